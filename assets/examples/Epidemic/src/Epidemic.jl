@@ -1,0 +1,11 @@
+"A small SIR model of an outbreak."
+module Epidemic
+
+using Printf
+
+export SIR, R₀, simulate, peak, sparkline, barchart
+
+include("model.jl")
+include("chart.jl")
+
+end

@@ -1,0 +1,37 @@
+# The helper process: answers questions over standard input and output, and never runs user code.
+
+include("../wire.jl")
+include("outline.jl")
+
+"LaTeX and emoji names, each followed by the text that it stands for, a line each."
+function symbol_table()
+    # Loaded here because it is slow from 1.11 on. The helper's load path is the standard library.
+    completions = Core.eval(Main, :(import REPL; REPL.REPLCompletions))
+    lines = IOBuffer()
+    for name in (:latex_symbols, :emoji_symbols), (key, text) in Base.invokelatest(getfield, completions, name)
+        write(lines, key * "\n" * text * "\n")
+    end
+    return String(take!(lines))
+end
+
+function answer(question, argument)
+    question == "outline" && return outline_json(argument)
+    question == "symbols" && return symbol_table()
+    error("unknown question ", question)
+end
+
+function serve()
+    while true
+        message = read_message(stdin)
+        message === nothing && return
+        reply = try
+            Any["ok", answer(message[1], message[2])]
+        catch problem
+            Any["failed", sprint(showerror, problem)]
+        end
+        write(stdout, encode_message(reply))
+        flush(stdout)
+    end
+end
+
+serve()

@@ -1,0 +1,127 @@
+# Splits source text into top-level statements with Julia's own parser, descending into modules.
+# Positions are 1-based byte indices here, and 0-based byte offsets in the JSON.
+
+include("includes.jl")
+
+const TRIVIA = r"\G(?:[\s;]++|(#=(?:[^#=]++|(?1)|#(?!=)|=(?!#))*+=#)|#(?!=)[^\n]*+)*+"
+const MODULE_HEADER = r"\b(?:bare)?module\s+([^\s#;]+)"
+const END_KEYWORD = r"\Gend(?![\w!])"
+const CONTINUATION = r"\G(?:[\s)\]}#]|(?:end|else|elseif|catch|finally)(?![\w!]))"
+
+after(found::RegexMatch) = found.offset + sizeof(found.match)
+
+skip_trivia(text, at) = at > sizeof(text) ? at : after(match(TRIVIA, text, at))
+
+parse_at(text, at; greedy = true) = Meta.parse(text, at; greedy = greedy, raise = false, depwarn = false)
+
+is_broken(parsed) = parsed isa Expr && (parsed.head === :error || parsed.head === :incomplete)
+
+"The name of the module that a statement defines, under any docstring or macros."
+function defined_module(parsed)
+    while parsed isa Expr && parsed.head === :macrocall
+        parsed = parsed.args[end]
+    end
+    parsed isa Expr && parsed.head === :module || return nothing
+    name = parsed.args[end-1]
+    return name isa Symbol ? string(name) : nothing
+end
+
+function skip_docstring(text, at)
+    codeunit(text, at) == UInt8('"') || return at
+    parsed, next = parse_at(text, at; greedy = false)
+    return is_broken(parsed) ? at : skip_trivia(text, next)
+end
+
+"Where the parser gave up. From 1.10 the error says so itself, and parsing runs on past it."
+function error_position(parsed, start, next)
+    parsed.head === :incomplete && return start
+    problem = parsed.args[1]
+    if hasproperty(problem, :detail) && hasproperty(problem.detail, :diagnostics)
+        for diagnostic in problem.detail.diagnostics
+            diagnostic.level === :error && return max(start, diagnostic.first_byte)
+        end
+    end
+    return max(start, next - 1)
+end
+
+function indentation_at(text, at)
+    width = 0
+    while at - width > 1 && codeunit(text, at - width - 1) != UInt8('\n')
+        width += 1
+    end
+    return width
+end
+
+"A broken statement reaches to the next line that starts something new at its indentation."
+function end_of_broken(text, start, from)
+    line_start = Regex("\n[ \t]{0,$(indentation_at(text, start))}+")
+    at = from
+    while at <= sizeof(text)
+        found = match(line_start, text, thisind(text, at))
+        found === nothing && break
+        at = after(found)
+        at <= sizeof(text) && match(CONTINUATION, text, at) === nothing && return found.offset
+        # The `end` of an enclosing module is not part of it.
+        at <= sizeof(text) && sizeof(found.match) - 1 < indentation_at(text, start) && match(END_KEYWORD, text, at) !== nothing && return found.offset
+    end
+    return sizeof(text) + 1
+end
+
+range_json(start, stop) = "\"start\":" * string(start - 1) * ",\"end\":" * string(stop - 1)
+
+module_json(name, body) = ",\"module\":{\"name\":" * json_string(name) * ",\"body\":[" * join(body, ",") * "]}"
+
+"The statements of a module that parsed whole; none if its lines cannot be taken apart."
+function whole_module_body(text, name, start, stop)
+    header = match(MODULE_HEADER, text, start)
+    # The docstring may mention the module too. The real header is the one that parses to its end.
+    while header !== nothing && header.offset < stop
+        parsed, next = parse_at(text, header.offset)
+        if next == stop && defined_module(parsed) == name
+            body, _, intact = statements(text, after(header), true)
+            return intact ? body : String[]
+        end
+        header = match(MODULE_HEADER, text, after(header))
+    end
+    return String[]
+end
+
+function broken_statement(text, start, parsed, next)
+    error_at = error_position(parsed, start, next)
+    code_start = skip_docstring(text, start)
+    header = code_start > sizeof(text) ? nothing : match(MODULE_HEADER, text, code_start)
+    fields = ",\"errorAt\":" * string(error_at - 1)
+    if header !== nothing && header.offset == code_start
+        # One mistake must not make the rest of its module unrunnable.
+        body, stop, _ = statements(text, after(header), true)
+        fields *= module_json(String(header.captures[1]), body)
+    else
+        stop = end_of_broken(text, start, max(error_at, code_start))
+    end
+    return "{" * range_json(start, stop) * fields * "}", stop
+end
+
+"Statements from `at` on as JSON, the position after them, and whether all of them parsed."
+function statements(text, at, in_module)
+    found = String[]
+    intact = true
+    while true
+        start = skip_trivia(text, at)
+        start > sizeof(text) && return found, start, intact
+        in_module && match(END_KEYWORD, text, start) !== nothing && return found, start + 3, intact
+        parsed, at = parse_at(text, start)
+        if is_broken(parsed)
+            intact = false
+            json, at = broken_statement(text, start, parsed, at)
+        else
+            name = defined_module(parsed)
+            detail = name === nothing ? includes_json(parsed, text[start:prevind(text, at)]) :
+                module_json(name, whole_module_body(text, name, start, at))
+            json = "{" * range_json(start, at) * detail * "}"
+        end
+        push!(found, json)
+        at = max(at, nextind(text, start))
+    end
+end
+
+outline_json(text::String) = "[" * join(statements(text, 1, false)[1], ",") * "]"

@@ -1,0 +1,46 @@
+# Turns a failed evaluation into a message for the editor.
+
+const MAX_FRAMES = 100
+const MAX_MESSAGE_BYTES = 20_000
+
+function error_text(exception)
+    buffer = IOBuffer(; maxsize = MAX_MESSAGE_BYTES)
+    try
+        showerror(IOContext(buffer, :limit => true), exception)
+    catch problem
+        problem isa InterruptException && rethrow()
+        return string(typeof(exception), " (showing it failed)")
+    end
+    return String(take!(buffer))
+end
+
+"The frames down to the code that was run from `path`, without the REPL's own."
+function user_frames(backtrace, path::String)
+    # A stack overflow has tens of thousands, and looking each up is slow.
+    frames = stacktrace(backtrace[1:min(end, 20 * MAX_FRAMES)])
+    last_shown = 0
+    outermost_entry = length(frames) + 1
+    for index in 1:length(frames)
+        string(frames[index].file) == path && (last_shown = index)
+        is_repl_entry(frames[index]) && (outermost_entry = min(outermost_entry, index))
+    end
+    return frames[1:min(last_shown > 0 ? last_shown : outermost_entry - 1, MAX_FRAMES)]
+end
+
+function describe_failure(id::String, stack, path::String)
+    exception, backtrace = stack[end][1], stack[end][2]
+    file, line = "", 0
+    while exception isa LoadError
+        # The innermost one knows the line of a syntax error, which has no frame.
+        file, line = exception.file, exception.line
+        exception = exception.error
+    end
+    exception isa InterruptException && return Any["interrupted", id]
+    message = Any["error", id, error_text(exception), String(file), string(line)]
+    for frame in user_frames(backtrace, path)
+        push!(message, frame_signature(frame))
+        push!(message, string(frame.file))
+        push!(message, string(frame.line))
+    end
+    return message
+end

@@ -1,0 +1,60 @@
+# Runs one request from the editor, on the task that draws the prompt.
+
+const MAX_RESULT_BYTES = 100_000
+
+"Calls a function from a file that is loaded on first use, which keeps start-up short."
+function call_lazily(file::String, name::Symbol, arguments...)
+    Base.invokelatest(isdefined, @__MODULE__, name) || load(file)
+    return Base.invokelatest(Core.eval(@__MODULE__, name), arguments...)
+end
+
+function expression_for(target::Module, code::String, path::String, whole_file::Bool)
+    whole_file && return Expr(:call, include_string, target, code, path)
+    parsed = parse_code(code, path)
+    target === prompt_module() && return parsed
+    return Expr(:call, Core.eval, target, QuoteNode(with_soft_scope(parsed)))
+end
+
+function evaluate(expression)
+    submit_to_backend(expression)
+    while true
+        try
+            return backend_response()
+        catch problem
+            # Giving up here would leave the answer behind for the next command to find.
+            problem isa InterruptException || rethrow()
+            Base.invokelatest(interrupt_backend)
+        end
+    end
+end
+
+function show_text(value)
+    buffer = IOBuffer(; maxsize = MAX_RESULT_BYTES)
+    try
+        context = IOContext(IOContext(buffer, :limit => true), :displaysize => (44, 120))
+        Base.invokelatest(show, context, MIME"text/plain"(), value)
+    catch problem
+        problem isa InterruptException && rethrow()
+        # The REPL is about to show the value too, and will print the error.
+        return Base.invokelatest(string, typeof(value), " (showing it failed)")
+    end
+    return String(take!(buffer))
+end
+
+function run_request(request)
+    id, module_name, path, code = request[2], request[3], request[4], request[5]
+    scope, visibility, echo = request[6], request[7], request[8]
+    send(Any["started", id])
+    target = module_name::String == "Main" ? Main : Base.invokelatest(call_lazily, "modules.jl", :find_module, module_name)
+    target === nothing && return send(Any["no-module", id])
+
+    write(terminal_output(), echo)
+    body = expression_for(target::Module, code::String, path::String, scope::String == "file")
+    response = evaluate(Expr(:toplevel, Expr(:call, set_source_path, path), body))
+    value, failed, shown = response[1], response[2]::Bool, visibility::String == "shown"
+    failed || send(Any["value", id, shown && value !== nothing ? Base.invokelatest(show_text, value) : ""])
+    print_response(response, shown)
+    write(terminal_output(), "\n")
+    failed && send(Base.invokelatest(call_lazily, "errors.jl", :describe_failure, id, value, path))
+    return nothing
+end

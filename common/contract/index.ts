@@ -1,0 +1,12 @@
+import { backups } from './backups'
+import { files } from './files'
+import { julia } from './julia'
+import { repl } from './repl'
+import { settings } from './settings'
+import { shell } from './shell'
+import { workspace } from './workspace'
+
+export const contract = { backups, files, julia, repl, settings, shell, workspace }
+
+export type Contract = typeof contract
+export type ServiceName = keyof Contract

@@ -1,0 +1,36 @@
+import * as z from 'zod/mini'
+import type { Statement } from '../julia/blocks'
+import { absolutePath, nothing, returns, text } from './define'
+
+export type JuliaSource =
+  'TREFOIL_JULIA' | 'settings' | 'juliaup' | 'PATH' | 'login shell' | 'install folder' | 'fallback'
+
+export interface JuliaInstall {
+  path: string
+  /** Arguments that a linked juliaup channel asks for. */
+  args: string[]
+  source: JuliaSource
+}
+
+/** Where a file stands in its program. */
+export interface FileContext {
+  /** The modules around the `include` that loads it, outermost first. */
+  modules: string[]
+  /** The file at the top of the chain of includes: the file itself if nothing includes it. */
+  root: string
+  /** Set when `root` is a package's entry point. */
+  packageName: string | null
+}
+
+export const julia = {
+  methods: {
+    locate: returns<JuliaInstall>().given(nothing),
+    /** The command that would install Julia, to show before it is run. */
+    installCommand: returns<string>().given(nothing),
+    outline: returns<Statement[]>().given(text),
+    fileContext: returns<FileContext>().given(z.object({ path: absolutePath })),
+    /** Pairs such as `\alpha` and `α`, from Julia's own tables. */
+    symbols: returns<[string, string][]>().given(nothing),
+  },
+  events: {},
+}

@@ -1,0 +1,93 @@
+import * as z from 'zod/mini'
+import { absolutePath, count, event, label, nothing, returns, text } from './define'
+import type { JuliaInstall } from './julia'
+import type { FileLocation } from './shell'
+
+export type ReplState = 'starting' | 'idle' | 'busy' | 'exited' | 'no-julia' | 'installing'
+
+export interface ReplInfo {
+  id: number
+  name: string
+  state: ReplState
+  /** Counts launches, so that results of an earlier process can be told apart. */
+  launch: number
+  julia?: JuliaInstall
+  /** As the running process reports them. */
+  version?: string
+  project?: string
+  /** Why there is no process, in the states `exited` and `no-julia`. */
+  reason?: string
+  /** Whether the process ended without being asked to. */
+  crashed?: boolean
+  startupError?: FileLocation
+  withoutStartupFile?: boolean
+  /** Editor code is pasted, with no inline results. */
+  bridgeFailed?: boolean
+  /** The strongest interrupt that the running code has ignored. */
+  ignored?: 'interrupt' | 'force'
+  queued: number
+}
+
+const runRequest = z.object({
+  /** Chosen by the caller, to recognise `runStarted`. */
+  ticket: label,
+  /** Requests of one batch stop at the first that fails. */
+  batch: z.optional(label),
+  code: text,
+  /** Null for a document that has never been saved; `title` then names it in errors. */
+  path: z.nullable(absolutePath),
+  title: label,
+  /** The line that `code` starts on, from 1. */
+  line: z.int().check(z.gte(1), z.lte(100_000_000)),
+  module: label,
+  /** A file keeps the scope rules of `include`; a block gets the REPL's. */
+  scope: z.enum(['block', 'file']),
+})
+export type RunRequest = z.infer<typeof runRequest>
+
+export interface Frame {
+  call: string
+  file: string
+  line: number
+  /** The file on disk, where it could be found. */
+  path: string | null
+}
+
+export type RunOutcome =
+  | { kind: 'value'; text: string }
+  | { kind: 'error'; message: string; frames: Frame[]; file: string; line: number }
+  | { kind: 'no-module' }
+  | { kind: 'interrupted' }
+  | { kind: 'cancelled'; reason: string }
+  | { kind: 'pasted' }
+
+const dimension = z.int().check(z.gte(1), z.lte(10_000))
+const id = count
+
+export const repl = {
+  methods: {
+    /** The window's REPLs with their recent output. Output events flow from here on. */
+    attach: returns<{ info: ReplInfo; output: string }[]>().given(nothing),
+    create: returns<ReplInfo>().given(z.object({ name: label })),
+    /** Starts Julia, ending the REPL's present process first. */
+    start: returns().given(z.object({ id, withoutStartupFile: z.optional(z.boolean()) })),
+    installJulia: returns().given(id),
+    stop: returns().given(id),
+    close: returns().given(id),
+    rename: returns().given(z.object({ id, name: label })),
+    write: returns().given(z.object({ id, data: text })),
+    resize: returns().given(z.object({ id, columns: dimension, rows: dimension })),
+    /** Says that the screen has drawn this many more characters. */
+    acknowledge: returns().given(z.object({ id, characters: count })),
+    interrupt: returns().given(z.object({ id, force: z.boolean() })),
+    run: returns<RunOutcome>().given(z.object({ id, request: runRequest })),
+    /** The file that each path in Julia's output stands for, or null. */
+    resolvePaths: returns<(string | null)[]>().given(z.object({ id, paths: z.array(label).check(z.maxLength(1000)) })),
+  },
+  events: {
+    changed: event<ReplInfo>(),
+    output: event<{ id: number; data: string }>(),
+    runStarted: event<string>(),
+    edit: event<FileLocation>(),
+  },
+}

@@ -1,0 +1,42 @@
+import * as z from 'zod/mini'
+import { SETTING_RANGES } from '../setting-ranges'
+import { event, label, nothing, returns } from './define'
+
+const between = ({ min, max }: { min: number; max: number }) => z.int().check(z.gte(min), z.lte(max))
+
+export const settingsSchema = z.object({
+  theme: z.enum(['system', 'light', 'dark']),
+  /** Empty means JuliaMono where it is installed, else the bundled font. */
+  fontFamily: label,
+  editorFontSize: between(SETTING_RANGES.editorFontSize),
+  tabSize: between(SETTING_RANGES.tabSize),
+  wordWrap: z.boolean(),
+  minimap: z.boolean(),
+  inlineResults: z.boolean(),
+  replFontSize: between(SETTING_RANGES.replFontSize),
+  scrollback: between(SETTING_RANGES.scrollback),
+  /** Empty means that Julia is searched for. */
+  juliaPath: label,
+})
+export type Settings = z.infer<typeof settingsSchema>
+
+export const DEFAULT_SETTINGS: Settings = {
+  theme: 'system',
+  fontFamily: '',
+  editorFontSize: 13,
+  tabSize: 4,
+  wordWrap: false,
+  minimap: false,
+  inlineResults: true,
+  replFontSize: 13,
+  scrollback: 10_000,
+  juliaPath: '',
+}
+
+export const settings = {
+  methods: {
+    get: returns<Settings>().given(nothing),
+    update: returns().given(z.partial(settingsSchema)),
+  },
+  events: { changed: event<Settings>() },
+}

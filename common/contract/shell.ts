@@ -1,0 +1,50 @@
+import * as z from 'zod/mini'
+import { absolutePath, event, label, nothing, returns } from './define'
+
+export interface FileLocation {
+  path: string
+  line?: number
+  column?: number
+}
+
+export const MENUS = ['File', 'Edit', 'View', 'Run', 'Help'] as const
+
+const menuItem = z.object({
+  menu: z.enum(MENUS),
+  /** Items are sorted by group, with a line between groups. */
+  group: z.int(),
+  command: label,
+  title: label,
+  key: z.optional(label),
+  enabled: z.boolean(),
+})
+export type MenuItem = z.infer<typeof menuItem>
+
+/** What only a desktop can do. */
+export const shell = {
+  methods: {
+    /** Opens a project folder; with none, asks for one. */
+    openProject: returns().given(z.optional(absolutePath)),
+    openExample: returns().given(nothing),
+    newWindow: returns().given(nothing),
+    closeWindow: returns().given(nothing),
+    quit: returns().given(nothing),
+    recentProjects: returns<string[]>().given(nothing),
+    forgetProject: returns().given(absolutePath),
+    chooseFiles: returns<string[]>().given(z.object({ title: label, multiple: z.boolean() })),
+    chooseSavePath: returns<string | null>().given(absolutePath),
+    reveal: returns().given(absolutePath),
+    setMenu: returns().given(z.array(menuItem)),
+    /** Files named on the command line that the window has not opened yet. */
+    takeLocations: returns<FileLocation[]>().given(nothing),
+    /** Answers `closing`, once all that must survive is stored. */
+    readyToClose: returns().given(nothing),
+    about: returns<{ version: string; electron: string; home: string }>().given(nothing),
+  },
+  events: {
+    command: event<string>(),
+    locationsWaiting: event(),
+    recentProjectsChanged: event<string[]>(),
+    closing: event(),
+  },
+}

@@ -1,0 +1,44 @@
+import * as z from 'zod/mini'
+import { absolutePath, count, label, nothing, returns } from './define'
+
+const pane = z.object({ size: z.number(), visible: z.boolean() })
+
+const tab = z.object({
+  /** `file`, or the kind of a page such as `preferences`. */
+  kind: label,
+  key: label,
+  line: z.optional(count),
+  column: z.optional(count),
+  scrollTop: z.optional(z.number()),
+})
+
+/** How a window was left. Each feature owns one key. */
+export const workspaceState = z.partial(
+  z.object({
+    panes: z.record(label, pane),
+    editors: z.object({
+      groups: z.array(z.object({ tabs: z.array(tab), active: count, size: z.optional(z.number()) })),
+      active: count,
+    }),
+    expandedFolders: z.array(absolutePath),
+    replNames: z.array(label),
+    moduleOverrides: z.record(label, label),
+  }),
+)
+export type WorkspaceState = z.infer<typeof workspaceState>
+
+export interface WorkspaceInfo {
+  folder: string | null
+  userHome: string
+  state: WorkspaceState
+}
+
+export const workspace = {
+  methods: {
+    describe: returns<WorkspaceInfo>().given(nothing),
+    saveState: returns().given(workspaceState),
+    /** Trouble with stored files that the user has not been told of yet. */
+    takeNotices: returns<string[]>().given(nothing),
+  },
+  events: {},
+}

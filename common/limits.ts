@@ -1,0 +1,21 @@
+/** Past this, a backup on every pause in typing would make the editor stutter. */
+export const MAX_FILE_BYTES = 50 * 2 ** 20
+
+/** Characters of text in one call. Text may grow past the file limit in the editor, and must still save. */
+export const MAX_TEXT_LENGTH = 2 * MAX_FILE_BYTES
+
+/** Julia's parser is asked about files up to this many characters. */
+export const MAX_PARSED_LENGTH = 5 * 2 ** 20
+
+export const MAX_LISTED_FILES = 200_000
+
+export const MAX_MESSAGE_BYTES = 16 * 2 ** 20
+
+/**
+ * Terminal flow control, in characters that the screen has not drawn yet. A lower mark makes
+ * Ctrl+C show sooner; a higher one raises throughput.
+ */
+export const OUTPUT_PAUSE_AT = 100_000
+export const OUTPUT_RESUME_AT = 20_000
+/** Must stay below OUTPUT_RESUME_AT, or a paused terminal could wait for ever. */
+export const OUTPUT_ACKNOWLEDGE_EVERY = 10_000

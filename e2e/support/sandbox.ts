@@ -1,0 +1,118 @@
+import { execFileSync } from 'node:child_process'
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join, resolve } from 'node:path'
+import { _electron, expect, type TestInfo } from '@playwright/test'
+import { Trefoil } from './trefoil'
+
+export const ROOT = resolve(__dirname, '..', '..')
+export const JULIA = process.env.TREFOIL_JULIA!
+export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : []
+
+export interface LaunchOptions {
+  env?: Record<string, string | undefined>
+  /** A packaged app, in place of `electron .`. */
+  executable?: string
+}
+
+/** A home, a depot and a project for one test. */
+export class Sandbox {
+  readonly root = realpathSync(mkdtempSync(join(tmpdir(), 'trefoil-test-')))
+  readonly home = join(this.root, 'home')
+  readonly depot = join(this.root, 'depot')
+  readonly state = join(this.root, 'state')
+  readonly temp = join(this.root, 'tmp')
+  readonly project = join(this.root, 'Demo')
+  private readonly launched: Trefoil[] = []
+
+  constructor() {
+    if (!process.env.TREFOIL_ELECTRON || !JULIA) throw new Error('Run these tests with `npm test -- e2e`.')
+    for (const folder of [this.home, this.depot, this.project, this.temp]) mkdirSync(folder)
+  }
+
+  get env(): Record<string, string> {
+    const inherited = ['PATH', 'DISPLAY', 'XAUTHORITY', 'SystemRoot'].filter((name) => process.env[name])
+    return {
+      ...Object.fromEntries(inherited.map((name) => [name, process.env[name]!])),
+      HOME: this.home,
+      USERPROFILE: this.home,
+      TMPDIR: this.temp,
+      LANG: 'C.UTF-8',
+      TERM: 'xterm',
+      TREFOIL_HOME: this.state,
+      TREFOIL_JULIA: JULIA,
+      JULIA_DEPOT_PATH: this.depot,
+      JULIA_PKG_SERVER: '',
+      JULIA_PKG_OFFLINE: 'true',
+    }
+  }
+
+  path(relative: string) {
+    return resolve(this.project, relative)
+  }
+
+  write(files: Record<string, string | Buffer>) {
+    for (const [relative, content] of Object.entries(files)) {
+      mkdirSync(dirname(this.path(relative)), { recursive: true })
+      writeFileSync(this.path(relative), content)
+    }
+  }
+
+  read(relative: string) {
+    return readFileSync(this.path(relative), 'utf8')
+  }
+
+  writeStartup(code: string) {
+    this.write({ [join(this.depot, 'config', 'startup.jl')]: code })
+  }
+
+  /** Runs Julia in this sandbox, and returns what it prints. */
+  julia(code: string, ...flags: string[]) {
+    return execFileSync(JULIA, ['--startup-file=no', ...flags, '-e', code], {
+      env: this.env,
+      encoding: 'utf8',
+      stdio: 'pipe',
+    })
+  }
+
+  async launch(args: string[] = [], { env = {}, executable }: LaunchOptions = {}) {
+    const merged = Object.entries({ ...this.env, ...env }).filter(([, value]) => value !== undefined)
+    const app = await _electron.launch({
+      executablePath: executable ?? process.env.TREFOIL_ELECTRON,
+      args: [...SANDBOX_FLAGS, ...(executable ? [] : [ROOT]), ...args],
+      env: Object.fromEntries(merged) as Record<string, string>,
+      cwd: this.root,
+      colorScheme: null,
+    })
+    const trefoil = new Trefoil(app, await app.firstWindow())
+    this.launched.push(trefoil)
+    await expect(trefoil.status).toBeVisible()
+    return trefoil
+  }
+
+  /** Writes the files, and opens the project with the first of them in the editor. */
+  async open(files: Record<string, string | Buffer>, options?: LaunchOptions) {
+    this.write(files)
+    const [first] = Object.keys(files)
+    const trefoil = await this.launch([this.project, ...(first ? [this.path(first)] : [])], options)
+    if (first) await expect(trefoil.input).toBeFocused()
+    return trefoil
+  }
+
+  /** As `open`, once Julia is at its prompt. */
+  async openReady(files: Record<string, string | Buffer> = {}, options?: LaunchOptions) {
+    const trefoil = await this.open(files, options)
+    await trefoil.idle()
+    return trefoil
+  }
+
+  async dispose(testInfo: TestInfo) {
+    for (const trefoil of this.launched) {
+      if (testInfo.status !== testInfo.expectedStatus)
+        await trefoil.page.screenshot({ path: testInfo.outputPath('failure.png'), timeout: 5000 }).catch(() => {})
+      await trefoil.quit()
+    }
+    rmSync(this.root, { recursive: true, force: true, maxRetries: 5 })
+    expect(this.launched.flatMap(({ pageErrors }) => pageErrors)).toEqual([])
+  }
+}

@@ -1,0 +1,186 @@
+import { expect, type ElectronApplication, type Page } from '@playwright/test'
+
+/** One window of the running app, driven as a person would drive it. */
+export class Trefoil {
+  readonly pageErrors: string[] = []
+
+  constructor(
+    readonly app: ElectronApplication,
+    readonly page: Page,
+  ) {
+    page.on('pageerror', (error) => this.pageErrors.push(error.stack ?? error.message))
+  }
+
+  get status() {
+    return this.page.getByRole('contentinfo', { name: 'Status bar' })
+  }
+  get group() {
+    return this.page.locator('.tab-group[data-active="true"]')
+  }
+  get input() {
+    return this.group.getByRole('textbox', { name: /^Editor: / })
+  }
+  get results() {
+    return this.group.locator('.inline-result')
+  }
+  get repl() {
+    return this.region('REPL')
+  }
+  get screen() {
+    return this.repl.locator('.xterm-rows')
+  }
+  get dialog() {
+    return this.page.getByRole('dialog')
+  }
+
+  region(name: string) {
+    return this.page.getByRole('region', { name, exact: true })
+  }
+  tab(name: string) {
+    return this.page.getByRole('tab', { name, exact: true })
+  }
+  button(name: string) {
+    return this.page.getByRole('button', { name, exact: true })
+  }
+  treeItem(name: string) {
+    return this.page.getByRole('treeitem', { name, exact: true })
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key.replace('Mod', 'ControlOrMeta'))
+  }
+
+  async type(text: string) {
+    await this.page.keyboard.type(text)
+  }
+
+  async command(title: string) {
+    await this.press('Mod+Shift+P')
+    await this.choose(title)
+  }
+
+  /** Picks from the open list of choices. */
+  async choose(label: string) {
+    await this.dialog.getByRole('combobox').fill(label)
+    await expect(this.dialog.getByRole('option').first()).toContainText(label)
+    await this.press('Enter')
+  }
+
+  async goToLine(line: number, column = 1) {
+    await this.press('Mod+1', 'Control+G')
+    await this.type(`${line}:${column}\n`)
+    await expect(this.status).toContainText(`Ln ${line},`)
+  }
+
+  async openFile(name: string) {
+    await this.press('Mod+P')
+    await this.type(`${name}\n`)
+    await expect(
+      this.group.getByRole('textbox', { name: `Editor: ${name.split('/').at(-1)!.split(':')[0]}` }),
+    ).toBeFocused()
+  }
+
+  /** The lines that the editor shows, top to bottom. */
+  editorText(group = this.group) {
+    return group.locator('.view-line').evaluateAll((lines: HTMLElement[]) =>
+      lines
+        .sort((a, b) => parseFloat(a.style.top) - parseFloat(b.style.top))
+        .map((line) => line.textContent!.replaceAll('\u00a0', ' '))
+        .join('\n'),
+    )
+  }
+
+  async expectEditor(text: string) {
+    await expect.poll(() => this.editorText()).toBe(text)
+  }
+
+  /** The rows that the terminal shows, without the blank ones at the end. */
+  async screenText() {
+    const rows = await this.screen.locator('> div').allTextContents()
+    return rows
+      .map((row) => row.replaceAll('\u00a0', ' ').trimEnd())
+      .join('\n')
+      .trimEnd()
+  }
+
+  async expectScreen(pattern: RegExp) {
+    await expect.poll(() => this.screenText()).toMatch(pattern)
+  }
+
+  async idle() {
+    await expect(this.status).toContainText('Idle')
+  }
+
+  async busy() {
+    await expect(this.status).toContainText('Busy')
+  }
+
+  async focusRepl() {
+    await this.press('Control+`')
+    await expect(this.repl.getByRole('textbox', { name: 'Terminal input' })).toBeFocused()
+  }
+
+  /** Types a line at the prompt. */
+  async enter(line: string) {
+    await this.focusRepl()
+    await this.type(`${line}\n`)
+  }
+
+  /** Julia's process id, as Julia reports it. */
+  async juliaPid() {
+    await this.enter('println("pid=", getpid())')
+    await this.expectScreen(/pid=\d+\n\njulia>$/)
+    return Number(/pid=(\d+)\n\njulia>$/.exec(await this.screenText())![1])
+  }
+
+  /** The middle of some text on the terminal's screen, in the last row that holds it. */
+  async screenPoint(text: string) {
+    await expect(this.screen).toContainText(text)
+    return this.screen.evaluate((rows, wanted) => {
+      const row = [...rows.children].findLast((candidate) => candidate.textContent!.includes(wanted))!
+      let offset = row.textContent!.indexOf(wanted) + Math.floor(wanted.length / 2)
+      const walker = document.createTreeWalker(row, NodeFilter.SHOW_TEXT)
+      while (walker.nextNode() && offset >= walker.currentNode.textContent!.length)
+        offset -= walker.currentNode.textContent!.length
+      const range = new Range()
+      range.setStart(walker.currentNode, offset)
+      range.setEnd(walker.currentNode, offset + 1)
+      const { x, y, width, height } = range.getBoundingClientRect()
+      return { x: x + width / 2, y: y + height / 2 }
+    }, text)
+  }
+
+  async clickLink(text: string) {
+    const { x, y } = await this.screenPoint(text)
+    await this.page.mouse.move(x, y)
+    await expect(this.repl.locator('.xterm-cursor-pointer')).toBeVisible()
+    await this.page.mouse.click(x, y)
+  }
+
+  /** Native file dialogs cannot be driven, so they are given their answer. */
+  async answerFileDialogs(path: string) {
+    await this.app.evaluate(({ dialog }, answer) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [answer] })
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath: answer })
+    }, path)
+  }
+
+  async resizeWindow(width: number, height: number) {
+    await this.app.evaluate(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(size.width, size.height),
+      { width, height },
+    )
+    await expect.poll(() => this.page.evaluate(() => innerWidth)).toBe(width)
+  }
+
+  async quit() {
+    await this.app.close().catch(() => {})
+  }
+
+  /** As `kill -9` would end it. */
+  async kill() {
+    const closed = this.app.waitForEvent('close')
+    process.kill(await this.app.evaluate(() => process.pid), 'SIGKILL')
+    await closed
+  }
+}

@@ -1,0 +1,37 @@
+import { resolve } from 'node:path'
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'electron-vite'
+
+const alias = { '@common': resolve('common') }
+
+// The targets are those of Electron 33, the oldest runtime that Trefoil runs on.
+export default defineConfig({
+  main: {
+    resolve: { alias },
+    build: {
+      target: 'node20',
+      minify: true,
+      rolldownOptions: {
+        input: { index: 'main/shell/index.ts', cli: 'main/cli/index.ts' },
+        output: { chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    resolve: { alias },
+    build: { target: 'node20', rolldownOptions: { input: { index: 'preload/index.ts' } } },
+  },
+  renderer: {
+    root: 'renderer',
+    resolve: { alias },
+    plugins: [react()],
+    build: {
+      target: 'chrome130',
+      minify: true,
+      // The content security policy allows no inline fonts.
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 5000,
+      rolldownOptions: { input: resolve('renderer/index.html') },
+    },
+  },
+})

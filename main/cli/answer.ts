@@ -1,0 +1,26 @@
+import { version } from '../../package.json'
+import type { Invocation } from './arguments'
+
+const USAGE = `Usage: trefoil [folder] [file[:line[:column]]]...
+
+Opens a Julia project and its files. The last file gets the focus.
+
+Options:
+  -h, --help      Show this help
+  -v, --version   Show the version
+
+Variables:
+  TREFOIL_JULIA     The Julia executable, ahead of all discovery
+  TREFOIL_HOME      The folder for all of Trefoil's settings and state
+  TREFOIL_OFFLINE   If 1, set-up skips the downloads that need the open internet
+`
+
+/** Prints the answer to a call that needs no window, and returns the exit code. */
+export function answer(invocation: Exclude<Invocation, { kind: 'open' }>): number {
+  if (invocation.kind === 'wrong') {
+    process.stderr.write(`trefoil: ${invocation.message}\nTry “trefoil --help”.\n`)
+    return 2
+  }
+  process.stdout.write(invocation.kind === 'help' ? USAGE : `${version}\n`)
+  return 0
+}

@@ -1,0 +1,61 @@
+import { statSync, type Stats } from 'node:fs'
+import { dirname, extname, resolve } from 'node:path'
+import type { FileLocation } from '@common/contract/shell'
+
+export interface OpenRequest {
+  folders: string[]
+  files: FileLocation[]
+}
+
+export type Invocation =
+  { kind: 'help' } | { kind: 'version' } | { kind: 'wrong'; message: string } | ({ kind: 'open' } & OpenRequest)
+
+/** Kept free for commands, so that adding them will not change what a call means. */
+const RESERVED = ['env', 'doctor', 'check', 'serve']
+
+function examine(path: string): Stats | undefined {
+  try {
+    return statSync(path)
+  } catch {
+    return undefined
+  }
+}
+
+function locationOf(argument: string, cwd: string): FileLocation {
+  // A name may really end in ":12".
+  const [, name, line, column] = examine(resolve(cwd, argument))
+    ? []
+    : (/^(.+?):(\d{1,9})(?::(\d{1,9}))?:?$/s.exec(argument) ?? [])
+  if (!name) return { path: resolve(cwd, argument) }
+  return { path: resolve(cwd, name), line: Number(line), ...(column && { column: Number(column) }) }
+}
+
+/** Reads `trefoil`'s arguments. Electron's own command line also holds Chromium's options, which it passes over. */
+export function parseArguments(args: string[], cwd: string, unknownOptions: 'refuse' | 'skip'): Invocation {
+  const end = args.includes('--') ? args.indexOf('--') : args.length
+  const options = args.slice(0, end).filter((argument) => argument.startsWith('-'))
+  const words = args.slice(0, end).filter((argument) => !argument.startsWith('-'))
+  if (options.includes('--help') || options.includes('-h')) return { kind: 'help' }
+  if (options.includes('--version') || options.includes('-v')) return { kind: 'version' }
+  const [first = ''] = words
+  if (RESERVED.includes(first)) {
+    return {
+      kind: 'wrong',
+      message: `This version has no “${first}” command. To open a folder of that name, write ./${first}`,
+    }
+  }
+  if (options.length && unknownOptions === 'refuse') return { kind: 'wrong', message: `Unknown option ${options[0]}` }
+
+  const request: OpenRequest = { folders: [], files: [] }
+  for (const argument of [...words, ...args.slice(end + 1)]) {
+    // A file may also be named from inside the folder that came before it.
+    const candidates = [cwd, ...request.folders.slice(-1)].map((base) => locationOf(argument, base))
+    const location = candidates.find(({ path }) => examine(path)) ?? locationOf(argument, cwd)
+    const stats = examine(location.path)
+    const isNewFile = extname(location.path) !== '' && examine(dirname(location.path))?.isDirectory()
+    if (stats?.isDirectory()) request.folders.push(location.path)
+    else if (stats || isNewFile) request.files.push(location)
+    else return { kind: 'wrong', message: `No such file or folder: ${location.path}` }
+  }
+  return { kind: 'open', ...request }
+}

@@ -1,0 +1,64 @@
+import { cp, lstat, mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
+import type { FolderEntry } from '@common/contract/files'
+import { TrefoilError } from '@common/errors'
+import { isWithin } from '@common/paths'
+import { errnoOf, unlessMissing } from './fs-errors'
+import { TEMPORARY_SUFFIX } from './safe-write'
+
+const HIDDEN = new Set(['.git', '.DS_Store'])
+let collator: Intl.Collator | undefined
+
+export const isFolder = (path: string): Promise<boolean> =>
+  stat(path).then(
+    (stats) => stats.isDirectory(),
+    () => false,
+  )
+
+export const isFile = (path: string): Promise<boolean> =>
+  stat(path).then(
+    (stats) => stats.isFile(),
+    () => false,
+  )
+
+export async function listFolder(folder: string): Promise<FolderEntry[]> {
+  const entries: FolderEntry[] = []
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    const { name } = entry
+    if (HIDDEN.has(name) || name.endsWith(TEMPORARY_SUFFIX)) continue
+    entries.push({ name, isFolder: entry.isSymbolicLink() ? await isFolder(join(folder, name)) : entry.isDirectory() })
+  }
+  const order = (collator ??= new Intl.Collator('en', { numeric: true }))
+  return entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || order.compare(a.name, b.name))
+}
+
+export async function createEntry(path: string, asFolder: boolean): Promise<void> {
+  await mkdir(dirname(path), { recursive: true })
+  await (asFolder ? mkdir(path) : writeFile(path, '', { flag: 'wx' }))
+}
+
+/** Moves or renames, and never replaces what is there. */
+export async function moveEntry(from: string, to: string): Promise<void> {
+  if (from === to) return
+  if (isWithin(from, to)) throw new TrefoilError('failed', `Could not move ${basename(from)} into itself.`)
+  const source = await lstat(from)
+  const existing = await unlessMissing(lstat(to))
+  // Where names ignore case, changing only the case finds the file itself.
+  const isCaseChange = existing?.ino === source.ino && from.toLowerCase() === to.toLowerCase()
+  if (existing && !isCaseChange)
+    throw new TrefoilError('exists', `${basename(to)} already exists in ${basename(dirname(to))}.`)
+  await mkdir(dirname(to), { recursive: true })
+  try {
+    await rename(from, to)
+  } catch (error) {
+    if (errnoOf(error) !== 'EXDEV') throw error
+    await cp(from, to, {
+      recursive: true,
+      preserveTimestamps: true,
+      verbatimSymlinks: true,
+      errorOnExist: true,
+      force: false,
+    })
+    await rm(from, { recursive: true })
+  }
+}

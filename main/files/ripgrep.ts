@@ -1,0 +1,36 @@
+import { spawn } from 'node:child_process'
+
+interface Search {
+  folder: string
+  args: string[]
+  limit: number
+  timeoutMs: number
+}
+
+/** The paths that ripgrep lists, relative to `folder`, up to a limit of count and time. */
+export async function ripgrepPaths({
+  folder,
+  args,
+  limit,
+  timeoutMs,
+}: Search): Promise<{ paths: string[]; truncated: boolean }> {
+  const { rgPath } = await import('@vscode/ripgrep')
+  // A program cannot be started from inside the packaged app's archive.
+  const program = rgPath.replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked')
+  const common = ['--no-config', '--null', '--hidden', '--no-require-git', '--no-messages', '--glob=!.git']
+  const child = spawn(program, [...common, ...args, '.'], {
+    cwd: folder,
+    timeout: timeoutMs,
+    stdio: ['ignore', 'pipe', 'ignore'],
+  })
+  const paths: string[] = []
+  let partial = ''
+  child.stdout.setEncoding('utf8').on('data', (chunk: string) => {
+    const parts = (partial + chunk).split('\0')
+    partial = parts.pop() ?? ''
+    for (const path of parts) paths.push(path.slice('./'.length))
+    if (paths.length > limit) child.kill()
+  })
+  await new Promise((resolve, reject) => child.on('close', resolve).on('error', reject))
+  return { paths: paths.slice(0, limit), truncated: child.killed }
+}

@@ -1,0 +1,37 @@
+import { rm } from 'node:fs/promises'
+import { normalize } from 'node:path'
+import { Sequence } from '@common/async'
+import { MAX_LISTED_FILES } from '@common/limits'
+import type { Service, ServiceContext } from '../service'
+import { createEntry, listFolder, moveEntry } from './entries'
+import { explaining } from './fs-errors'
+import { ripgrepPaths } from './ripgrep'
+import { readTextFile, saveTextFile } from './text-file'
+import { moveToTrash } from './trash'
+import { Watcher } from './watcher'
+
+const LISTING_TIMEOUT_MS = 20_000
+
+export function createFilesService({ app, folder, emitter }: ServiceContext): Service<'files'> {
+  const watcher = new Watcher((paths) => emitter('files')('changed', paths))
+  const saves = new Sequence()
+  return {
+    methods: {
+      list: (path) => explaining('read', path, listFolder(path)),
+      listProject: () =>
+        folder === null
+          ? { paths: [], truncated: false }
+          : ripgrepPaths({ folder, args: ['--files'], limit: MAX_LISTED_FILES, timeoutMs: LISTING_TIMEOUT_MS }),
+      read: ({ path, encoding }) => explaining('open', path, readTextFile(path, encoding)),
+      save: (request) => saves.add(() => explaining('save', request.path, saveTextFile(request))),
+      create: ({ path, isFolder }) => explaining('create', path, createEntry(path, isFolder)),
+      move: ({ from, to }) => explaining('move', from, moveEntry(normalize(from), normalize(to))),
+      trash: (path) => explaining('delete', path, moveToTrash(path, app.trashItem)),
+      deletePermanently: (path) => explaining('delete', path, rm(path, { recursive: true })),
+      watch: ({ owner, paths }) => watcher.watch(owner, paths),
+    },
+    async dispose() {
+      await Promise.all([watcher.dispose(), saves.settled()])
+    },
+  }
+}

@@ -1,0 +1,87 @@
+import { createHash } from 'node:crypto'
+import type { Stats } from 'node:fs'
+import { access, constants, readFile, stat } from 'node:fs/promises'
+import { basename } from 'node:path'
+import type { TextFile, TextFormat } from '@common/contract/files'
+import type { Encoding } from '@common/encodings'
+import { TrefoilError } from '@common/errors'
+import { MAX_FILE_BYTES } from '@common/limits'
+import { decodeBytes, encodeText } from './codec'
+import { BYTE_ORDER_MARKS, detectEncoding, startsWithMark } from './detect-encoding'
+import { unlessMissing } from './fs-errors'
+import { commonestLineEnd, restoreLineEnds, withLineFeeds } from './line-ends'
+import { writeSafely } from './safe-write'
+
+const revisionOf = (bytes: Buffer): string => createHash('sha1').update(bytes).digest('hex')
+const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20)
+
+/** No write bit counts as read-only even for root, who could write regardless. */
+async function isReadOnly(path: string, { mode }: Stats): Promise<boolean> {
+  return (
+    (mode & 0o222) === 0 ||
+    access(path, constants.W_OK).then(
+      () => false,
+      () => true,
+    )
+  )
+}
+
+function requireRegularFile(path: string, stats: Stats): void {
+  // Reading a pipe or a device might never end.
+  if (!stats.isFile()) throw new TrefoilError('binary', `${basename(path)} is not a regular file.`)
+}
+
+function decodeAfterMark(bytes: Buffer, encoding: Encoding): Promise<string> {
+  return decodeBytes(bytes.subarray(startsWithMark(bytes, encoding) ? BYTE_ORDER_MARKS[encoding]?.length : 0), encoding)
+}
+
+export async function readTextFile(path: string, chosen?: Encoding): Promise<TextFile> {
+  const stats = await stat(path)
+  requireRegularFile(path, stats)
+  if (stats.size > MAX_FILE_BYTES) {
+    const sizes = `${megabytes(stats.size)} MB, and the editor opens files of up to ${megabytes(MAX_FILE_BYTES)} MB`
+    throw new TrefoilError('too-large', `${basename(path)} is too large to open: it is ${sizes}.`)
+  }
+  const bytes = await readFile(path)
+  const detected = chosen ? { encoding: chosen, guessed: false } : await detectEncoding(bytes)
+  if (!detected) throw new TrefoilError('binary', `${basename(path)} is a binary file, so it is not shown as text.`)
+  const { encoding, guessed } = detected
+  const text = await decodeAfterMark(bytes, encoding)
+  return {
+    text: withLineFeeds(text),
+    format: { encoding, bom: startsWithMark(bytes, encoding), eol: commonestLineEnd(text) },
+    revision: revisionOf(bytes),
+    guessed,
+    readOnly: await isReadOnly(path, stats),
+  }
+}
+
+export interface SaveRequest {
+  path: string
+  text: string
+  format: TextFormat
+  revision?: string | null
+}
+
+export async function saveTextFile({ path, text, format, revision }: SaveRequest): Promise<string> {
+  const stats = await unlessMissing(stat(path))
+  let original = ''
+  if (stats) {
+    requireRegularFile(path, stats)
+    if (await isReadOnly(path, stats))
+      throw new TrefoilError('failed', `Could not save ${basename(path)}: it is read-only.`)
+    if (revision !== undefined) {
+      const old = await readFile(path)
+      if (revisionOf(old) !== revision) {
+        throw new TrefoilError('changed-on-disk', `${basename(path)} has changed on disk since it was opened.`)
+      }
+      // When the encoding is being changed, the old bytes may not decode in the new one.
+      original = await decodeAfterMark(old, format.encoding).catch(() => '')
+    }
+  }
+  const body = await encodeText(restoreLineEnds(text, format.eol, original), format.encoding)
+  const mark = format.bom ? BYTE_ORDER_MARKS[format.encoding] : undefined
+  const bytes = mark ? Buffer.concat([mark, body]) : body
+  await writeSafely(path, bytes)
+  return revisionOf(bytes)
+}

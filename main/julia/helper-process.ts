@@ -1,0 +1,76 @@
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process'
+import { dirname } from 'node:path'
+import type { JuliaInstall } from '@common/contract/julia'
+import { messageOf, TrefoilError } from '@common/errors'
+import { encodeMessage, MessageDecoder } from './wire'
+
+const IDLE_MS = 10 * 60_000
+const ANSWER_TIMEOUT_MS = 120_000
+// Interpreting its few lines is quicker than compiling them.
+const FLAGS = ['--startup-file=no', '--history-file=no', '--compile=min', '-O0']
+
+/** One Julia that answers questions in order. It sees the standard library and nothing of the user's. */
+export class HelperProcess {
+  private readonly child: ChildProcessWithoutNullStreams
+  private readonly waiting: { resolve(answer: string): void; reject(error: Error): void }[] = []
+  private timer: NodeJS.Timeout | undefined
+  private lastErrors = ''
+  ended = false
+
+  constructor(julia: JuliaInstall, userEnv: NodeJS.ProcessEnv, script: string) {
+    const env = {
+      ...userEnv,
+      JULIA_LOAD_PATH: '@stdlib',
+      JULIA_PROJECT: undefined,
+      JULIA_NUM_THREADS: '1',
+      OPENBLAS_NUM_THREADS: '1',
+    }
+    this.child = spawn(julia.path, [...julia.args, ...FLAGS, script], { cwd: dirname(script), env, windowsHide: true })
+    const decoder = new MessageDecoder()
+    this.child.stdout.on('data', (chunk: Buffer) => {
+      try {
+        for (const message of decoder.push(chunk)) this.receive(message)
+      } catch (error) {
+        this.end(messageOf(error))
+      }
+    })
+    this.child.stderr.on(
+      'data',
+      (chunk: Buffer) => (this.lastErrors = (this.lastErrors + chunk.toString()).slice(0, 500)),
+    )
+    this.child.stdin.on('error', () => undefined)
+    this.child.on('error', (error) => this.end(error.message))
+    this.child.on('close', () => this.end(this.lastErrors.trim() || 'its process ended.'))
+  }
+
+  ask(question: string, argument: string): Promise<string> {
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ resolve, reject })
+      this.child.stdin.write(encodeMessage([question, argument]))
+      if (this.waiting.length === 1) this.restartTimer()
+    })
+  }
+
+  end(cause: string): void {
+    this.ended = true
+    clearTimeout(this.timer)
+    this.child.kill('SIGKILL')
+    for (const { reject } of this.waiting.splice(0))
+      reject(new TrefoilError('failed', `Julia could not read the code: ${cause}`))
+  }
+
+  private receive([status, answer = '']: string[]): void {
+    const asker = this.waiting.shift()
+    if (status === 'ok') asker?.resolve(answer)
+    else asker?.reject(new TrefoilError('failed', `Julia could not read the code: ${answer}`))
+    this.restartTimer()
+  }
+
+  private restartTimer(): void {
+    clearTimeout(this.timer)
+    this.timer = setTimeout(
+      () => this.end('it took too long.'),
+      this.waiting.length ? ANSWER_TIMEOUT_MS : IDLE_MS,
+    ).unref()
+  }
+}

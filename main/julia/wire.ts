@@ -1,0 +1,62 @@
+// The message format of bridge/wire.jl: a count of fields, then each field's size and bytes.
+import { MAX_MESSAGE_BYTES } from '@common/limits'
+
+const LINE_FEED = 0x0a
+const MAX_COUNT_DIGITS = 10
+
+export function encodeMessage(fields: string[]): Buffer {
+  return Buffer.from(`${fields.length}\n${fields.map((field) => `${Buffer.byteLength(field)}\n${field}`).join('')}`)
+}
+
+export class MessageDecoder {
+  private pending: Buffer[] = []
+  private pendingBytes = 0
+  /** No message can be complete before this many bytes are pending. */
+  private needed = 0
+
+  /** The messages that `chunk` completes. Throws on anything that is not a message. */
+  push(chunk: Buffer): string[][] {
+    this.pending.push(chunk)
+    this.pendingBytes += chunk.length
+    if (this.pendingBytes < this.needed) return []
+    let bytes = Buffer.concat(this.pending)
+    const messages: string[][] = []
+    for (let message = this.readMessage(bytes); message; message = this.readMessage(bytes)) {
+      messages.push(message.fields)
+      bytes = bytes.subarray(message.size)
+    }
+    this.pending = [bytes]
+    this.pendingBytes = bytes.length
+    return messages
+  }
+
+  private readMessage(bytes: Buffer): { fields: string[]; size: number } | null {
+    this.needed = 0
+    let at = 0
+    const readCount = (): number | null => {
+      const head = bytes.subarray(at, at + MAX_COUNT_DIGITS + 1)
+      const end = head.indexOf(LINE_FEED)
+      const digits = head.toString('latin1', 0, end < 0 ? head.length : end)
+      if (!/^\d{0,10}$/.test(digits) || end === 0) throw new Error('Julia sent something that is not a message.')
+      if (end < 0) return null
+      at += end + 1
+      if (at + Number(digits) > MAX_MESSAGE_BYTES)
+        throw new Error(`Julia sent a message of over ${MAX_MESSAGE_BYTES / 2 ** 20} MB.`)
+      return Number(digits)
+    }
+
+    const count = readCount()
+    if (count === null) return null
+    const fields: string[] = []
+    while (fields.length < count) {
+      const size = readCount()
+      if (size === null) return null
+      if (at + size > bytes.length) {
+        this.needed = at + size
+        return null
+      }
+      fields.push(bytes.toString('utf8', at, (at += size)))
+    }
+    return { fields, size: at }
+  }
+}

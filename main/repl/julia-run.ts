@@ -1,0 +1,191 @@
+import { within } from '@common/async'
+import type { Frame, ReplInfo, RunOutcome } from '@common/contract/repl'
+import type { FileLocation } from '@common/contract/shell'
+import { BridgeServer } from './bridge-server'
+import { Interrupter } from './interrupter'
+import { OutputWatch } from './output-watch'
+import { pasteOf, runMessage } from './run-message'
+import type { RunQueue } from './run-queue'
+import { resolveSourcePath, type SourceRoots } from './source-paths'
+import { TerminalProcess, type Launch } from './terminal-process'
+
+/** A wake key can be swallowed by a half-typed key sequence, so a request is repeated until it starts. */
+const REPEAT_REQUEST_MS = 1500
+/** How long the prompt may be up before a silent bridge counts as failed. */
+const BRIDGE_TIMEOUT_MS = 20_000
+const EXIT_GRACE_MS = 2000
+
+export interface RunHost {
+  folder: string | null
+  queue: RunQueue
+  update(change: Partial<ReplInfo>): void
+  output(data: string): void
+  runStarted(ticket: string): void
+  edit(location: FileLocation): void
+}
+
+/** One Julia REPL process, from its launch to its exit. */
+export class JuliaRun {
+  process!: TerminalProcess
+  readonly watch = new OutputWatch()
+  readonly roots: SourceRoots
+  private state: 'starting' | 'idle' | 'busy' | 'ending' = 'starting'
+  private bridgeState: 'connecting' | 'connected' | 'failed' = 'connecting'
+  private offered = false
+  private repeatTimer: NodeJS.Timeout | undefined
+  private bridgeTimer: NodeJS.Timeout | undefined
+
+  private readonly bridge = new BridgeServer({
+    message: (fields) => this.receive(fields),
+    // It also closes as Julia exits, which is no failure of the bridge.
+    closed: () => (this.bridgeTimer = setTimeout(() => this.failBridge(), EXIT_GRACE_MS)),
+  })
+
+  private readonly interrupter = new Interrupter({
+    press: () => this.process.write('\x03'),
+    signal: () => this.process.signalInterrupt(),
+    ignored: (ignored) => this.host.update({ ignored }),
+  })
+
+  constructor(private readonly host: RunHost) {
+    this.roots = { project: host.folder ?? undefined }
+  }
+
+  async start(launch: Launch): Promise<void> {
+    this.roots.working = launch.cwd
+    // Without a socket the bridge reports its own failure, and the REPL still works.
+    await this.bridge.listen().catch(() => undefined)
+    const env = { ...launch.env, TREFOIL_BRIDGE: this.bridge.address, TREFOIL_BRIDGE_TOKEN: this.bridge.token }
+    try {
+      this.process = await TerminalProcess.start({ ...launch, env })
+    } catch (error) {
+      await this.release()
+      throw error
+    }
+    this.process.pty.onData((data) => this.readOutput(data))
+  }
+
+  write(data: string): void {
+    if (data === '\x03' && this.state === 'busy' && !this.watch.atPrompt) this.interrupt(false)
+    else this.process.write(data)
+  }
+
+  interrupt(force: boolean): void {
+    if (this.state === 'idle') return
+    this.host.queue.cancelWaiting('Cancelled by an interrupt')
+    this.host.update({})
+    if (this.state !== 'busy' && this.watch.sawPrompt) return
+    if (force) this.interrupter.force()
+    else this.interrupter.interrupt()
+  }
+
+  /** Hands Julia the next request, if it is ready for one. */
+  offerNext(): void {
+    const run = this.host.queue.next
+    if (!run || this.state !== 'idle' || this.offered) return
+    if (this.bridgeState === 'failed') {
+      this.host.queue.start(run.id)
+      this.host.queue.finish('pasted', { kind: 'pasted' })
+      this.process.write(pasteOf(run.request))
+      return this.setState('busy')
+    }
+    this.offered = true
+    this.bridge.send(runMessage(run.id, run.request, this.host.folder))
+    this.repeatTimer = setTimeout(() => this.setState('idle'), REPEAT_REQUEST_MS)
+  }
+
+  /** An idle Julia is asked to exit, so that its `atexit` hooks run and its files are flushed. */
+  async stop(): Promise<void> {
+    const canAsk = this.state === 'idle' && this.bridgeState === 'connected'
+    this.state = 'ending'
+    if (canAsk) {
+      this.bridge.send(['exit'])
+      await within(EXIT_GRACE_MS, this.process.exited)
+    }
+    await this.process.kill()
+  }
+
+  async release(): Promise<void> {
+    this.state = 'ending'
+    this.interrupter.reset()
+    clearTimeout(this.repeatTimer)
+    clearTimeout(this.bridgeTimer)
+    await this.bridge.close()
+  }
+
+  private setState(state: 'idle' | 'busy', change: Partial<ReplInfo> = {}): void {
+    if (this.state === 'ending') return
+    this.state = state
+    this.offered = false
+    clearTimeout(this.repeatTimer)
+    this.interrupter.reset()
+    this.host.update({ ...change, state, ignored: undefined })
+    this.offerNext()
+  }
+
+  private readOutput(data: string): void {
+    this.host.output(data)
+    const { atPrompt, sawPrompt } = this.watch
+    this.watch.push(data)
+    if (!sawPrompt && this.watch.sawPrompt) {
+      this.host.update({ startupError: this.watch.startupError() })
+      if (this.bridgeState === 'connecting') this.bridgeTimer = setTimeout(() => this.failBridge(), BRIDGE_TIMEOUT_MS)
+    }
+    if (this.bridgeState === 'connecting' && this.watch.bridgeFailed) this.failBridge()
+    // A short command can leave and regain the prompt within one piece of output.
+    const promptChanged = atPrompt !== this.watch.atPrompt || data.includes('\x1b[?2004h')
+    if (this.bridgeState === 'failed' && promptChanged) this.setState(this.watch.atPrompt ? 'idle' : 'busy')
+  }
+
+  private failBridge(): void {
+    if (this.state === 'ending') return
+    this.bridgeState = 'failed'
+    clearTimeout(this.bridgeTimer)
+    this.host.queue.finish('cancelled', { kind: 'cancelled', reason: 'The link to Julia was lost' })
+    this.setState(this.watch.atPrompt ? 'idle' : 'busy', { bridgeFailed: true })
+  }
+
+  private receive([kind, ...fields]: string[]): void {
+    const { queue } = this.host
+    const [first = '', second = '', third = '', fourth = ''] = fields
+    switch (kind) {
+      case 'hello':
+        this.bridgeState = 'connected'
+        clearTimeout(this.bridgeTimer)
+        Object.assign(this.roots, { base: third, stdlib: fourth })
+        return this.host.update({ version: second, bridgeFailed: false })
+      case 'busy':
+        return this.setState('busy')
+      case 'idle':
+        // Only an interrupt keeps a run from reporting its own end.
+        queue.finish('interrupted', { kind: 'interrupted' })
+        this.roots.working = second
+        return this.setState('idle', { project: first || undefined })
+      case 'started': {
+        const run = queue.start(first)
+        if (run) this.host.runStarted(run.request.ticket)
+        return this.setState('busy')
+      }
+      case 'value':
+        return queue.finish(kind, { kind, text: second })
+      case 'error':
+        return queue.finish(kind, this.errorOutcome(second, third, Number(fourth), fields.slice(4)))
+      case 'no-module':
+      case 'interrupted':
+        return queue.finish(kind, { kind })
+      case 'edit':
+        return this.host.edit({ path: first, line: Number(second) || undefined })
+    }
+  }
+
+  private async errorOutcome(message: string, file: string, line: number, trace: string[]): Promise<RunOutcome> {
+    const frames: Frame[] = []
+    for (let at = 0; at < trace.length; at += 3) {
+      const [call = '', source = '', number] = trace.slice(at, at + 3)
+      // A relative path in a frame is one of Base's files.
+      const path = await resolveSourcePath(source, { base: this.roots.base, stdlib: this.roots.stdlib })
+      frames.push({ call, file: source, line: Number(number), path })
+    }
+    return { kind: 'error', message, file, line, frames }
+  }
+}

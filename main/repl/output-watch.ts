@@ -1,0 +1,36 @@
+import { stripVTControlCharacters } from 'node:util'
+import type { FileLocation } from '@common/contract/shell'
+
+const PASTE_MODE = '\x1b[?2004'
+const MAX_STARTUP_OUTPUT = 200_000
+/** Printed by bridge/boot.jl and bridge/repl/start.jl. */
+const BRIDGE_FAILURE = "Trefoil's bridge could not start"
+
+/** Reads what it can from Julia's output alone, for the times when no bridge is there to say. */
+export class OutputWatch {
+  /** The line editor turns bracketed paste on just while it waits for input. */
+  atPrompt = false
+  sawPrompt = false
+  bridgeFailed = false
+  private beforePrompt = ''
+  private tail = ''
+
+  push(data: string): void {
+    const recent = this.tail + data
+    this.tail = recent.slice(-BRIDGE_FAILURE.length)
+    if (!this.sawPrompt) this.beforePrompt = (this.beforePrompt + data).slice(-MAX_STARTUP_OUTPUT)
+    this.bridgeFailed ||= recent.includes(BRIDGE_FAILURE)
+    const on = recent.lastIndexOf(`${PASTE_MODE}h`)
+    const off = recent.lastIndexOf(`${PASTE_MODE}l`)
+    if (on !== off) this.atPrompt = on > off
+    this.sawPrompt ||= on >= 0
+  }
+
+  /** The line of startup.jl that failed. Older Julia exits then; newer goes on to its prompt. */
+  startupError(): FileLocation | undefined {
+    const output = stripVTControlCharacters(this.beforePrompt)
+    if (!output.includes('ERROR: ')) return undefined
+    const [, path, line] = [...output.matchAll(/in expression starting at (.*startup\.jl):(\d+)/g)].at(-1) ?? []
+    return path ? { path, line: Number(line) } : undefined
+  }
+}

@@ -1,0 +1,184 @@
+import { homedir } from 'node:os'
+import { join } from 'node:path'
+import { Sequence } from '@common/async'
+import type { Emit } from '@common/contract/define'
+import type { Contract } from '@common/contract'
+import type { ReplInfo, RunOutcome, RunRequest } from '@common/contract/repl'
+import { codeOf, messageOf } from '@common/errors'
+import { isFolder } from '../files/entries'
+import { findJulia } from '../julia/discovery'
+import { juliaInstaller } from '../julia/juliaup'
+import { userEnvironment } from '../julia/login-shell'
+import { nearestProject } from '../julia/project'
+import type { ServiceContext } from '../service'
+import { JuliaRun } from './julia-run'
+import { RunQueue } from './run-queue'
+import { resolveSourcePath, type SourceRoots } from './source-paths'
+import { describeExit, TerminalProcess } from './terminal-process'
+import { TerminalStream } from './terminal-stream'
+
+/** Undoes the modes that a dead program may have left on. */
+const SOFT_RESET = '\x1b[!p\x1b[?2004l\x1b[0m'
+
+/** A named REPL: its screen and its queue outlast the Julia processes that it starts. */
+export class ReplSession {
+  info: ReplInfo
+  readonly stream: TerminalStream
+  private readonly emit: Emit<Contract['repl']>
+  private readonly queue = new RunQueue()
+  /** Starts and stops take turns. */
+  private readonly lifecycle = new Sequence()
+  private julia: JuliaRun | undefined
+  private installer: TerminalProcess | undefined
+  private roots: SourceRoots = {}
+  private size = { columns: 100, rows: 24 }
+  private typedAhead = ''
+
+  constructor(
+    private readonly context: ServiceContext,
+    id: number,
+    name: string,
+  ) {
+    this.info = { id, name, state: 'exited', reason: 'This REPL has not been started.', launch: 0, queued: 0 }
+    this.emit = context.emitter('repl')
+    this.stream = new TerminalStream((data) => this.emit('output', { id, data }))
+  }
+
+  update(change: Partial<ReplInfo>): void {
+    this.info = { ...this.info, ...change, queued: this.queue.length }
+    this.emit('changed', this.info)
+  }
+
+  start(withoutStartupFile = false): Promise<void> {
+    const old = this.detach('Julia was restarted')
+    const { id, name } = this.info
+    this.info = { id, name, state: 'starting', launch: this.info.launch + 1, queued: 0, withoutStartupFile }
+    this.update({})
+    const { launch } = this.info
+    return this.lifecycle.add(async () => {
+      await old()
+      if (this.isCurrent(launch)) await this.launch(launch, withoutStartupFile)
+    })
+  }
+
+  stop(): Promise<void> {
+    const old = this.detach('Julia was stopped')
+    this.update({ state: 'exited', reason: 'Julia was stopped.', crashed: false, ignored: undefined })
+    return this.lifecycle.add(old)
+  }
+
+  installJulia(): Promise<void> {
+    return this.lifecycle.add(async () => {
+      if (this.info.state !== 'no-julia') return
+      const env = await userEnvironment()
+      const { program, args, shown } = await juliaInstaller(env, homedir())
+      const installer = await TerminalProcess.start({ program, args, cwd: homedir(), env, ...this.size })
+      this.installer = installer
+      this.update({ state: 'installing' })
+      this.stream.setSource(installer.pty)
+      this.stream.push(`\x1b[1m$ ${shown}\x1b[0m\r\n`)
+      installer.pty.onData((data) => this.stream.push(data))
+      // Whether it worked shows in whether Julia is found now.
+      void installer.exited.then(() => (this.installer === installer ? this.start() : undefined))
+    })
+  }
+
+  write(data: string): void {
+    if (this.julia) this.julia.write(data)
+    else if (this.info.state === 'starting') this.typedAhead += data
+    else this.installer?.write(data)
+  }
+
+  resize(columns: number, rows: number): void {
+    this.size = { columns, rows }
+    const process = this.julia?.process ?? this.installer
+    process?.resize(columns, rows)
+  }
+
+  interrupt(force: boolean): void {
+    this.julia?.interrupt(force)
+  }
+
+  run(request: RunRequest): Promise<RunOutcome> {
+    const { state } = this.info
+    if (state === 'installing') return Promise.resolve({ kind: 'cancelled', reason: 'Julia is being installed' })
+    if (state === 'exited' || state === 'no-julia') void this.start(this.info.withoutStartupFile)
+    const outcome = this.queue.add(request)
+    this.update({})
+    this.julia?.offerNext()
+    return outcome
+  }
+
+  resolvePath(printed: string): Promise<string | null> {
+    return resolveSourcePath(printed, this.roots)
+  }
+
+  private isCurrent(launch: number): boolean {
+    return this.info.launch === launch && this.info.state === 'starting'
+  }
+
+  /** Stops listening to the present process at once, and returns the means to end it. */
+  private detach(reason: string): () => Promise<void> {
+    const { julia, installer } = this
+    this.julia = this.installer = undefined
+    this.typedAhead = ''
+    this.queue.cancelAll(reason)
+    return async () => {
+      await Promise.all([julia?.stop(), installer?.kill()])
+      await julia?.release()
+    }
+  }
+
+  private async launch(launch: number, withoutStartupFile: boolean): Promise<void> {
+    const { app, folder } = this.context
+    try {
+      const { julia: install, env } = await findJulia(app.settings.current.juliaPath, folder)
+      if (folder !== null && !(await isFolder(folder))) throw new Error(`the folder ${folder} no longer exists.`)
+      const args = [...install.args, '-i', '-L', join(app.resources, 'bridge', 'boot.jl')]
+      if (folder !== null) args.push(`--project=${(await nearestProject(folder)) ?? folder}`)
+      if (withoutStartupFile) args.push('--startup-file=no')
+
+      const julia = this.createRun()
+      if (launch > 1) this.stream.push(`${SOFT_RESET}\r\n`)
+      await julia.start({ program: install.path, args, cwd: folder ?? homedir(), env, ...this.size })
+      if (this.isCurrent(launch)) this.adopt(julia, { julia: install })
+      else await julia.stop().then(() => julia.release())
+    } catch (error) {
+      if (!this.isCurrent(launch)) return
+      const isMissing = codeOf(error) === 'no-julia'
+      this.queue.cancelAll(isMissing ? 'Julia was not found' : 'Julia could not start')
+      if (isMissing) this.update({ state: 'no-julia', reason: messageOf(error) })
+      else this.update({ state: 'exited', crashed: true, reason: `Julia could not start: ${messageOf(error)}` })
+    }
+  }
+
+  private createRun(): JuliaRun {
+    const julia: JuliaRun = new JuliaRun({
+      folder: this.context.folder,
+      queue: this.queue,
+      update: (change) => void (this.julia === julia && this.update(change)),
+      output: (data) => this.stream.push(data),
+      runStarted: (ticket) => this.emit('runStarted', ticket),
+      edit: (location) => this.emit('edit', location),
+    })
+    return julia
+  }
+
+  private adopt(julia: JuliaRun, change: Partial<ReplInfo>): void {
+    this.julia = julia
+    this.roots = julia.roots
+    this.stream.setSource(julia.process.pty)
+    julia.process.resize(this.size.columns, this.size.rows)
+    if (this.typedAhead) julia.write(this.typedAhead)
+    this.update(change)
+    void julia.process.exited.then(async (exit) => {
+      if (this.julia !== julia) return
+      this.julia = undefined
+      this.queue.cancelAll('Julia exited')
+      const crashed = exit.exitCode !== 0 || Boolean(exit.signal)
+      const startupError = julia.watch.sawPrompt ? undefined : julia.watch.startupError()
+      this.update({ state: 'exited', reason: describeExit(exit), crashed, startupError, ignored: undefined })
+      await julia.release()
+    })
+  }
+}

@@ -1,0 +1,50 @@
+import { join } from 'node:path'
+import * as z from 'zod/mini'
+import { Sequence } from '@common/async'
+import { DEFAULT_SETTINGS, settingsSchema, type Settings } from '@common/contract/settings'
+import { Emitter } from '@common/emitter'
+import type { Notices } from '../storage/notices'
+import { StoredFile } from '../storage/stored-file'
+
+// Loose, so that one wrong value or a key from another release costs nothing else.
+const FORMAT = { version: 1, schema: z.record(z.string(), z.unknown()) }
+
+export class SettingsStore {
+  readonly changed = new Emitter<Settings>()
+  current = DEFAULT_SETTINGS
+  private readonly file: StoredFile<Record<string, unknown>>
+  private readonly updates = new Sequence()
+
+  constructor(
+    home: string,
+    private readonly notices: Notices,
+  ) {
+    this.file = new StoredFile(join(home, 'settings.json'), FORMAT, notices)
+  }
+
+  async load(): Promise<this> {
+    for (const key of this.adopt((await this.file.read()) ?? {})) {
+      this.notices.add(`The value of “${key}” in ${this.file.path} is not valid, so its default is used.`)
+    }
+    return this
+  }
+
+  update(patch: Partial<Settings>): Promise<void> {
+    return this.updates.add(async () => {
+      // Read again, so that edits made by hand since start-up are kept.
+      const stored = { ...(await this.file.read()), ...patch }
+      await this.file.write(stored)
+      this.adopt(stored)
+      this.changed.emit(this.current)
+    })
+  }
+
+  /** Takes the valid values, and returns the keys of the others. */
+  private adopt(stored: Record<string, unknown>): string[] {
+    const given = Object.entries(settingsSchema.shape).filter(([key]) => key in stored)
+    const invalid = given.filter(([key, schema]) => !schema.safeParse(stored[key]).success).map(([key]) => key)
+    const valid = given.filter(([key]) => !invalid.includes(key)).map(([key]) => [key, stored[key]] as const)
+    this.current = { ...DEFAULT_SETTINGS, ...Object.fromEntries(valid) }
+    return invalid
+  }
+}

@@ -1,0 +1,91 @@
+import { join, resolve } from 'node:path'
+import { app, ipcMain, nativeTheme, shell } from 'electron'
+import * as z from 'zod/mini'
+import { CALL_CHANNEL } from '@common/contract/channels'
+import { absolutePath } from '@common/contract/define'
+import { answer } from '../cli/answer'
+import { parseArguments, type OpenRequest } from '../cli/arguments'
+import { Helpers } from '../julia/helpers'
+import type { AppContext } from '../service'
+import { SettingsStore } from '../settings/store'
+import { trefoilHome } from '../storage/home'
+import { Notices } from '../storage/notices'
+import { declareAppScheme, lockDownSession, serveRenderer } from './security'
+import { Windows } from './windows'
+
+const openRequest = z.object({
+  folders: z.array(absolutePath),
+  files: z.array(z.object({ path: absolutePath, line: z.optional(z.int()), column: z.optional(z.int()) })),
+})
+
+/** The arguments after the program, and after the app's folder in `electron .`. */
+function ownArguments(): string[] {
+  const args = process.argv.slice(1).filter((argument, index, all) => argument !== '-r' && all[index - 1] !== '-r')
+  const appFolder = process.defaultApp ? args.findIndex((argument) => !argument.startsWith('-')) : -1
+  return args.filter((_, index) => index !== appFolder)
+}
+
+async function openWindows(home: string, request: OpenRequest): Promise<Windows> {
+  const resources = app.isPackaged ? process.resourcesPath : resolve(__dirname, '..', '..')
+  const notices = new Notices()
+  const settings = new SettingsStore(home, notices)
+  const helpers = new Helpers(resources)
+  const context: AppContext = {
+    home,
+    resources,
+    notices,
+    settings,
+    helpers,
+    trashItem: (path) => shell.trashItem(path),
+  }
+  const windows = new Windows(context)
+  await Promise.all([settings.load(), windows.history.load(), app.whenReady()])
+
+  nativeTheme.themeSource = settings.current.theme
+  settings.changed.on(({ theme }) => (nativeTheme.themeSource = theme))
+  serveRenderer()
+  lockDownSession()
+  ipcMain.handle(CALL_CHANNEL, (event, service, method, input) => windows.call(event, service, method, input))
+
+  app.on('before-quit', (event) => {
+    event.preventDefault()
+    void windows.closeAll().finally(() => {
+      helpers.dispose()
+      app.exit(0)
+    })
+  })
+  app.on('window-all-closed', () => process.platform === 'darwin' || app.quit())
+  app.on('activate', () => void windows.open({ folders: [], files: [] }))
+  await windows.restore(request)
+  return windows
+}
+
+function start(): void {
+  const invocation = parseArguments(ownArguments(), process.cwd(), 'skip')
+  if (invocation.kind !== 'open') return app.exit(answer(invocation))
+
+  const home = trefoilHome()
+  app.setPath('userData', join(home, 'electron'))
+  app.setPath('crashDumps', join(home, 'electron', 'crashes'))
+  // Two copies would overwrite each other's backups, so a second one hands its files over.
+  const request = { folders: invocation.folders, files: invocation.files }
+  if (!app.requestSingleInstanceLock(request)) return app.exit(0)
+
+  declareAppScheme()
+  const windows = openWindows(home, request)
+  const open = (handed: OpenRequest): void => void windows.then((all) => all.open(handed))
+  app.on('second-instance', (_event, _argv, _cwd, handed) =>
+    open(openRequest.safeParse(handed).data ?? { folders: [], files: [] }),
+  )
+  app.on('open-file', (event, path) => {
+    event.preventDefault()
+    const dropped = parseArguments([path], '/', 'skip')
+    if (dropped.kind === 'open') open(dropped)
+  })
+  windows.catch((error: unknown) => {
+    console.error('trefoil: could not start:', error)
+    app.exit(1)
+  })
+}
+
+start()

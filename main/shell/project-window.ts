@@ -1,0 +1,119 @@
+import { join } from 'node:path'
+import { BrowserWindow, nativeTheme, screen } from 'electron'
+import { within } from '@common/async'
+import { EVENT_CHANNEL } from '@common/contract/channels'
+import type { FileLocation, MenuItem } from '@common/contract/shell'
+import { Emitter } from '@common/emitter'
+import type { AppContext, Service, ServiceContext, Services } from '../service'
+import { createServices } from '../services'
+import { PAGE_URL, WEB_PREFERENCES } from './security'
+import type { Placement } from './window-history'
+
+/** How long a hung page may delay closing. Its backups are under a second old anyway. */
+const CLOSING_TIMEOUT_MS = 3000
+/** A page that crashes again sooner than this is not reloaded, or it would loop. */
+const CRASH_LOOP_MS = 3000
+/** The page's own background, so that nothing flashes before it is drawn. */
+const BACKGROUND = { light: '#f5f4f8', dark: '#17161c' }
+
+function boundsFor(placement: Placement | undefined): Electron.BrowserWindowConstructorOptions {
+  const { workArea } = placement ? screen.getDisplayMatching(placement) : screen.getPrimaryDisplay()
+  const width = Math.min(placement?.width ?? 1360, workArea.width)
+  const height = Math.min(placement?.height ?? 880, workArea.height)
+  if (!placement) return { width, height }
+  // The display that it was on may be gone.
+  const x = Math.max(workArea.x, Math.min(placement.x, workArea.x + workArea.width - width))
+  const y = Math.max(workArea.y, Math.min(placement.y, workArea.y + workArea.height - height))
+  return { x, y, width, height }
+}
+
+/** A window, and the services of the project that it shows. */
+export class ProjectWindow {
+  readonly window: BrowserWindow
+  readonly pageStored = new Emitter()
+  services!: Services
+  menu: MenuItem[] = []
+  locations: FileLocation[] = []
+  private closing: Promise<void> | undefined
+  private lastCrash = -Infinity
+
+  constructor(
+    private readonly app: AppContext,
+    public folder: string | null,
+    placement: Placement | undefined,
+    private readonly createShellService: (window: ProjectWindow) => Service<'shell'>,
+  ) {
+    this.window = new BrowserWindow({
+      ...boundsFor(placement),
+      minWidth: 720,
+      minHeight: 480,
+      title: 'Trefoil',
+      icon: process.platform === 'darwin' ? undefined : join(app.resources, 'assets', 'icon-128.png'),
+      backgroundColor: BACKGROUND[nativeTheme.shouldUseDarkColors ? 'dark' : 'light'],
+      webPreferences: WEB_PREFERENCES,
+    })
+    if (placement?.maximized) this.window.maximize()
+    this.window.webContents.on('render-process-gone', () => {
+      if (!this.closing && performance.now() - this.lastCrash > CRASH_LOOP_MS) this.loadPage()
+      this.lastCrash = performance.now()
+    })
+    this.load()
+  }
+
+  readonly emitter: ServiceContext['emitter'] = (service) => (name, payload) => {
+    if (!this.window.isDestroyed()) this.window.webContents.send(EVENT_CHANNEL, service, name, payload)
+  }
+
+  get placement(): Placement {
+    return { ...this.window.getNormalBounds(), maximized: this.window.isMaximized() }
+  }
+
+  show(locations: FileLocation[]): void {
+    this.locations.push(...locations)
+    this.emitter('shell')('locationsWaiting', undefined)
+    if (this.window.isMinimized()) this.window.restore()
+    this.window.focus()
+  }
+
+  /** Has the page store its unsaved text and its layout. */
+  async storePage(): Promise<void> {
+    let stopListening = (): void => undefined
+    const stored = new Promise<void>((resolve) => (stopListening = this.pageStored.on(resolve)))
+    this.emitter('shell')('closing', undefined)
+    // A page sends its menu once it listens, and has nothing to store before that.
+    if (this.menu.length && !this.window.webContents.isCrashed()) await within(CLOSING_TIMEOUT_MS, stored)
+    stopListening()
+  }
+
+  async switchTo(folder: string): Promise<void> {
+    // The old page must be gone first, or its last calls would reach the new project.
+    await this.window.loadURL('about:blank')
+    await this.disposeServices()
+    this.folder = folder
+    this.load()
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= this.storePage().then(async () => {
+      this.window.hide()
+      await this.disposeServices()
+      this.window.destroy()
+    }))
+  }
+
+  private load(): void {
+    const context = { app: this.app, folder: this.folder, emitter: this.emitter }
+    this.services = { ...createServices(context), shell: this.createShellService(this) }
+    this.loadPage()
+  }
+
+  private loadPage(): void {
+    this.menu = []
+    // It rejects when the window closes first.
+    this.window.loadURL(PAGE_URL).catch(() => undefined)
+  }
+
+  private async disposeServices(): Promise<void> {
+    await Promise.allSettled(Object.values(this.services).map(async (service) => service.dispose?.()))
+  }
+}

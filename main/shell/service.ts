@@ -1,0 +1,60 @@
+import { cp } from 'node:fs/promises'
+import { join } from 'node:path'
+import { app, dialog, shell } from 'electron'
+import { explaining } from '../files/fs-errors'
+import type { Service } from '../service'
+import type { ProjectWindow } from './project-window'
+import type { Windows } from './windows'
+
+const EXAMPLE = 'Epidemic'
+
+export function createShellService(windows: Windows, owner: ProjectWindow): Service<'shell'> {
+  const { history } = windows
+  const { home, resources } = windows.app
+
+  async function choose(title: string, properties: Electron.OpenDialogOptions['properties']): Promise<string[]> {
+    return (await dialog.showOpenDialog(owner.window, { title, properties, defaultPath: owner.folder ?? undefined }))
+      .filePaths
+  }
+
+  return {
+    methods: {
+      async openProject(given) {
+        const folder = given ?? (await choose('Open Project', ['openDirectory', 'createDirectory']))[0]
+        if (folder) await windows.openProject(folder)
+      },
+      async openExample() {
+        // A copy, so that it can be edited. Edits are kept from one opening to the next.
+        const folder = join(home, 'examples', EXAMPLE)
+        await explaining(
+          'copy',
+          folder,
+          cp(join(resources, 'assets', 'examples', EXAMPLE), folder, { recursive: true, force: false }),
+        )
+        await windows.openProject(folder, [{ path: join(folder, 'tour.jl') }])
+      },
+      newWindow: () => windows.openProject(null),
+      closeWindow: () => owner.window.close(),
+      quit: () => app.quit(),
+      recentProjects: () => history.recentFolders,
+      forgetProject: (folder) => history.forget(folder),
+      chooseFiles: ({ title, multiple }) => choose(title, multiple ? ['openFile', 'multiSelections'] : ['openFile']),
+      async chooseSavePath(defaultPath) {
+        const { filePath } = await dialog.showSaveDialog(owner.window, {
+          defaultPath,
+          properties: ['showOverwriteConfirmation'],
+        })
+        return filePath || null
+      },
+      reveal: (path) => shell.showItemInFolder(path),
+      setMenu(items) {
+        owner.menu = items
+        if (windows.active === owner) windows.refreshMenu()
+      },
+      takeLocations: () => owner.locations.splice(0),
+      readyToClose: () => owner.pageStored.emit(),
+      about: () => ({ version: app.getVersion(), electron: process.versions.electron, home }),
+    },
+    dispose: history.recentChanged.on(() => owner.emitter('shell')('recentProjectsChanged', history.recentFolders)),
+  }
+}

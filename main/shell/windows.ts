@@ -1,0 +1,136 @@
+import { dirname } from 'node:path'
+import type { IpcMainInvokeEvent } from 'electron'
+import { Sequence, throttle } from '@common/async'
+import type { Reply } from '@common/contract/define'
+import type { FileLocation } from '@common/contract/shell'
+import { TrefoilError } from '@common/errors'
+import { isWithin } from '@common/paths'
+import { hasBackups } from '../backups/service'
+import type { OpenRequest } from '../cli/arguments'
+import { dispatch } from '../dispatch'
+import { isFolder } from '../files/entries'
+import { nearestProject } from '../julia/project'
+import type { AppContext } from '../service'
+import { showMenu } from './menu'
+import { ProjectWindow } from './project-window'
+import { PAGE_URL } from './security'
+import { createShellService } from './service'
+import { WindowHistory } from './window-history'
+
+const RECORD_DELAY_MS = 400
+
+/** All open windows: one for each project, and at most one with none. */
+export class Windows {
+  readonly history: WindowHistory
+  /** The one last used comes last. */
+  private all: ProjectWindow[] = []
+  private readonly closing = new Set<ProjectWindow>()
+  private readonly turns = new Sequence()
+  private readonly recordSoon = throttle(RECORD_DELAY_MS, () => this.record())
+
+  constructor(readonly app: AppContext) {
+    this.history = new WindowHistory(app.home, app.notices)
+    this.history.recentChanged.on(() => this.refreshMenu())
+  }
+
+  get active(): ProjectWindow | undefined {
+    return this.all.at(-1)
+  }
+
+  call(event: IpcMainInvokeEvent, service: unknown, method: unknown, input: unknown): Promise<Reply> {
+    const caller = [...this.all, ...this.closing].find(
+      ({ window }) => !window.isDestroyed() && window.webContents === event.sender,
+    )
+    const isOwnPage = event.senderFrame === event.sender.mainFrame && event.senderFrame.url === PAGE_URL
+    return dispatch(caller && isOwnPage ? caller.services : {}, service, method, input)
+  }
+
+  /** At launch: the windows of last time, unless others are asked for. Those with unsaved text always return. */
+  async restore(request: OpenRequest): Promise<void> {
+    const asksForWindows = request.folders.length + request.files.length > 0
+    this.refreshMenu()
+    for (const { folder } of this.history.open) {
+      if (folder !== null && !(await isFolder(folder))) continue
+      if (!asksForWindows || (await hasBackups(this.app.home, folder))) this.create(folder)
+    }
+    await this.open(request)
+  }
+
+  async open({ folders, files }: OpenRequest): Promise<void> {
+    const last = files.at(-1)
+    for (const folder of folders.slice(0, -1)) await this.openProject(folder)
+    const holder = last && this.all.findLast(({ folder }) => folder !== null && isWithin(folder, last.path))
+    const aroundFile = last && (holder?.folder ?? (await nearestProject(dirname(last.path))) ?? dirname(last.path))
+    const folder = folders.at(-1) ?? aroundFile
+    if (folder) await this.openProject(folder, files)
+    else if (this.active) this.active.show([])
+    else this.create(null)
+  }
+
+  /** Shows a project in its own window. A welcome window with nothing to lose makes way for it. */
+  openProject(folder: string | null, files: FileLocation[] = []): Promise<void> {
+    return this.turns.add(async () => {
+      if (folder !== null && !(await isFolder(folder)))
+        throw new TrefoilError('not-found', `The folder ${folder} no longer exists.`)
+      let target = this.all.find((open) => open.folder === folder)
+      const welcome = this.active?.folder === null ? this.active : undefined
+      if (!target && welcome && folder !== null) {
+        await welcome.storePage()
+        if (!(await hasBackups(this.app.home, null))) await (target = welcome).switchTo(folder)
+      }
+      target ??= this.create(folder)
+      target.show(files)
+      if (folder !== null) this.history.remember(folder)
+      this.record()
+    })
+  }
+
+  async closeAll(): Promise<void> {
+    this.record()
+    for (const open of this.all.splice(0)) this.closing.add(open)
+    await Promise.all([...this.closing].map((open) => open.close()))
+    await this.history.settled()
+  }
+
+  refreshMenu(): void {
+    showMenu(this.active?.menu ?? [], this.history.recentFolders, {
+      runCommand: (command) => this.active?.emitter('shell')('command', command),
+      openProject: (folder) => void this.openProject(folder).catch(() => this.history.forget(folder)),
+    })
+  }
+
+  private create(folder: string | null): ProjectWindow {
+    const created = new ProjectWindow(this.app, folder, this.history.placementOf(folder), (owner) =>
+      createShellService(this, owner),
+    )
+    this.all.push(created)
+    const { window } = created
+    window.on('resize', this.recordSoon).on('move', this.recordSoon)
+    window.on('focus', () => {
+      if (this.active === created || !this.all.includes(created)) return
+      this.all = [...this.all.filter((other) => other !== created), created]
+      this.refreshMenu()
+    })
+    window.on('close', (event) => {
+      event.preventDefault()
+      void this.close(created)
+    })
+    this.recordSoon()
+    return created
+  }
+
+  private async close(target: ProjectWindow): Promise<void> {
+    this.record()
+    this.all = this.all.filter((other) => other !== target)
+    this.record()
+    this.refreshMenu()
+    this.closing.add(target)
+    await target.close()
+    this.closing.delete(target)
+  }
+
+  private record(): void {
+    // Closing the last window is how people quit, so it stays on record.
+    if (this.all.length) this.history.setOpen(this.all.map(({ folder, placement }) => ({ folder, placement })))
+  }
+}

@@ -1,0 +1,26 @@
+import type { Contract } from '@common/contract'
+import type { Client } from '@common/contract/define'
+import { Emitter } from '@common/emitter'
+import { TrefoilError } from '@common/errors'
+
+const events = new Map<string, Emitter<unknown>>()
+window.trefoil.listen((service, event, payload) => events.get(`${service}.${event}`)?.emit(payload))
+
+function clientFor(service: string): object {
+  function on(event: string, listener: (payload: unknown) => void): () => void {
+    const emitter = events.get(`${service}.${event}`) ?? new Emitter<unknown>()
+    events.set(`${service}.${event}`, emitter)
+    return emitter.on(listener)
+  }
+  const methodNamed = (method: string) => async (input: unknown) => {
+    const reply = await window.trefoil.call(service, method, input)
+    if ('error' in reply) throw new TrefoilError(reply.error.code, reply.error.message)
+    return reply.value
+  }
+  return new Proxy({}, { get: (_, name: string) => (name === 'on' ? on : methodNamed(name)) })
+}
+
+/** The services, typed by the contract. A proxy keeps the contract's schemas out of this bundle. */
+export const api = new Proxy({}, { get: (_, service: string) => clientFor(service) }) as {
+  [Name in keyof Contract]: Client<Contract[Name]>
+}

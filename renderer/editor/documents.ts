@@ -1,0 +1,149 @@
+// The documents behind the file tabs. One is loaded when its tab is first shown, and closed with its last tab.
+import { create } from 'zustand'
+import type { Backup } from '@common/contract/backups'
+import type { FileLocation } from '@common/contract/shell'
+import { Emitter } from '@common/emitter'
+import { codeOf, messageOf, type ErrorCode } from '@common/errors'
+import { afterMove, isAbsolutePath, isWithin } from '@common/paths'
+import { api } from '../api'
+import { beforeClosing } from '../workbench/lifecycle'
+import { activeTab, allTabs, openTab, rekeyTabs, removeTabs, useTabs, type Tab } from '../workbench/tabs'
+import { TextDocument } from './text-document'
+
+export const FILE_TAB = 'file'
+
+export interface Failure {
+  code: ErrorCode
+  message: string
+}
+
+export const useDocuments = create<ReadonlyMap<string, TextDocument | Failure>>(() => new Map())
+
+/** Asks the editor that shows this tab to go to the tab's place. */
+export const revealRequested = new Emitter<Tab>()
+/** Fires when a file of this window is saved, moved or changed on disk. */
+export const filesChanged = new Emitter()
+
+const loading = new Map<string, Promise<void>>()
+
+const asDocument = (entry: TextDocument | Failure | undefined): TextDocument | undefined =>
+  entry instanceof TextDocument ? entry : undefined
+
+export const documentFor = (key: string): TextDocument | undefined => asDocument(useDocuments.getState().get(key))
+
+export const useDocument = (key: string | undefined): TextDocument | undefined =>
+  useDocuments((all) => (key === undefined ? undefined : asDocument(all.get(key))))
+
+export const openDocuments = (): TextDocument[] =>
+  [...useDocuments.getState().values()].filter((entry) => entry instanceof TextDocument)
+
+const fileKeyOf = (tab: Tab | undefined): string | undefined => (tab?.kind === FILE_TAB ? tab.key : undefined)
+
+export const activeDocument = (): TextDocument | undefined => documentFor(fileKeyOf(activeTab()) ?? '')
+
+export const useActiveDocument = (): TextDocument | undefined =>
+  useDocument(useTabs((state) => fileKeyOf(activeTab(state))))
+
+const hasTab = (key: string): boolean => allTabs().some((tab) => fileKeyOf(tab) === key)
+
+function store(key: string, entry: TextDocument | Failure): void {
+  useDocuments.setState((all) => new Map(all).set(key, entry), true)
+}
+
+async function read(key: string, backup: Backup | undefined, mayBeNew: boolean): Promise<TextDocument | Failure> {
+  if (!isAbsolutePath(key)) return new TextDocument(key, null, null, backup)
+  try {
+    return new TextDocument(key, key, await api.files.read({ path: key }), backup)
+  } catch (error) {
+    // Unsaved text opens whatever has become of its file.
+    if (backup || (mayBeNew && codeOf(error) === 'not-found')) return new TextDocument(key, key, null, backup)
+    return { code: codeOf(error), message: messageOf(error) }
+  }
+}
+
+export function loadDocument(
+  key: string,
+  { backup, mayBeNew = false }: { backup?: Backup; mayBeNew?: boolean } = {},
+): Promise<void> {
+  if (documentFor(key)) return Promise.resolve()
+  const pending =
+    loading.get(key) ??
+    read(key, backup, mayBeNew).then((entry) => {
+      loading.delete(key)
+      if (hasTab(key)) store(key, entry)
+      else asDocument(entry)?.model.dispose()
+    })
+  loading.set(key, pending)
+  return pending
+}
+
+export function openFile(
+  { path, line, column = 1 }: FileLocation,
+  options: { focus?: boolean; mayBeNew?: boolean } = {},
+): Promise<void> {
+  openTab(FILE_TAB, path, options)
+  const tab = activeTab()
+  if (tab && line !== undefined) {
+    tab.place = { line, column }
+    revealRequested.emit(tab)
+  }
+  return loadDocument(path, options)
+}
+
+export function openUntitled(): Promise<void> {
+  let number = 1
+  while (hasTab(`Untitled-${number}`)) number++
+  return openFile({ path: `Untitled-${number}` })
+}
+
+/** Re-keys documents and tabs after a file or folder has moved, or a document was saved elsewhere. */
+export function followMove(from: string, to: string): void {
+  const moved = new Map<string, TextDocument | Failure>()
+  const staying = new Map(useDocuments.getState())
+  for (const [key, entry] of staying) {
+    if (!isWithin(from, key)) continue
+    staying.delete(key)
+    moved.set(afterMove(key, from, to), entry)
+  }
+  for (const [key, entry] of moved) {
+    asDocument(staying.get(key))?.dispose()
+    asDocument(entry)?.moveTo(key)
+  }
+  useDocuments.setState(new Map([...staying, ...moved]), true)
+  rekeyTabs(FILE_TAB, (key) => afterMove(key, from, to))
+  filesChanged.emit()
+}
+
+/** Closes the tabs of deleted files, except those with unsaved text. */
+export function followDeletion(path: string): void {
+  removeTabs(({ kind, key }) => kind === FILE_TAB && isWithin(path, key) && !documentFor(key)?.state.getState().dirty)
+}
+
+function closeUnused(): void {
+  const all = useDocuments.getState()
+  const unused = [...all.keys()].filter((key) => !hasTab(key))
+  if (unused.length === 0) return
+  useDocuments.setState(new Map([...all].filter(([key]) => !unused.includes(key))), true)
+  for (const key of unused) asDocument(all.get(key))?.dispose()
+}
+
+function checkDisk(paths: string[]): void {
+  for (const path of paths) {
+    const entry = useDocuments.getState().get(path)
+    if (entry) void (asDocument(entry)?.checkDisk() ?? loadDocument(path))
+  }
+  filesChanged.emit()
+}
+
+/** Brings back unsaved text, and starts following tabs and the disk. */
+export async function restoreDocuments(backups: Backup[]): Promise<void> {
+  useTabs.subscribe(closeUnused)
+  useDocuments.subscribe(
+    (all) => void api.files.watch({ owner: 'documents', paths: [...all.keys()].filter(isAbsolutePath) }),
+  )
+  api.files.on('changed', checkDisk)
+  beforeClosing(() => Promise.all(openDocuments().map((document) => document.backUp())))
+
+  for (const { key } of backups) if (!hasTab(key)) openTab(FILE_TAB, key)
+  await Promise.all(backups.map((backup) => loadDocument(backup.key, { backup })))
+}

@@ -1,0 +1,130 @@
+// Commands for what Monaco does itself, so that menus and the palette can reach it.
+import { isMac } from '../ui/Keys'
+import type { Command } from '../workbench/commands'
+import { isInTerminal } from '../workbench/keybindings'
+import { pick } from '../workbench/picker'
+import { activeEditor, type OpenEditor } from './editors'
+
+/** The focused control acts on these keys. */
+const never = (): boolean => false
+const enabled = (): boolean => activeEditor() !== undefined
+
+function withEditor(action: (open: OpenEditor) => unknown): () => unknown {
+  return () => {
+    const open = activeEditor()
+    open?.editor.focus()
+    return open && action(open)
+  }
+}
+
+const trigger = (action: string): (() => unknown) => withEditor(({ editor }) => editor.trigger('menu', action, null))
+
+/** From the menu, these must also work in an ordinary field. */
+function inFieldOrEditor(fieldCommand: string, action: string): () => unknown {
+  return () =>
+    document.activeElement instanceof HTMLInputElement ? document.execCommand(fieldCommand) : trigger(action)()
+}
+
+async function goToLine({ editor, document }: OpenEditor): Promise<void> {
+  const lines = document.model.getLineCount()
+  const position = await pick({
+    title: 'Go to Line',
+    placeholder: `A line from 1 to ${lines}, or line:column`,
+    search(query) {
+      const [, line = editor.getPosition()?.lineNumber, column = 1] = /^(\d+)(?:[:,]\s*(\d*))?$/.exec(query) ?? []
+      const lineNumber = Math.max(1, Math.min(Number(line), lines))
+      return [{ label: `Go to line ${lineNumber}`, value: { lineNumber, column: Number(column) } }]
+    },
+  })
+  if (!position) return
+  editor.setPosition(position)
+  editor.revealPositionInCenterIfOutsideViewport(position)
+}
+
+async function paste({ editor }: OpenEditor): Promise<void> {
+  editor.trigger('keyboard', 'paste', { text: await navigator.clipboard.readText() })
+}
+
+const outsideTerminal = (focus: Element | null): boolean => !isInTerminal(focus)
+
+export const EDIT_COMMANDS: Command[] = [
+  {
+    id: 'edit.undo',
+    title: 'Undo',
+    keys: ['Mod+Z'],
+    keysWhen: never,
+    menu: ['Edit', 1],
+    run: inFieldOrEditor('undo', 'undo'),
+  },
+  {
+    id: 'edit.redo',
+    title: 'Redo',
+    keys: ['Mod+Shift+Z'],
+    keysWhen: never,
+    menu: ['Edit', 1],
+    run: inFieldOrEditor('redo', 'redo'),
+  },
+  {
+    id: 'edit.cut',
+    title: 'Cut',
+    keys: ['Mod+X'],
+    keysWhen: never,
+    enabled,
+    run: trigger('editor.action.clipboardCutAction'),
+  },
+  {
+    id: 'edit.copy',
+    title: 'Copy',
+    keys: ['Mod+C'],
+    keysWhen: never,
+    enabled,
+    run: trigger('editor.action.clipboardCopyAction'),
+  },
+  { id: 'edit.paste', title: 'Paste', keys: ['Mod+V'], keysWhen: never, enabled, run: withEditor(paste) },
+  {
+    id: 'edit.selectAll',
+    title: 'Select All',
+    keys: ['Mod+A'],
+    keysWhen: never,
+    menu: ['Edit', 3],
+    run: inFieldOrEditor('selectAll', 'editor.action.selectAll'),
+  },
+  {
+    id: 'edit.find',
+    title: 'Find',
+    keys: ['Mod+F'],
+    keysWhen: never,
+    menu: ['Edit', 4],
+    enabled,
+    run: trigger('actions.find'),
+  },
+  {
+    id: 'edit.replace',
+    title: 'Replace',
+    keys: [isMac ? 'Mod+Alt+F' : 'Mod+H'],
+    keysWhen: never,
+    menu: ['Edit', 4],
+    enabled,
+    run: trigger('editor.action.startFindReplaceAction'),
+  },
+  {
+    id: 'edit.goToLine',
+    title: 'Go to Line…',
+    keys: ['Ctrl+G'],
+    keysWhen: outsideTerminal,
+    menu: ['Edit', 4],
+    enabled,
+    run: withEditor(goToLine),
+  },
+  {
+    id: 'edit.toggleComment',
+    title: 'Toggle Comment',
+    keys: ['Mod+/'],
+    keysWhen: never,
+    menu: ['Edit', 5],
+    enabled,
+    run: trigger('editor.action.commentLine'),
+  },
+  { id: 'edit.foldAll', title: 'Fold All', enabled, run: trigger('editor.foldAll') },
+  { id: 'edit.unfoldAll', title: 'Unfold All', enabled, run: trigger('editor.unfoldAll') },
+]

@@ -1,0 +1,204 @@
+import { createStore } from 'zustand'
+import { Sequence, throttle } from '@common/async'
+import type { Backup } from '@common/contract/backups'
+import type { TextFile, TextFormat } from '@common/contract/files'
+import type { Encoding } from '@common/encodings'
+import { codeOf, messageOf } from '@common/errors'
+import { baseName } from '@common/paths'
+import { api } from '../api'
+import { useSettings } from '../settings/store'
+import { notify } from '../workbench/notifications'
+import { languageFor } from './languages'
+import { monaco } from './monaco'
+
+/** With the write itself, this keeps what a crash can lose under a second. */
+const BACKUP_DELAY_MS = 300
+const NEW_FORMAT: TextFormat = { encoding: 'utf-8', bom: false, eol: '\n' }
+/** Stands for saved text that no state of the undo history matches. */
+const NO_VERSION = -1
+
+export interface DocumentState {
+  dirty: boolean
+  format: TextFormat
+  guessedEncoding: boolean
+  readOnly: boolean
+  /** How the file on disk differs from the one that the text came from. */
+  disk: 'same' | 'changed' | 'missing'
+}
+
+/** An open text, its tie to a file, and the backup of what is unsaved. */
+export class TextDocument {
+  readonly model: monaco.editor.ITextModel
+  readonly state
+  private revision: string | null
+  private savedVersion: number
+  private chosenEncoding: Encoding | undefined
+  /** The key under which a backup exists. */
+  private backedUpAs: string | undefined
+  /** Saves and reloads take turns, so that a save is never mistaken for another program's. */
+  private readonly diskTurns = new Sequence()
+  private readonly backupTurns = new Sequence()
+  private backupWaiting = false
+  private readonly backUpSoon = throttle(BACKUP_DELAY_MS, () => void this.backUp())
+
+  constructor(
+    public key: string,
+    public path: string | null,
+    file: TextFile | null,
+    backup?: Backup,
+  ) {
+    const unsaved = backup && backup.text !== file?.text ? backup : undefined
+    const text = file?.text ?? ''
+    this.model = monaco.editor.createModel(text, languageFor(path, text))
+    this.model.setEOL(monaco.editor.EndOfLineSequence.LF)
+    this.savedVersion = this.model.getAlternativeVersionId()
+    // As an edit, so that Undo leads back to the file.
+    if (unsaved) this.replaceText(unsaved.text)
+    this.model.detectIndentation(true, useSettings.getState().tabSize)
+    this.revision = unsaved ? unsaved.revision : (file?.revision ?? null)
+    this.backedUpAs = backup?.key
+    this.state = createStore<DocumentState>(() => ({
+      dirty: unsaved !== undefined,
+      format: unsaved?.format ?? file?.format ?? NEW_FORMAT,
+      guessedEncoding: file?.guessed ?? false,
+      readOnly: file?.readOnly ?? false,
+      disk: this.revision === (file?.revision ?? null) ? 'same' : file ? 'changed' : 'missing',
+    }))
+    if (this.state.getState().disk !== 'same') this.savedVersion = NO_VERSION
+    this.model.onDidChangeContent(() => this.noteChange())
+    this.noteChange()
+  }
+
+  get title(): string {
+    return this.path === null ? this.key : baseName(this.path)
+  }
+
+  get text(): string {
+    return this.model.getValue(monaco.editor.EndOfLinePreference.LF, true)
+  }
+
+  /** Follows a rename or a Save As. */
+  moveTo(path: string): void {
+    this.key = this.path = path
+    monaco.editor.setModelLanguage(this.model, languageFor(path, this.model.getLineContent(1)))
+    void this.backUp()
+  }
+
+  /** Unless `overwrite` is set, fails with `changed-on-disk` rather than lose another program's work. */
+  save(path: string, options: { overwrite?: boolean; format?: TextFormat } = {}): Promise<void> {
+    return this.diskTurns.add(async () => {
+      const { format = this.state.getState().format, overwrite } = options
+      // Ends the undo group, so that Undo can stop exactly at what was saved.
+      this.model.pushStackElement()
+      const version = this.model.getAlternativeVersionId()
+      try {
+        this.revision = await api.files.save({
+          path,
+          text: this.text,
+          format,
+          revision: overwrite ? undefined : this.revision,
+        })
+      } catch (error) {
+        if (codeOf(error) === 'changed-on-disk') this.state.setState({ disk: 'changed' })
+        throw error
+      }
+      if (this.model.isDisposed()) return
+      this.savedVersion = version
+      if (options.format) this.chosenEncoding = format.encoding
+      this.state.setState({ format, disk: 'same', readOnly: false })
+      this.noteChange()
+      await this.backUp()
+    })
+  }
+
+  /** Takes the file's text, as an edit that can be undone. */
+  revert(encoding = this.chosenEncoding): Promise<void> {
+    return this.diskTurns.add(async () => {
+      if (this.path === null) return
+      const file = await api.files.read({ path: this.path, encoding })
+      this.chosenEncoding = encoding
+      this.adopt(file)
+    })
+  }
+
+  /** Reloads a clean document whose file has changed, and flags a dirty one. */
+  checkDisk(): Promise<void> {
+    return this.diskTurns.add(async () => {
+      const { path } = this
+      if (path === null) return
+      const outcome = await api.files.read({ path, encoding: this.chosenEncoding }).catch(codeOf)
+      if (this.model.isDisposed() || path !== this.path) return
+      if (typeof outcome === 'string') {
+        if (this.revision !== null) this.state.setState({ disk: outcome === 'not-found' ? 'missing' : 'changed' })
+      } else if (outcome.revision === this.revision) {
+        this.state.setState({ disk: 'same', readOnly: outcome.readOnly })
+      } else if (!this.state.getState().dirty || outcome.text === this.text) {
+        this.adopt(outcome)
+      } else {
+        // The text that Undo would return to is no longer on the disk.
+        this.savedVersion = NO_VERSION
+        this.state.setState({ disk: 'changed' })
+      }
+    })
+  }
+
+  /** Brings the backup into line with the text: written if that is unsaved, else removed. */
+  backUp(): Promise<void> {
+    this.backUpSoon.cancel()
+    if (this.backupWaiting) return this.backupTurns.settled()
+    this.backupWaiting = true
+    return this.backupTurns.add(async () => {
+      this.backupWaiting = false
+      const { key, path, revision, backedUpAs: old } = this
+      const { dirty, format } = this.state.getState()
+      const isNeeded = dirty && !this.model.isDisposed()
+      try {
+        if (isNeeded) await api.backups.put({ key, path, revision, format, text: this.text })
+        if (old !== undefined && (old !== key || !isNeeded)) await api.backups.remove(old)
+        this.backedUpAs = isNeeded ? key : undefined
+      } catch (error) {
+        notify('warning', `Unsaved text in ${this.title} is not being backed up. ${messageOf(error)}`)
+      }
+    })
+  }
+
+  /** Closes it, and discards what is unsaved. */
+  dispose(): void {
+    this.model.dispose()
+    void this.backUp()
+  }
+
+  private adopt({ text, format, revision, guessed, readOnly }: TextFile): void {
+    this.replaceText(text)
+    this.revision = revision
+    this.savedVersion = this.model.getAlternativeVersionId()
+    this.state.setState({ format, guessedEncoding: guessed, readOnly, disk: 'same' })
+    this.noteChange()
+  }
+
+  /** Replaces only the lines that differ, which leaves cursors and results elsewhere in place. */
+  private replaceText(text: string): void {
+    const old = this.model.getValue()
+    if (old === text) return
+    const shorter = Math.min(old.length, text.length)
+    let same = 0
+    while (same < shorter && old[same] === text[same]) same++
+    const head = same === 0 ? 0 : old.lastIndexOf('\n', same - 1) + 1
+    let tail = 0
+    while (tail < shorter - head && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++
+    while (tail > 0 && old[old.length - tail] !== '\n') tail--
+    const range = monaco.Range.fromPositions(
+      this.model.getPositionAt(head),
+      this.model.getPositionAt(old.length - tail),
+    )
+    this.model.pushStackElement()
+    this.model.pushEditOperations(null, [{ range, text: text.slice(head, text.length - tail) }], () => null)
+    this.model.pushStackElement()
+  }
+
+  private noteChange(): void {
+    const dirty = this.model.getAlternativeVersionId() !== this.savedVersion
+    if (dirty !== this.state.getState().dirty) this.state.setState({ dirty })
+    if (dirty || this.backedUpAs !== undefined) this.backUpSoon()
+  }
+}

@@ -1,0 +1,31 @@
+import './workbench/styles'
+import { flushSync } from 'react-dom'
+import { createRoot } from 'react-dom/client'
+import { registerEditor } from './editor/register'
+import { registerFiles } from './files/register'
+import { registerRepl } from './repl/register'
+import { registerRun } from './run/register'
+import { registerSettings } from './settings/register'
+import { loadSettings } from './settings/store'
+import { registerWelcome } from './welcome/register'
+import { markStarted } from './workbench/lifecycle'
+import { reportError } from './workbench/notifications'
+import { registerWorkbench } from './workbench/register'
+import { Workbench } from './workbench/Workbench'
+import { loadWorkspace } from './workbench/workspace'
+
+async function start(): Promise<void> {
+  await Promise.all([loadSettings(), loadWorkspace()])
+  registerWorkbench()
+  registerSettings()
+  registerFiles()
+  registerRun()
+  registerRepl()
+  await registerEditor().catch(reportError)
+  registerWelcome()
+  const root = createRoot(document.getElementById('root') as HTMLElement)
+  flushSync(() => root.render(<Workbench />))
+  markStarted()
+}
+
+void start()

@@ -1,0 +1,91 @@
+import { useState, type ReactElement } from 'react'
+import type { ReplInfo } from '@common/contract/repl'
+import { baseName } from '@common/paths'
+import { api } from '../api'
+import { openFile } from '../editor/documents'
+import { Banner } from '../ui/Banner'
+import { Button } from '../ui/Button'
+import { attempt } from '../workbench/notifications'
+import { restart } from './actions'
+
+function RestartButton({ repl }: { repl: ReplInfo }): ReactElement {
+  return (
+    <Button variant="primary" onClick={() => attempt(() => restart(repl))}>
+      {repl.launch === 0 ? 'Start' : 'Restart'}
+    </Button>
+  )
+}
+
+/** Says what has become of Julia, and what to do about it. */
+function Trouble({ repl }: { repl: ReplInfo }): ReactElement | null {
+  const { id, state, startupError, ignored } = repl
+  if (ignored === 'interrupt') {
+    const force = (
+      <Button variant="primary" onClick={() => attempt(() => api.repl.interrupt({ id, force: true }))}>
+        Force Interrupt
+      </Button>
+    )
+    return (
+      <Banner tone="warning" actions={force}>
+        Julia has not stopped. A tight loop ignores interrupts; forcing one usually keeps your variables.
+      </Banner>
+    )
+  }
+  if (ignored === 'force') {
+    return (
+      <Banner tone="error" actions={<RestartButton repl={repl} />}>
+        Julia has not stopped even when forced. Restarting it loses its variables.
+      </Banner>
+    )
+  }
+  if (startupError) {
+    const actions = (
+      <>
+        <Button onClick={() => attempt(() => restart(repl, true))}>Start without startup.jl</Button>
+        <RestartButton repl={repl} />
+      </>
+    )
+    return (
+      <Banner tone="error" actions={actions}>
+        Your start-up file failed at{' '}
+        <button
+          type="button"
+          className="link"
+          title={startupError.path}
+          onClick={() => attempt(() => openFile(startupError))}
+        >
+          {baseName(startupError.path)}:{startupError.line}
+        </button>
+        . {state === 'exited' ? repl.reason : 'The rest of it did not run.'}
+      </Banner>
+    )
+  }
+  if (state !== 'exited') return null
+  return (
+    <Banner tone={repl.crashed ? 'error' : 'neutral'} actions={<RestartButton repl={repl} />}>
+      {repl.reason}
+    </Banner>
+  )
+}
+
+function noteFor({ bridgeFailed, julia, version }: ReplInfo): string | undefined {
+  if (bridgeFailed)
+    return 'Trefoil could not link up with this Julia. The REPL works, and editor code is pasted into it, with no results beside the code.'
+  if (julia?.source !== 'fallback' || !version) return undefined
+  return `No Julia is installed, so this is the fallback, Julia ${version}. It is old, and most current packages need 1.10 or later.`
+}
+
+export function ReplBanners({ repl }: { repl: ReplInfo }): ReactElement {
+  const [dismissed, setDismissed] = useState<string>()
+  const note = noteFor(repl)
+  return (
+    <>
+      {note && note !== dismissed && (
+        <Banner tone="warning" actions={<Button onClick={() => setDismissed(note)}>Dismiss</Button>}>
+          {note}
+        </Banner>
+      )}
+      <Trouble repl={repl} />
+    </>
+  )
+}

@@ -1,0 +1,134 @@
+import { SquareTerminal } from 'lucide-react'
+import type { ReplInfo } from '@common/contract/repl'
+import { api } from '../api'
+import { openFile } from '../editor/documents'
+import { everywhere, registerCommands, type Command } from '../workbench/commands'
+import { isInTerminal } from '../workbench/keybindings'
+import { started } from '../workbench/lifecycle'
+import { refreshMenus } from '../workbench/menus'
+import { attempt } from '../workbench/notifications'
+import { statusLeft } from '../workbench/slots'
+import { registerView, updatePane } from '../workbench/views'
+import { workspace } from '../workbench/workspace'
+import { rename, restart } from './actions'
+import {
+  activeRepl,
+  closeRepl,
+  followRepls,
+  isRunning,
+  newRepl,
+  replFocus,
+  restoreRepls,
+  screens,
+  selectRepl,
+  targetRepl,
+  useRepls,
+} from './repls'
+import { openSearch } from './ReplSearch'
+import { ReplStatus } from './ReplStatus'
+import { ReplView } from './ReplView'
+
+const revealPane = (): void => updatePane('bottom', { visible: true })
+
+/** The `enabled` and `run` of a command that acts on the selected REPL. */
+function onRepl(
+  action: (repl: ReplInfo) => unknown,
+  applies: (repl: ReplInfo) => boolean = () => true,
+): Pick<Command, 'enabled' | 'run'> {
+  const target = (): ReplInfo | undefined => [activeRepl()].find((repl) => repl && applies(repl))
+  return {
+    enabled: () => target() !== undefined,
+    run() {
+      const repl = target()
+      revealPane()
+      return repl && action(repl)
+    },
+  }
+}
+
+async function startJulia(): Promise<void> {
+  revealPane()
+  await targetRepl()
+  const repl = activeRepl()
+  if (repl && !isRunning(repl)) await restart(repl)
+}
+
+async function openNewRepl(): Promise<void> {
+  // In a window that had none, the first one is the new one.
+  await (useRepls.getState().restored ? newRepl() : restoreRepls())
+  revealPane()
+  replFocus.request()
+}
+
+function selectNext({ id }: ReplInfo): void {
+  const { repls } = useRepls.getState()
+  selectRepl((repls[repls.findIndex((repl) => repl.id === id) + 1] ?? repls[0])?.id ?? id)
+}
+
+export function registerRepl(): void {
+  followRepls()
+  api.repl.on('edit', (location) => void openFile(location, { mayBeNew: true }))
+  statusLeft.add(10, ReplStatus)
+  registerView({
+    name: 'REPL',
+    pane: 'bottom',
+    icon: SquareTerminal,
+    keys: ['Ctrl+`'],
+    Component: ReplView,
+    focus: replFocus.request,
+  })
+
+  // Enabled whenever Julia runs, so that the menu is not rebuilt for every command.
+  const interrupt = (force: boolean): Pick<Command, 'enabled' | 'run'> =>
+    onRepl(({ id }) => api.repl.interrupt({ id, force }), isRunning)
+  registerCommands(
+    {
+      id: 'repl.interrupt',
+      title: 'Interrupt Julia',
+      keys: ['Mod+.'],
+      keysWhen: everywhere,
+      menu: ['Run', 5],
+      ...interrupt(false),
+    },
+    { id: 'repl.forceInterrupt', title: 'Force Interrupt', menu: ['Run', 5], ...interrupt(true) },
+    {
+      id: 'repl.start',
+      title: 'Start Julia',
+      menu: ['Run', 6],
+      enabled: () => !isRunning(activeRepl()),
+      run: startJulia,
+    },
+    {
+      id: 'repl.restart',
+      title: 'Restart Julia',
+      keys: ['Mod+Shift+F10'],
+      keysWhen: everywhere,
+      menu: ['Run', 6],
+      ...onRepl((repl) => restart(repl)),
+    },
+    {
+      id: 'repl.restartPlain',
+      title: 'Restart Julia without startup.jl',
+      menu: ['Run', 6],
+      ...onRepl((repl) => restart(repl, true)),
+    },
+    { id: 'repl.stop', title: 'Stop Julia', menu: ['Run', 6], ...onRepl(({ id }) => api.repl.stop(id), isRunning) },
+    {
+      id: 'repl.new',
+      title: 'New REPL',
+      keys: ['Ctrl+Shift+`'],
+      keysWhen: everywhere,
+      menu: ['Run', 7],
+      run: openNewRepl,
+    },
+    { id: 'repl.next', title: 'Next REPL', menu: ['Run', 7], ...onRepl(selectNext) },
+    { id: 'repl.rename', title: 'Rename REPL…', menu: ['Run', 7], ...onRepl(rename) },
+    { id: 'repl.close', title: 'Close REPL', menu: ['Run', 7], ...onRepl(({ id }) => closeRepl(id)) },
+    { id: 'repl.find', title: 'Find in REPL', keys: ['Mod+F'], keysWhen: isInTerminal, ...onRepl(openSearch) },
+    { id: 'repl.clear', title: 'Clear REPL', ...onRepl(({ id }) => screens.get(id)?.terminal.clear()) },
+  )
+  void started.then(() => {
+    useRepls.subscribe(refreshMenus)
+    if (workspace.folder !== null) attempt(restoreRepls)
+  })
+}

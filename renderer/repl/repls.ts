@@ -1,0 +1,108 @@
+// The window's REPLs and their screens.
+import { create } from 'zustand'
+import type { ReplInfo } from '@common/contract/repl'
+import { api } from '../api'
+import { FocusRequest } from '../workbench/focus'
+import { codeFontLoaded } from '../workbench/theme'
+import { remember, saveStateSoon, workspace } from '../workbench/workspace'
+import type { Screen } from './screen'
+
+interface ReplsState {
+  repls: ReplInfo[]
+  activeId: number | undefined
+  searching: boolean
+  /** False until the first REPL has been set up. */
+  restored: boolean
+}
+
+export const useRepls = create<ReplsState>(() => ({
+  repls: [],
+  activeId: undefined,
+  searching: false,
+  restored: false,
+}))
+
+export const replFocus = new FocusRequest()
+export const screens = new Map<number, Screen>()
+
+export const activeRepl = ({ repls, activeId }: ReplsState = useRepls.getState()): ReplInfo | undefined =>
+  repls.find(({ id }) => id === activeId)
+
+export const isRunning = (repl: ReplInfo | undefined): boolean =>
+  repl !== undefined && repl.state !== 'exited' && repl.state !== 'no-julia'
+
+export const selectRepl = (activeId: number): void => useRepls.setState({ activeId })
+
+// xterm is loaded after the first screen is drawn, which it would otherwise delay.
+const loadScreen = async (): Promise<typeof Screen> =>
+  (await Promise.all([import('./screen'), codeFontLoaded()]))[0].Screen
+
+async function add(info: ReplInfo, output = ''): Promise<void> {
+  screens.set(info.id, new (await loadScreen())(info.id, output))
+  useRepls.setState(({ repls, activeId }) => ({ repls: [...repls, info], activeId: activeId ?? info.id }))
+}
+
+function unusedName(): string {
+  const taken = useRepls.getState().repls.map(({ name }) => name)
+  let number = 1
+  while (taken.includes(`Julia ${number}`)) number++
+  return `Julia ${number}`
+}
+
+async function createRepl(name = unusedName()): Promise<number> {
+  const info = await api.repl.create({ name })
+  await add(info)
+  return info.id
+}
+
+async function restore(): Promise<void> {
+  await loadScreen()
+  // After a reload of the page, the processes are still there.
+  const existing = await api.repl.attach()
+  for (const { info, output } of existing) await add(info, output)
+  if (existing.length === 0) {
+    // Only the first starts by itself: each Julia takes hundreds of megabytes.
+    const [first, ...others] = workspace.state.replNames ?? []
+    void api.repl.start({ id: await createRepl(first) })
+    for (const name of others) await createRepl(name)
+  }
+  useRepls.setState({ restored: true })
+  remember('replNames', () => useRepls.getState().repls.map(({ name }) => name))
+  useRepls.subscribe(saveStateSoon)
+}
+
+let restoring: Promise<void> | undefined
+
+/** Brings back the window's REPLs and starts the first, once. */
+export const restoreRepls = (): Promise<void> => (restoring ??= restore())
+
+export async function newRepl(): Promise<number> {
+  await restoreRepls()
+  const id = await createRepl()
+  selectRepl(id)
+  void api.repl.start({ id })
+  return id
+}
+
+/** The REPL that editor code goes to. */
+export async function targetRepl(): Promise<number> {
+  await restoreRepls()
+  return activeRepl()?.id ?? newRepl()
+}
+
+export async function closeRepl(id: number): Promise<void> {
+  useRepls.setState(({ repls, activeId }) => {
+    const rest = repls.filter((repl) => repl.id !== id)
+    return { repls: rest, activeId: activeId === id ? rest.at(-1)?.id : activeId }
+  })
+  screens.get(id)?.dispose()
+  screens.delete(id)
+  await api.repl.close(id)
+}
+
+export function followRepls(): void {
+  api.repl.on('changed', (info) =>
+    useRepls.setState(({ repls }) => ({ repls: repls.map((repl) => (repl.id === info.id ? info : repl)) })),
+  )
+  api.repl.on('output', ({ id, data }) => screens.get(id)?.write(data))
+}

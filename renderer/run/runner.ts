@@ -1,0 +1,165 @@
+import { Sequence } from '@common/async'
+import type { FileContext } from '@common/contract/julia'
+import type { RunOutcome, RunRequest } from '@common/contract/repl'
+import { codeOf } from '@common/errors'
+import type { Block, Statement } from '@common/julia/blocks'
+import { juliaString } from '@common/julia/literal'
+import { baseName } from '@common/paths'
+import { api } from '../api'
+import type { OpenEditor } from '../editor/editors'
+import { monaco } from '../editor/monaco'
+import type { TextDocument } from '../editor/text-document'
+import { screens, targetRepl, useRepls } from '../repl/repls'
+import { attempt, notify, type Action } from '../workbench/notifications'
+import { updatePane } from '../workbench/views'
+import { contextOf, moduleName, outlineOf, overrideModule, useModuleOverrides } from './analysis'
+import { planRun, type Unit } from './plan'
+import { resultsOf } from './results'
+
+/** A document as it was when the key was pressed. */
+interface Snapshot {
+  document: TextDocument
+  text: string
+  outline: Statement[]
+  context: FileContext
+}
+
+/** Finding a block takes a moment, and presses must reach Julia in their order. */
+const presses = new Sequence()
+let lastTicket = 0
+const newTicket = (): string => `${performance.timeOrigin}-${++lastTicket}`
+
+const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length
+const lineStart = (text: string, offset: number): number => (offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1)
+
+function errorLine(outcome: RunOutcome & { kind: 'error' }, source: string, fallback: number): number {
+  return (
+    outcome.frames.find(({ file, line }) => file === source && line > 0)?.line ??
+    (outcome.file === source ? outcome.line : fallback)
+  )
+}
+
+/** How to load the module that a block needs: its package, its own definition, or the file that holds it. */
+function loaderFor(snapshot: Snapshot, block: Block, id: number): Action | undefined {
+  const { document, outline, context } = snapshot
+  const inMain = (code: string) => () =>
+    api.repl.run({
+      id,
+      request: { ticket: newTicket(), code, path: null, title: 'REPL', line: 1, module: 'Main', scope: 'block' },
+    })
+  if (context.packageName) return { label: `Load ${context.packageName}`, run: inMain(`using ${context.packageName}`) }
+  if (context.root !== document.key)
+    return { label: `Run ${baseName(context.root)}`, run: inMain(`include(${juliaString(context.root)})`) }
+  const outermost = outline.find(({ module, start, end }) => module && start <= block.start && block.end <= end)
+  return (
+    outermost && {
+      label: `Load ${outermost.module?.name}`,
+      run: () => send(snapshot, { ...outermost, modules: [] }, id, { scope: 'block' }),
+    }
+  )
+}
+
+function offerToLoad(snapshot: Snapshot, block: Block, id: number, module: string, again: () => unknown): void {
+  const loader = snapshot.document.key in useModuleOverrides.getState() ? undefined : loaderFor(snapshot, block, id)
+  const loadThenRun = async (): Promise<unknown> => ((await loader?.run()) as RunOutcome).kind === 'value' && again()
+  const runInMain = (): unknown => {
+    overrideModule(snapshot.document, 'Main')
+    return again()
+  }
+  const actions = [
+    ...(loader ? [{ label: loader.label, run: loadThenRun }] : []),
+    { label: 'Run in Main', run: runInMain },
+  ]
+  notify('warning', `This code belongs to the module ${module}, which this REPL has not loaded.`, actions)
+}
+
+async function send(
+  snapshot: Snapshot,
+  block: Block,
+  id: number,
+  options: Pick<RunRequest, 'scope' | 'batch'>,
+): Promise<RunOutcome> {
+  const { document, text, context } = snapshot
+  const { model, path, title } = document
+  if (model.isDisposed()) return { kind: 'cancelled', reason: 'The file was closed' }
+  const ticket = newTicket()
+  const line = lineAt(text, block.start)
+  const module = useModuleOverrides.getState()[document.key] ?? moduleName([...context.modules, ...block.modules])
+  const results = resultsOf(document)
+  const lineEnd = text.indexOf('\n', block.end)
+  const lines = text.slice(lineStart(text, block.start), lineEnd < 0 ? undefined : lineEnd)
+  results.add(
+    ticket,
+    monaco.Range.fromPositions(model.getPositionAt(block.start), model.getPositionAt(block.end)),
+    lines,
+  )
+
+  const stopListening = api.repl.on(
+    'runStarted',
+    (started) => started === ticket && results.update(ticket, { status: { kind: 'running' } }),
+  )
+  const request = { ticket, code: text.slice(block.start, block.end), path, title, line, module, ...options }
+  const status = await api.repl.run({ id, request }).finally(stopListening)
+
+  const origin = { id, launch: useRepls.getState().repls.find((repl) => repl.id === id)?.launch ?? 0 }
+  const failedAt =
+    status.kind === 'error' ? errorLine(status, path ?? title, lineAt(text, block.errorAt ?? block.start)) : undefined
+  if (status.kind === 'pasted') results.remove((result) => result.ticket === ticket)
+  else
+    results.update(
+      ticket,
+      { status, origin, expanded: status.kind === 'error' },
+      failedAt === undefined ? undefined : failedAt - line,
+    )
+  if (status.kind === 'no-module') offerToLoad(snapshot, block, id, module, () => send(snapshot, block, id, options))
+  return status
+}
+
+/** Where the last press moved the cursor, for presses made before it got there. */
+let lastMove: { text: string; to: number; at: number } | undefined
+
+export function runFromEditor({ editor, document }: OpenEditor, unit: Unit, moveOn: boolean): Promise<void> {
+  const { model } = document
+  const text = model.getValue()
+  const range = editor.getSelection() ?? new monaco.Selection(1, 1, 1, 1)
+  const pressed = { start: model.getOffsetAt(range.getStartPosition()), end: model.getOffsetAt(range.getEndPosition()) }
+  const pressedAt = performance.now()
+  const version = model.getVersionId()
+  updatePane('bottom', { visible: true })
+
+  return presses.add(async () => {
+    // A file or a selection can run without an outline, as it must when the file is too large for one.
+    const needsOutline = unit === 'cell' || (unit === 'block' && range.isEmpty())
+    const outlined =
+      unit === 'file'
+        ? []
+        : outlineOf(document, text).catch((error: unknown) => (needsOutline ? Promise.reject(error as Error) : []))
+    const prepared = await Promise.all([targetRepl(), outlined, contextOf(document)]).catch((error: unknown) => {
+      if (codeOf(error) !== 'no-julia') throw error
+      notify('warning', 'Julia was not found, so the code did not run. The REPL view can locate or install it.')
+    })
+    if (!prepared) return
+    const [id, outline, context] = prepared
+
+    const overtaken = lastMove && lastMove.at > pressedAt && lastMove.text === text ? lastMove.to : undefined
+    const { blocks, next } = planRun(
+      unit,
+      text,
+      outline,
+      overtaken === undefined ? pressed : { start: overtaken, end: overtaken },
+    )
+    const batch = newTicket()
+    for (const block of blocks)
+      attempt(() =>
+        send({ document, text, outline, context }, block, id, { scope: unit === 'file' ? 'file' : 'block', batch }),
+      )
+    if (blocks.length > 0) screens.get(id)?.terminal.scrollToBottom()
+    else if (!moveOn)
+      notify('info', `There is no code to run ${unit === 'block' ? 'on this line' : `in this ${unit}`}.`)
+
+    if (!moveOn || editor.getModel() !== model || model.getVersionId() !== version) return
+    lastMove = { text, to: next, at: performance.now() }
+    editor.setPosition(model.getPositionAt(next))
+    editor.revealPositionInCenterIfOutsideViewport(model.getPositionAt(next))
+  })
+}

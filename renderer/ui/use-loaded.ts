@@ -1,0 +1,21 @@
+import { useEffect, useState } from 'react'
+import { messageOf } from '@common/errors'
+
+export interface Loaded<Value> {
+  value?: Value
+  error?: string
+}
+
+/** The outcome of `load`, which runs again when it changes. The last outcome stays until the next is in. */
+export function useLoaded<Value>(load: () => Promise<Value>): Loaded<Value> {
+  const [loaded, setLoaded] = useState<Loaded<Value>>({})
+  useEffect(() => {
+    let current = true
+    load().then(
+      (value) => current && setLoaded({ value }),
+      (error: unknown) => current && setLoaded({ error: messageOf(error) }),
+    )
+    return () => void (current = false)
+  }, [load])
+  return loaded
+}

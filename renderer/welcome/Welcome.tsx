@@ -1,0 +1,87 @@
+import './welcome.css'
+import { FilePlus, FlaskConical, Folder, FolderOpen, X, type LucideIcon } from 'lucide-react'
+import { useEffect, useState, type ReactElement } from 'react'
+import { baseName, parentOf, withTilde } from '@common/paths'
+import { api } from '../api'
+import { IconButton } from '../ui/Button'
+import { Logo } from '../ui/Logo'
+import { runCommand } from '../workbench/commands'
+import { KeyHints } from '../workbench/KeyHints'
+import { attempt } from '../workbench/notifications'
+import { Page } from '../workbench/Page'
+import type { TabViewProps } from '../workbench/tabs'
+import { workspace } from '../workbench/workspace'
+
+const STARTS: { command: string; icon: LucideIcon; title: string; hint: string }[] = [
+  { command: 'project.open', icon: FolderOpen, title: 'Open Project…', hint: 'Any folder of Julia code' },
+  {
+    command: 'welcome.example',
+    icon: FlaskConical,
+    title: 'Try the Example',
+    hint: 'A short tour, with nothing to install',
+  },
+  { command: 'editor.newFile', icon: FilePlus, title: 'New File', hint: 'A scratch pad beside the REPL' },
+]
+const TAUGHT_COMMANDS = ['run.block', 'run.blockAndMove', 'run.cell', 'run.file', 'files.goTo', 'workbench.palette']
+const MAX_RECENT_SHOWN = 8
+
+function RecentProjects(): ReactElement | null {
+  const [folders, setFolders] = useState<string[] | null>(null)
+  useEffect(() => {
+    void api.shell.recentProjects().then(setFolders)
+    return api.shell.on('recentProjectsChanged', setFolders)
+  }, [])
+  if (!folders) return null
+  if (folders.length === 0) return <p className="muted">Projects that you open will be listed here.</p>
+  return (
+    <ul aria-label="Recent projects">
+      {folders.slice(0, MAX_RECENT_SHOWN).map((folder) => (
+        <li key={folder} className="recent">
+          <button type="button" title={folder} onClick={() => attempt(() => api.shell.openProject(folder))}>
+            <Folder className="muted" />
+            <span className="truncate">{baseName(folder)}</span>
+            <span className="muted truncate">{withTilde(workspace.userHome, parentOf(folder))}</span>
+          </button>
+          <IconButton
+            icon={X}
+            label="Remove from the list"
+            onClick={() => attempt(() => api.shell.forgetProject(folder))}
+          />
+        </li>
+      ))}
+    </ul>
+  )
+}
+
+export default function Welcome({ tab }: TabViewProps): ReactElement {
+  return (
+    <Page tab={tab} label="Welcome" className="welcome">
+      <header>
+        <Logo size={68} />
+        <div>
+          <h1>Trefoil</h1>
+          <p className="muted">Your Julia project, beside the real REPL.</p>
+        </div>
+      </header>
+      <div className="welcome-starts">
+        {STARTS.map(({ command, icon: Icon, title, hint }) => (
+          <button key={command} type="button" onClick={() => runCommand(command)}>
+            <Icon />
+            <strong>{title}</strong>
+            <span className="muted">{hint}</span>
+          </button>
+        ))}
+      </div>
+      <div className="welcome-columns">
+        <div>
+          <h2>Recent projects</h2>
+          <RecentProjects />
+        </div>
+        <div>
+          <h2>Keys to know</h2>
+          <KeyHints commands={TAUGHT_COMMANDS} />
+        </div>
+      </div>
+    </Page>
+  )
+}

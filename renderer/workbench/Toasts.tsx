@@ -1,0 +1,40 @@
+import { X } from 'lucide-react'
+import type { ReactElement } from 'react'
+import { Button, IconButton } from '../ui/Button'
+import { TONE_ICONS } from '../ui/tone'
+import { attempt, dismiss, useNotifications, type Action, type Notification } from './notifications'
+
+function Toast({ notification }: { notification: Notification }): ReactElement {
+  const { tone, message, actions } = notification
+  const Icon = TONE_ICONS[tone]
+  const take = (action: Action): void => {
+    dismiss(notification)
+    attempt(action.run)
+  }
+  return (
+    <div className="toast floating" data-tone={tone} role={tone === 'error' ? 'alert' : 'status'}>
+      <Icon />
+      <p>{message}</p>
+      <IconButton icon={X} label="Dismiss" onClick={() => dismiss(notification)} />
+      {actions.length > 0 && (
+        <div className="actions">
+          {actions.map((action, index) => (
+            <Button key={action.label} variant={index === 0 ? 'primary' : undefined} onClick={() => take(action)}>
+              {action.label}
+            </Button>
+          ))}
+        </div>
+      )}
+    </div>
+  )
+}
+
+export function Toasts(): ReactElement {
+  return (
+    <div className="toasts">
+      {useNotifications().map((notification) => (
+        <Toast key={notification.message} notification={notification} />
+      ))}
+    </div>
+  )
+}

@@ -1,0 +1,34 @@
+import type { MenuItem } from '@common/contract/shell'
+import { attempt } from './notifications'
+
+/** Menus, the palette and shortcuts all read these. */
+export interface Command {
+  id: string
+  title: string
+  /** Such as `Mod+Shift+P`, where Mod is Cmd on macOS and Ctrl elsewhere. The first is the one shown. */
+  keys?: string[]
+  /** Where the keys apply. By default that is everywhere but the REPL, which has its own uses for most. */
+  keysWhen?(focus: Element | null): boolean
+  menu?: [MenuItem['menu'], group: number]
+  enabled?(): boolean
+  run(): unknown
+}
+
+export const everywhere = (): boolean => true
+
+const commands = new Map<string, Command>()
+
+export function registerCommands(...added: Command[]): void {
+  for (const command of added) commands.set(command.id, command)
+}
+
+export const allCommands = (): Command[] => [...commands.values()]
+
+export const isEnabled = (command: Command): boolean => command.enabled?.() ?? true
+
+export const commandNamed = (id: string): Command | undefined => commands.get(id)
+
+export function runCommand(id: string): void {
+  const command = commands.get(id)
+  if (command && isEnabled(command)) attempt(() => command.run())
+}

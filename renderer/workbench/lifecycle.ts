@@ -1,0 +1,30 @@
+import { api } from '../api'
+
+let resolveStarted: () => void
+
+/** Resolves once the first screen is drawn. Whatever can wait, waits for this. */
+export const started = new Promise<void>((resolve) => (resolveStarted = resolve))
+
+/** How long a window that is not being drawn, such as a minimised one, puts the rest off. */
+const UNDRAWN_DELAY_MS = 500
+
+export function markStarted(): void {
+  requestAnimationFrame(() =>
+    setTimeout(() => {
+      // `npm run bench` reads this.
+      performance.mark('started')
+      resolveStarted()
+    }),
+  )
+  setTimeout(resolveStarted, UNDRAWN_DELAY_MS)
+}
+
+const closingTasks: (() => Promise<unknown>)[] = []
+
+/** The window waits for `task` before it closes. */
+export const beforeClosing = (task: () => Promise<unknown>): void => void closingTasks.push(task)
+
+api.shell.on(
+  'closing',
+  () => void Promise.allSettled(closingTasks.map((task) => task())).then(() => api.shell.readyToClose()),
+)

@@ -1,0 +1,29 @@
+import { throttle } from '@common/async'
+import { api } from '../api'
+import { allCommands, isEnabled, runCommand } from './commands'
+import { hasOverlay } from './overlay'
+
+let lastSent = ''
+
+/** Call when what a command's `enabled` reads has changed. */
+export const refreshMenus = throttle(0, () => {
+  const items = allCommands().flatMap((command) => {
+    if (!command.menu) return []
+    const [menu, group] = command.menu
+    return {
+      menu,
+      group,
+      command: command.id,
+      title: command.title,
+      key: command.keys?.[0],
+      enabled: isEnabled(command),
+    }
+  })
+  if (JSON.stringify(items) === lastSent) return
+  lastSent = JSON.stringify(items)
+  void api.shell.setMenu(items)
+})
+
+export function listenToMenus(): void {
+  api.shell.on('command', (id) => hasOverlay() || runCommand(id))
+}

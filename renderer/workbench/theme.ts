@@ -1,0 +1,41 @@
+import { create } from 'zustand'
+import { useSettings } from '../settings/store'
+
+const systemIsDark = matchMedia('(prefers-color-scheme: dark)')
+const DEFAULT_CODE_FONTS = "JuliaMono, 'JetBrains Mono', monospace"
+
+export const useTheme = create(() => ({ dark: false, codeFont: DEFAULT_CODE_FONTS }))
+
+/** Reads colours of tokens.css, for the parts that draw themselves. */
+export function tokenReader(): (name: string) => string {
+  const style = getComputedStyle(document.documentElement)
+  return (name) => {
+    const colour = style.getPropertyValue(`--${name}`).trim()
+    // The build shortens colours such as #ffffff, which Monaco does not accept.
+    return colour.length <= 5 ? colour.replace(/\w/g, '$&$&') : colour
+  }
+}
+
+function applyTheme(): void {
+  const { theme, fontFamily } = useSettings.getState()
+  const dark = theme === 'system' ? systemIsDark.matches : theme === 'dark'
+  const chosenFonts = fontFamily
+    .split(',')
+    .map((name) => name.replace(/['"\\;{}<>]/g, '').trim())
+    .filter(Boolean)
+  const codeFont = [...chosenFonts.map((name) => `'${name}'`), DEFAULT_CODE_FONTS].join(', ')
+  document.documentElement.dataset.theme = dark ? 'dark' : 'light'
+  document.documentElement.style.setProperty('--font-code', codeFont)
+  const current = useTheme.getState()
+  if (current.dark !== dark || current.codeFont !== codeFont) useTheme.setState({ dark, codeFont })
+}
+
+export function followTheme(): void {
+  applyTheme()
+  useSettings.subscribe(applyTheme)
+  systemIsDark.addEventListener('change', applyTheme)
+}
+
+/** Monaco and xterm measure their font once, so it must be there first. */
+export const codeFontLoaded = (): Promise<unknown> =>
+  document.fonts.load("13px 'JetBrains Mono'").catch(() => undefined)

@@ -1,0 +1,36 @@
+import { throttle } from '@common/async'
+import type { WorkspaceInfo, WorkspaceState } from '@common/contract/workspace'
+import { relativeTo, withTilde } from '@common/paths'
+import { api } from '../api'
+import { beforeClosing } from './lifecycle'
+
+const SAVE_DELAY_MS = 400
+
+/** The window's project, and how it was left. Filled before any feature registers. */
+export const workspace: WorkspaceInfo = { folder: null, userHome: '', state: {} }
+
+export async function loadWorkspace(): Promise<void> {
+  Object.assign(workspace, await api.workspace.describe())
+}
+
+/** A path as people would write it: from the project, or from their home. */
+export const displayPath = (path: string): string => withTilde(workspace.userHome, relativeTo(workspace.folder, path))
+
+const readers = new Map<keyof WorkspaceState, () => unknown>()
+let lastSaved = ''
+
+async function save(): Promise<void> {
+  const state = { ...workspace.state, ...Object.fromEntries([...readers].map(([key, read]) => [key, read()])) }
+  if (JSON.stringify(state) === lastSaved) return
+  lastSaved = JSON.stringify(state)
+  await api.workspace.saveState(state)
+}
+
+// Losing a layout is not worth an interruption.
+export const saveStateSoon = throttle(SAVE_DELAY_MS, () => void save().catch(console.error))
+beforeClosing(save)
+
+/** Stores `read()` with the window. Call `saveStateSoon` when it changes. */
+export function remember<Key extends keyof WorkspaceState>(key: Key, read: () => WorkspaceState[Key]): void {
+  readers.set(key, read)
+}

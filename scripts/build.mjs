@@ -1,0 +1,4 @@
+import { ensureBuild } from './setup/project.mjs'
+import { main } from './setup/shell.mjs'
+
+main(async () => ensureBuild())

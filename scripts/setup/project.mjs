@@ -1,0 +1,52 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { installSystemPackages } from './debian.mjs'
+import { binOf, hasProgram, npm, ROOT, run, say, unlessDone } from './shell.mjs'
+
+const SOURCES = ['common', 'main', 'preload', 'renderer', 'assets']
+const BUILD_INPUTS = ['package.json', 'package-lock.json', 'electron.vite.config.ts']
+
+export function ensureDependencies() {
+  const [major = 0, minor = 0] = process.versions.node.split('.').map(Number)
+  if (major < 20 || (major === 20 && minor < 19))
+    throw new Error(`Trefoil's build tools need Node 20.19 or later, and this is ${process.version}.`)
+  unlessDone(
+    join(ROOT, 'node_modules', '.trefoil-stamp'),
+    readFileSync(join(ROOT, 'package-lock.json'), 'utf8'),
+    () => {
+      // node-pty ships no Linux binary.
+      if (process.platform === 'linux' && !['g++', 'make', 'python3'].every(hasProgram))
+        installSystemPackages(['g++', 'make', 'python3'], 'to build node-pty')
+      say('installing dependencies…')
+      npm(['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'])
+    },
+  )
+}
+
+export function ensureBuild() {
+  ensureDependencies()
+  const sources = SOURCES.flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
+  )
+  const times = [...BUILD_INPUTS, ...sources]
+    .filter((path) => !path.endsWith('.test.ts'))
+    .map((path) => {
+      const stats = statSync(join(ROOT, path))
+      return stats.isFile() ? `${path} ${stats.size} ${stats.mtimeMs}` : path
+    })
+  // `npm run dev` empties this folder, and so takes the stamp with it.
+  unlessDone(join(ROOT, 'out', 'main', '.stamp'), times.join('\n'), () => {
+    say('building…')
+    run(process.execPath, [binOf('electron-vite'), 'build', '--logLevel', 'warn'])
+  })
+}
+
+/**
+ * The built command line of main/cli.
+ * @returns {{ runWithoutWindow(args: string[], cwd: string): number | null, locateJulia(): Promise<string | null> }}
+ */
+export function builtCli() {
+  ensureBuild()
+  return createRequire(import.meta.url)(join(ROOT, 'out', 'main', 'cli.js'))
+}

@@ -1,0 +1,11 @@
+import { resolve } from 'node:path'
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  resolve: { alias: { '@common': resolve('common') } },
+  test: {
+    include: ['{common,main,renderer,scripts}/**/*.test.ts'],
+    setupFiles: ['e2e/support/seed.ts'],
+    testTimeout: 60_000,
+  },
+})
