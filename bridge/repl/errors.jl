@@ -4,7 +4,7 @@ const MAX_FRAMES = 100
 const MAX_MESSAGE_BYTES = 20_000
 
 function error_text(exception)
-    buffer = IOBuffer(; maxsize = MAX_MESSAGE_BYTES)
+    buffer = bounded_buffer(MAX_MESSAGE_BYTES)
     try
         showerror(IOContext(buffer, :limit => true), exception)
     catch problem
@@ -44,3 +44,5 @@ function describe_failure(id::String, stack, path::String)
     end
     return message
 end
+
+describe_own_failure(id::String, problem) = Any["error", id, "Trefoil could not run this: " * error_text(problem), "", "0"]

@@ -2,7 +2,7 @@
 
 const MAX_RESULT_BYTES = 100_000
 
-"Calls a function from a file that is loaded on first use, which keeps start-up short."
+# Calls a function from a file that is loaded on first use, which keeps start-up short.
 function call_lazily(file::String, name::Symbol, arguments...)
     Base.invokelatest(isdefined, @__MODULE__, name) || load(file)
     return Base.invokelatest(Core.eval(@__MODULE__, name), arguments...)
@@ -29,7 +29,7 @@ function evaluate(expression)
 end
 
 function show_text(value)
-    buffer = IOBuffer(; maxsize = MAX_RESULT_BYTES)
+    buffer = bounded_buffer(MAX_RESULT_BYTES)
     try
         context = IOContext(IOContext(buffer, :limit => true), :displaysize => (44, 120))
         Base.invokelatest(show, context, MIME"text/plain"(), value)

@@ -1,12 +1,12 @@
 # Every use of Julia's internals by the REPL bridge. docs/compatibility.md lists what was run
-# and what was only read.
+# and what was only read. `getfield` stands where a dot would have Julia compile a method for it.
 
 active_repl() = Base.active_repl
 repl_module() = Base.REPL_MODULE_REF[]
 terminal_input() = active_repl().t.in_stream
 terminal_output() = active_repl().t.out_stream
 
-"Like `atreplinit`, but after the hooks of startup.jl, however long those take."
+# Like `atreplinit`, but after the hooks of startup.jl, however long those take.
 after_repl_hooks(hook) = push!(Base.repl_hooks, hook)
 
 @noinline someone_reads_terminal() = !isempty(getfield(terminal_input()::Base.TTY, :cond))
@@ -20,7 +20,7 @@ function wait_for_first_prompt()
     return nothing
 end
 
-"The shipped Sockets, which no project's manifest can replace."
+# The shipped Sockets, which no project's manifest can replace.
 function sockets_module()
     isdefined(repl_module(), :Sockets) && return repl_module().Sockets
     return Base.require_stdlib(Base.PkgId(Base.UUID("6462fe0b-24de-5631-8697-dd941f90decc"), "Sockets"))
@@ -32,7 +32,7 @@ on_edit(callback) = pushfirst!(repl_module().InteractiveUtils.EDITOR_CALLBACKS, 
 
 on_package_load(callback) = push!(Base.package_callbacks, callback)
 
-"Stands in for a prompt's `on_done`, so that `around` sees each line that it accepts."
+# Stands in for a prompt's `on_done`, so that `around` sees each line that it accepts.
 struct AroundDone <: Function
     around::Any
     on_done::Any
@@ -43,10 +43,10 @@ end
 const WAKE_KEY = '\U10f7fe'
 const WAKE_TEXT = "\U10f7fe"
 
-"Hooks every REPL mode. Modes come and go (Pkg, startup.jl, packages), so this may be repeated."
+# Hooks every REPL mode. Modes come and go (Pkg, startup.jl, packages), so this may be repeated.
 function hook_modes(around, on_wake)
     prompt_type = repl_module().LineEdit.Prompt
-    for mode in active_repl().interface.modes::Vector
+    for mode in active_repl().interface.modes
         hook_mode(mode, prompt_type, around, on_wake)
     end
     hook_mode(active_repl().mistate.current_mode, prompt_type, around, on_wake)
@@ -62,11 +62,9 @@ end
     return nothing
 end
 
-"""
-Presses the wake key if the line editor is waiting for a key, and says whether it was.
-The key goes straight into the input buffer: one sent through the terminal could arrive just
-after the user started `readline()`, and be read as its answer.
-"""
+# Presses the wake key if the line editor is waiting for a key, and says whether it was.
+# The key goes straight into the input buffer: one sent through the terminal could arrive just
+# after the user started `readline()`, and be read as its answer.
 function press_wake_key()
     input = terminal_input()
     state = active_repl().mistate
@@ -84,12 +82,12 @@ function press_wake_key()
     return waiting
 end
 
-"Takes the prompt off the screen but keeps its text, which is redrawn with the next prompt."
+# Takes the prompt off the screen but keeps its text, which is redrawn with the next prompt.
 function hide_prompt(state)
     line_edit = repl_module().LineEdit
     # A history search has no `on_done`: settle on the line that it shows.
     state.current_mode isa line_edit.Prompt || Base.invokelatest(line_edit.accept_result, state, state.current_mode)
-    rows_up = line_edit.state(state).ias.curs_row::Int - 1
+    rows_up = getfield(state.mode_state[state.current_mode].ias, :curs_row)::Int - 1
     write(terminal_output(), rows_up > 0 ? "\r\e[" * string(rows_up) * "A\e[J" : "\r\e[J")
     return nothing
 end
@@ -100,19 +98,19 @@ parse_code(code::String, path::String) = Base.invokelatest(Base.parse_input_line
 
 with_soft_scope(code) = Base.invokelatest(repl_module().softscope, code)
 
-"`include` and `@__DIR__` resolve against this. The backend clears it after each evaluation."
+# `include` and `@__DIR__` resolve against this. The backend clears it after each evaluation.
 set_source_path(path) = (task_local_storage()[:SOURCE_PATH] = path; nothing)
 
-"Has the REPL's own backend evaluate `code`, so that transforms, `ans` and Ctrl+C all apply."
-submit_to_backend(code) = put!(active_repl().backendref.repl_channel, (code, 1))
+# Has the REPL's own backend evaluate `code`, so that transforms, `ans` and Ctrl+C all apply.
+submit_to_backend(code) = put!(getfield(active_repl().backendref, :repl_channel), (code, 1))
 
-"The backend's answer: a value and `false`, or an exception stack and `true`."
-backend_response() = take!(active_repl().backendref.response_channel)
+# The backend's answer: a value and `false`, or an exception stack and `true`.
+backend_response() = take!(getfield(active_repl().backendref, :response_channel))
 
 print_response(response, show_value::Bool) =
     repl_module().print_response(active_repl(), response, show_value, active_repl().hascolor)
 
-"Hands on an interrupt that reached a waiting task of the bridge instead of the running code."
+# Hands on an interrupt that reached a waiting task of the bridge instead of the running code.
 function interrupt_backend()
     backend = Base.active_repl_backend
     task = backend.backend_task
@@ -120,9 +118,12 @@ function interrupt_backend()
     return nothing
 end
 
+# Drops what is written past `size`. The keyword for this takes long to compile.
+bounded_buffer(size::Int) = (buffer = IOBuffer(); setfield!(buffer, :maxsize, size); buffer)
+
 loaded_root_modules() = Base.loaded_modules_array()
 
-"Whether a frame belongs to the REPL's evaluation of a line, below which all is machinery."
+# Whether a frame belongs to the REPL's evaluation of a line, below which all is machinery.
 is_repl_entry(frame) = frame.func === :eval_user_input || frame.func === :eval || startswith(string(frame.func), "__repl_entry")
 
 frame_signature(frame) = sprint(Base.StackTraces.show_spec_linfo, frame; context = :limit => true)

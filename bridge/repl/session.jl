@@ -11,7 +11,10 @@ accepted_request = nothing
 last_accepted_id = ""
 busy = false
 
-const SOCKET = sockets_module().connect(ADDRESS)
+const Sockets = sockets_module()
+# Called from a function, so that it too is compiled without optimisation.
+open_socket() = Sockets.connect(ADDRESS)
+const SOCKET = open_socket()
 
 @noinline function send(fields::Vector{Any})
     try
@@ -66,7 +69,7 @@ function around_done(on_done, state, buffer, ok)
         if request === nothing
             problem isa InterruptException || rethrow()
         elseif !(problem isa InterruptException)
-            send(Any["error", request[2], "Trefoil could not run this: " * Base.invokelatest(sprint, showerror, problem), "", "0"])
+            send(Base.invokelatest(call_lazily, "errors.jl", :describe_own_failure, request[2], problem))
         end
         write(terminal_output(), "\n")
     finally

@@ -1,4 +1,5 @@
 # The part of the bridge that loads before the prompt. The rest loads once the prompt is drawn.
+# Files on this path use comments and not docstrings, which take time to register.
 
 # Each function here runs a few times only, so compiling it well costs more than it saves.
 @static if isdefined(Base.Experimental, Symbol("@compiler_options"))

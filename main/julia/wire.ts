@@ -1,11 +1,13 @@
-// The message format of bridge/wire.jl: a count of fields, then each field's size and bytes.
+// Messages to and from Julia: lists of strings, in the two formats that bridge/wire.jl describes.
 import { MAX_MESSAGE_BYTES } from '@common/limits'
 
 const LINE_FEED = 0x0a
 const MAX_COUNT_DIGITS = 10
+const END_OF_FIELD = Buffer.of(0xff)
+const END_OF_MESSAGE = Buffer.of(0xfe, 0xff)
 
 export function encodeMessage(fields: string[]): Buffer {
-  return Buffer.from(`${fields.length}\n${fields.map((field) => `${Buffer.byteLength(field)}\n${field}`).join('')}`)
+  return Buffer.concat([...fields.flatMap((field) => [Buffer.from(field), END_OF_FIELD]), END_OF_MESSAGE])
 }
 
 export class MessageDecoder {

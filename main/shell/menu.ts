@@ -36,7 +36,21 @@ function desktopItems(
   ]
 }
 
+let builtFor = ''
+
 export function showMenu(commands: MenuItem[], recent: string[], actions: Actions): void {
+  const layout = JSON.stringify([commands.map(({ command }) => command), recent])
+  const menu = Menu.getApplicationMenu()
+  if (!menu || layout !== builtFor) {
+    builtFor = layout
+    return buildMenu(commands, recent, actions)
+  }
+  // Rebuilding takes tens of milliseconds, and closes a menu that is open.
+  const items = new Map(menu.items.flatMap(({ submenu }) => submenu?.items ?? []).map((item) => [item.id, item]))
+  for (const { command, enabled } of commands) Object.assign(items.get(command) ?? {}, { enabled })
+}
+
+function buildMenu(commands: MenuItem[], recent: string[], actions: Actions): void {
   const entries = commands
     .map(({ menu, group, command, title, key, enabled }) => {
       const accelerator = key?.replace('Mod', 'CmdOrCtrl')

@@ -1,0 +1,65 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { chromium } from '@playwright/test'
+import { SANDBOX_FLAGS } from '../scripts/setup/electron.mjs'
+
+export const scratch = mkdtempSync(join(tmpdir(), 'trefoil-bench-'))
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }))
+
+export const project = join(scratch, 'Project')
+export const script = join(project, 'script.jl')
+mkdirSync(project)
+writeFileSync(script, '6 * 7\n\n' + 'function f(x)\n    return "value: $(2x)" # twice\nend\n\n'.repeat(50))
+
+export const env = {
+  ...process.env,
+  HOME: scratch,
+  TERM: 'xterm-256color',
+  JULIA_DEPOT_PATH: join(scratch, 'depot'),
+  JULIA_PKG_SERVER: '',
+}
+
+export const now = () => performance.timeOrigin + performance.now()
+
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]
+
+/** Starts an app undisturbed, and attaches to its page only after it has settled. */
+export async function launch(name, args, settleMs) {
+  const startedAt = now()
+  const child = spawn(process.env.TREFOIL_ELECTRON, [...SANDBOX_FLAGS, '--remote-debugging-port=0', ...args], {
+    env: { ...env, TREFOIL_HOME: join(scratch, `state-${name}`) },
+    stdio: ['ignore', 'ignore', 'pipe'],
+  })
+  let log = ''
+  child.stderr.on('data', (chunk) => (log += chunk))
+  await sleep(settleMs)
+  const memory = memoryOf(child.pid)
+  const browser = await chromium.connectOverCDP(/ws:\/\/\S+/.exec(log)[0])
+  const close = async () => {
+    await browser.close()
+    child.kill()
+    await once(child, 'exit')
+  }
+  return { startedAt, memory, page: browser.contexts()[0].pages()[0], close }
+}
+
+function descendantsOf(pid) {
+  const children = readdirSync(`/proc/${pid}/task`).flatMap(
+    (task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
+  )
+  return children.map(Number).flatMap((child) => [child, ...descendantsOf(child)])
+}
+
+const isJulia = (pid) => readFileSync(`/proc/${pid}/comm`, 'utf8').startsWith('julia')
+
+/** Proportional set size in MB, of a process and its descendants other than Julia. */
+function memoryOf(pid) {
+  const sizes = [pid, ...descendantsOf(pid)]
+    .filter((each) => !isJulia(each))
+    .map((each) => Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${each}/smaps_rollup`, 'utf8'))[1]))
+  return sizes.reduce((sum, size) => sum + size) / 1024
+}
