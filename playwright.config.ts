@@ -8,4 +8,5 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',
+  use: { actionTimeout: 30_000 },
 })

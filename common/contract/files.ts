@@ -16,7 +16,7 @@ export interface TextFile {
   format: TextFormat
   /** A hash of the bytes, to notice changes made by others. */
   revision: string
-  /** Nothing in the file names its encoding, so it was inferred. */
+  /** The file is not clean Unicode, so its encoding was inferred. */
   guessed: boolean
   readOnly: boolean
 }

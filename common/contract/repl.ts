@@ -19,7 +19,7 @@ export interface ReplInfo {
   reason?: string
   /** Whether the process ended without being asked to. */
   crashed?: boolean
-  startupError?: FileLocation
+  startupError?: FileLocation & { message: string }
   withoutStartupFile?: boolean
   /** Editor code is pasted, with no inline results. */
   bridgeFailed?: boolean

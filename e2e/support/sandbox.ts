@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { _electron, expect, type TestInfo } from '@playwright/test'
@@ -60,6 +60,19 @@ export class Sandbox {
 
   read(relative: string) {
     return readFileSync(this.path(relative), 'utf8')
+  }
+
+  /** The unsaved texts that are on disk. */
+  backups() {
+    const folder = join(this.state, 'workspaces')
+    try {
+      const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+        /backups.\w+\.json$/.test(name),
+      )
+      return names.map((name): string => JSON.parse(this.read(join(folder, name))).text)
+    } catch {
+      return []
+    }
   }
 
   writeStartup(code: string) {

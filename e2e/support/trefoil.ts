@@ -51,7 +51,8 @@ export class Trefoil {
   }
 
   async type(text: string) {
-    await this.page.keyboard.type(text)
+    // Playwright would insert a tab as text, and not press the key.
+    for (const part of text.split(/(\t)/)) await (part === '\t' ? this.press('Tab') : this.page.keyboard.type(part))
   }
 
   async command(title: string) {

@@ -9,6 +9,7 @@ export const BYTE_ORDER_MARKS: Partial<Record<Encoding, Buffer>> = {
 }
 
 const SAMPLE_BYTES = 64 * 1024
+const STRAY_CONTROLS = 4
 
 export function startsWithMark(bytes: Buffer, encoding: Encoding): boolean {
   const mark = BYTE_ORDER_MARKS[encoding]
@@ -16,10 +17,10 @@ export function startsWithMark(bytes: Buffer, encoding: Encoding): boolean {
 }
 
 /** Control characters that text does not use, NUL above all. */
-function looksBinary(sample: string): boolean {
+function looksBinary(sample: string, tolerated = STRAY_CONTROLS): boolean {
   // eslint-disable-next-line no-control-regex
   const controls = sample.match(/[\x01-\x06\x0e-\x19\x1c-\x1f]/g)?.length ?? 0
-  return sample.includes('\0') || controls > Math.max(4, sample.length / 20)
+  return sample.includes('\0') || controls > Math.max(tolerated, sample.length / 20)
 }
 
 /** UTF-16 with no mark: the ASCII in it leaves a zero on one side of most pairs. */
@@ -27,7 +28,7 @@ function unmarkedUtf16(sample: Buffer): Encoding | null {
   const zeros = [0, 0]
   sample.forEach((byte, index) => byte === 0 && (zeros[index % 2] = (zeros[index % 2] ?? 0) + 1))
   const [even = 0, odd = 0] = zeros
-  if (Math.max(even, odd) < sample.length / 6 || Math.min(even, odd) > Math.max(even, odd) / 8) return null
+  if (Math.max(even, odd) <= sample.length / 6 || Math.min(even, odd) > Math.max(even, odd) / 8) return null
   return odd > even ? 'utf-16le' : 'utf-16be'
 }
 
@@ -86,10 +87,12 @@ export async function detectEncoding(bytes: Buffer): Promise<{ encoding: Encodin
   const marked = ENCODINGS.find((encoding) => startsWithMark(bytes, encoding))
   const unicode = marked ?? unmarkedUtf16(sample)
   if (unicode?.startsWith('utf-16')) {
-    const isText = bytes.length % 2 === 0 && !looksBinary(await decodeBytes(sample, unicode))
+    const isText =
+      bytes.length % 2 === 0 && !looksBinary(await decodeBytes(sample, unicode), marked ? STRAY_CONTROLS : 0)
     return isText ? { encoding: unicode, guessed: false } : null
   }
   if (looksBinary(sample.toString('latin1'))) return null
-  if (marked || isUtf8(bytes) || isMostlyUtf8(bytes)) return { encoding: 'utf-8', guessed: false }
+  if (isUtf8(bytes)) return { encoding: 'utf-8', guessed: false }
+  if (marked || isMostlyUtf8(bytes)) return { encoding: 'utf-8', guessed: true }
   return { encoding: await guessCodePage(bytes), guessed: true }
 }

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util'
-import type { FileLocation } from '@common/contract/shell'
+import type { ReplInfo } from '@common/contract/repl'
 
 const PASTE_MODE = '\x1b[?2004'
 const MAX_STARTUP_OUTPUT = 200_000
@@ -27,10 +27,10 @@ export class OutputWatch {
   }
 
   /** The line of startup.jl that failed. Older Julia exits then; newer goes on to its prompt. */
-  startupError(): FileLocation | undefined {
+  startupError(): ReplInfo['startupError'] {
     const output = stripVTControlCharacters(this.beforePrompt)
-    if (!output.includes('ERROR: ')) return undefined
+    const message = /ERROR: (?:LoadError: )*(.{0,300})/.exec(output)?.[1]
     const [, path, line] = [...output.matchAll(/in expression starting at (.*startup\.jl):(\d+)/g)].at(-1) ?? []
-    return path ? { path, line: Number(line) } : undefined
+    return path && message !== undefined ? { path, line: Number(line), message } : undefined
   }
 }

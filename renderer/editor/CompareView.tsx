@@ -73,7 +73,7 @@ export default function CompareView({ tab }: TabViewProps): ReactElement {
     </>
   )
   return (
-    <Page tab={tab} label="Comparison" className="column">
+    <Page tab={tab} label="Comparison" className="column comparison">
       <Banner tone="info" actions={actions}>
         Edit your side to take in what you want from the disk.
       </Banner>

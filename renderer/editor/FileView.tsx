@@ -50,7 +50,9 @@ function DiskBanner({ document }: { document: TextDocument }): ReactElement | nu
   )
   return (
     <Banner tone="info" actions={actions}>
-      This file is not UTF-8. It is shown, and will be saved, as {shortEncodingLabel(format.encoding)}.
+      {format.encoding === 'utf-8'
+        ? 'Some bytes in this file are not valid UTF-8. They are shown as \ufffd, and saved unchanged.'
+        : `This file is not UTF-8. It is shown, and will be saved, as ${shortEncodingLabel(format.encoding)}.`}
     </Banner>
   )
 }

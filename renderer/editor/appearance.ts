@@ -106,8 +106,9 @@ export function editorOptions(): monaco.editor.IEditorOptions & monaco.editor.IG
     fixedOverflowWidgets: true,
     // The desktop's Cut, Copy and Paste act on a text area.
     editContext: false,
-    // Suggestions come only when asked for, so that Enter always makes a new line.
+    // Only Tab takes a suggestion, so that Enter after `A\b` makes a new line.
     quickSuggestions: false,
+    acceptSuggestionOnEnter: 'off',
     wordBasedSuggestions: 'currentDocument',
     unusualLineTerminators: 'off',
     wordSeparators: '`~@#$%^&*()-=+[{]}\\|;:\'",.<>/?',

@@ -34,7 +34,7 @@ export function NameInput({ draft }: { draft: Draft }): ReactElement {
     <span className="name-input">
       <input
         ref={input}
-        className="input"
+        className="field"
         aria-label={draft.kind === 'rename' ? 'New name' : draft.isFolder ? 'Folder name' : 'File name'}
         aria-invalid={problem !== undefined}
         defaultValue={initial}

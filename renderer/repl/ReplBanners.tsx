@@ -56,7 +56,7 @@ function Trouble({ repl }: { repl: ReplInfo }): ReactElement | null {
         >
           {baseName(startupError.path)}:{startupError.line}
         </button>
-        . {state === 'exited' ? repl.reason : 'The rest of it did not run.'}
+        : <code>{startupError.message}</code>
       </Banner>
     )
   }

@@ -52,7 +52,7 @@ export function ReplSearch({ screen: { search, terminal } }: { screen: Screen })
     <div className="repl-search floating" role="search">
       <input
         ref={input}
-        className="input"
+        className="field"
         aria-label="Find in REPL"
         placeholder="Find"
         value={query}

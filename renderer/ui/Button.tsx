@@ -9,7 +9,7 @@ type ButtonProps = ComponentProps<'button'> & { variant?: ButtonVariant; icon?: 
 
 export function Button({ variant, icon: Icon, children, ...rest }: ButtonProps): ReactElement {
   return (
-    <button type="button" className="button" data-variant={variant} {...rest}>
+    <button type="button" className="push-button" data-variant={variant} {...rest}>
       {Icon && <Icon />}
       {children}
     </button>

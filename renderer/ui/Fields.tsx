@@ -66,7 +66,7 @@ export function TextField({ label, value, check, onCommit, ...rest }: TextFieldP
   return (
     <span className="text-field">
       <input
-        className="input"
+        className="field"
         aria-label={label}
         aria-invalid={problem !== undefined}
         value={draft ?? value}

@@ -55,7 +55,7 @@ function TextDialog({ question, close }: { question: TextQuestion; close(text: s
     <Modal title={question.title} onDismiss={() => close(null)}>
       {question.message && <p className="muted">{question.message}</p>}
       <input
-        className="input"
+        className="field"
         aria-label={question.label}
         aria-invalid={problem !== undefined}
         value={text}

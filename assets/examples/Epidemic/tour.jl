@@ -13,7 +13,7 @@ peak(curve)
 ## Cells
 # Alt+Enter runs everything between two `##` lines.
 
-scenarios = map(0:20:60) do cut
+scenarios = map(0:15:45) do cut
     model = SIR(flu.β * (1 - cut / 100), flu.γ)
     "$cut% fewer" => peak(simulate(model; days = 400)).share
 end

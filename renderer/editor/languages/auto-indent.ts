@@ -15,16 +15,16 @@ function reindent(editor: monaco.editor.ICodeEditor, model: monaco.editor.ITextM
   const { insertSpaces, indentSize } = model.getOptions()
   const line = model.getLineContent(lineNumber)
   const above = Array.from({ length: lineNumber - 1 }, (_, index) => model.getLineContent(index + 1))
-  const wanted = indentationFor(above, line, insertSpaces ? ' '.repeat(indentSize) : '\t')
+  const cursor = editor.getPosition()
+  const fitting = indentationFor(above, line, insertSpaces ? ' '.repeat(indentSize) : '\t')
+  const isLeftEmpty = line.trim() === '' && cursor?.lineNumber !== lineNumber
+  const wanted = fitting !== null && isLeftEmpty ? '' : fitting
   const width = line.length - line.trimStart().length
   if (wanted === null || wanted === line.slice(0, width)) return
   const range = new monaco.Range(lineNumber, 1, lineNumber, width + 1)
-  const cursor = editor.getPosition()
   const column = cursor?.lineNumber === lineNumber ? Math.max(cursor.column - width, 1) + wanted.length : undefined
   const selections = column === undefined ? undefined : [new monaco.Selection(lineNumber, column, lineNumber, column)]
-  // Marked as automatic, so that Monaco trims it if the line is left empty.
-  const edit = { range, text: wanted, isAutoWhitespaceEdit: line.trim() === '' }
-  editor.executeEdits('indent', [edit], selections)
+  editor.executeEdits('indent', [{ range, text: wanted }], selections)
 }
 
 /** Indents by Julia's blocks. Monaco's own rules are patterns, which cannot tell `end` from `a[end]`. */
@@ -37,8 +37,8 @@ export function indentAsTyped(editor: monaco.editor.ICodeEditor): void {
     if (lineNumber > MAX_LINES_READ) return
     const line = model.getLineContent(lineNumber)
     if (text === '\n') {
-      if (lineNumber > 1 && startsWithCloser(model.getLineContent(lineNumber - 1)))
-        reindent(editor, model, lineNumber - 1)
+      const left = model.getLineContent(lineNumber - 1)
+      if (left.trim() === '' || startsWithCloser(left)) reindent(editor, model, lineNumber - 1)
       reindent(editor, model, lineNumber)
     } else if (column > line.trimEnd().length && JUST_TYPED_CLOSER.test(line)) {
       reindent(editor, model, lineNumber)

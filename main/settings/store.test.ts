@@ -1,0 +1,38 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { DEFAULT_SETTINGS } from '@common/contract/settings'
+import { scratch } from '../../e2e/support/scratch'
+import { Notices } from '../storage/notices'
+import { SettingsStore } from './store'
+
+async function load(content: string | Buffer) {
+  const home = scratch({ 'settings.json': content })
+  const notices = new Notices()
+  return { home, notices, store: await new SettingsStore(home, notices).load() }
+}
+
+test.each(['utf8', 'utf16le'] as const)('settings saved as %s with a BOM and CRLF load', async (encoding) => {
+  const { store, notices } = await load(Buffer.from('\ufeff{\r\n"version": 1, "theme": "dark"\r\n}', encoding))
+  expect([store.current, notices.take()]).toEqual([{ ...DEFAULT_SETTINGS, theme: 'dark' }, []])
+})
+
+test('a wrong value is reported, and it and unknown keys survive an update', async () => {
+  const { home, store, notices } = await load('{ "tabSize": "four", "later": [1], "minimap": true }')
+  expect(store.current).toEqual({ ...DEFAULT_SETTINGS, minimap: true })
+  expect(notices.take()).toEqual([expect.stringContaining('“tabSize”')])
+  await store.update({ theme: 'light' })
+  expect(JSON.parse(readFileSync(join(home, 'settings.json'), 'utf8'))).toEqual({
+    version: 1,
+    tabSize: 'four',
+    later: [1],
+    minimap: true,
+    theme: 'light',
+  })
+})
+
+test('a file from a newer release is kept aside', async () => {
+  const { home, notices } = await load('{ "version": 2 }')
+  expect(notices.take()).toEqual([expect.stringContaining('from a newer Trefoil')])
+  expect(readdirSync(home)).toEqual([expect.stringMatching(/^settings\.json\.damaged/)])
+})
