@@ -14,6 +14,7 @@ async function measure(name, args) {
   })
   if (name === 'trefoil') {
     // What was timed must really be an editable file with Julia behind it.
+    await app.page.keyboard.press('Control+Home')
     await app.page.keyboard.type('x')
     await expect(app.page.locator('.view-lines')).toContainText('x6')
     await app.page.keyboard.press('Control+Z')

@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { createInterface } from 'node:readline'
 import { installSystemPackages } from './debian.mjs'
 import { ensureElectron } from './electron.mjs'
 import { requireJulia } from './julia.mjs'
@@ -30,11 +31,13 @@ export async function virtualDisplay() {
     server.kill()
     rmSync(authority, { force: true })
   })
-  const [number] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit').then(() => [])])
+  // The whole line is read first: Xvfb writes it in two parts, and dies if the pipe closes between them.
+  const line = once(createInterface({ input: server.stdout }), 'line')
+  const [number] = await Promise.race([line, once(server, 'exit').then(() => [])])
   if (number === undefined) throw new Error('Xvfb could not start.')
   server.stdout.destroy()
   server.unref()
-  return { DISPLAY: `:${String(number).trim()}`, XAUTHORITY: authority, WAYLAND_DISPLAY: undefined }
+  return { DISPLAY: `:${number}`, XAUTHORITY: authority, WAYLAND_DISPLAY: undefined }
 }
 
 /** Sets up all that tests and benchmarks need, and returns the variables that name it. */
