@@ -12,7 +12,11 @@ export default defineConfig({
       target: 'node20',
       minify: true,
       rolldownOptions: {
-        input: { index: 'main/shell/index.ts', cli: 'main/cli/index.ts' },
+        input: {
+          index: 'main/shell/index.ts',
+          cli: 'main/cli/index.ts',
+          'registry-worker': 'main/environments/registry/worker.ts',
+        },
         output: { chunkFileNames: '[name]-[hash].js' },
       },
     },

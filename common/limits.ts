@@ -19,3 +19,6 @@ export const OUTPUT_PAUSE_AT = 100_000
 export const OUTPUT_RESUME_AT = 20_000
 /** Must stay below OUTPUT_RESUME_AT, or a paused terminal could wait for ever. */
 export const OUTPUT_ACKNOWLEDGE_EVERY = 10_000
+
+/** A project file or a manifest. One of 5,000 packages is about 1.5 MB. */
+export const MAX_TOML_BYTES = 20 * 2 ** 20

@@ -19,6 +19,17 @@ test('case 11: five quick interrupts end a sleep and nothing else', async ({ box
   await app.expectScreen(/\n33\n/)
 })
 
+test('an interrupted readline leaves the prompt its input', async ({ box }) => {
+  const app = await box.open({ 'a.jl': 'println("asking"); readline()\n' })
+  await app.press('Mod+Enter')
+  await app.expectScreen(/\nasking$/)
+  await app.focusRepl()
+  await app.press('Control+C')
+  await expect(app.results).toHaveText(['Interrupted'])
+  await app.enter('6 * 7')
+  await app.expectScreen(/\n42\n/)
+})
+
 test('interrupts at any moment of a run leave the session whole', async ({ box }) => {
   const app = await box.open({ 'a.jl': 'keep = 11\nsleep(0.2)\nkeep\n' })
   await app.press('Shift+Enter')

@@ -1,8 +1,10 @@
 import { readdirSync } from 'node:fs'
+import { installRegistry } from './support/environments'
 import { expect, test } from './support/fixtures'
 import { isAlive, juliasUnder } from './support/processes'
 
 test('Pkg, help and shell modes, history, completion and colours work', async ({ box }) => {
+  installRegistry(box)
   const app = await box.openReady({ 'Project.toml': '' })
   await app.enter(']status')
   await app.expectScreen(/Status `.*Demo.Project.toml`.*\n\n\(Demo\) .*pkg>$/)

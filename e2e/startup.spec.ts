@@ -33,6 +33,8 @@ test('case 15: the status bar names the environment that is really active', asyn
   const app = await box.openReady({ 'Project.toml': '' })
   await expect(app.status).toContainText('Elsewhere')
   await expect(app.status).toContainText(`Julia ${box.julia('print(VERSION)')}`)
+  await app.command('Show Environment')
+  await expect(app.region('Environment').getByRole('heading', { name: 'Elsewhere' })).toBeVisible()
   await app.enter(']activate .')
   await expect(app.status.getByRole('button', { name: /^Demo/ })).toBeVisible()
 })

@@ -48,7 +48,7 @@ test('native menus list the commands with their keys, and run them', async ({ bo
 test('each view is a region with a Show command', async ({ box }) => {
   const app = await box.openReady({ 'a.jl': '' })
   await app.press('Mod+B', 'Mod+J')
-  for (const name of ['Files', 'REPL']) {
+  for (const name of ['Files', 'Environment', 'REPL']) {
     await expect(app.region(name)).toHaveCount(0)
     await app.command(`Show ${name}`)
     await expect(app.region(name).locator(':focus')).toHaveCount(1)

@@ -1,15 +1,30 @@
+import { contract, type ServiceName } from '@common/contract'
 import { createBackupsService } from './backups/service'
 import { createFilesService } from './files/service'
 import { createJuliaService } from './julia/service'
 import { createReplService } from './repl/service'
-import type { ServiceContext, Services } from './service'
+import type { Service, ServiceContext, Services } from './service'
 import { createSettingsService } from './settings/service'
 import { createWorkspaceService } from './workspace/service'
+
+/** Keeps a large service's code out of the launch. */
+function loadedOnFirstCall<Name extends ServiceName>(name: Name, create: () => Promise<Service<Name>>): Service<Name> {
+  let service: Promise<Service<Name>> | undefined
+  const call = (method: string) => async (input: unknown) => {
+    const { methods } = await (service ??= create())
+    return (methods as Record<string, (input: unknown) => unknown>)[method]?.(input)
+  }
+  const methods = Object.fromEntries(Object.keys(contract[name].methods).map((method) => [method, call(method)]))
+  return { methods: methods as Service<Name>['methods'], dispose: async () => (await service)?.dispose?.() }
+}
 
 /** The services of one window that need no desktop. */
 export function createServices(context: ServiceContext): Omit<Services, 'shell'> {
   return {
     backups: createBackupsService(context),
+    environments: loadedOnFirstCall('environments', async () =>
+      (await import('./environments/service')).createEnvironmentsService(context),
+    ),
     files: createFilesService(context),
     julia: createJuliaService(context),
     repl: createReplService(context),

@@ -2,6 +2,7 @@ import './workbench/styles'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 import { registerEditor } from './editor/register'
+import { registerEnvironments } from './environments/register'
 import { registerFiles } from './files/register'
 import { registerRepl } from './repl/register'
 import { registerRun } from './run/register'
@@ -19,6 +20,7 @@ async function start(): Promise<void> {
   registerWorkbench()
   registerSettings()
   registerFiles()
+  registerEnvironments()
   registerRun()
   registerRepl()
   await registerEditor().catch(reportError)

@@ -17,6 +17,7 @@ end
 function answer(question, argument)
     question == "outline" && return outline_json(argument)
     question == "symbols" && return symbol_table()
+    question == "executable" && return joinpath(Sys.BINDIR, "julia")
     error("unknown question ", question)
 end
 

@@ -123,6 +123,10 @@ bounded_buffer(size::Int) = (buffer = IOBuffer(); setfield!(buffer, :maxsize, si
 
 loaded_root_modules() = Base.loaded_modules_array()
 
+# Before 1.6, `pathof` follows the manifest as it is now, and not what was loaded.
+loaded_source(package) =
+    isdefined(Base, :pkgorigins) ? pathof(package) : isdefined(package, :eval) ? string(first(methods(package.eval)).file) : nothing
+
 # Whether a frame belongs to the REPL's evaluation of a line, below which all is machinery.
 is_repl_entry(frame) = frame.func === :eval_user_input || frame.func === :eval || startswith(string(frame.func), "__repl_entry")
 

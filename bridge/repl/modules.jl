@@ -24,3 +24,13 @@ function find_module(path::String)
     end
     return found
 end
+
+"The UUID and the source file of each package that is loaded."
+function describe_loaded()
+    message = Any["loaded"]
+    for loaded in loaded_root_modules()
+        path = loaded_source(loaded)
+        path === nothing || push!(message, string(Base.PkgId(loaded).uuid), path)
+    end
+    return message
+end

@@ -62,7 +62,7 @@ function around_done(on_done, state, buffer, ok)
         request === nothing || return Base.invokelatest(run_request, request)
         # Typed code goes first. Trefoil repeats its request at the next prompt.
         global waiting_request = nothing
-        send(Any["busy"])
+        send(Any["busy", Base.invokelatest(typed_text, buffer)])
         return Base.invokelatest(on_done, state, buffer, ok)
     catch problem
         # Whatever escaped from here would end the task that draws the prompt.
@@ -79,6 +79,8 @@ function around_done(on_done, state, buffer, ok)
     end
 end
 
+typed_text(buffer) = String(take!(copy(buffer)))
+
 function open_in_trefoil(_, path, line, _...)
     send(Any["edit", abspath(String(path)), string(line)])
     return true
@@ -87,6 +89,7 @@ end
 function handle(message)
     busy && return nothing
     message[1]::String == "exit" && exit()
+    message[1]::String == "loaded" && return send(Base.invokelatest(call_lazily, "modules.jl", :describe_loaded))
     message[2]::String == last_accepted_id::String && return nothing
     global waiting_request = message
     hook_prompts()

@@ -72,6 +72,10 @@ export const repl = {
     /** Starts Julia, ending the REPL's present process first. */
     start: returns().given(z.object({ id, withoutStartupFile: z.optional(z.boolean()) })),
     installJulia: returns().given(id),
+    /** The project that later launches start in, in place of the window's own. */
+    setProject: returns().given(z.object({ id, project: absolutePath })),
+    /** The source file of each loaded package, by UUID. Waits until Julia is free to say. */
+    loadedPackages: returns<Record<string, string>>().given(id),
     stop: returns().given(id),
     close: returns().given(id),
     rename: returns().given(z.object({ id, name: label })),
@@ -89,5 +93,7 @@ export const repl = {
     output: event<{ id: number; data: string }>(),
     runStarted: event<string>(),
     edit: event<FileLocation>(),
+    /** Packages that the last command asked for, and those of them that Julia did not find. */
+    imported: event<{ id: number; names: string[]; missing: string[] }>(),
   },
 }

@@ -17,6 +17,8 @@ export const settingsSchema = z.object({
   scrollback: between(SETTING_RANGES.scrollback),
   /** Empty means that Julia is searched for. */
   juliaPath: label,
+  /** Pkg then uses only what is already installed. */
+  pkgOffline: z.boolean(),
 })
 export type Settings = z.infer<typeof settingsSchema>
 
@@ -31,6 +33,7 @@ export const DEFAULT_SETTINGS: Settings = {
   replFontSize: 13,
   scrollback: 10_000,
   juliaPath: '',
+  pkgOffline: false,
 }
 
 export const settings = {

@@ -7,7 +7,7 @@ export interface FileLocation {
   column?: number
 }
 
-export const MENUS = ['File', 'Edit', 'View', 'Run', 'Help'] as const
+export const MENUS = ['File', 'Edit', 'View', 'Run', 'Environment', 'Help'] as const
 
 const menuItem = z.object({
   menu: z.enum(MENUS),

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini'
 import { absolutePath, count, label, nothing, returns } from './define'
 
-const pane = z.object({ size: z.number(), visible: z.boolean() })
+const pane = z.object({ size: z.number(), visible: z.boolean(), view: z.optional(label) })
 
 const tab = z.object({
   /** `file`, or the kind of a page such as `preferences`. */

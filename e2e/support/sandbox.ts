@@ -43,7 +43,6 @@ export class Sandbox {
       TREFOIL_JULIA: JULIA,
       JULIA_DEPOT_PATH: this.depot,
       JULIA_PKG_SERVER: '',
-      JULIA_PKG_OFFLINE: 'true',
     }
   }
 

@@ -2,8 +2,10 @@ import { version } from '../../package.json'
 import type { Invocation } from './arguments'
 
 const USAGE = `Usage: trefoil [folder] [file[:line[:column]]]...
+       trefoil env [folder] [--json] [--julia-version X.Y.Z]
 
 Opens a Julia project and its files. The last file gets the focus.
+“env” prints an environment's status and health, and exits with 1 if it has errors.
 
 Options:
   -h, --help      Show this help
@@ -16,7 +18,8 @@ Variables:
 `
 
 /** Prints the answer to a call that needs no window, and returns the exit code. */
-export function answer(invocation: Exclude<Invocation, { kind: 'open' }>): number {
+export async function answer(invocation: Exclude<Invocation, { kind: 'open' }>, resources: string): Promise<number> {
+  if (invocation.kind === 'env') return (await import('./env')).reportEnvironment(invocation, resources)
   if (invocation.kind === 'wrong') {
     process.stderr.write(`trefoil: ${invocation.message}\nTry “trefoil --help”.\n`)
     return 2

@@ -1,17 +1,31 @@
 import { statSync, type Stats } from 'node:fs'
 import { dirname, extname, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
 import type { FileLocation } from '@common/contract/shell'
+import { isVersion } from '@common/environments/versions'
+import { messageOf } from '@common/errors'
 
 export interface OpenRequest {
   folders: string[]
   files: FileLocation[]
 }
 
+export interface EnvCall {
+  kind: 'env'
+  path: string
+  json: boolean
+  juliaVersion?: string
+}
+
 export type Invocation =
-  { kind: 'help' } | { kind: 'version' } | { kind: 'wrong'; message: string } | ({ kind: 'open' } & OpenRequest)
+  | EnvCall
+  | { kind: 'help' }
+  | { kind: 'version' }
+  | { kind: 'wrong'; message: string }
+  | ({ kind: 'open' } & OpenRequest)
 
 /** Kept free for commands, so that adding them will not change what a call means. */
-const RESERVED = ['env', 'doctor', 'check', 'serve']
+const RESERVED = ['doctor', 'check', 'serve']
 
 function examine(path: string): Stats | undefined {
   try {
@@ -30,6 +44,29 @@ function locationOf(argument: string, cwd: string): FileLocation {
   return { path: resolve(cwd, name), line: Number(line), ...(column && { column: Number(column) }) }
 }
 
+function envCall(args: string[], cwd: string, unknownOptions: 'refuse' | 'skip'): Invocation {
+  const wrong = (message: string): Invocation => ({ kind: 'wrong', message })
+  try {
+    const options = { json: { type: 'boolean' }, 'julia-version': { type: 'string' } } as const
+    const { values, positionals } = parseArgs({
+      args,
+      options,
+      allowPositionals: true,
+      strict: unknownOptions === 'refuse',
+    })
+    const juliaVersion = values['julia-version']?.toString().replace(/^v/, '')
+    const path = resolve(cwd, positionals[0] ?? '.')
+    if (positionals.length > 1) return wrong('“env” takes one folder.')
+    if (!examine(path)?.isDirectory() && !(path.endsWith('Project.toml') && examine(path)))
+      return wrong(`No such folder: ${path}`)
+    if (juliaVersion !== undefined && !(isVersion(juliaVersion) && juliaVersion.includes('.')))
+      return wrong(`--julia-version needs a version such as 1.12.1, not “${juliaVersion}”.`)
+    return { kind: 'env', path, json: values.json === true, juliaVersion }
+  } catch (error) {
+    return wrong(messageOf(error).split('. ')[0] ?? '')
+  }
+}
+
 /** Reads `trefoil`'s arguments. Electron's own command line also holds Chromium's options, which it passes over. */
 export function parseArguments(args: string[], cwd: string, unknownOptions: 'refuse' | 'skip'): Invocation {
   const end = args.includes('--') ? args.indexOf('--') : args.length
@@ -38,6 +75,7 @@ export function parseArguments(args: string[], cwd: string, unknownOptions: 'ref
   if (options.includes('--help') || options.includes('-h')) return { kind: 'help' }
   if (options.includes('--version') || options.includes('-v')) return { kind: 'version' }
   const [first = ''] = words
+  if (first === 'env') return envCall(args.toSpliced(args.indexOf('env'), 1), cwd, unknownOptions)
   if (RESERVED.includes(first)) {
     return {
       kind: 'wrong',

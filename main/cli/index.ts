@@ -1,23 +1,19 @@
 // What the launcher scripts need from the app, under plain Node.
+import { resolve } from 'node:path'
 import { findJulia } from '../julia/discovery'
-import { SettingsStore } from '../settings/store'
-import { trefoilHome } from '../storage/home'
-import { Notices } from '../storage/notices'
 import { answer } from './answer'
 import { parseArguments } from './arguments'
+import { loadSettings } from './settings'
 
 /** The exit code of a call that is done, or null when it asks for a window. */
-export function runWithoutWindow(args: string[], cwd: string): number | null {
+export async function runWithoutWindow(args: string[], cwd: string): Promise<number | null> {
   const invocation = parseArguments(args, cwd, 'refuse')
-  return invocation.kind === 'open' ? null : answer(invocation)
+  return invocation.kind === 'open' ? null : answer(invocation, resolve(__dirname, '..', '..'))
 }
 
 /** The Julia that the app would use, or null. */
 export async function locateJulia(): Promise<string | null> {
-  const notices = new Notices()
-  const settings = await new SettingsStore(trefoilHome(), notices).load()
-  for (const notice of notices.take()) console.error(`trefoil: ${notice}`)
-  return findJulia(settings.current.juliaPath, null).then(
+  return findJulia((await loadSettings()).juliaPath, null).then(
     ({ julia }) => julia.path,
     () => null,
   )

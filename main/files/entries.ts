@@ -1,4 +1,4 @@
-import { cp, lstat, mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { access, constants, cp, lstat, mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import type { FolderEntry } from '@common/contract/files'
 import { TrefoilError } from '@common/errors'
@@ -20,6 +20,19 @@ export const isFile = (path: string): Promise<boolean> =>
     (stats) => stats.isFile(),
     () => false,
   )
+
+/** No write bit counts as read-only even for root, who could write regardless. */
+export async function isReadOnly(path: string): Promise<boolean> {
+  const stats = await stat(path).catch(() => null)
+  return (
+    stats !== null &&
+    ((stats.mode & 0o222) === 0 ||
+      (await access(path, constants.W_OK).then(
+        () => false,
+        () => true,
+      )))
+  )
+}
 
 export async function listFolder(folder: string): Promise<FolderEntry[]> {
   const entries: FolderEntry[] = []

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { Stats } from 'node:fs'
-import { access, constants, readFile, stat } from 'node:fs/promises'
+import { readFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import type { TextFile, TextFormat } from '@common/contract/files'
 import type { Encoding } from '@common/encodings'
@@ -8,23 +8,13 @@ import { TrefoilError } from '@common/errors'
 import { MAX_FILE_BYTES } from '@common/limits'
 import { decodeBytes, encodeText } from './codec'
 import { BYTE_ORDER_MARKS, detectEncoding, startsWithMark } from './detect-encoding'
+import { isReadOnly } from './entries'
 import { unlessMissing } from './fs-errors'
 import { commonestLineEnd, restoreLineEnds, withLineFeeds } from './line-ends'
 import { writeSafely } from './safe-write'
 
 const revisionOf = (bytes: Buffer): string => createHash('sha1').update(bytes).digest('hex')
 const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20)
-
-/** No write bit counts as read-only even for root, who could write regardless. */
-async function isReadOnly(path: string, { mode }: Stats): Promise<boolean> {
-  return (
-    (mode & 0o222) === 0 ||
-    access(path, constants.W_OK).then(
-      () => false,
-      () => true,
-    )
-  )
-}
 
 function requireRegularFile(path: string, stats: Stats): void {
   // Reading a pipe or a device might never end.
@@ -42,18 +32,26 @@ export async function readTextFile(path: string, chosen?: Encoding): Promise<Tex
     const sizes = `${megabytes(stats.size)} MB, and the editor opens files of up to ${megabytes(MAX_FILE_BYTES)} MB`
     throw new TrefoilError('too-large', `${basename(path)} is too large to open: it is ${sizes}.`)
   }
-  const bytes = await readFile(path)
+  return { ...(await decodeText(path, await readFile(path), chosen)), readOnly: await isReadOnly(path) }
+}
+
+/** `path` only names the file in a refusal. */
+export async function decodeText(path: string, bytes: Buffer, chosen?: Encoding): Promise<Omit<TextFile, 'readOnly'>> {
   const detected = chosen ? { encoding: chosen, guessed: false } : await detectEncoding(bytes)
   if (!detected) throw new TrefoilError('binary', `${basename(path)} is a binary file, so it is not shown as text.`)
   const { encoding, guessed } = detected
   const text = await decodeAfterMark(bytes, encoding)
-  return {
-    text: withLineFeeds(text),
-    format: { encoding, bom: startsWithMark(bytes, encoding), eol: commonestLineEnd(text) },
-    revision: revisionOf(bytes),
-    guessed,
-    readOnly: await isReadOnly(path, stats),
-  }
+  const format = { encoding, bom: startsWithMark(bytes, encoding), eol: commonestLineEnd(text) }
+  return { text: withLineFeeds(text), format, revision: revisionOf(bytes), guessed }
+}
+
+/** The bytes of `text`, with each line that `original` also has ending as it does there. */
+export async function encodeLike(original: Buffer, text: string, format: TextFormat): Promise<Buffer> {
+  // When the encoding is being changed, the old bytes may not decode in the new one.
+  const old = await decodeAfterMark(original, format.encoding).catch(() => '')
+  const body = await encodeText(restoreLineEnds(text, format.eol, old), format.encoding)
+  const mark = format.bom ? BYTE_ORDER_MARKS[format.encoding] : undefined
+  return mark ? Buffer.concat([mark, body]) : body
 }
 
 export interface SaveRequest {
@@ -65,23 +63,13 @@ export interface SaveRequest {
 
 export async function saveTextFile({ path, text, format, revision }: SaveRequest): Promise<string> {
   const stats = await unlessMissing(stat(path))
-  let original = ''
-  if (stats) {
-    requireRegularFile(path, stats)
-    if (await isReadOnly(path, stats))
-      throw new TrefoilError('failed', `Could not save ${basename(path)}: it is read-only.`)
-    if (revision !== undefined) {
-      const old = await readFile(path)
-      if (revisionOf(old) !== revision) {
-        throw new TrefoilError('changed-on-disk', `${basename(path)} has changed on disk since it was opened.`)
-      }
-      // When the encoding is being changed, the old bytes may not decode in the new one.
-      original = await decodeAfterMark(old, format.encoding).catch(() => '')
-    }
+  if (stats) requireRegularFile(path, stats)
+  if (await isReadOnly(path)) throw new TrefoilError('failed', `Could not save ${basename(path)}: it is read-only.`)
+  const old = stats && revision !== undefined ? await readFile(path) : undefined
+  if (old && revisionOf(old) !== revision) {
+    throw new TrefoilError('changed-on-disk', `${basename(path)} has changed on disk since it was opened.`)
   }
-  const body = await encodeText(restoreLineEnds(text, format.eol, original), format.encoding)
-  const mark = format.bom ? BYTE_ORDER_MARKS[format.encoding] : undefined
-  const bytes = mark ? Buffer.concat([mark, body]) : body
+  const bytes = await encodeLike(old ?? Buffer.of(), text, format)
   await writeSafely(path, bytes)
   return revisionOf(bytes)
 }

@@ -1,5 +1,4 @@
 // These ask the real Julia.
-import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
@@ -8,6 +7,7 @@ import { afterAll, describe, expect, test } from 'vitest'
 import { blockAt, blocksWithin, cellAt, endsWithSemicolon } from '@common/julia/blocks'
 import { lexLines } from '@common/julia/lexer'
 import { juliaString } from '@common/julia/literal'
+import { runJulia } from '../../e2e/support/julia'
 import { scratch } from '../../e2e/support/scratch'
 import { fileContextOf } from './file-context'
 import { Helpers } from './helpers'
@@ -18,8 +18,6 @@ const env = { PATH: process.env.PATH, HOME: home, JULIA_DEPOT_PATH: home }
 const julia = { path: process.env.TREFOIL_JULIA!, args: [], source: 'TREFOIL_JULIA' as const }
 const helpers = new Helpers(resolve('.'))
 const outline = (text: string) => outlineOf(text, (source) => helpers.ask({ julia, env }, 'outline', source))
-const runJulia = (input: string) =>
-  execFileSync(julia.path, ['--startup-file=no', '-e', input], { env, encoding: 'utf8' })
 
 afterAll(() => {
   helpers.dispose()

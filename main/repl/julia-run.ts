@@ -1,6 +1,7 @@
 import { within } from '@common/async'
 import type { Frame, ReplInfo, RunOutcome } from '@common/contract/repl'
 import type { FileLocation } from '@common/contract/shell'
+import { importedPackages } from '@common/julia/imports'
 import { BridgeServer } from './bridge-server'
 import { Interrupter } from './interrupter'
 import { OutputWatch } from './output-watch'
@@ -21,6 +22,7 @@ export interface RunHost {
   update(change: Partial<ReplInfo>): void
   output(data: string): void
   runStarted(ticket: string): void
+  imported(names: string[], missing: string[]): void
   edit(location: FileLocation): void
 }
 
@@ -32,6 +34,9 @@ export class JuliaRun {
   private state: 'starting' | 'idle' | 'busy' | 'ending' = 'starting'
   private bridgeState: 'connecting' | 'connected' | 'failed' = 'connecting'
   private offered = false
+  /** The packages that the command in progress names. */
+  private importing: string[] = []
+  private readonly askedForLoaded: ((loaded: Record<string, string>) => void)[] = []
   private repeatTimer: NodeJS.Timeout | undefined
   private bridgeTimer: NodeJS.Timeout | undefined
 
@@ -94,6 +99,13 @@ export class JuliaRun {
     this.repeatTimer = setTimeout(() => this.setState('idle'), REPEAT_REQUEST_MS)
   }
 
+  loadedPackages(): Promise<Record<string, string>> {
+    if (this.bridgeState !== 'connected') return Promise.resolve({})
+    // A message to a busy Julia would wake the bridge's task, so the question waits for the prompt.
+    if (this.state === 'idle') this.bridge.send(['loaded'])
+    return new Promise((resolve) => this.askedForLoaded.push(resolve))
+  }
+
   /** An idle Julia is asked to exit, so that its `atexit` hooks run and its files are flushed. */
   async stop(): Promise<void> {
     const canAsk = this.state === 'idle' && this.bridgeState === 'connected'
@@ -110,6 +122,7 @@ export class JuliaRun {
     this.interrupter.reset()
     clearTimeout(this.repeatTimer)
     clearTimeout(this.bridgeTimer)
+    for (const resolve of this.askedForLoaded.splice(0)) resolve({})
     await this.bridge.close()
   }
 
@@ -127,6 +140,8 @@ export class JuliaRun {
     this.host.output(data)
     const { atPrompt, sawPrompt } = this.watch
     this.watch.push(data)
+    const missing = this.watch.takeMissingPackage()
+    if (missing) this.host.imported([missing], [missing])
     if (!sawPrompt && this.watch.sawPrompt) {
       this.host.update({ startupError: this.watch.startupError() })
       if (this.bridgeState === 'connecting') this.bridgeTimer = setTimeout(() => this.failBridge(), BRIDGE_TIMEOUT_MS)
@@ -154,16 +169,24 @@ export class JuliaRun {
         clearTimeout(this.bridgeTimer)
         Object.assign(this.roots, { base: third, stdlib: fourth })
         return this.host.update({ version: second, bridgeFailed: false })
+      case 'loaded': {
+        const pairs = fields.flatMap((uuid, index) => (index % 2 ? [] : [[uuid, fields[index + 1] ?? ''] as const]))
+        return this.askedForLoaded.splice(0).forEach((resolve) => resolve(Object.fromEntries(pairs)))
+      }
       case 'busy':
+        this.importing = importedPackages(first)
         return this.setState('busy')
       case 'idle':
         // Only an interrupt keeps a run from reporting its own end.
         queue.finish('interrupted', { kind: 'interrupted' })
         this.roots.working = second
-        return this.setState('idle', { project: first || undefined })
+        if (this.askedForLoaded.length > 0) this.bridge.send(['loaded'])
+        this.setState('idle', { project: first || undefined })
+        return void (this.importing.length > 0 && this.host.imported(this.importing.splice(0), []))
       case 'started': {
         const run = queue.start(first)
         if (run) this.host.runStarted(run.request.ticket)
+        this.importing = importedPackages(run?.request.code ?? '')
         return this.setState('busy')
       }
       case 'value':

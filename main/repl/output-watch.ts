@@ -5,6 +5,9 @@ const PASTE_MODE = '\x1b[?2004'
 const MAX_STARTUP_OUTPUT = 200_000
 /** Printed by bridge/boot.jl and bridge/repl/start.jl. */
 const BRIDGE_FAILURE = "Trefoil's bridge could not start"
+const MISSING_PACKAGE = /Package ([\p{L}\p{N}_]+) not found in current path/gu
+/** Enough to hold any of the phrases looked for, when one is cut in two. */
+const TAIL_LENGTH = 120
 
 /** Reads what it can from Julia's output alone, for the times when no bridge is there to say. */
 export class OutputWatch {
@@ -14,16 +17,26 @@ export class OutputWatch {
   bridgeFailed = false
   private beforePrompt = ''
   private tail = ''
+  private missingPackage: string | undefined
 
   push(data: string): void {
     const recent = this.tail + data
-    this.tail = recent.slice(-BRIDGE_FAILURE.length)
+    this.tail = recent.slice(-TAIL_LENGTH)
+    const missing = recent.includes(' not found in current path') && [...recent.matchAll(MISSING_PACKAGE)].at(-1)
+    // One that ends in the old tail has been seen.
+    if (missing && missing.index + missing[0].length > recent.length - data.length) this.missingPackage = missing[1]
     if (!this.sawPrompt) this.beforePrompt = (this.beforePrompt + data).slice(-MAX_STARTUP_OUTPUT)
     this.bridgeFailed ||= recent.includes(BRIDGE_FAILURE)
     const on = recent.lastIndexOf(`${PASTE_MODE}h`)
     const off = recent.lastIndexOf(`${PASTE_MODE}l`)
     if (on !== off) this.atPrompt = on > off
     this.sawPrompt ||= on >= 0
+  }
+
+  takeMissingPackage(): string | undefined {
+    const name = this.missingPackage
+    this.missingPackage = undefined
+    return name
   }
 
   /** The line of startup.jl that failed. Older Julia exits then; newer goes on to its prompt. */

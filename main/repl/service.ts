@@ -32,6 +32,8 @@ export function createReplService(context: ServiceContext): Service<'repl'> {
       },
       start: ({ id, withoutStartupFile }) => session(id).start(withoutStartupFile),
       installJulia: (id) => session(id).installJulia(),
+      setProject: ({ id, project }) => void (session(id).project = project),
+      loadedPackages: (id) => session(id).loadedPackages(),
       stop: (id) => session(id).stop(),
       close,
       rename: ({ id, name }) => session(id).update({ name }),

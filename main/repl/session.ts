@@ -23,6 +23,8 @@ const SOFT_RESET = '\x1b[!p\x1b[?2004l\x1b[0m'
 /** A named REPL: its screen and its queue outlast the Julia processes that it starts. */
 export class ReplSession {
   info: ReplInfo
+  /** Chosen by the user, in place of the window's own. */
+  project: string | undefined
   readonly stream: TerminalStream
   private readonly emit: Emit<Contract['repl']>
   private readonly queue = new RunQueue()
@@ -109,6 +111,10 @@ export class ReplSession {
     return outcome
   }
 
+  async loadedPackages(): Promise<Record<string, string>> {
+    return this.julia?.loadedPackages() ?? {}
+  }
+
   resolvePath(printed: string): Promise<string | null> {
     return resolveSourcePath(printed, this.roots)
   }
@@ -135,7 +141,8 @@ export class ReplSession {
       const { julia: install, env } = await findJulia(app.settings.current.juliaPath, folder)
       if (folder !== null && !(await isFolder(folder))) throw new Error(`the folder ${folder} no longer exists.`)
       const args = [...install.args, '-i', '-L', join(app.resources, 'bridge', 'boot.jl')]
-      if (folder !== null) args.push(`--project=${(await nearestProject(folder)) ?? folder}`)
+      const project = this.project ?? (folder && ((await nearestProject(folder)) ?? folder))
+      if (project) args.push(`--project=${project}`)
       if (withoutStartupFile) args.push('--startup-file=no')
 
       const julia = this.createRun()
@@ -159,6 +166,7 @@ export class ReplSession {
       update: (change) => void (this.julia === julia && this.update(change)),
       output: (data) => this.stream.push(data),
       runStarted: (ticket) => this.emit('runStarted', ticket),
+      imported: (names, missing) => this.emit('imported', { id: this.info.id, names, missing }),
       edit: (location) => this.emit('edit', location),
     })
     return julia

@@ -13,6 +13,8 @@ import { Notices } from '../storage/notices'
 import { declareAppScheme, lockDownSession, serveRenderer } from './security'
 import { Windows } from './windows'
 
+const resources = app.isPackaged ? process.resourcesPath : resolve(__dirname, '..', '..')
+
 const openRequest = z.object({
   folders: z.array(absolutePath),
   files: z.array(z.object({ path: absolutePath, line: z.optional(z.int()), column: z.optional(z.int()) })),
@@ -26,7 +28,6 @@ function ownArguments(): string[] {
 }
 
 async function openWindows(home: string, request: OpenRequest): Promise<Windows> {
-  const resources = app.isPackaged ? process.resourcesPath : resolve(__dirname, '..', '..')
   const notices = new Notices()
   const settings = new SettingsStore(home, notices)
   const helpers = new Helpers(resources)
@@ -62,11 +63,11 @@ async function openWindows(home: string, request: OpenRequest): Promise<Windows>
 
 function start(): void {
   const invocation = parseArguments(ownArguments(), process.cwd(), 'skip')
-  if (invocation.kind !== 'open') return app.exit(answer(invocation))
-
   const home = trefoilHome()
   app.setPath('userData', join(home, 'electron'))
   app.setPath('crashDumps', join(home, 'electron', 'crashes'))
+  if (invocation.kind !== 'open') return void answer(invocation, resources).then((code) => app.exit(code))
+
   // Two copies would overwrite each other's backups, so a second one hands its files over.
   const request = { folders: invocation.folders, files: invocation.files }
   if (!app.requestSingleInstanceLock(request)) return app.exit(0)

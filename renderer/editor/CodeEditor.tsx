@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState, type ReactElement } from 'react'
 import { useStore } from 'zustand'
-import { ContextMenu, type MenuEntry } from '../ui/ContextMenu'
-import { commandNamed, isEnabled, runCommand } from '../workbench/commands'
+import { ContextMenu } from '../ui/ContextMenu'
+import { menuEntriesFor } from '../workbench/commands'
 import { activeTab, tabFocus, type Tab, type TabViewProps } from '../workbench/tabs'
 import { saveStateSoon } from '../workbench/workspace'
 import { editorOptions, followSettings } from './appearance'
@@ -22,16 +22,6 @@ const MENU = [
 
 /** Selections and folds of hidden tabs, each valid for the place that it was saved with. */
 const viewStates = new WeakMap<Tab['place'], monaco.editor.ICodeEditorViewState>()
-
-function menuEntries(): MenuEntry[] {
-  const groups = MENU.map((ids) => ids.flatMap((id) => commandNamed(id) ?? []).filter(isEnabled)).filter(
-    (group) => group.length > 0,
-  )
-  return groups.flatMap((group, index): MenuEntry[] => [
-    ...(index > 0 ? (['separator'] as const) : []),
-    ...group.map(({ id, title, keys }) => ({ label: title, shortcut: keys?.[0], run: () => runCommand(id) })),
-  ])
-}
 
 function goToPlace(editor: Editor, { place }: Tab): void {
   const viewState = viewStates.get(place)
@@ -105,7 +95,7 @@ export function CodeEditor({ tab, groupId, document }: TabViewProps & { document
 
   return (
     <>
-      <ContextMenu entries={menuEntries}>
+      <ContextMenu entries={() => menuEntriesFor(MENU)}>
         <div className="fill editor-host">
           <div ref={host} />
         </div>

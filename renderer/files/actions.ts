@@ -3,7 +3,7 @@ import { afterMove, baseName, isAbsolutePath, joinPath, parentOf, relativeTo } f
 import { api } from '../api'
 import { followDeletion, followMove, openFile } from '../editor/documents'
 import { ask, askText } from '../workbench/dialogs'
-import { updatePane } from '../workbench/views'
+import { revealView } from '../workbench/views'
 import { workspace } from '../workbench/workspace'
 import {
   foldersAbove,
@@ -41,13 +41,13 @@ export async function startCreating(isFolder: boolean): Promise<void> {
   const row = selectedRow()
   const parent = row ? (row.isFolder ? row.path : parentOf(row.path)) : workspace.folder
   if (parent === null) return
-  updatePane('side', { visible: true })
+  revealView('Files')
   useTree.setState({ draft: { kind: 'create', parent, isFolder } })
   await setExpanded([...useTree.getState().expanded, parent])
 }
 
 export function startRenaming({ path }: Row): void {
-  updatePane('side', { visible: true })
+  revealView('Files')
   useTree.setState({ draft: { kind: 'rename', path } })
 }
 

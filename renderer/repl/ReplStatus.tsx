@@ -1,10 +1,7 @@
-import { Boxes, LoaderCircle } from 'lucide-react'
+import { LoaderCircle } from 'lucide-react'
 import type { ReactElement } from 'react'
-import { environmentName } from '@common/julia/environment-name'
-import { openFile } from '../editor/documents'
 import { StatusItem } from '../ui/StatusItem'
 import { runCommand } from '../workbench/commands'
-import { attempt } from '../workbench/notifications'
 import { activeRepl, useRepls } from './repls'
 import { describeState } from './state-labels'
 
@@ -14,22 +11,13 @@ export function ReplStatus(): ReactElement {
   const repl = useRepls(activeRepl)
   if (!repl) return <StatusItem onClick={showRepl}>Julia is not running</StatusItem>
   const { label, tone } = describeState(repl)
-  const { julia, version, project, queued, state } = repl
+  const { julia, version, queued, state } = repl
   return (
     <>
       <StatusItem title={julia && `${julia.path} (from ${julia.source})`} onClick={() => runCommand('settings.open')}>
         Julia {version}
         {repl.withoutStartupFile && ' without startup.jl'}
       </StatusItem>
-      {project && (
-        <StatusItem
-          title={`Active environment: ${project}`}
-          onClick={() => attempt(() => openFile({ path: project }, { mayBeNew: true }))}
-        >
-          <Boxes />
-          <span className="truncate">{environmentName(project)}</span>
-        </StatusItem>
-      )}
       <StatusItem title={`State of ${repl.name}`} onClick={showRepl}>
         {state === 'busy' || state === 'starting' ? (
           <LoaderCircle className="spin" />

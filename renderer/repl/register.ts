@@ -8,7 +8,7 @@ import { started } from '../workbench/lifecycle'
 import { refreshMenus } from '../workbench/menus'
 import { attempt } from '../workbench/notifications'
 import { statusLeft } from '../workbench/slots'
-import { registerView, updatePane } from '../workbench/views'
+import { registerView, revealView } from '../workbench/views'
 import { workspace } from '../workbench/workspace'
 import { rename, restart } from './actions'
 import {
@@ -28,7 +28,7 @@ import { openSearch } from './ReplSearch'
 import { ReplStatus } from './ReplStatus'
 import { ReplView } from './ReplView'
 
-const revealPane = (): void => updatePane('bottom', { visible: true })
+const revealPane = (): void => revealView('REPL')
 
 /** The `enabled` and `run` of a command that acts on the selected REPL. */
 function onRepl(

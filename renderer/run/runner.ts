@@ -11,7 +11,7 @@ import { monaco } from '../editor/monaco'
 import type { TextDocument } from '../editor/text-document'
 import { screens, targetRepl, useRepls } from '../repl/repls'
 import { attempt, notify, type Action } from '../workbench/notifications'
-import { updatePane } from '../workbench/views'
+import { revealView } from '../workbench/views'
 import { contextOf, moduleName, outlineOf, overrideModule, useModuleOverrides } from './analysis'
 import { planRun, type Unit } from './plan'
 import { resultsOf } from './results'
@@ -125,7 +125,7 @@ export function runFromEditor({ editor, document }: OpenEditor, unit: Unit, move
   const pressed = { start: model.getOffsetAt(range.getStartPosition()), end: model.getOffsetAt(range.getEndPosition()) }
   const pressedAt = performance.now()
   const version = model.getVersionId()
-  updatePane('bottom', { visible: true })
+  revealView('REPL')
 
   return presses.add(async () => {
     // A file or a selection can run without an outline, as it must when the file is too large for one.

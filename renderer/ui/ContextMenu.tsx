@@ -1,40 +1,40 @@
-import { ContextMenu as Radix } from 'radix-ui'
+import { ContextMenu as RadixContext, DropdownMenu as RadixDropdown } from 'radix-ui'
 import { useRef, type ReactElement } from 'react'
 import { keyLabel } from './Keys'
 
 export type MenuEntry = { label: string; shortcut?: string; run(): unknown } | 'separator'
 
+interface Props {
+  /** Asked for each time that the menu opens. */
+  entries: () => MenuEntry[]
+  children: ReactElement
+}
+
+/** The two kinds of menu have the same parts. */
+type Parts = Pick<typeof RadixContext, 'Root' | 'Trigger' | 'Portal' | 'Content' | 'Item' | 'Separator'>
+
 function Entries({
+  parts,
   entries,
   choose,
-}: {
-  entries: () => MenuEntry[]
-  choose(run: () => unknown): void
-}): ReactElement[] {
+}: Pick<Props, 'entries'> & { parts: Parts; choose(run: () => unknown): void }): ReactElement[] {
   return entries().map((entry, index) =>
     entry === 'separator' ? (
-      <Radix.Separator key={index} />
+      <parts.Separator key={index} />
     ) : (
-      <Radix.Item key={index} onSelect={() => choose(entry.run)}>
+      <parts.Item key={index} onSelect={() => choose(entry.run)}>
         {entry.label}
         {entry.shortcut && (
           <span className="muted" aria-hidden>
             {keyLabel(entry.shortcut)}
           </span>
         )}
-      </Radix.Item>
+      </parts.Item>
     ),
   )
 }
 
-/** `entries` is asked for each time that the menu opens. */
-export function ContextMenu({
-  entries,
-  children,
-}: {
-  entries: () => MenuEntry[]
-  children: ReactElement
-}): ReactElement {
+function Menu({ parts, entries, children }: Props & { parts: Parts }): ReactElement {
   const chosen = useRef<(() => unknown) | null>(null)
   // The action waits until the menu has given the focus back, so that it can move it again.
   const runChosen = (): void => {
@@ -43,13 +43,19 @@ export function ContextMenu({
     queueMicrotask(() => void run?.())
   }
   return (
-    <Radix.Root modal={false}>
-      <Radix.Trigger asChild>{children}</Radix.Trigger>
-      <Radix.Portal>
-        <Radix.Content className="menu floating" onCloseAutoFocus={runChosen}>
-          <Entries entries={entries} choose={(run) => (chosen.current = run)} />
-        </Radix.Content>
-      </Radix.Portal>
-    </Radix.Root>
+    <parts.Root modal={false}>
+      <parts.Trigger asChild>{children}</parts.Trigger>
+      <parts.Portal>
+        <parts.Content className="menu floating" collisionPadding={8} onCloseAutoFocus={runChosen}>
+          <Entries parts={parts} entries={entries} choose={(run) => (chosen.current = run)} />
+        </parts.Content>
+      </parts.Portal>
+    </parts.Root>
   )
 }
+
+export const ContextMenu = (props: Props): ReactElement => <Menu parts={RadixContext} {...props} />
+
+export const DropdownMenu = (props: Props): ReactElement => (
+  <Menu parts={RadixDropdown as unknown as Parts} {...props} />
+)

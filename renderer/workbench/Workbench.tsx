@@ -8,14 +8,14 @@ import { Overlays } from './overlay'
 import { statusLeft, statusRight } from './slots'
 import { TabGroups } from './TabGroups'
 import { Toasts } from './Toasts'
-import { showView, togglePane, updatePane, usePanes, views, type PaneName } from './views'
+import { showView, togglePane, updatePane, usePanes, viewIn, views, type PaneName } from './views'
 
 function Rail(): ReactElement {
   const panes = usePanes()
   return (
     <nav className="rail" aria-label="Views">
       {views.map((view) => {
-        const { visible } = panes[view.pane]
+        const visible = panes[view.pane].visible && viewIn(view.pane, panes[view.pane]) === view
         const toggle = (): unknown => (visible ? togglePane(view.pane) : showView(view))
         return (
           <IconButton
@@ -41,11 +41,11 @@ function Rail(): ReactElement {
 }
 
 function PaneContent({ pane }: { pane: PaneName }): ReactElement | undefined {
-  const view = views.find((candidate) => candidate.pane === pane)
+  const view = usePanes((panes) => viewIn(pane, panes[pane]))
   return (
     view && (
       <section className="column" style={{ position: 'relative' }} role="region" aria-label={view.name}>
-        <Guarded>
+        <Guarded key={view.name}>
           <view.Component />
         </Guarded>
       </section>

@@ -1,4 +1,5 @@
 import type { MenuItem } from '@common/contract/shell'
+import type { MenuEntry } from '../ui/ContextMenu'
 import { attempt } from './notifications'
 
 /** Menus, the palette and shortcuts all read these. */
@@ -31,4 +32,15 @@ export const commandNamed = (id: string): Command | undefined => commands.get(id
 export function runCommand(id: string): void {
   const command = commands.get(id)
   if (command && isEnabled(command)) attempt(() => command.run())
+}
+
+/** A menu of the commands that are enabled, with a line between groups. */
+export function menuEntriesFor(commandIds: string[][]): MenuEntry[] {
+  const groups = commandIds
+    .map((ids) => ids.flatMap((id) => commandNamed(id) ?? []).filter(isEnabled))
+    .filter((group) => group.length > 0)
+  return groups.flatMap((group, index): MenuEntry[] => [
+    ...(index > 0 ? (['separator'] as const) : []),
+    ...group.map(({ id, title, keys }) => ({ label: title, shortcut: keys?.[0], run: () => runCommand(id) })),
+  ])
 }

@@ -19,6 +19,8 @@ export interface View {
 interface Pane {
   size: number
   visible: boolean
+  /** The name of the view that it shows. */
+  view?: string
 }
 
 export const views: View[] = []
@@ -42,8 +44,17 @@ export function restorePanes(): void {
   usePanes.subscribe(saveStateSoon)
 }
 
+export const viewIn = (name: PaneName, { view }: Pane): View | undefined =>
+  views.find((each) => each.name === view) ?? views.find(({ pane }) => pane === name)
+
+/** Shows a view, and leaves the focus where it is. */
+export function revealView(name: string): void {
+  const view = views.find((each) => each.name === name)
+  if (view) updatePane(view.pane, { visible: true, view: name })
+}
+
 export function showView(view: View): unknown {
-  updatePane(view.pane, { visible: true })
+  revealView(view.name)
   return view.focus()
 }
 

@@ -7,7 +7,7 @@ import { builtCli } from './project.mjs'
 import { capture, run, say, TOOLCHAIN } from './shell.mjs'
 
 const DESTINATION = join(TOOLCHAIN, 'julia')
-const LAUNCHER = join(DESTINATION, 'bin', 'julia')
+export const FALLBACK_JULIA = join(DESTINATION, 'bin', 'julia')
 const KEYRING = '/usr/share/keyrings/debian-archive-keyring.gpg'
 const LIBRARIES = 'lib/x86_64-linux-gnu'
 
@@ -61,16 +61,16 @@ function unpack(mirror) {
     symlinkSync(target, link)
   }
   mkdirSync(join(DESTINATION, 'bin'), { recursive: true })
-  writeFileSync(LAUNCHER, LAUNCHER_TEXT, { mode: 0o755 })
+  writeFileSync(FALLBACK_JULIA, LAUNCHER_TEXT, { mode: 0o755 })
   rmSync(work, { recursive: true })
 }
 
 function fallbackJulia() {
-  const mirror = existsSync(LAUNCHER) ? undefined : debianMirror()
+  const mirror = existsSync(FALLBACK_JULIA) ? undefined : debianMirror()
   if (mirror) unpack(mirror)
-  if (!existsSync(LAUNCHER)) return undefined
+  if (!existsSync(FALLBACK_JULIA)) return undefined
   say('no Julia was found, so the fallback Julia 1.5.3 is used. It is old: install a current one with juliaup.')
-  return LAUNCHER
+  return FALLBACK_JULIA
 }
 
 /** Variables that give the app a Julia of last resort. Without one it still opens, and offers to find one. */
@@ -88,7 +88,7 @@ export async function juliaFallbackVariables() {
 export async function requireJulia() {
   const julia = (await builtCli().locateJulia()) ?? (process.env.TREFOIL_JULIA ? undefined : fallbackJulia())
   if (!julia) throw new Error('Julia was not found. Install it with juliaup, or set TREFOIL_JULIA to its executable.')
-  if (julia === LAUNCHER) return julia
+  if (julia === FALLBACK_JULIA) return julia
   // Tests have homes of their own, in which juliaup's launcher would find no Julia.
   const real = capture(julia, ['--startup-file=no', '-e', 'print(joinpath(Sys.BINDIR, Base.julia_exename()))'])
   return /juliaup/i.test(real) ? real : julia

@@ -44,7 +44,7 @@ export function ensureBuild() {
 
 /**
  * The built command line of main/cli.
- * @returns {{ runWithoutWindow(args: string[], cwd: string): number | null, locateJulia(): Promise<string | null> }}
+ * @returns {{ runWithoutWindow(args: string[], cwd: string): Promise<number | null>, locateJulia(): Promise<string | null> }}
  */
 export function builtCli() {
   ensureBuild()

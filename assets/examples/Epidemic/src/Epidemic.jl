@@ -1,8 +1,6 @@
 "A small SIR model of an outbreak."
 module Epidemic
 
-using Printf
-
 export SIR, R₀, simulate, peak, sparkline, barchart
 
 include("model.jl")

@@ -10,8 +10,8 @@ end
 "Prints a bar for each pair of a label and a share."
 function barchart(rows; width = 60)
     for (label, share) in rows
-        @printf("%12s  ", label)
+        print(lpad(label, 12), "  ")
         printstyled("■"^round(Int, share * width); color = :magenta)
-        @printf(" %.1f%%\n", 100share)
+        println(" ", round(100share; digits = 1), "%")
     end
 end

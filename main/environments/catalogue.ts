@@ -1,0 +1,143 @@
+// Finding environments, and making new ones.
+import { mkdir, mkdtemp, writeFile } from 'node:fs/promises'
+import { homedir, tmpdir } from 'node:os'
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path'
+import * as z from 'zod/mini'
+import type { KnownEnvironment } from '@common/contract/environments'
+import type { Environment } from '@common/environments/model'
+import { minorOf } from '@common/environments/versions'
+import { TrefoilError } from '@common/errors'
+import { isReadOnly } from '../files/entries'
+import { explaining } from '../files/fs-errors'
+import { ripgrepPaths } from '../files/ripgrep'
+import { readTextFile } from '../files/text-file'
+import { namesIn, type JuliaLayout } from '../julia/layout'
+import { projectFileIn } from '../julia/project'
+import type { AppContext } from '../service'
+import { StoredFile } from '../storage/stored-file'
+import { portableRelative, rewritePaths } from './changes/mirror'
+import { MANIFEST_NAME } from './locate'
+
+const MAX_NESTED = 200
+const MAX_RECENT = 10
+const SEARCH_TIMEOUT_MS = 3000
+const RECENT_FORMAT = { version: 1, schema: z.object({ recent: z.array(z.string()) }) }
+
+const recentFile = ({ home, notices }: AppContext): StoredFile<{ recent: string[] }> =>
+  new StoredFile(join(home, 'environments', 'recent.json'), RECENT_FORMAT, notices)
+
+export async function noteUse(app: AppContext, folder: string): Promise<void> {
+  const recent = (await recentFile(app).read())?.recent ?? []
+  if (recent[0] !== folder)
+    await recentFile(app).write({ recent: [...new Set([folder, ...recent])].slice(0, 5 * MAX_RECENT) })
+}
+
+/** Folders whose manifests Pkg has opened, the latest first. */
+async function usedByPkg(depot: string): Promise<string[]> {
+  const log = await readTextFile(join(depot, 'logs', 'manifest_usage.toml')).then(
+    ({ text }) => text,
+    () => '',
+  )
+  const uses = [...log.matchAll(/^\[\[("(?:[^"\\\n]|\\["\\])*")\]\]\s*time = (\S+)/gm)].sort(
+    ([, , a = ''], [, , b = '']) => (a < b ? 1 : -1),
+  )
+  return uses.map(([, literal = '""']) => dirname(JSON.parse(literal) as string))
+}
+
+/** The environment that `@v#.#` names: the first that exists, or else the first depot's. */
+export async function defaultEnvironment({ depots, version }: JuliaLayout): Promise<string | null> {
+  const candidates = version ? depots.map((depot) => join(depot, 'environments', `v${minorOf(version)}`)) : []
+  for (const folder of candidates) if (await projectFileIn(folder)) return folder
+  return candidates[0] ?? null
+}
+
+export async function knownEnvironments(
+  app: AppContext,
+  root: string | null,
+  layout: JuliaLayout,
+): Promise<KnownEnvironment[]> {
+  const args = ['--files', '--glob={JuliaProject,Project}.toml']
+  const nested =
+    root === null
+      ? []
+      : (
+          await ripgrepPaths({ folder: root, args, limit: MAX_NESTED, timeoutMs: SEARCH_TIMEOUT_MS }).catch(() => ({
+            paths: [],
+          }))
+        ).paths
+  const shared = await Promise.all(
+    layout.depots.map(async (depot) =>
+      (await namesIn(join(depot, 'environments'))).sort().map((name) => join(depot, 'environments', name)),
+    ),
+  )
+  const recent = [
+    ...((await recentFile(app).read())?.recent ?? []),
+    ...(await Promise.all(layout.depots.map(usedByPkg))).flat(),
+  ]
+  const groups: [KnownEnvironment['group'], string[]][] = [
+    ['project', nested.map((path) => dirname(join(root ?? '', path))).sort()],
+    ['shared', shared.flat()],
+    ['recent', recent],
+  ]
+
+  const known = new Map<string, KnownEnvironment>()
+  for (const [group, folders] of groups) {
+    const limit = known.size + (group === 'recent' ? MAX_RECENT : Infinity)
+    for (const folder of new Set(folders)) {
+      const file = known.size < limit && !known.has(folder) && (await projectFileIn(folder))
+      if (file) known.set(folder, { folder, group, readOnly: await isReadOnly(file) })
+    }
+  }
+  return [...known.values()]
+}
+
+/** `@name` is a shared environment; any other relative place is in the window's project. */
+async function folderFor(
+  place: string | undefined,
+  root: string | null,
+  { depots: [depot] }: JuliaLayout,
+): Promise<string> {
+  if (place === undefined) return mkdtemp(join(tmpdir(), 'temporary-'))
+  if (!place.startsWith('@'))
+    return resolve(
+      root ?? homedir(),
+      place.replace(/^~(?=$|[\\/])/, () => homedir()),
+    )
+  if (!/^@[^\\/.][^\\/]*$/.test(place))
+    throw new TrefoilError('failed', `“${place}” is not a name for a shared environment.`)
+  if (!depot)
+    throw new TrefoilError('failed', 'JULIA_DEPOT_PATH is empty, so there is no depot to hold a shared environment.')
+  return join(depot, 'environments', place.slice(1))
+}
+
+export async function createEnvironment(
+  place: string | undefined,
+  root: string | null,
+  layout: JuliaLayout,
+  original?: Environment,
+): Promise<string> {
+  const folder = await folderFor(place, root, layout)
+  const taken = (await projectFileIn(folder)) ?? (await namesIn(folder)).find((name) => MANIFEST_NAME.test(name))
+  if (taken) throw new TrefoilError('exists', `${folder} already has a ${basename(taken)}.`)
+
+  const files = new Map<string, string>(original?.exists ? [] : [['Project.toml', '']])
+  for (const file of original?.exists ? [original.projectFile, ...original.manifestFiles] : []) {
+    const { text } = await explaining('read', file, readTextFile(file))
+    // Relative paths must lead to the same code from the new place.
+    const moved = rewritePaths(text, (path) =>
+      isAbsolute(path) ? path : portableRelative(folder, resolve(dirname(file), path)),
+    )
+    // A package's name and members belong to its own folder, which holds their code.
+    files.set(basename(file), file === original?.projectFile ? withoutIdentity(moved) : moved)
+  }
+  await explaining('create', folder, mkdir(folder, { recursive: true }))
+  for (const [name, text] of files)
+    await explaining('create', name, writeFile(join(folder, name), text, { flag: 'wx' }))
+  return folder
+}
+
+function withoutIdentity(project: string): string {
+  const firstTable = project.search(/^\s*\[[\w"]|$(?![^])/m)
+  const head = project.slice(0, firstTable).replace(/^(name|uuid|version|manifest|readonly)\s*=.*\n?/gm, '')
+  return (head + project.slice(firstTable)).trimStart()
+}

@@ -1,0 +1,68 @@
+// An environment's files at one moment, and what differs between two such moments.
+import { basename } from 'node:path'
+import { diffLines } from 'diff'
+import { diffPackages } from '@common/environments/diff'
+import type { Difference, Package } from '@common/environments/model'
+import { codeOf } from '@common/errors'
+import { manifestFrom, projectFrom, withUnresolved } from '../formats'
+import type { Location } from '../locate'
+import { parseTomlFile, readTomlBytes, type TomlFile } from '../toml-file'
+
+/** Bytes by path. A file that does not exist is left out. */
+export type FileSet = Map<string, Buffer>
+
+export async function readFileSet(paths: Iterable<string>): Promise<FileSet> {
+  const files: FileSet = new Map()
+  for (const path of paths) {
+    try {
+      files.set(path, await readTomlBytes(path))
+    } catch (error) {
+      if (codeOf(error) !== 'not-found') throw error
+    }
+  }
+  return files
+}
+
+export const filesOf = ({ projectFile, manifestFiles }: Location): Promise<FileSet> =>
+  readFileSet([projectFile, ...manifestFiles])
+
+export function changedPaths(before: FileSet, after: FileSet): string[] {
+  return [...new Set([...before.keys(), ...after.keys()])].filter((path) => {
+    const other = after.get(path)
+    return !other || !before.get(path)?.equals(other)
+  })
+}
+
+async function contentsOf(
+  files: FileSet,
+  { projectFile, manifestFile }: Location,
+): Promise<{ text: string; packages: Package[] }> {
+  const parse = async (path: string): Promise<TomlFile> => {
+    const bytes = files.get(path)
+    return bytes ? parseTomlFile(path, bytes) : {}
+  }
+  const { table, text = '' } = await parse(projectFile)
+  const project = projectFrom(table)
+  // Before a versioned manifest was made, the plain one was in force.
+  const manifest = await parse(
+    files.has(manifestFile) ? manifestFile : manifestFile.replace(/-v\d+\.\d+(?=\.toml$)/, ''),
+  )
+  return { text, packages: withUnresolved(manifestFrom(manifest.table ?? {}, project).packages, project) }
+}
+
+export async function differenceOf(before: FileSet, after: FileSet, location: Location): Promise<Difference> {
+  const [old, fresh] = await Promise.all([contentsOf(before, location), contentsOf(after, location)])
+  const lines = (diffLines(old.text, fresh.text, { timeout: 1000 }) ?? [])
+    .filter(({ added, removed }) => added || removed)
+    .flatMap(({ added, value }) =>
+      value
+        .split('\n')
+        .filter(Boolean)
+        .map((text) => ({ added, text })),
+    )
+  return {
+    packages: diffPackages(old.packages, fresh.packages),
+    lines,
+    files: changedPaths(before, after).map((path) => basename(path)),
+  }
+}

@@ -1,0 +1,162 @@
+import { createHash, randomUUID } from 'node:crypto'
+import { readFile, rm } from 'node:fs/promises'
+import { join } from 'node:path'
+import * as z from 'zod/mini'
+import { Sequence } from '@common/async'
+import type { HistoryEntry } from '@common/contract/environments'
+import { summarise } from '@common/environments/diff'
+import { TrefoilError } from '@common/errors'
+import { isFile } from '../../files/entries'
+import { explaining } from '../../files/fs-errors'
+import { writeSafely } from '../../files/safe-write'
+import { namesIn } from '../../julia/layout'
+import type { AppContext } from '../../service'
+import { nameFor } from '../../storage/home'
+import { StoredFile } from '../../storage/stored-file'
+import type { Location } from '../locate'
+import { changedPaths, differenceOf, filesOf, readFileSet, type FileSet } from './file-set'
+
+const MAX_ENTRIES = 200
+/** The hash of each file's bytes, by path. */
+const hashes = z.record(z.string(), z.string().check(z.regex(/^[\da-f]{64}$/)))
+const entry = z.object({
+  id: z.string(),
+  time: z.number(),
+  title: z.string(),
+  command: z.nullable(z.string()),
+  summary: z.string(),
+  files: hashes,
+})
+/** `writing` names the files of a write that has begun and not ended. */
+const FORMAT = { version: 1, schema: z.object({ entries: z.array(entry), writing: z.optional(hashes) }) }
+
+type Index = z.infer<typeof FORMAT.schema>
+type Entry = z.infer<typeof entry>
+type Label = Pick<Entry, 'title' | 'command'>
+
+const hashOf = (bytes: Buffer): string => createHash('sha256').update(bytes).digest('hex')
+
+async function writeFileSet(from: FileSet, to: FileSet): Promise<void> {
+  for (const path of changedPaths(from, to)) {
+    const bytes = to.get(path)
+    await explaining('write', path, bytes ? writeSafely(path, bytes) : rm(path, { force: true }))
+  }
+}
+
+/** The states that one environment's files have been in, oldest first. All of Trefoil's writes to them go through here. */
+export class History {
+  /** Shared by windows, so that their turns are too. */
+  private static readonly open = new Map<string, History>()
+  private readonly turns = new Sequence()
+  private readonly index: StoredFile<Index>
+
+  private constructor(
+    private readonly folder: string,
+    app: Pick<AppContext, 'notices'>,
+  ) {
+    this.index = new StoredFile(join(folder, 'history.json'), FORMAT, app.notices)
+  }
+
+  static of(app: Pick<AppContext, 'home' | 'notices'>, environment: string): History {
+    const folder = join(app.home, 'environments', nameFor(environment))
+    const history = History.open.get(folder) ?? new History(folder, app)
+    History.open.set(folder, history)
+    return history
+  }
+
+  entries(): Promise<HistoryEntry[]> {
+    return this.turns.add(async () => (await this.load()).entries)
+  }
+
+  filesAt(id: string): Promise<FileSet> {
+    return this.turns.add(async () => {
+      const found = (await this.load()).entries.find((each) => each.id === id)
+      if (!found) throw new TrefoilError('not-found', 'That point is no longer in the history.')
+      return this.fetch(found.files)
+    })
+  }
+
+  /** Notes the files as they are, if that is news. */
+  record(location: Location, title: string): Promise<unknown> {
+    return this.turns.add(async () =>
+      this.append(await this.load(), await filesOf(location), location, { title, command: null }),
+    )
+  }
+
+  /** Replaces `before` with `after`, wholly or not at all. Returns the entry that holds `before`. */
+  write(location: Location, before: FileSet, after: FileSet, label: Label): Promise<string> {
+    return this.turns.add(async () => {
+      const index = await this.load()
+      if (changedPaths(before, await readFileSet([...before.keys(), ...after.keys()])).length > 0) {
+        throw new TrefoilError(
+          'changed-on-disk',
+          'The environment has changed since this preview was made, so nothing was applied.',
+        )
+      }
+      const { id } = await this.append(index, before, location, { title: 'Changed outside Trefoil', command: null })
+      await this.index.write({ ...index, writing: await this.store(after) })
+      try {
+        await writeFileSet(before, after)
+      } catch (error) {
+        await this.load()
+        throw error
+      }
+      await this.append(index, after, location, label)
+      return id
+    })
+  }
+
+  /** Also undoes a write that was cut off between its files. */
+  private async load(): Promise<Index> {
+    const { entries, writing } = (await this.index.read()) ?? { entries: [] }
+    if (!writing) return { entries }
+    const [before, after] = await Promise.all([this.fetch(entries.at(-1)?.files ?? {}), this.fetch(writing)])
+    const now = await readFileSet([...before.keys(), ...after.keys()])
+    const unwritten = changedPaths(now, after)
+    // Files in any third state are someone's later work.
+    const isHalfWritten = unwritten.length > 0 && changedPaths(now, before).every((path) => !unwritten.includes(path))
+    if (isHalfWritten) await writeFileSet(now, before)
+    await this.index.write({ entries })
+    return { entries }
+  }
+
+  private async append(index: Index, files: FileSet, location: Location, label: Label): Promise<Entry> {
+    const last = index.entries.at(-1)
+    const previous = last && (await this.fetch(last.files))
+    if (last && previous && changedPaths(previous, files).length === 0) return last
+    const difference = previous && (await differenceOf(previous, files, location))
+    const summary = difference ? summarise(difference.packages) || difference.files.join(', ') : ''
+    const added = {
+      id: randomUUID(),
+      time: Date.now(),
+      ...(last ? label : { title: 'First seen', command: null }),
+      summary,
+      files: await this.store(files),
+    }
+    const isFull = index.entries.length >= MAX_ENTRIES
+    index.entries = [...index.entries, added].slice(-MAX_ENTRIES)
+    await this.index.write(index)
+    if (isFull) await this.dropUnusedFiles(index)
+    return added
+  }
+
+  private async store(files: FileSet): Promise<Record<string, string>> {
+    for (const bytes of files.values()) {
+      const copy = join(this.folder, 'files', hashOf(bytes))
+      if (!(await isFile(copy))) await explaining('keep a copy of', 'the environment', writeSafely(copy, bytes, 0o600))
+    }
+    return Object.fromEntries([...files].map(([path, bytes]) => [path, hashOf(bytes)]))
+  }
+
+  private async fetch(files: Record<string, string>): Promise<FileSet> {
+    const read = async ([path, hash]: [string, string]) =>
+      [path, await explaining('read the kept copy of', path, readFile(join(this.folder, 'files', hash)))] as const
+    return new Map(await Promise.all(Object.entries(files).map(read)))
+  }
+
+  private async dropUnusedFiles({ entries }: Index): Promise<void> {
+    const used = new Set(entries.flatMap(({ files }) => Object.values(files)))
+    for (const name of await namesIn(join(this.folder, 'files')))
+      if (!used.has(name)) await rm(join(this.folder, 'files', name))
+  }
+}

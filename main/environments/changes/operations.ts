@@ -1,0 +1,139 @@
+import { appendFile, mkdir } from 'node:fs/promises'
+import { homedir } from 'node:os'
+import { join } from 'node:path'
+import type { LoadTime, Operation, OperationOutcome } from '@common/contract/environments'
+import { explainConflict } from '@common/environments/conflict'
+import type { Environment } from '@common/environments/model'
+import { describeOperation } from '@common/environments/specs'
+import { messageOf, TrefoilError } from '@common/errors'
+import { isFolder } from '../../files/entries'
+import type { ServiceContext } from '../../service'
+import type { Location } from '../locate'
+import { differenceOf, filesOf, type FileSet } from './file-set'
+import { filesAtHead } from './git-head'
+import { History } from './history'
+import { PkgJob, specArguments } from './pkg-job'
+import { convertedToUtf8, resolvedByPkg, withProjectEdits, withVersionedManifest } from './propose'
+
+interface Preview {
+  environment: Environment
+  operation: Operation
+  before: FileSet
+  after: FileSet
+}
+
+/** Pkg's garbage collector keeps only the packages of manifests that are in this log. */
+async function logUsage(depot: string, manifestFile: string): Promise<void> {
+  await mkdir(join(depot, 'logs'), { recursive: true })
+  await appendFile(
+    join(depot, 'logs', 'manifest_usage.toml'),
+    `[[${JSON.stringify(manifestFile)}]]\ntime = ${new Date().toISOString()}\n`,
+  )
+}
+
+function loadTimesIn(report: string): LoadTime[] {
+  return [...report.matchAll(/^(\S+) (\S+)/gm)].map(([, name = '', seconds]) => ({
+    name,
+    seconds: seconds === 'failed' ? null : Number(seconds),
+  }))
+}
+
+/** A window's one operation: running, or previewed and waiting to be applied. */
+export class Operations {
+  private running: { controller: AbortController; ended: Promise<unknown> } | undefined
+  private preview: Preview | undefined
+
+  constructor(private readonly context: ServiceContext) {}
+
+  async filesAt(folder: string, location: Location, point: string): Promise<FileSet> {
+    if (point !== 'now' && point !== 'HEAD') return History.of(this.context.app, folder).filesAt(point)
+    const now = await filesOf(location)
+    const files = point === 'now' ? now : await filesAtHead(location, now)
+    if (!files) throw new TrefoilError('not-found', 'The project file is not committed to git.')
+    return files
+  }
+
+  /** Takes over from the operation before it. */
+  perform(read: () => Promise<Environment>, operation: Operation): Promise<OperationOutcome> {
+    const controller = new AbortController()
+    const ended = this.cancel().then(async (): Promise<OperationOutcome> => {
+      const environment = await read()
+      try {
+        return await this.carryOut(environment, operation, controller.signal)
+      } catch (error) {
+        if (controller.signal.aborted) return { kind: 'cancelled' }
+        return { kind: 'failed', message: messageOf(error), conflict: explainConflict(messageOf(error), environment) }
+      }
+    })
+    this.running = { controller, ended }
+    return ended
+  }
+
+  async cancel(): Promise<void> {
+    const { running } = this
+    this.preview = undefined
+    running?.controller.abort()
+    await running?.ended.catch(() => undefined)
+  }
+
+  async apply(depot: string | undefined): Promise<string> {
+    if (!this.preview) throw new TrefoilError('not-found', 'There is no preview to apply.')
+    const { environment, operation, before, after } = this.preview
+    this.preview = undefined
+    const undoPoint = await History.of(this.context.app, environment.folder).write(
+      environment,
+      before,
+      after,
+      describeOperation(operation),
+    )
+    if (depot && after.has(environment.manifestFile))
+      await logUsage(depot, environment.manifestFile).catch(() => undefined)
+    return undoPoint
+  }
+
+  private async carryOut(
+    environment: Environment,
+    operation: Operation,
+    signal: AbortSignal,
+  ): Promise<OperationOutcome> {
+    const inJob = <Result>(work: (job: PkgJob) => Promise<Result>): Promise<Result> =>
+      PkgJob.within(this.context, signal, work)
+    const task = this.taskFor(environment, operation)
+    if (task) {
+      const report = await inJob(async (job) =>
+        job.run((await isFolder(environment.folder)) ? environment.folder : homedir(), ...task),
+      )
+      return { kind: 'done', loadTimes: operation.kind === 'load-times' ? loadTimesIn(report) : undefined }
+    }
+
+    if (environment.readOnly)
+      throw new TrefoilError('failed', 'This environment is read-only. Copy it to make changes.')
+    const before = await filesOf(environment)
+    const after = await (() => {
+      if (operation.kind === 'edit') return withProjectEdits(before, environment, operation.edits)
+      if (operation.kind === 'convert') return convertedToUtf8(before)
+      if (operation.kind === 'version-manifest') return withVersionedManifest(before, environment, operation.minor)
+      if (operation.kind === 'restore') return this.filesAt(environment.folder, environment, operation.point)
+      return inJob((job) => resolvedByPkg(before, environment, operation, job))
+    })()
+    const difference = await differenceOf(before, after, environment)
+    signal.throwIfAborted()
+    this.preview = { environment, operation, before, after }
+    return { kind: 'preview', difference }
+  }
+
+  /** The job for an operation that leaves the project's files alone, and so needs no preview. */
+  private taskFor({ hasManifest, packages }: Environment, operation: Operation): [verb: string, args: string[]] | null {
+    const { kind } = operation
+    if (kind === 'add-registry') return [kind, [operation.registry]]
+    if (kind === 'update-registries') return [kind, []]
+    if (kind === 'instantiate') return hasManifest ? [kind, []] : null
+    const isBuild = kind === 'packages' && operation.verb === 'build'
+    if (!isBuild && kind !== 'precompile' && kind !== 'load-times') return null
+    // With no manifest, Pkg would choose versions and write one unseen.
+    if (!hasManifest)
+      throw new TrefoilError('not-found', 'There is no manifest yet. Instantiate the environment first.')
+    if (isBuild) return ['build', specArguments(operation.specs)]
+    return [kind, kind === 'load-times' ? packages.filter(({ direct }) => direct).map(({ name }) => name) : []]
+  }
+}

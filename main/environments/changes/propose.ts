@@ -1,0 +1,105 @@
+// Works out the files that an operation would leave, without touching the real ones.
+import { homedir } from 'node:os'
+import { basename, dirname, join, resolve } from 'node:path'
+import { parse } from 'smol-toml'
+import type { Operation, PackageSpec, ProjectEdit } from '@common/contract/environments'
+import type { Environment } from '@common/environments/model'
+import { TrefoilError } from '@common/errors'
+import { isFolder } from '../../files/entries'
+import { decodeText, encodeLike } from '../../files/text-file'
+import { projectFrom } from '../formats'
+import { editToml } from '../toml-edit'
+import { parseTomlFile } from '../toml-file'
+import { readFileSet, type FileSet } from './file-set'
+import { intendedEdits } from './merge-project'
+import { Mirror } from './mirror'
+import { specArguments, type PkgJob } from './pkg-job'
+
+export async function withProjectEdits(
+  files: FileSet,
+  { projectFile }: Environment,
+  edits: ProjectEdit[],
+): Promise<FileSet> {
+  if (edits.length === 0) return files
+  const bytes = files.get(projectFile) ?? Buffer.of()
+  const { text, format, problem } = await parseTomlFile(projectFile, bytes)
+  if (problem || text === undefined || !format) throw new TrefoilError('failed', `${problem?.message} Mend that first.`)
+  return new Map(files).set(projectFile, await encodeLike(bytes, editToml(text, edits), format))
+}
+
+export async function convertedToUtf8(files: FileSet): Promise<FileSet> {
+  const converted: FileSet = new Map()
+  for (const [path, bytes] of files) {
+    const { text, format } = await decodeText(path, bytes)
+    converted.set(
+      path,
+      format.encoding === 'utf-8' && !format.bom
+        ? bytes
+        : await encodeLike(Buffer.of(), text, { ...format, encoding: 'utf-8', bom: false }),
+    )
+  }
+  return converted
+}
+
+export function withVersionedManifest(files: FileSet, { manifestFile }: Environment, minor: string): FileSet {
+  const bytes = files.get(manifestFile)
+  const copy = join(
+    dirname(manifestFile),
+    `${basename(manifestFile).startsWith('Julia') ? 'Julia' : ''}Manifest-v${minor}.toml`,
+  )
+  if (!bytes)
+    throw new TrefoilError('not-found', 'There is no manifest to copy yet. Instantiate the environment first.')
+  if (files.has(copy)) throw new TrefoilError('exists', `${basename(copy)} already exists.`)
+  return new Map(files).set(copy, bytes)
+}
+
+async function checkedSpec(spec: PackageSpec, folder: string): Promise<PackageSpec> {
+  if (spec.path === undefined) return spec
+  const path = spec.path.replace(/^~(?=$|[\\/])/, () => homedir())
+  if (!(await isFolder(resolve(folder, path))))
+    throw new TrefoilError('not-found', `There is no folder ${resolve(folder, path)}.`)
+  return { ...spec, path }
+}
+
+/** Has Pkg carry the operation out in a scratch copy. */
+export async function resolvedByPkg(
+  files: FileSet,
+  environment: Environment,
+  operation: Operation,
+  job: PkgJob,
+): Promise<FileSet> {
+  const { folder, projectFile, manifestFile, workspaceRoot, project, packages, julia } = environment
+  const [verb, given] =
+    operation.kind === 'packages'
+      ? [operation.verb.replace('remove', 'rm'), operation.specs]
+      : [operation.kind === 'resolve' && environment.hasManifest ? 'resolve' : 'instantiate', []]
+  const specs = await Promise.all(given.map((spec) => checkedSpec(spec, folder)))
+
+  const copied = new Map([...(await readFileSet(workspaceRoot ? [workspaceRoot] : [])), ...files])
+  if (operation.kind === 'recreate') for (const path of environment.manifestFiles) copied.delete(path)
+  const texts = new Map<string, string>([[projectFile, '']])
+  for (const [path, bytes] of copied) texts.set(path, (await decodeText(path, bytes)).text)
+  const pathsInUse = [...specs, ...Object.values(project.sources)].flatMap(({ path }) =>
+    path ? resolve(folder, path) : [],
+  )
+  const mirror = new Mirror(join(job.scratch, 'copy'))
+  const folders = [...new Set([projectFile, manifestFile, workspaceRoot ?? projectFile].map(dirname))]
+  await mirror.build(texts, folders, [...pathsInUse, ...packages.flatMap((each) => (each.path && each.folder) || [])])
+
+  await job.run(mirror.pathOf(folder), verb, specArguments(specs), (text) => text.replaceAll(mirror.pathOf(''), ''))
+
+  const rewritten = projectFrom(parse((await mirror.read(projectFile)) ?? ''))
+  const after = new Map(await withProjectEdits(files, environment, intendedEdits(project, rewritten, julia)))
+  // Made afresh, a manifest has the plain name whatever the old one had.
+  const plain = ['Manifest.toml', 'JuliaManifest.toml'].map((name) => join(dirname(manifestFile), name))
+  for (const path of [manifestFile, ...plain]) {
+    const text = await mirror.read(path)
+    if (text === undefined) continue
+    const original = files.get(manifestFile)
+    // Pkg writes the manifest; only the line ends that a checkout gave it are kept.
+    if (text !== texts.get(manifestFile))
+      after.set(manifestFile, Buffer.from(original?.includes('\r\n') ? text.replace(/\r?\n/g, '\r\n') : text))
+    break
+  }
+  return after
+}

@@ -1,0 +1,62 @@
+import { dirname, join, resolve } from 'node:path'
+import type { Environment, Package } from '@common/environments/model'
+import { isFile, isFolder, isReadOnly } from '../files/entries'
+import { namesIn, type JuliaLayout } from '../julia/layout'
+import { manifestFrom, projectFrom, withUnresolved } from './formats'
+import { checkHealth } from './health'
+import { locate } from './locate'
+import { slugOf } from './slug'
+import { readTomlFile } from './toml-file'
+
+/** Fills in where each package's code is, and whether it is there. */
+async function findOnDisk(packages: Package[], manifestFolder: string, { depots, stdlib }: JuliaLayout): Promise<void> {
+  const stores = await Promise.all(
+    depots.map(async (depot) => ({ depot, names: new Set(await namesIn(join(depot, 'packages'))) })),
+  )
+  const shipped = new Set(stdlib ? await namesIn(stdlib) : [])
+
+  async function find(each: Package): Promise<void> {
+    if (each.path !== undefined) {
+      each.folder = resolve(manifestFolder, each.path)
+      each.installed = (await isFolder(each.folder)) || (await isFile(each.folder))
+    } else if (each.treeHash === undefined) {
+      each.folder = stdlib && shipped.has(each.name) ? join(stdlib, each.name) : null
+      each.installed = true
+    } else {
+      for (const { depot } of stores.filter(({ names }) => names.has(each.name))) {
+        const slug = slugOf(each.uuid, each.treeHash)
+        const versions = join(depot, 'packages', each.name)
+        // Early Julias used four characters.
+        const name = (await namesIn(versions)).find((found) => found === slug || found === slug.slice(0, 4))
+        if (name) return void Object.assign(each, { folder: join(versions, name), installed: true })
+      }
+    }
+  }
+  await Promise.all(packages.map(find))
+}
+
+/** An environment and its health, straight from the files. */
+export async function readEnvironment(folder: string, layout: JuliaLayout): Promise<Environment> {
+  const location = await locate(folder, layout.version)
+  const [projectToml, manifestToml] = await Promise.all([
+    location.exists ? readTomlFile(location.projectFile) : undefined,
+    location.hasManifest ? readTomlFile(location.manifestFile) : undefined,
+  ])
+  const project = projectFrom(projectToml?.table)
+  const manifest = manifestToml?.table && manifestFrom(manifestToml.table, project)
+  await findOnDisk(manifest?.packages ?? [], dirname(location.manifestFile), layout)
+
+  const environment: Environment = {
+    ...location,
+    folder,
+    project,
+    readOnly: project.readonly || (await isReadOnly(location.exists ? location.projectFile : folder)),
+    manifestFormat: manifest?.format ?? null,
+    madeBy: manifest?.madeBy ?? null,
+    julia: layout.version,
+    packages: withUnresolved(manifest?.packages ?? [], project),
+    problems: [],
+  }
+  environment.problems = await checkHealth(environment, { projectToml, manifestToml, faults: manifest?.faults ?? [] })
+  return environment
+}

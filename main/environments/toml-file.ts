@@ -1,0 +1,93 @@
+import { readFile, stat } from 'node:fs/promises'
+import { basename } from 'node:path'
+import { parse, TomlError } from 'smol-toml'
+import type { TextFile } from '@common/contract/files'
+import type { Problem } from '@common/environments/model'
+import { messageOf, TrefoilError } from '@common/errors'
+import { MAX_TOML_BYTES } from '@common/limits'
+import { explaining } from '../files/fs-errors'
+import { decodeText } from '../files/text-file'
+
+export type Table = Record<string, unknown>
+
+export const isTable = (value: unknown): value is Table =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date)
+
+export const tableOf = (value: unknown): Table => (isTable(value) ? value : {})
+
+export const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined)
+
+/** A list of names, where a single name may stand for one. */
+export const textsOf = (value: unknown): string[] => [value].flat().filter((item) => typeof item === 'string')
+
+export interface TomlFile extends Partial<TextFile> {
+  /** Undefined where the file could not be understood; `problem` then says why. */
+  table?: Table
+  problem?: Problem
+}
+
+export function readTomlBytes(path: string): Promise<Buffer> {
+  const read = async (): Promise<Buffer> => {
+    const stats = await stat(path)
+    if (stats.isFile() && stats.size <= MAX_TOML_BYTES) return readFile(path)
+    throw new TrefoilError(
+      'too-large',
+      `${basename(path)} is not read: it is not a regular file of up to ${MAX_TOML_BYTES / 2 ** 20} MB.`,
+    )
+  }
+  return explaining('read', path, read())
+}
+
+export function fileProblem(code: string, file: string, message: string, line?: number): Problem {
+  return {
+    code,
+    severity: 'error',
+    message,
+    file,
+    line,
+    fix: { label: line ? `Open Line ${line}` : 'Open File', open: { path: file, line } },
+  }
+}
+
+export async function parseTomlFile(path: string, bytes: Buffer): Promise<TomlFile> {
+  const name = basename(path)
+  let file: Omit<TextFile, 'readOnly'> | undefined
+  try {
+    file = await decodeText(path, bytes)
+    return { ...file, table: parse(file.text, { integersAsBigInt: 'asNeeded', maxDepth: 100 }) }
+  } catch (error) {
+    const marker = file?.text.search(/^(<{7}|>{7})( |$)/m) ?? -1
+    if (file && marker >= 0) {
+      const line = file.text.slice(0, marker).split('\n').length
+      return {
+        ...file,
+        problem: fileProblem('merge-conflict', path, `${name} has an unresolved merge conflict on line ${line}.`, line),
+      }
+    }
+    if (!(error instanceof TomlError)) return { problem: fileProblem('unreadable', path, messageOf(error)) }
+    const cause = error.message.split('\n', 1)[0]?.replace('Invalid TOML document: ', '')
+    return {
+      ...file,
+      problem: fileProblem(
+        'toml-error',
+        path,
+        `${name} is not valid TOML on line ${error.line}: ${cause}.`,
+        error.line,
+      ),
+    }
+  }
+}
+
+export function readTomlFile(path: string): Promise<TomlFile> {
+  return readTomlBytes(path).then(
+    (bytes) => parseTomlFile(path, bytes),
+    (error: unknown) => ({ problem: fileProblem('unreadable', path, messageOf(error)) }),
+  )
+}
+
+/** The first line that sets `key`, under `[table]` where there is such a header. */
+export function lineOf(text: string | undefined, table: string, key: string): number | undefined {
+  const lines = text?.split('\n').map((line) => line.replace(/[\s"']/g, '')) ?? []
+  const header = lines.findIndex((line) => line.startsWith(`[${table}]`))
+  return lines.findIndex((line, index) => index > header && line.startsWith(`${key}=`)) + 1 || undefined
+}

@@ -1,0 +1,65 @@
+// What a Julia would report about itself, read from its files without starting it.
+import { readdir, readFile, realpath } from 'node:fs/promises'
+import { homedir } from 'node:os'
+import { delimiter, dirname, join, resolve } from 'node:path'
+import { hasFeatureOf, minorOf } from '@common/environments/versions'
+import { findJulia } from './discovery'
+import type { Helpers } from './helpers'
+import { userEnvironment } from './login-shell'
+
+export interface JuliaLayout {
+  version: string | null
+  /** The folder of the standard libraries. */
+  stdlib: string | null
+  depots: string[]
+}
+
+/** The `share/julia` of an executable, and the version written there. */
+async function shareOf(executable: string): Promise<{ share: string; version: string } | undefined> {
+  const prefix = dirname(dirname(await realpath(executable).catch(() => executable)))
+  // The second is the layout of unpacked Debian packages, and of a source build.
+  for (const share of [join(prefix, 'share', 'julia'), join(prefix, 'usr', 'share', 'julia')]) {
+    const constants = await readFile(join(share, 'base', 'build_h.jl'), 'utf8').catch(() => '')
+    const version = /VERSION_STRING = "(.+?)"/.exec(constants)?.[1]
+    if (version) return { share, version }
+  }
+  return undefined
+}
+
+/** DEPOT_PATH as Julia builds it from the variable. */
+export function depotsFrom(
+  variable: string | undefined,
+  version: string | null,
+  bundled: string[],
+  userHome = homedir(),
+): string[] {
+  const defaults = [join(userHome, '.julia'), ...bundled]
+  if (variable === undefined) return defaults
+  if (variable === '') return []
+  const depots = variable.split(delimiter).flatMap((entry, index) => {
+    if (entry) return resolve(entry.replace(/^~(?=$|[\\/])/, () => userHome))
+    return index > 0 && hasFeatureOf(version, '1.11') ? bundled : defaults
+  })
+  return [...new Set(depots)]
+}
+
+/** The layout of the Julia for a project. `assumed` judges for another version than the installed one. */
+export async function currentLayout(
+  configured: string,
+  folder: string | null,
+  helpers: Helpers,
+  assumed?: string,
+): Promise<JuliaLayout> {
+  const chosen = await findJulia(configured, folder).catch(() => undefined)
+  const env = chosen?.env ?? (await userEnvironment())
+  // Only Julia can tell what lies behind a wrapper script.
+  const found =
+    chosen &&
+    ((await shareOf(chosen.julia.path)) ?? (await helpers.ask(chosen, 'executable').then(shareOf, () => undefined)))
+  const version = assumed ?? found?.version ?? null
+  const bundled = found ? [join(found.share, '..', '..', 'local', 'share', 'julia'), found.share] : []
+  const stdlib = found ? join(found.share, 'stdlib', `v${minorOf(found.version)}`) : null
+  return { version, stdlib, depots: depotsFrom(env.JULIA_DEPOT_PATH, version, bundled) }
+}
+
+export const namesIn = (folder: string): Promise<string[]> => readdir(folder).catch(() => [])

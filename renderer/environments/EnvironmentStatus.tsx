@@ -1,0 +1,48 @@
+import { Boxes, LoaderCircle } from 'lucide-react'
+import type { ReactElement } from 'react'
+import { describeOperation } from '@common/environments/specs'
+import { environmentName } from '@common/julia/environment-name'
+import { joinPath } from '@common/paths'
+import { StatusItem } from '../ui/StatusItem'
+import { TONE_ICONS } from '../ui/tone'
+import { useChange } from './changes'
+import { healthOf } from './health'
+import { openManager } from './navigation'
+import { activeEnvironment, useEnvironments } from './store'
+
+export function EnvironmentStatus(): ReactElement {
+  const folder = useEnvironments(({ active }) => active)
+  const environment = useEnvironments(activeEnvironment)
+  const change = useChange((state) => state.change)
+  const health = environment?.exists ? healthOf(environment) : undefined
+  const HealthIcon = TONE_ICONS[health?.tone ?? 'good']
+  return (
+    <>
+      {folder && (
+        <StatusItem
+          title={`Active environment: ${folder}`}
+          onClick={() => openManager(folder, { section: 'Packages' })}
+        >
+          <Boxes />
+          <span className="truncate">{environmentName(joinPath(folder, 'Project.toml'))}</span>
+        </StatusItem>
+      )}
+      {folder && health && (
+        <StatusItem
+          title="Health of the environment"
+          data-tone={health.tone}
+          onClick={() => openManager(folder, { section: 'Health' })}
+        >
+          <HealthIcon style={{ color: 'var(--tone)' }} />
+          {health.label}
+        </StatusItem>
+      )}
+      {change && !change.outcome && (
+        <StatusItem onClick={() => openManager(change.folder, { section: 'Change' })}>
+          <LoaderCircle className="spin" />
+          <span className="truncate">{describeOperation(change.operation).title}</span>
+        </StatusItem>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,189 @@
+import './manager.css'
+import { CircleCheck, Ellipsis, LoaderCircle, PackagePlus, WifiOff } from 'lucide-react'
+import { useEffect, type ReactElement } from 'react'
+import type { Environment } from '@common/environments/model'
+import { environmentName } from '@common/julia/environment-name'
+import { baseName, parentOf } from '@common/paths'
+import { openFile } from '../../editor/documents'
+import { useSettings } from '../../settings/store'
+import { Button, IconButton } from '../../ui/Button'
+import { DropdownMenu } from '../../ui/ContextMenu'
+import { EmptyState, Loading } from '../../ui/EmptyState'
+import { moveAmongTabs } from '../../ui/roving'
+import { menuEntriesFor, runCommand } from '../../workbench/commands'
+import { attempt } from '../../workbench/notifications'
+import { Page } from '../../workbench/Page'
+import type { TabViewProps } from '../../workbench/tabs'
+import { activate } from '../actions'
+import { useChange } from '../changes'
+import { healthOf } from '../health'
+import { goTo, openManager, usePlace, type Section } from '../navigation'
+import { Problems } from '../Problems'
+import { followEnvironments, useEnvironments } from '../store'
+import { ChangePanel } from './ChangePanel'
+import { Graph } from './Graph'
+import { History } from './History'
+import { LoadTimes } from './LoadTimes'
+import { Packages } from './Packages'
+import { ProjectForms } from './ProjectForms'
+
+type Props = { environment: Environment }
+
+const MORE = [
+  ['develop', 'undo'],
+  ['instantiate', 'resolve', 'precompile', 'build', 'versionManifest'],
+  ['addRegistry', 'updateRegistries', 'offline'],
+  ['copy'],
+].map((group) => group.map((id) => `environment.${id}`))
+
+function Health({ environment }: Props): ReactElement {
+  if (environment.problems.length > 0) {
+    return (
+      <div className="section-scroll">
+        <Problems environment={environment} />
+      </div>
+    )
+  }
+  return (
+    <EmptyState icon={CircleCheck} title="Nothing is wrong">
+      The manifest matches the project, and its packages are installed.
+    </EmptyState>
+  )
+}
+
+const SECTIONS = { Packages, Graph, Health, Project: ProjectForms, History, 'Load Time': LoadTimes }
+
+function FileLink({ path }: { path: string }): ReactElement {
+  return (
+    <button type="button" className="link" title={path} onClick={() => attempt(() => openFile({ path }))}>
+      {baseName(path)}
+    </button>
+  )
+}
+
+/** Which files are in force, and why. */
+function Files({ environment }: Props): ReactElement {
+  const {
+    exists,
+    projectFile,
+    hasManifest,
+    manifestFile,
+    manifestFiles,
+    manifestFormat,
+    madeBy,
+    workspaceRoot,
+    julia,
+  } = environment
+  const others = manifestFiles.filter((path) => path !== manifestFile).map(baseName)
+  return (
+    <p className="muted manager-files">
+      <span>{exists ? <FileLink path={projectFile} /> : 'No project file yet'}</span>
+      <span>
+        {hasManifest ? <FileLink path={manifestFile} /> : 'No manifest'}
+        {others.length > 0 && ` in force for Julia ${julia ?? '(not found)'}, not ${others.join(', ')}`}
+      </span>
+      {manifestFormat && (
+        <span>
+          Format {manifestFormat}
+          {madeBy && `, by Julia ${madeBy}`}
+        </span>
+      )}
+      {workspaceRoot && (
+        <span>
+          Shared by the workspace{' '}
+          <button type="button" className="link" onClick={() => openManager(parentOf(workspaceRoot))}>
+            {environmentName(workspaceRoot)}
+          </button>
+        </span>
+      )}
+    </p>
+  )
+}
+
+function Header({ environment }: Props): ReactElement {
+  const { folder, projectFile, readOnly } = environment
+  const isActive = useEnvironments(({ active }) => active === folder)
+  const isOffline = useSettings(({ pkgOffline }) => pkgOffline)
+  return (
+    <header className="manager-header">
+      <h1 className="truncate" title={folder}>
+        {environmentName(projectFile)}
+      </h1>
+      {isActive && (
+        <span className="badge" data-tone="info">
+          Active
+        </span>
+      )}
+      {readOnly && (
+        <span className="badge" data-tone="neutral">
+          Read-only
+        </span>
+      )}
+      <span className="spacer" />
+      {!isActive && <Button onClick={() => attempt(() => activate(folder))}>Activate</Button>}
+      <Button disabled={readOnly} onClick={() => runCommand('environment.update')}>
+        Update All
+      </Button>
+      <Button variant="primary" icon={PackagePlus} disabled={readOnly} onClick={() => runCommand('environment.add')}>
+        Add Packages…
+      </Button>
+      <IconButton
+        icon={WifiOff}
+        label="Offline Mode"
+        aria-pressed={isOffline}
+        onClick={() => runCommand('environment.offline')}
+      />
+      <DropdownMenu entries={() => menuEntriesFor(MORE)}>
+        <IconButton icon={Ellipsis} label="More Actions" />
+      </DropdownMenu>
+      <Files environment={environment} />
+    </header>
+  )
+}
+
+function Contents({ environment }: Props): ReactElement {
+  const { folder } = environment
+  const change = useChange((state) => (state.change?.folder === folder ? state.change : undefined))
+  const { section: wanted } = usePlace(folder)
+  const section = wanted === 'Change' && !change ? 'Packages' : wanted
+  const Body = section === 'Change' ? undefined : SECTIONS[section]
+  const health = healthOf(environment)
+  return (
+    <>
+      <Header environment={environment} />
+      <div className="section-tabs" role="tablist" aria-label="Parts of the environment">
+        {([...Object.keys(SECTIONS), ...(change ? ['Change'] : [])] as Section[]).map((name) => (
+          <div
+            key={name}
+            role="tab"
+            aria-selected={name === section}
+            tabIndex={name === section ? 0 : -1}
+            onClick={() => goTo(folder, { section: name })}
+            onKeyDown={moveAmongTabs}
+          >
+            {name}
+            {name === 'Health' && health.count > 0 && (
+              <span className="badge" data-tone={health.tone}>
+                {health.count}
+              </span>
+            )}
+            {name === 'Change' && !change?.outcome && <LoaderCircle className="spin" />}
+          </div>
+        ))}
+      </div>
+      <div className="fill" role="tabpanel" aria-label={section}>
+        {Body ? <Body environment={environment} /> : change && <ChangePanel change={change} />}
+      </div>
+    </>
+  )
+}
+
+export default function Manager({ tab }: TabViewProps): ReactElement {
+  const environment = useEnvironments(({ byFolder }) => byFolder[tab.key])
+  useEffect(() => attempt(followEnvironments), [])
+  return (
+    <Page tab={tab} label="Environment Manager" className="column manager">
+      {environment ? <Contents key={tab.key} environment={environment} /> : <Loading />}
+    </Page>
+  )
+}

@@ -1,0 +1,125 @@
+import { Boxes } from 'lucide-react'
+import { lazy } from 'react'
+import type { Environment } from '@common/environments/model'
+import { environmentName } from '@common/julia/environment-name'
+import { baseName, joinPath, parentOf } from '@common/paths'
+import { api } from '../api'
+import { useRepls } from '../repl/repls'
+import { updateSettings, useSettings } from '../settings/store'
+import { registerCommands, type Command } from '../workbench/commands'
+import { attempt, notify } from '../workbench/notifications'
+import { pick, searchAmong } from '../workbench/picker'
+import { statusLeft } from '../workbench/slots'
+import { activeTab, registerTabKind } from '../workbench/tabs'
+import { registerView } from '../workbench/views'
+import { displayPath } from '../workbench/workspace'
+import {
+  activate,
+  addRegistry,
+  copyEnvironment,
+  deactivate,
+  makeVersionedManifest,
+  newEnvironment,
+  temporaryEnvironment,
+} from './actions'
+import { addPackages } from './AddDialog'
+import { start, startOn, undoLastChange } from './changes'
+import { EnvironmentStatus } from './EnvironmentStatus'
+import { environmentFocus, openManager } from './navigation'
+import { offerRestart, offerToAdd } from './offers'
+import {
+  environmentChanged,
+  followEnvironments,
+  MANAGER_TAB,
+  refreshEnvironments,
+  refreshList,
+  useEnvironments,
+} from './store'
+
+const nameOf = (folder: string): string => environmentName(joinPath(folder, 'Project.toml'))
+
+/** The environment whose manager is in front, or else the active one. */
+function target(): Environment | undefined {
+  const { active, byFolder } = useEnvironments.getState()
+  const tab = activeTab()
+  return byFolder[(tab?.kind === MANAGER_TAB ? tab.key : active) ?? '']
+}
+
+function command(id: string, title: string, group: number, action: (environment: Environment) => unknown): Command {
+  async function run(): Promise<unknown> {
+    if (!target()) await followEnvironments().then(refreshEnvironments)
+    const environment = target()
+    return environment && action(environment)
+  }
+  return { id: `environment.${id}`, title, menu: ['Environment', group], run }
+}
+
+async function chooseAndActivate(): Promise<void> {
+  const search = refreshList().then(() =>
+    searchAmong(
+      useEnvironments
+        .getState()
+        .known.map(({ folder }) => ({ value: folder, label: nameOf(folder), detail: displayPath(folder) })),
+    ),
+  )
+  const folder = await pick({ title: 'Activate Environment', placeholder: 'Choose an environment', search })
+  if (folder) await activate(folder)
+}
+
+async function toggleOffline(): Promise<void> {
+  const pkgOffline = !useSettings.getState().pkgOffline
+  await updateSettings({ pkgOffline })
+  notify('info', pkgOffline ? 'Offline mode is on: Pkg uses only what is installed.' : 'Offline mode is off.')
+}
+
+export function registerEnvironments(): void {
+  registerView({
+    name: 'Environment',
+    pane: 'side',
+    icon: Boxes,
+    keys: ['Mod+Shift+X'],
+    Component: lazy(() => import('./EnvironmentView')),
+    focus: environmentFocus.request,
+  })
+  registerTabKind({
+    kind: MANAGER_TAB,
+    View: lazy(() => import('./manager/Manager')),
+    describe: (folder) => ({
+      title: nameOf(folder),
+      icon: <Boxes />,
+      tooltip: folder,
+      qualifier: baseName(parentOf(folder)),
+    }),
+  })
+  statusLeft.add(20, EnvironmentStatus)
+  registerCommands(
+    command('manage', 'Manage Environment', 1, ({ folder }) => openManager(folder)),
+    command('add', 'Add Packages…', 2, ({ folder }) => addPackages(folder)),
+    command('develop', 'Develop Packages…', 2, ({ folder }) => addPackages(folder, 'develop')),
+    command('update', 'Update All Packages', 2, ({ folder }) => startOn(folder, 'update', [])),
+    command('undo', 'Undo Last Environment Change…', 2, ({ folder }) => undoLastChange(folder)),
+    command('instantiate', 'Instantiate', 3, ({ folder }) => start(folder, { kind: 'instantiate' })),
+    command('resolve', 'Resolve', 3, ({ folder }) => start(folder, { kind: 'resolve' })),
+    command('precompile', 'Precompile', 3, ({ folder }) => start(folder, { kind: 'precompile' })),
+    command('build', 'Build All Packages', 3, ({ folder }) => startOn(folder, 'build', [])),
+    command('versionManifest', 'Make a Versioned Manifest…', 3, makeVersionedManifest),
+    command('addRegistry', 'Add Registry…', 4, ({ folder }) => addRegistry(folder)),
+    command('updateRegistries', 'Update Registries', 4, ({ folder }) => start(folder, { kind: 'update-registries' })),
+    command('offline', 'Toggle Offline Mode', 4, toggleOffline),
+    command('activate', 'Activate Environment…', 5, chooseAndActivate),
+    command('deactivate', 'Deactivate Environment', 5, deactivate),
+    command('new', 'New Environment…', 5, newEnvironment),
+    command('temporary', 'Temporary Environment', 5, temporaryEnvironment),
+    command('copy', 'Copy Environment…', 5, ({ folder }) => copyEnvironment(folder)),
+  )
+
+  // An offer that fails is not worth an error of its own.
+  api.repl.on('imported', (imported) => void offerToAdd(imported).catch(console.error))
+  environmentChanged.on((change) => void offerRestart(change).catch(console.error))
+  // Unless a view asks sooner, reading waits for Julia's start, which it would slow.
+  const stopWaiting = useRepls.subscribe(({ repls }) => {
+    if (repls.every(({ state, launch }) => state === 'starting' || launch === 0)) return
+    stopWaiting()
+    attempt(followEnvironments)
+  })
+}

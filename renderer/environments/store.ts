@@ -1,0 +1,142 @@
+// The environments on screen, kept in step with their files and with the REPL.
+import { create } from 'zustand'
+import { Sequence, throttle } from '@common/async'
+import type { KnownEnvironment } from '@common/contract/environments'
+import { Emitter } from '@common/emitter'
+import type { Environment } from '@common/environments/model'
+import { parentOf } from '@common/paths'
+import { api } from '../api'
+import { activeRepl, isRunning, useRepls } from '../repl/repls'
+import { reportError } from '../workbench/notifications'
+import { allTabs, useTabs } from '../workbench/tabs'
+
+export const MANAGER_TAB = 'environment'
+
+const SYNC_DELAY_MS = 150
+/** A change to the files this soon after a command is put down to that command. */
+const REPL_AFTERMATH_MS = 1000
+
+interface State {
+  known: KnownEnvironment[]
+  /** Where a REPL starts. */
+  launch: string | undefined
+  /** The default environment, `@v#.#`. */
+  shared: string | null
+  /** The folder of the selected REPL's environment. */
+  active: string | undefined
+  byFolder: Record<string, Environment | undefined>
+}
+
+export const useEnvironments = create<State>(() => ({
+  known: [],
+  launch: undefined,
+  shared: null,
+  active: undefined,
+  byFolder: {},
+}))
+
+export const activeEnvironment = ({ active, byFolder }: State = useEnvironments.getState()): Environment | undefined =>
+  active ? byFolder[active] : undefined
+
+export const environmentChanged = new Emitter<{ before: Environment; after: Environment }>()
+
+/** Environments activated from the window, by REPL, for while it is not running. */
+export const chosenProjects = new Map<number, string>()
+
+const reads = new Sequence()
+let lastBusyAt = -Infinity
+let changedWhileBusy = false
+let watched = new Set<string>()
+
+const isBusy = (): boolean => useRepls.getState().repls.some(({ state }) => state === 'busy')
+
+function shownFolders(): string[] {
+  const { active } = useEnvironments.getState()
+  return [
+    ...new Set([
+      ...(active ? [active] : []),
+      ...allTabs().flatMap(({ kind, key }) => (kind === MANAGER_TAB ? key : [])),
+    ]),
+  ]
+}
+
+async function readInto(folder: string): Promise<void> {
+  // Pkg writes its two files one after the other, and only the end result belongs in the history.
+  changedWhileBusy = isBusy()
+  const title = performance.now() - lastBusyAt < REPL_AFTERMATH_MS ? 'Changed in the REPL' : 'Changed outside Trefoil'
+  const after = await api.environments.read({ folder, recordAs: changedWhileBusy ? undefined : title })
+  const before = useEnvironments.getState().byFolder[folder]
+  if (JSON.stringify(before) === JSON.stringify(after)) return
+  useEnvironments.setState(({ byFolder }) => ({ byFolder: { ...byFolder, [folder]: after } }))
+  if (before && before.exists !== after.exists) void refreshList().catch(reportError)
+  if (before) environmentChanged.emit({ before, after })
+}
+
+function watchShown(): Promise<void> {
+  const shown = shownFolders().flatMap((folder) => useEnvironments.getState().byFolder[folder] ?? [])
+  const developed = shown.flatMap(({ packages }) =>
+    packages.flatMap(({ source, folder }) => (source === 'path' && folder) || []),
+  )
+  const paths = shown.flatMap(({ folder, projectFile, manifestFile, workspaceRoot }) => [
+    folder,
+    projectFile,
+    manifestFile,
+    parentOf(manifestFile),
+    workspaceRoot ?? folder,
+  ])
+  watched = new Set([...paths, ...developed])
+  return api.files.watch({ owner: 'environments', paths: [...watched] })
+}
+
+export function refreshEnvironments(): Promise<void> {
+  return reads.add(async () => {
+    for (const folder of shownFolders()) await readInto(folder)
+    await watchShown()
+  })
+}
+
+export async function refreshList(): Promise<void> {
+  useEnvironments.setState(await api.environments.list())
+  followActive()
+}
+
+const refreshSoon = throttle(SYNC_DELAY_MS, () => void refreshEnvironments().catch(reportError))
+
+export function followActive(): void {
+  const repl = activeRepl()
+  const reported = isRunning(repl) && repl?.project ? parentOf(repl.project) : undefined
+  const { launch, active: before } = useEnvironments.getState()
+  const active = reported ?? chosenProjects.get(repl?.id ?? -1) ?? launch
+  if (active === before) return
+  useEnvironments.setState({ active })
+  refreshSoon()
+  if (active && before) void api.environments.noteUse(active).then(refreshList, console.error)
+}
+
+let following: Promise<void> | undefined
+
+/** Starts reading environments, once. */
+export function followEnvironments(): Promise<void> {
+  if (following) return following
+  useRepls.subscribe(({ repls }, before) => {
+    followActive()
+    if (
+      !before.repls.some(({ id, state }) => state === 'busy' && repls.find((repl) => repl.id === id)?.state !== 'busy')
+    )
+      return
+    lastBusyAt = performance.now()
+    // Installing packages changes no file that is watched.
+    if (changedWhileBusy || activeEnvironment()?.packages.some(({ installed }) => !installed)) refreshSoon()
+  })
+  let shown = shownFolders()
+  useTabs.subscribe(() => {
+    const before = shown
+    shown = shownFolders()
+    if (shown.some((folder) => !before.includes(folder))) refreshSoon()
+  })
+  api.files.on('changed', (paths) => paths.some((path) => watched.has(path)) && refreshSoon())
+  const refreshAll = (): void => void refreshList().then(refreshSoon, reportError)
+  window.addEventListener('focus', refreshAll)
+  api.settings.on('changed', refreshAll)
+  return (following = refreshList().then(refreshEnvironments))
+}
