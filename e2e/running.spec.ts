@@ -122,6 +122,8 @@ test('half-typed input survives a run in every mode, and the history gains nothi
   await app.enter('begin')
   await app.type('1000 + 2')
   await runAndReturn()
+  // Until the prompt is back the terminal itself echoes keys, as it does under a plain Julia.
+  await app.expectScreen(/\n101\n\njulia> begin\n +1000 \+ 2$/)
   await app.type('3 end\n')
   await app.expectScreen(/\n101\n\njulia> begin\n +1000 \+ 23 end\n1023\n/)
 
