@@ -1,5 +1,6 @@
 export type ErrorCode =
   | 'binary'
+  | 'cancelled'
   | 'changed-on-disk'
   | 'exists'
   | 'failed'

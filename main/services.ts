@@ -27,6 +27,10 @@ export function createServices(context: ServiceContext): Omit<Services, 'shell'>
     ),
     files: createFilesService(context),
     julia: createJuliaService(context),
+    launch: loadedOnFirstCall('launch', async () => (await import('./launch/service')).createLaunchService(context)),
+    startup: loadedOnFirstCall('startup', async () =>
+      (await import('./startup/service')).createStartupService(context),
+    ),
     repl: createReplService(context),
     settings: createSettingsService(context),
     workspace: createWorkspaceService(context),

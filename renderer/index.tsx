@@ -4,6 +4,7 @@ import { createRoot } from 'react-dom/client'
 import { registerEditor } from './editor/register'
 import { registerEnvironments } from './environments/register'
 import { registerFiles } from './files/register'
+import { registerLaunch } from './launch/register'
 import { registerRepl } from './repl/register'
 import { registerRun } from './run/register'
 import { registerSettings } from './settings/register'
@@ -21,6 +22,7 @@ async function start(): Promise<void> {
   registerSettings()
   registerFiles()
   registerEnvironments()
+  registerLaunch()
   registerRun()
   registerRepl()
   await registerEditor().catch(reportError)

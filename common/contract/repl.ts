@@ -12,6 +12,8 @@ export interface ReplInfo {
   /** Counts launches, so that results of an earlier process can be told apart. */
   launch: number
   julia?: JuliaInstall
+  /** Of the settings that it was started with. */
+  fingerprint?: string
   /** As the running process reports them. */
   version?: string
   project?: string

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini'
 import { SETTING_RANGES } from '../setting-ranges'
 import { event, label, nothing, returns } from './define'
+import { launchSettings } from './launch'
 
 const between = ({ min, max }: { min: number; max: number }) => z.int().check(z.gte(min), z.lte(max))
 
@@ -19,6 +20,9 @@ export const settingsSchema = z.object({
   juliaPath: label,
   /** Pkg then uses only what is already installed. */
   pkgOffline: z.boolean(),
+  launch: z.omit(launchSettings, { julia: true }),
+  /** Julias that were added by hand. */
+  addedJulias: z.array(label),
 })
 export type Settings = z.infer<typeof settingsSchema>
 
@@ -34,6 +38,8 @@ export const DEFAULT_SETTINGS: Settings = {
   scrollback: 10_000,
   juliaPath: '',
   pkgOffline: false,
+  launch: {},
+  addedJulias: [],
 }
 
 export const settings = {

@@ -37,6 +37,8 @@ export const workspace = {
   methods: {
     describe: returns<WorkspaceInfo>().given(nothing),
     saveState: returns().given(workspaceState),
+    /** Why the project's own settings are not in force, if it has any that are not. */
+    settingsNotice: returns<string | null>().given(nothing),
     /** Trouble with stored files that the user has not been told of yet. */
     takeNotices: returns<string[]>().given(nothing),
   },

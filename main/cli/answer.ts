@@ -3,9 +3,11 @@ import type { Invocation } from './arguments'
 
 const USAGE = `Usage: trefoil [folder] [file[:line[:column]]]...
        trefoil env [folder] [--json] [--julia-version X.Y.Z]
+       trefoil doctor [folder] [--json] [--jll]
 
 Opens a Julia project and its files. The last file gets the focus.
 “env” prints an environment's status and health, and exits with 1 if it has errors.
+“doctor” does the same for Julia's set-up, for bug reports; --jll lists JLL packages too.
 
 Options:
   -h, --help      Show this help
@@ -20,6 +22,7 @@ Variables:
 /** Prints the answer to a call that needs no window, and returns the exit code. */
 export async function answer(invocation: Exclude<Invocation, { kind: 'open' }>, resources: string): Promise<number> {
   if (invocation.kind === 'env') return (await import('./env')).reportEnvironment(invocation, resources)
+  if (invocation.kind === 'doctor') return (await import('./doctor')).runDoctor(invocation, resources)
   if (invocation.kind === 'wrong') {
     process.stderr.write(`trefoil: ${invocation.message}\nTry “trefoil --help”.\n`)
     return 2

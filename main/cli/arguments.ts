@@ -1,6 +1,6 @@
 import { statSync, type Stats } from 'node:fs'
 import { dirname, extname, resolve } from 'node:path'
-import { parseArgs } from 'node:util'
+import { parseArgs, type ParseArgsConfig } from 'node:util'
 import type { FileLocation } from '@common/contract/shell'
 import { isVersion } from '@common/environments/versions'
 import { messageOf } from '@common/errors'
@@ -10,22 +10,23 @@ export interface OpenRequest {
   files: FileLocation[]
 }
 
-export interface EnvCall {
-  kind: 'env'
-  path: string
+export interface ReportCall {
+  kind: 'env' | 'doctor'
+  folder: string
+  withJlls: boolean
   json: boolean
   juliaVersion?: string
 }
 
 export type Invocation =
-  | EnvCall
+  | ReportCall
   | { kind: 'help' }
   | { kind: 'version' }
   | { kind: 'wrong'; message: string }
   | ({ kind: 'open' } & OpenRequest)
 
 /** Kept free for commands, so that adding them will not change what a call means. */
-const RESERVED = ['doctor', 'check', 'serve']
+const RESERVED = ['check', 'serve']
 
 function examine(path: string): Stats | undefined {
   try {
@@ -44,10 +45,18 @@ function locationOf(argument: string, cwd: string): FileLocation {
   return { path: resolve(cwd, name), line: Number(line), ...(column && { column: Number(column) }) }
 }
 
-function envCall(args: string[], cwd: string, unknownOptions: 'refuse' | 'skip'): Invocation {
+function reportCall(
+  kind: ReportCall['kind'],
+  args: string[],
+  cwd: string,
+  unknownOptions: 'refuse' | 'skip',
+): Invocation {
   const wrong = (message: string): Invocation => ({ kind: 'wrong', message })
   try {
-    const options = { json: { type: 'boolean' }, 'julia-version': { type: 'string' } } as const
+    const options: ParseArgsConfig['options'] = {
+      json: { type: 'boolean' },
+      ...(kind === 'env' ? { 'julia-version': { type: 'string' } } : { jll: { type: 'boolean' } }),
+    }
     const { values, positionals } = parseArgs({
       args,
       options,
@@ -56,12 +65,12 @@ function envCall(args: string[], cwd: string, unknownOptions: 'refuse' | 'skip')
     })
     const juliaVersion = values['julia-version']?.toString().replace(/^v/, '')
     const path = resolve(cwd, positionals[0] ?? '.')
-    if (positionals.length > 1) return wrong('“env” takes one folder.')
-    if (!examine(path)?.isDirectory() && !(path.endsWith('Project.toml') && examine(path)))
-      return wrong(`No such folder: ${path}`)
+    const folder = path.endsWith('Project.toml') && examine(path)?.isFile() ? dirname(path) : path
+    if (positionals.length > 1) return wrong(`“${kind}” takes one folder.`)
+    if (!examine(folder)?.isDirectory()) return wrong(`No such folder: ${path}`)
     if (juliaVersion !== undefined && !(isVersion(juliaVersion) && juliaVersion.includes('.')))
       return wrong(`--julia-version needs a version such as 1.12.1, not “${juliaVersion}”.`)
-    return { kind: 'env', path, json: values.json === true, juliaVersion }
+    return { kind, folder, json: values.json === true, withJlls: values.jll === true, juliaVersion }
   } catch (error) {
     return wrong(messageOf(error).split('. ')[0] ?? '')
   }
@@ -75,7 +84,8 @@ export function parseArguments(args: string[], cwd: string, unknownOptions: 'ref
   if (options.includes('--help') || options.includes('-h')) return { kind: 'help' }
   if (options.includes('--version') || options.includes('-v')) return { kind: 'version' }
   const [first = ''] = words
-  if (first === 'env') return envCall(args.toSpliced(args.indexOf('env'), 1), cwd, unknownOptions)
+  if (first === 'env' || first === 'doctor')
+    return reportCall(first, args.toSpliced(args.indexOf(first), 1), cwd, unknownOptions)
   if (RESERVED.includes(first)) {
     return {
       kind: 'wrong',

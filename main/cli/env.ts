@@ -1,13 +1,10 @@
 // `trefoil env`: an environment's status and health.
-import { basename, dirname } from 'node:path'
 import type { Environment, Package } from '@common/environments/model'
-import { PROJECT_NAME } from '../environments/locate'
 import { readEnvironment } from '../environments/read'
-import { Helpers } from '../julia/helpers'
 import { currentLayout } from '../julia/layout'
 import { nearestProject } from '../julia/project'
-import type { EnvCall } from './arguments'
-import { loadSettings } from './settings'
+import type { ReportCall } from './arguments'
+import { exitCodeFor, headless, print } from './headless'
 
 const inManifest = ({ source }: Package): boolean => source !== 'unresolved'
 
@@ -83,15 +80,11 @@ function textReport({
   return lines.map((line) => line.replace(/\p{Cc}/gu, '\ufffd')).join('\n')
 }
 
-export async function reportEnvironment({ path, json, juliaVersion }: EnvCall, resources: string): Promise<number> {
-  const given = PROJECT_NAME.test(basename(path)) ? dirname(path) : path
-  const folder = (await nearestProject(given)) ?? given
-  const helpers = new Helpers(resources)
-  const layout = await currentLayout((await loadSettings()).juliaPath, folder, helpers, juliaVersion).finally(() =>
-    helpers.dispose(),
-  )
-  const environment = await readEnvironment(folder, layout)
-  // Waits until a pipe has taken all of it, since Electron exits at once.
-  await new Promise((resolve) => process.stdout.write(`${(json ? jsonReport : textReport)(environment)}\n`, resolve))
-  return environment.problems.some(({ severity }) => severity === 'error') ? 1 : 0
+export function reportEnvironment({ folder, json, juliaVersion }: ReportCall, resources: string): Promise<number> {
+  return headless(resources, async (app) => {
+    const project = (await nearestProject(folder)) ?? folder
+    const environment = await readEnvironment(project, await currentLayout(app, project, juliaVersion))
+    await print((json ? jsonReport : textReport)(environment))
+    return exitCodeFor(environment.problems)
+  })
 }

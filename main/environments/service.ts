@@ -27,7 +27,7 @@ async function standardLibraries({ stdlib }: JuliaLayout): Promise<Listed[]> {
 export function createEnvironmentsService(context: ServiceContext): Service<'environments'> {
   const { app, folder: root } = context
   const operations = new Operations(context)
-  const layout = (): Promise<JuliaLayout> => currentLayout(app.settings.current.juliaPath, root, app.helpers)
+  const layout = (): Promise<JuliaLayout> => currentLayout(app, root)
   const read = async (folder: string) => readEnvironment(folder, await layout())
   const locationOf = async (folder: string) => locate(folder, (await layout()).version)
 

@@ -4,19 +4,19 @@ import type { JuliaInstall, JuliaSource } from '@common/contract/julia'
 import { TrefoilError } from '@common/errors'
 import { findOnPath, juliaAt, juliaUnder } from './executables'
 import { juliaupChoice } from './juliaup'
-import { loginEnvironment, userEnvironment } from './login-shell'
+import { loginEnvironment } from './login-shell'
 
 export interface Search {
   env: NodeJS.ProcessEnv
   userHome: string
-  /** The `juliaPath` setting. */
+  /** A path or `+channel`, from the settings. */
   configured: string
   folder: string | null
   loginPath: () => Promise<string | undefined>
   installFolders: string[]
 }
 
-function usualInstallFolders(env: NodeJS.ProcessEnv, userHome: string): string[] {
+export function usualInstallFolders(env: NodeJS.ProcessEnv, userHome: string): string[] {
   const launcher = join(userHome, '.juliaup', 'bin')
   if (process.platform === 'win32') {
     const local = env.LOCALAPPDATA ?? join(userHome, 'AppData', 'Local')
@@ -34,12 +34,17 @@ function usualInstallFolders(env: NodeJS.ProcessEnv, userHome: string): string[]
 }
 
 /** A choice that the user made is never passed over in silence. */
-async function named(choice: string, source: JuliaSource, { env, userHome }: Search): Promise<JuliaInstall> {
+async function named(choice: string, source: JuliaSource, { env, userHome, folder }: Search): Promise<JuliaInstall> {
+  const channel =
+    choice.startsWith('+') && (await juliaupChoice({ ...env, JULIAUP_CHANNEL: choice.slice(1) }, userHome, folder))
+  if (channel) return { ...channel, source }
   const given = choice.replace(/^~(?=[\\/])/, () => userHome)
   const isBareName = !isAbsolute(given) && !/[\\/]/.test(given)
-  const path = await (isBareName ? findOnPath(given, env.PATH) : juliaAt(resolve(given)))
+  const path = await (isBareName
+    ? findOnPath(given, env.PATH)
+    : juliaAt(source === 'settings' ? resolve(folder ?? userHome, given) : resolve(given)))
   if (path) return { path, args: [], source }
-  const origin = source === 'settings' ? 'The Julia path in Preferences' : source
+  const origin = source === 'settings' ? 'The Julia chosen in the settings' : source
   throw new TrefoilError('no-julia', `${origin} is “${choice}”, but there is no Julia executable there.`)
 }
 
@@ -65,14 +70,10 @@ export async function searchForJulia(search: Search): Promise<JuliaInstall> {
   throw new TrefoilError('no-julia', 'Trefoil looked in juliaup, on the PATH and in the usual install folders.')
 }
 
-/** The Julia for a project on this machine, and the variables to start it with. */
-export async function findJulia(
-  configured: string,
-  folder: string | null,
-): Promise<{ julia: JuliaInstall; env: NodeJS.ProcessEnv }> {
-  const env = await userEnvironment()
+/** The Julia for a project on this machine. `env` is what it will be started with. */
+export function findJulia(configured: string, folder: string | null, env: NodeJS.ProcessEnv): Promise<JuliaInstall> {
   const userHome = homedir()
-  const julia = await searchForJulia({
+  return searchForJulia({
     // Trefoil's own PATH goes first; the profile's is asked for by name.
     env: { ...env, PATH: process.env.PATH },
     userHome,
@@ -81,5 +82,4 @@ export async function findJulia(
     loginPath: async () => (await loginEnvironment()).PATH,
     installFolders: usualInstallFolders(env, userHome),
   })
-  return { julia, env }
 }

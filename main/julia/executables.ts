@@ -36,12 +36,11 @@ export function juliaAt(path: string): Promise<string | undefined> {
   return firstExecutable([path, ...inside])
 }
 
-/** The newest Julia among the entries of `folder` that are named like one. */
-export async function juliaUnder(folder: string): Promise<string | undefined> {
+/** The Julias among the entries of `folder` that are named like one, the newest first. */
+export async function juliasUnder(folder: string): Promise<string[]> {
   const names = (await readdir(folder).catch(() => [])).filter((name) => /^julia(?!up)/i.test(name))
-  for (const name of names.sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))) {
-    const found = await juliaAt(join(folder, name))
-    if (found) return found
-  }
-  return undefined
+  names.sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
+  return (await Promise.all(names.map((name) => juliaAt(join(folder, name))))).flatMap((path) => path ?? [])
 }
+
+export const juliaUnder = async (folder: string): Promise<string | undefined> => (await juliasUnder(folder))[0]

@@ -24,31 +24,65 @@ const configSchema = z.object({
 
 const MAX_ALIAS_HOPS = 8
 
-/** The Julia that juliaup's launcher would start in `folder`. Reading its files cannot prompt or download. */
-export async function juliaupChoice(
-  env: NodeJS.ProcessEnv,
-  userHome: string,
-  folder: string | null,
-): Promise<{ path: string; args: string[] } | undefined> {
+type Config = z.infer<typeof configSchema> & { root: string }
+type Choice = { path: string; args: string[] }
+
+/** Reading its files cannot prompt or download, as its launcher may. */
+function readConfig(env: NodeJS.ProcessEnv, userHome: string): Promise<Config | undefined> {
   const root = join(env.JULIAUP_DEPOT_PATH || join(userHome, '.julia'), 'juliaup')
-  const config = await readFile(join(root, 'juliaup.json'), 'utf8')
-    .then((text) => configSchema.parse(JSON.parse(text.replace(/^\ufeff/, ''))))
+  return readFile(join(root, 'juliaup.json'), 'utf8')
+    .then((text) => ({ ...configSchema.parse(JSON.parse(text.replace(/^\ufeff/, ''))), root }))
     .catch(() => undefined)
-  if (!config) return undefined
+}
 
-  const real = folder && (await realpath(folder).catch(() => folder))
-  const override = (config.Overrides ?? [])
-    .filter(({ Path }) => real && isWithin(Path, real))
-    .sort((a, b) => b.Path.length - a.Path.length)[0]
-  let channel = config.InstalledChannels[env.JULIAUP_CHANNEL || override?.Channel || config.Default || '']
-  for (let hop = 0; channel?.Target && hop < MAX_ALIAS_HOPS; hop++) channel = config.InstalledChannels[channel.Target]
+async function juliaOfChannel(
+  { root, InstalledChannels, InstalledVersions }: Config,
+  name: string,
+): Promise<Choice | undefined> {
+  let channel = InstalledChannels[name]
+  for (let hop = 0; channel?.Target && hop < MAX_ALIAS_HOPS; hop++) channel = InstalledChannels[channel.Target]
   if (!channel) return undefined
-
-  const installed = channel.Path ? channel : config.InstalledVersions[channel.Version ?? '']
+  const installed = channel.Path ? channel : InstalledVersions[channel.Version ?? '']
   const given = channel.Command ?? installed?.BinaryPath ?? installed?.Path
   // On macOS the executable may be inside a bundle in the version's folder.
   const path = given && ((await juliaAt(resolve(root, given))) ?? (await juliaUnder(resolve(root, given))))
   return path ? { path, args: channel.Args ?? [] } : undefined
+}
+
+/** The Julia that juliaup's launcher would start in `folder`. */
+export async function juliaupChoice(
+  env: NodeJS.ProcessEnv,
+  userHome: string,
+  folder: string | null,
+): Promise<Choice | undefined> {
+  const config = await readConfig(env, userHome)
+  if (!config) return undefined
+  const real = folder && (await realpath(folder).catch(() => folder))
+  const override = (config.Overrides ?? [])
+    .filter(({ Path }) => real && isWithin(Path, real))
+    .sort((a, b) => b.Path.length - a.Path.length)[0]
+  return juliaOfChannel(config, env.JULIAUP_CHANNEL || override?.Channel || config.Default || '')
+}
+
+export async function juliaupChannels(
+  env: NodeJS.ProcessEnv,
+  userHome: string,
+): Promise<{ name: string; path: string; overrides: string[] }[]> {
+  const config = await readConfig(env, userHome)
+  if (!config) return []
+  const describe = async (name: string) => {
+    const overrides = (config.Overrides ?? []).filter(({ Channel }) => Channel === name).map(({ Path }) => Path)
+    const julia = await juliaOfChannel(config, name)
+    return julia ? [{ name, path: julia.path, overrides }] : []
+  }
+  return (await Promise.all(Object.keys(config.InstalledChannels).sort().map(describe))).flat()
+}
+
+export async function findJuliaup(env: NodeJS.ProcessEnv, userHome: string): Promise<string | undefined> {
+  return (
+    (await findOnPath('juliaup', env.PATH)) ??
+    firstExecutable([join(userHome, '.juliaup', 'bin', programName('juliaup'))])
+  )
 }
 
 export interface Installer {
@@ -60,9 +94,7 @@ export interface Installer {
 
 /** How to get Julia through juliaup, installing that first where it is missing. */
 export async function juliaInstaller(env: NodeJS.ProcessEnv, userHome: string): Promise<Installer> {
-  const juliaup =
-    (await findOnPath('juliaup', env.PATH)) ??
-    (await firstExecutable([join(userHome, '.juliaup', 'bin', programName('juliaup'))]))
+  const juliaup = await findJuliaup(env, userHome)
   if (juliaup) return { program: juliaup, args: ['add', 'release'], shown: 'juliaup add release' }
   if (process.platform === 'win32') {
     const args = ['install', '--name', 'Julia', '--id', '9NJNWW8PVKMN', '-e', '-s', 'msstore']

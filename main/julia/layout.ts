@@ -3,19 +3,20 @@ import { readdir, readFile, realpath } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { delimiter, dirname, join, resolve } from 'node:path'
 import { hasFeatureOf, minorOf } from '@common/environments/versions'
-import { findJulia } from './discovery'
-import type { Helpers } from './helpers'
-import { userEnvironment } from './login-shell'
+import { launchOptions, planLaunch } from '../launch/plan'
+import type { AppContext } from '../service'
 
 export interface JuliaLayout {
   version: string | null
   /** The folder of the standard libraries. */
   stdlib: string | null
   depots: string[]
+  /** The depots that come with Julia, whether or not they are in use. */
+  bundled: string[]
 }
 
 /** The `share/julia` of an executable, and the version written there. */
-async function shareOf(executable: string): Promise<{ share: string; version: string } | undefined> {
+export async function shareOf(executable: string): Promise<{ share: string; version: string } | undefined> {
   const prefix = dirname(dirname(await realpath(executable).catch(() => executable)))
   // The second is the layout of unpacked Debian packages, and of a source build.
   for (const share of [join(prefix, 'share', 'julia'), join(prefix, 'usr', 'share', 'julia')]) {
@@ -44,22 +45,18 @@ export function depotsFrom(
 }
 
 /** The layout of the Julia for a project. `assumed` judges for another version than the installed one. */
-export async function currentLayout(
-  configured: string,
-  folder: string | null,
-  helpers: Helpers,
-  assumed?: string,
-): Promise<JuliaLayout> {
-  const chosen = await findJulia(configured, folder).catch(() => undefined)
-  const env = chosen?.env ?? (await userEnvironment())
+export async function currentLayout(app: AppContext, folder: string | null, assumed?: string): Promise<JuliaLayout> {
+  const options = await launchOptions(app, folder)
+  const { env } = options
+  const chosen = await planLaunch(app, folder, options).catch(() => undefined)
   // Only Julia can tell what lies behind a wrapper script.
   const found =
     chosen &&
-    ((await shareOf(chosen.julia.path)) ?? (await helpers.ask(chosen, 'executable').then(shareOf, () => undefined)))
+    ((await shareOf(chosen.julia.path)) ?? (await app.helpers.ask(chosen, 'executable').then(shareOf, () => undefined)))
   const version = assumed ?? found?.version ?? null
   const bundled = found ? [join(found.share, '..', '..', 'local', 'share', 'julia'), found.share] : []
   const stdlib = found ? join(found.share, 'stdlib', `v${minorOf(found.version)}`) : null
-  return { version, stdlib, depots: depotsFrom(env.JULIA_DEPOT_PATH, version, bundled) }
+  return { version, stdlib, bundled, depots: depotsFrom(env.JULIA_DEPOT_PATH, version, bundled) }
 }
 
 export const namesIn = (folder: string): Promise<string[]> => readdir(folder).catch(() => [])

@@ -1,12 +1,12 @@
 import { homedir } from 'node:os'
+import { planLaunch, type Launch } from '../launch/plan'
 import type { Service, ServiceContext } from '../service'
-import { findJulia } from './discovery'
 import { juliaInstaller } from './juliaup'
 import { userEnvironment } from './login-shell'
 import { outlineOf, type Outliner } from './outline'
 
 export function createJuliaService({ app, folder }: ServiceContext): Service<'julia'> {
-  const find = (): ReturnType<typeof findJulia> => findJulia(app.settings.current.juliaPath, folder)
+  const find = (): Promise<Launch> => planLaunch(app, folder)
   const ask = async (question: string, argument?: string): Promise<string> =>
     app.helpers.ask(await find(), question, argument)
   const outline: Outliner = (text) => outlineOf(text, (source) => ask('outline', source))

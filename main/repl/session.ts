@@ -6,10 +6,11 @@ import type { Contract } from '@common/contract'
 import type { ReplInfo, RunOutcome, RunRequest } from '@common/contract/repl'
 import { codeOf, messageOf } from '@common/errors'
 import { isFolder } from '../files/entries'
-import { findJulia } from '../julia/discovery'
 import { juliaInstaller } from '../julia/juliaup'
 import { userEnvironment } from '../julia/login-shell'
 import { nearestProject } from '../julia/project'
+import { fingerprintOf } from '../launch/fingerprint'
+import { planLaunch, replCommand } from '../launch/plan'
 import type { ServiceContext } from '../service'
 import { JuliaRun } from './julia-run'
 import { RunQueue } from './run-queue'
@@ -138,17 +139,17 @@ export class ReplSession {
   private async launch(launch: number, withoutStartupFile: boolean): Promise<void> {
     const { app, folder } = this.context
     try {
-      const { julia: install, env } = await findJulia(app.settings.current.juliaPath, folder)
+      const plan = await planLaunch(app, folder)
       if (folder !== null && !(await isFolder(folder))) throw new Error(`the folder ${folder} no longer exists.`)
-      const args = [...install.args, '-i', '-L', join(app.resources, 'bridge', 'boot.jl')]
       const project = this.project ?? (folder && ((await nearestProject(folder)) ?? folder))
-      if (project) args.push(`--project=${project}`)
-      if (withoutStartupFile) args.push('--startup-file=no')
+      const { program, args } = replCommand(plan, project, withoutStartupFile)
+      args.push('-i', '-L', join(app.resources, 'bridge', 'boot.jl'))
+      const fingerprint = await fingerprintOf(plan)
 
       const julia = this.createRun()
       if (launch > 1) this.stream.push(`${SOFT_RESET}\r\n`)
-      await julia.start({ program: install.path, args, cwd: folder ?? homedir(), env, ...this.size })
-      if (this.isCurrent(launch)) this.adopt(julia, { julia: install })
+      await julia.start({ program, args, cwd: folder ?? homedir(), env: plan.env, ...this.size })
+      if (this.isCurrent(launch)) this.adopt(julia, { julia: plan.julia, fingerprint })
       else await julia.stop().then(() => julia.release())
     } catch (error) {
       if (!this.isCurrent(launch)) return

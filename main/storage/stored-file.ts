@@ -1,4 +1,4 @@
-import { readFile, rename, rm } from 'node:fs/promises'
+import { readFile, rename, rm, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import type * as z from 'zod/mini'
 import { Sequence } from '@common/async'
@@ -12,6 +12,8 @@ import type { Notices } from './notices'
 export interface StoredFormat<Value> {
   version: number
   schema: z.ZodMiniType<Value>
+  /** Of a new file. By default only the user can read it. */
+  mode?: number
 }
 
 /** A versioned JSON file in Trefoil's home. One that cannot be used is kept aside, never overwritten. */
@@ -27,8 +29,7 @@ export class StoredFile<Value extends object> {
   read(): Promise<Value | undefined> {
     return this.turns.add(async () => {
       try {
-        const bytes = await unlessMissing(readFile(this.path))
-        return bytes && (await this.parse(bytes))
+        return await this.peek()
       } catch (error) {
         await this.keepAside(messageOf(error))
         return undefined
@@ -36,9 +37,18 @@ export class StoredFile<Value extends object> {
     })
   }
 
+  /** Throws on a file that cannot be used, and leaves it where it is. */
+  async peek(): Promise<Value | undefined> {
+    const stats = await unlessMissing(stat(this.path))
+    if (stats && !stats.isFile()) throw new Error('it is not a regular file')
+    return stats && this.parse(await readFile(this.path))
+  }
+
   write(value: Value): Promise<void> {
     const bytes = Buffer.from(JSON.stringify({ version: this.format.version, ...value }, null, 2) + '\n')
-    return this.turns.add(() => explaining('write', this.path, writeSafely(this.path, bytes, 0o600)))
+    return this.turns.add(() =>
+      explaining('write', this.path, writeSafely(this.path, bytes, this.format.mode ?? 0o600)),
+    )
   }
 
   remove(): Promise<void> {

@@ -1,6 +1,7 @@
 import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { workspaceState } from '@common/contract/workspace'
+import { readProjectSettings } from '../launch/project-settings'
 import type { Service, ServiceContext } from '../service'
 import { workspaceFolder } from '../storage/home'
 import { StoredFile } from '../storage/stored-file'
@@ -13,6 +14,14 @@ export function createWorkspaceService({ app, folder }: ServiceContext): Service
     methods: {
       describe: async () => ({ folder, userHome: homedir(), state: (await file.read()) ?? {} }),
       saveState: (state) => file.write(state),
+      async settingsNotice() {
+        const { pending, damage } = await readProjectSettings(app, folder)
+        return (
+          damage ??
+          (pending &&
+            'This project has its own settings for starting Julia. They are not in force until you approve them.')
+        )
+      },
       takeNotices: () => app.notices.take(),
     },
     dispose: () => file.settled(),

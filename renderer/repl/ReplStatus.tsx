@@ -14,7 +14,10 @@ export function ReplStatus(): ReactElement {
   const { julia, version, queued, state } = repl
   return (
     <>
-      <StatusItem title={julia && `${julia.path} (from ${julia.source})`} onClick={() => runCommand('settings.open')}>
+      <StatusItem
+        title={julia && `${julia.path} (from ${julia.source})`}
+        onClick={() => runCommand('view.show.Julia Settings')}
+      >
         Julia {version}
         {repl.withoutStartupFile && ' without startup.jl'}
       </StatusItem>

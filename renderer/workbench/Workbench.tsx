@@ -1,4 +1,4 @@
-import { Command, Settings } from 'lucide-react'
+import { Command, Settings, SlidersHorizontal } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels'
 import { IconButton } from '../ui/Button'
@@ -28,6 +28,11 @@ function Rail(): ReactElement {
           />
         )
       })}
+      <IconButton
+        icon={SlidersHorizontal}
+        label="Julia Settings"
+        onClick={() => runCommand('view.show.Julia Settings')}
+      />
       <span className="spacer" />
       <IconButton
         icon={Command}

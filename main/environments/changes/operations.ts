@@ -7,12 +7,13 @@ import type { Environment } from '@common/environments/model'
 import { describeOperation } from '@common/environments/specs'
 import { messageOf, TrefoilError } from '@common/errors'
 import { isFolder } from '../../files/entries'
+import { Job, specArguments } from '../../launch/job'
+import { SingleTask } from '../../launch/single-task'
 import type { ServiceContext } from '../../service'
 import type { Location } from '../locate'
 import { differenceOf, filesOf, type FileSet } from './file-set'
 import { filesAtHead } from './git-head'
 import { History } from './history'
-import { PkgJob, specArguments } from './pkg-job'
 import { convertedToUtf8, resolvedByPkg, withProjectEdits, withVersionedManifest } from './propose'
 
 interface Preview {
@@ -40,7 +41,7 @@ function loadTimesIn(report: string): LoadTime[] {
 
 /** A window's one operation: running, or previewed and waiting to be applied. */
 export class Operations {
-  private running: { controller: AbortController; ended: Promise<unknown> } | undefined
+  private readonly task = new SingleTask()
   private preview: Preview | undefined
 
   constructor(private readonly context: ServiceContext) {}
@@ -55,25 +56,21 @@ export class Operations {
 
   /** Takes over from the operation before it. */
   perform(read: () => Promise<Environment>, operation: Operation): Promise<OperationOutcome> {
-    const controller = new AbortController()
-    const ended = this.cancel().then(async (): Promise<OperationOutcome> => {
+    return this.task.run(async (signal) => {
+      this.preview = undefined
       const environment = await read()
       try {
-        return await this.carryOut(environment, operation, controller.signal)
+        return await this.carryOut(environment, operation, signal)
       } catch (error) {
-        if (controller.signal.aborted) return { kind: 'cancelled' }
+        if (signal.aborted) return { kind: 'cancelled' }
         return { kind: 'failed', message: messageOf(error), conflict: explainConflict(messageOf(error), environment) }
       }
     })
-    this.running = { controller, ended }
-    return ended
   }
 
-  async cancel(): Promise<void> {
-    const { running } = this
+  cancel(): Promise<void> {
     this.preview = undefined
-    running?.controller.abort()
-    await running?.ended.catch(() => undefined)
+    return this.task.cancel()
   }
 
   async apply(depot: string | undefined): Promise<string> {
@@ -96,12 +93,13 @@ export class Operations {
     operation: Operation,
     signal: AbortSignal,
   ): Promise<OperationOutcome> {
-    const inJob = <Result>(work: (job: PkgJob) => Promise<Result>): Promise<Result> =>
-      PkgJob.within(this.context, signal, work)
+    const output = (text: string): void => this.context.emitter('environments')('output', text)
+    const inJob = <Result>(work: (job: Job) => Promise<Result>): Promise<Result> =>
+      Job.within({ context: this.context, signal, output }, work)
     const task = this.taskFor(environment, operation)
     if (task) {
       const report = await inJob(async (job) =>
-        job.run((await isFolder(environment.folder)) ? environment.folder : homedir(), ...task),
+        job.pkg((await isFolder(environment.folder)) ? environment.folder : homedir(), ...task),
       )
       return { kind: 'done', loadTimes: operation.kind === 'load-times' ? loadTimesIn(report) : undefined }
     }

@@ -7,13 +7,13 @@ import type { Environment } from '@common/environments/model'
 import { TrefoilError } from '@common/errors'
 import { isFolder } from '../../files/entries'
 import { decodeText, encodeLike } from '../../files/text-file'
+import { specArguments, type Job } from '../../launch/job'
 import { projectFrom } from '../formats'
 import { editToml } from '../toml-edit'
 import { parseTomlFile } from '../toml-file'
 import { readFileSet, type FileSet } from './file-set'
 import { intendedEdits } from './merge-project'
 import { Mirror } from './mirror'
-import { specArguments, type PkgJob } from './pkg-job'
 
 export async function withProjectEdits(
   files: FileSet,
@@ -61,32 +61,49 @@ async function checkedSpec(spec: PackageSpec, folder: string): Promise<PackageSp
   return { ...spec, path }
 }
 
+/** A scratch copy of the environment with these files, in which `specs` can be found too. */
+export async function mirrorOf(
+  files: FileSet,
+  environment: Environment,
+  specs: PackageSpec[],
+  job: Job,
+): Promise<Mirror> {
+  const { folder, projectFile, manifestFile, workspaceRoot, project, packages } = environment
+  const texts = new Map<string, string>([[projectFile, '']])
+  for (const [path, bytes] of [...(await readFileSet(workspaceRoot ? [workspaceRoot] : [])), ...files])
+    texts.set(path, (await decodeText(path, bytes)).text)
+  const named = [...specs, ...Object.values(project.sources)].flatMap(({ path }) => (path ? resolve(folder, path) : []))
+  const developed = packages.flatMap((each) => (each.path && each.folder) || [])
+  const mirror = new Mirror(join(job.scratch, 'copy'))
+  await mirror.build(
+    texts,
+    [...new Set([projectFile, manifestFile, workspaceRoot ?? projectFile].map(dirname))],
+    [...named, ...developed],
+  )
+  job.tidy = (text) => text.replaceAll(mirror.pathOf(''), '')
+  return mirror
+}
+
 /** Has Pkg carry the operation out in a scratch copy. */
 export async function resolvedByPkg(
   files: FileSet,
   environment: Environment,
   operation: Operation,
-  job: PkgJob,
+  job: Job,
 ): Promise<FileSet> {
-  const { folder, projectFile, manifestFile, workspaceRoot, project, packages, julia } = environment
-  const [verb, given] =
-    operation.kind === 'packages'
-      ? [operation.verb.replace('remove', 'rm'), operation.specs]
-      : [operation.kind === 'resolve' && environment.hasManifest ? 'resolve' : 'instantiate', []]
-  const specs = await Promise.all(given.map((spec) => checkedSpec(spec, folder)))
-
-  const copied = new Map([...(await readFileSet(workspaceRoot ? [workspaceRoot] : [])), ...files])
-  if (operation.kind === 'recreate') for (const path of environment.manifestFiles) copied.delete(path)
-  const texts = new Map<string, string>([[projectFile, '']])
-  for (const [path, bytes] of copied) texts.set(path, (await decodeText(path, bytes)).text)
-  const pathsInUse = [...specs, ...Object.values(project.sources)].flatMap(({ path }) =>
-    path ? resolve(folder, path) : [],
+  const { folder, projectFile, manifestFile, manifestFiles, hasManifest, project, julia } = environment
+  const specs = await Promise.all(
+    (operation.kind === 'packages' ? operation.specs : []).map((spec) => checkedSpec(spec, folder)),
   )
-  const mirror = new Mirror(join(job.scratch, 'copy'))
-  const folders = [...new Set([projectFile, manifestFile, workspaceRoot ?? projectFile].map(dirname))]
-  await mirror.build(texts, folders, [...pathsInUse, ...packages.flatMap((each) => (each.path && each.folder) || [])])
-
-  await job.run(mirror.pathOf(folder), verb, specArguments(specs), (text) => text.replaceAll(mirror.pathOf(''), ''))
+  const wholeVerb = operation.kind === 'resolve' && hasManifest ? 'resolve' : 'instantiate'
+  const copied = new Map([...files].filter(([path]) => operation.kind !== 'recreate' || !manifestFiles.includes(path)))
+  const mirror = await mirrorOf(copied, environment, specs, job)
+  const untouched = await mirror.read(manifestFile)
+  await job.pkg(
+    mirror.pathOf(folder),
+    operation.kind === 'packages' ? operation.verb.replace('remove', 'rm') : wholeVerb,
+    specArguments(specs),
+  )
 
   const rewritten = projectFrom(parse((await mirror.read(projectFile)) ?? ''))
   const after = new Map(await withProjectEdits(files, environment, intendedEdits(project, rewritten, julia)))
@@ -97,7 +114,7 @@ export async function resolvedByPkg(
     if (text === undefined) continue
     const original = files.get(manifestFile)
     // Pkg writes the manifest; only the line ends that a checkout gave it are kept.
-    if (text !== texts.get(manifestFile))
+    if (text !== untouched)
       after.set(manifestFile, Buffer.from(original?.includes('\r\n') ? text.replace(/\r?\n/g, '\r\n') : text))
     break
   }

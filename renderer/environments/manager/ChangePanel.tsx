@@ -1,49 +1,16 @@
 import { Copy } from 'lucide-react'
-import { useLayoutEffect, useRef, useState, type ReactElement } from 'react'
+import { useState, type ReactElement } from 'react'
 import type { OperationOutcome } from '@common/contract/environments'
 import { summarise } from '@common/environments/diff'
 import { describeOperation } from '@common/environments/specs'
 import { Banner } from '../../ui/Banner'
 import { Button, IconButton } from '../../ui/Button'
+import { JobLog, JobProgress } from '../../ui/Job'
 import { attempt } from '../../workbench/notifications'
 import { applyChange, applyFix, dismissChange, start, type Change } from '../changes'
 import { DifferenceView } from './DifferenceView'
 
 const dismiss = (): void => attempt(dismissChange)
-
-function Log({ text }: { text: string }): ReactElement {
-  const element = useRef<HTMLPreElement>(null)
-  useLayoutEffect(() => element.current?.scrollTo({ top: element.current.scrollHeight }), [text])
-  return (
-    <pre ref={element} className="code-block job-log" role="log" aria-label="Output of Pkg" tabIndex={0}>
-      {text}
-    </pre>
-  )
-}
-
-function Progress({ output }: { output: string }): ReactElement {
-  const step = output.trimEnd().split('\n').at(-1)?.trim() || 'Starting Julia…'
-  const [, current, total] = [...output.matchAll(/^\[(\d+)\/(\d+)\]/gm)].at(-1) ?? []
-  const share = total ? (Number(current) - 1) / Number(total) : undefined
-  const installed = output.match(/^\s*(Installed|Downloaded) /gm)?.length
-  return (
-    <div className="job-progress">
-      <div
-        role="progressbar"
-        aria-label="Progress"
-        aria-valuenow={share && Math.round(100 * share)}
-        data-endless={share === undefined}
-      >
-        <span style={{ width: `${100 * (share ?? 0.25)}%` }} />
-      </div>
-      <p className="muted truncate">
-        {installed && `${installed} downloaded · `}
-        {step}
-      </p>
-      <Button onClick={dismiss}>Cancel</Button>
-    </div>
-  )
-}
 
 function Outcome({
   change: { folder, operation },
@@ -141,7 +108,7 @@ export function ChangePanel({ change }: { change: Change }): ReactElement {
           />
         )}
       </header>
-      {outcome ? <Outcome change={change} outcome={outcome} /> : <Progress output={output} />}
+      {outcome ? <Outcome change={change} outcome={outcome} /> : <JobProgress output={output} onCancel={dismiss} />}
       {output && isLogOptional && (
         <button
           type="button"
@@ -152,7 +119,7 @@ export function ChangePanel({ change }: { change: Change }): ReactElement {
           {showsLog ? 'Hide' : 'Show'} Pkg’s log
         </button>
       )}
-      {output && showsLog && <Log text={output} />}
+      {output && showsLog && <JobLog text={output} />}
     </div>
   )
 }

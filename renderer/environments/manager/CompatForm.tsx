@@ -4,6 +4,7 @@ import type { Environment } from '@common/environments/model'
 import { allows, compatProblem, describeRanges, parseCompat, suggestCompat } from '@common/environments/versions'
 import { api } from '../../api'
 import { Button } from '../../ui/Button'
+import { FormHeading } from '../../ui/SectionTabs'
 import { useLoaded } from '../../ui/use-loaded'
 import { start } from '../changes'
 
@@ -76,13 +77,11 @@ export function CompatForm({
           })
       }}
     >
-      <div className="form-heading">
-        <h2>Compat</h2>
-        <p className="muted spacer">The versions that this project accepts.</p>
+      <FormHeading title="Compat" hint="The versions that this project accepts.">
         <Button type="submit" variant="primary" disabled={!isValid}>
           Preview Compat
         </Button>
-      </div>
+      </FormHeading>
       <ul className="form-rows">
         {rows.map((row) => {
           const { name, version } = row

@@ -38,7 +38,7 @@ export function LoadTimes({ environment: { folder, packages } }: { environment: 
         </span>
         {measure}
       </div>
-      <ul className="fill load-times" aria-label="Load times">
+      <ul className="fill bar-chart" aria-label="Load times">
         {times
           .toSorted((a, b) => (b.seconds ?? -1) - (a.seconds ?? -1))
           .map(({ name, seconds }) => {
@@ -49,7 +49,7 @@ export function LoadTimes({ environment: { folder, packages } }: { environment: 
             return (
               <li key={name}>
                 <span className="truncate">{name}</span>{' '}
-                <span className="load-bar">
+                <span className="bar">
                   {seconds !== null && <span style={{ width: `${(100 * seconds) / slowest}%` }} />}
                 </span>{' '}
                 {seconds === null ? <span className="problem">Failed to load</span> : <span>{duration(seconds)}</span>}{' '}

@@ -1,6 +1,6 @@
 import './manager.css'
 import { CircleCheck, Ellipsis, LoaderCircle, PackagePlus, WifiOff } from 'lucide-react'
-import { useEffect, type ReactElement } from 'react'
+import { useEffect, type ReactElement, type ReactNode } from 'react'
 import type { Environment } from '@common/environments/model'
 import { environmentName } from '@common/julia/environment-name'
 import { baseName, parentOf } from '@common/paths'
@@ -9,7 +9,7 @@ import { useSettings } from '../../settings/store'
 import { Button, IconButton } from '../../ui/Button'
 import { DropdownMenu } from '../../ui/ContextMenu'
 import { EmptyState, Loading } from '../../ui/EmptyState'
-import { moveAmongTabs } from '../../ui/roving'
+import { SectionTabs } from '../../ui/SectionTabs'
 import { menuEntriesFor, runCommand } from '../../workbench/commands'
 import { attempt } from '../../workbench/notifications'
 import { Page } from '../../workbench/Page'
@@ -105,7 +105,7 @@ function Header({ environment }: Props): ReactElement {
   const isActive = useEnvironments(({ active }) => active === folder)
   const isOffline = useSettings(({ pkgOffline }) => pkgOffline)
   return (
-    <header className="manager-header">
+    <header className="wide-header">
       <h1 className="truncate" title={folder}>
         {environmentName(projectFile)}
       </h1>
@@ -148,32 +148,27 @@ function Contents({ environment }: Props): ReactElement {
   const section = wanted === 'Change' && !change ? 'Packages' : wanted
   const Body = section === 'Change' ? undefined : SECTIONS[section]
   const health = healthOf(environment)
+  const names = [...Object.keys(SECTIONS), ...(change ? ['Change'] : [])] as Section[]
+  const mark = (name: Section): ReactNode =>
+    name === 'Health'
+      ? health.count > 0 && (
+          <span className="badge" data-tone={health.tone}>
+            {health.count}
+          </span>
+        )
+      : name === 'Change' && !change?.outcome && <LoaderCircle className="spin" />
   return (
     <>
       <Header environment={environment} />
-      <div className="section-tabs" role="tablist" aria-label="Parts of the environment">
-        {([...Object.keys(SECTIONS), ...(change ? ['Change'] : [])] as Section[]).map((name) => (
-          <div
-            key={name}
-            role="tab"
-            aria-selected={name === section}
-            tabIndex={name === section ? 0 : -1}
-            onClick={() => goTo(folder, { section: name })}
-            onKeyDown={moveAmongTabs}
-          >
-            {name}
-            {name === 'Health' && health.count > 0 && (
-              <span className="badge" data-tone={health.tone}>
-                {health.count}
-              </span>
-            )}
-            {name === 'Change' && !change?.outcome && <LoaderCircle className="spin" />}
-          </div>
-        ))}
-      </div>
-      <div className="fill" role="tabpanel" aria-label={section}>
+      <SectionTabs
+        label="Parts of the environment"
+        names={names}
+        selected={section}
+        mark={mark}
+        onSelect={(name) => goTo(folder, { section: name })}
+      >
         {Body ? <Body environment={environment} /> : change && <ChangePanel change={change} />}
-      </div>
+      </SectionTabs>
     </>
   )
 }
@@ -182,7 +177,7 @@ export default function Manager({ tab }: TabViewProps): ReactElement {
   const environment = useEnvironments(({ byFolder }) => byFolder[tab.key])
   useEffect(() => attempt(followEnvironments), [])
   return (
-    <Page tab={tab} label="Environment Manager" className="column manager">
+    <Page tab={tab} label="Environment Manager" className="column wide-view manager">
       {environment ? <Contents key={tab.key} environment={environment} /> : <Loading />}
     </Page>
   )

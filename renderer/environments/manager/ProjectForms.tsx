@@ -7,6 +7,7 @@ import { hasFeatureOf } from '@common/environments/versions'
 import { isAbsolutePath } from '@common/paths'
 import { api } from '../../api'
 import { Button, IconButton } from '../../ui/Button'
+import { FormHeading } from '../../ui/SectionTabs'
 import { askFields } from '../../workbench/dialogs'
 import { attempt } from '../../workbench/notifications'
 import { start } from '../changes'
@@ -38,11 +39,9 @@ function Entries({
   if (!add && entries.length === 0) return null
   return (
     <div role="group" aria-label={title}>
-      <div className="form-heading">
-        <h2>{title}</h2>
-        <p className="muted spacer">{hint}</p>
+      <FormHeading title={title} hint={hint}>
         {add && <Button onClick={() => attempt(add[1])}>{add[0]}</Button>}
-      </div>
+      </FormHeading>
       <ul className="form-rows">
         {entries.map(({ name, detail, edit, remove }) => (
           <li key={name}>
@@ -215,7 +214,7 @@ export function ProjectForms({ environment }: Props): ReactElement {
       .join(', ')
   return (
     <div className="section-scroll">
-      <fieldset className="project-forms" disabled={environment.readOnly}>
+      <fieldset className="forms" disabled={environment.readOnly}>
         <CompatForm environment={environment} />
         <Sources environment={environment} />
         <WeakDependencies environment={environment} />

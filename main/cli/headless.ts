@@ -1,0 +1,33 @@
+import { Helpers } from '../julia/helpers'
+import type { AppContext } from '../service'
+import { SettingsStore } from '../settings/store'
+import { trefoilHome } from '../storage/home'
+import { Notices } from '../storage/notices'
+
+/** Gives `work` what the windows would share, for a command that has none. */
+export async function headless<Result>(resources: string, work: (app: AppContext) => Promise<Result>): Promise<Result> {
+  const home = trefoilHome()
+  const notices = new Notices()
+  const helpers = new Helpers(resources)
+  const trashItem = (): Promise<void> => Promise.reject(new Error('There is no desktop.'))
+  try {
+    return await work({
+      home,
+      resources,
+      notices,
+      helpers,
+      trashItem,
+      settings: await new SettingsStore(home, notices).load(),
+    })
+  } finally {
+    helpers.dispose()
+    for (const notice of notices.take()) console.error(`trefoil: ${notice}`)
+  }
+}
+
+/** Waits until a pipe has taken all of it, since Electron exits at once. */
+export const print = (text: string): Promise<unknown> =>
+  new Promise((resolve) => process.stdout.write(`${text}\n`, resolve))
+
+export const exitCodeFor = (problems: { severity: string }[]): number =>
+  problems.some(({ severity }) => severity === 'error') ? 1 : 0

@@ -1,0 +1,88 @@
+// Tries each thing that Trefoil does with Julia, in a scratch REPL.
+import { within } from '@common/async'
+import type { DoctorReport } from '@common/contract/launch'
+import type { RunOutcome } from '@common/contract/repl'
+import { Emitter } from '@common/emitter'
+import { messageOf } from '@common/errors'
+import { outlineOf } from '../julia/outline'
+import type { JobHost } from '../launch/job'
+import { planLaunch } from '../launch/plan'
+import { ReplSession } from '../repl/session'
+import type { ServiceContext } from '../service'
+
+const TIMEOUT_MS = 60_000
+
+export async function testBridge({ context, signal, output }: JobHost): Promise<DoctorReport['bridge']> {
+  const events = new Emitter<{ name: string; payload: unknown }>()
+  const emitter: ServiceContext['emitter'] = () => (name, payload) => events.emit({ name, payload })
+  const session = new ReplSession({ ...context, emitter }, 0, 'Self-test')
+  const stop = (): void => void session.stop()
+  signal.addEventListener('abort', stop)
+
+  const run = (code: string, module = 'Main'): Promise<RunOutcome> =>
+    session.run({ ticket: '', code, path: null, title: 'self-test.jl', line: 7, module, scope: 'block' })
+  const gives = async (outcome: Promise<RunOutcome>, text: string): Promise<true | RunOutcome> => {
+    const result = await outcome
+    return (result.kind === 'value' && result.text === text) || result
+  }
+  const eventWith = (name: string, text: string): Promise<true> =>
+    new Promise((resolve) =>
+      events.on((event) => event.name === name && JSON.stringify(event.payload).includes(text) && resolve(true)),
+    )
+  /** Acts once the code has begun. The marker is put together by Julia, so that the echo does not match. */
+  const during = (marker: string, code: string, act: () => void): Promise<RunOutcome> => {
+    void eventWith('output', `${marker}!`).then(act)
+    return run(`println("${marker}", "!"); ${code}`)
+  }
+  const ask = async (question: string, text?: string): Promise<string> =>
+    context.app.helpers.ask(await planLaunch(context.app, context.folder), question, text)
+
+  /** Each gives true, or else what it found. */
+  const checks: Record<string, () => Promise<unknown>> = {
+    'Run code': () => gives(run('6 * 7'), '42'),
+    'Set ans': () => gives(run('ans + 1'), '43'),
+    'Soft scope': () => gives(run('total = 0\nfor k in 1:4\n total += k\nend\ntotal'), '10'),
+    'Run in a module': () => run('module Inner end').then(() => gives(run('nameof(@__MODULE__)', 'Inner'), ':Inner')),
+    'Trace an error': () =>
+      run('error("test")').then(
+        (result) => (result.kind === 'error' && result.frames.some(({ line }) => line === 7)) || result,
+      ),
+    'Read input': () =>
+      gives(
+        during('asking', 'readline()', () => session.write('kelp\r')),
+        '"kelp"',
+      ),
+    Interrupt: () =>
+      during('asleep', 'sleep(600)', () => session.interrupt(false)).then(
+        (result) => result.kind === 'interrupted' || result,
+      ),
+    'Open files for @edit': () => Promise.all([eventWith('edit', 'int.jl'), run('@edit isodd(3)')]).then(() => true),
+    'List loaded packages': () => session.loadedPackages().then((loaded) => Object.keys(loaded).length > 0 || loaded),
+    'Find blocks': () =>
+      outlineOf('a\nmodule M\nb\nend', (text) => ask('outline', text)).then(
+        (found) => found[1]?.module?.body.length === 1 || found,
+      ),
+    'Read symbol tables': async () => (await ask('symbols')).includes('\\alpha\nα\n'),
+  }
+
+  const results: DoctorReport['bridge'] = []
+  try {
+    await session.start(true)
+    for (const [capability, check] of Object.entries(checks)) {
+      signal.throwIfAborted()
+      output(`[${results.length + 1}/${Object.keys(checks).length}] ${capability}\n`)
+      const found = await within(TIMEOUT_MS, check().catch(messageOf))
+      results.push({
+        capability,
+        ok: found === true,
+        detail: found === true ? '' : (JSON.stringify(found) ?? 'No answer.').slice(0, 500),
+      })
+      // A check that hangs would hold up all the others.
+      if (found === undefined) await session.start(true)
+    }
+  } finally {
+    signal.removeEventListener('abort', stop)
+    await session.stop()
+  }
+  return results
+}

@@ -1,0 +1,84 @@
+import { stat } from 'node:fs/promises'
+import type { LaunchDescription } from '@common/contract/launch'
+import type { Problem } from '@common/environments/model'
+import { minorOf } from '@common/environments/versions'
+import { messageOf } from '@common/errors'
+import { depotWarnings } from '../depots/warnings'
+import { readEnvironment } from '../environments/read'
+import { currentLayout } from '../julia/layout'
+import type { AppContext } from '../service'
+import { fingerprintOf, userStartupFile } from './fingerprint'
+import { expandedFrom, launchOptions, planLaunch, replCommand } from './plan'
+import { projectSettingsPath } from './project-settings'
+
+const modifiedAt = (path: string): Promise<number | undefined> =>
+  stat(path).then(
+    ({ mtimeMs }) => mtimeMs,
+    () => undefined,
+  )
+
+/** How Julia would be started for `project` now, and what is wrong with that. */
+export async function describeLaunch(
+  app: AppContext,
+  folder: string | null,
+  project: string | undefined,
+): Promise<LaunchDescription> {
+  const options = await launchOptions(app, folder)
+  const { user, effective, origins, project: own } = options
+  const problems: Problem[] = []
+  const found = (severity: Problem['severity'], code: string, message: string): unknown =>
+    problems.push({ severity, code, message })
+
+  const launch = await planLaunch(app, folder, options).catch(
+    (error: unknown) => void found('error', 'no-julia', `Julia was not found. ${messageOf(error)}`),
+  )
+  if (own.damage) found('error', 'damaged-settings', own.damage)
+  if (own.pending)
+    found(
+      'warning',
+      'unapproved-settings',
+      `The project's settings for ${Object.keys(own.pending.settings).join(', ')} are not in force until you approve them.`,
+    )
+  if (launch?.julia.source === 'TREFOIL_JULIA' && effective.julia)
+    found('info', 'julia-overridden', 'TREFOIL_JULIA is set, so the Julia chosen in the settings is not used.')
+  const layout = await currentLayout(app, folder)
+  for (const message of await depotWarnings(layout.depots, layout)) found('warning', 'depots', message)
+
+  const environment = project === undefined ? undefined : await readEnvironment(project, layout)
+  if (environment?.madeBy && layout.version && minorOf(environment.madeBy) !== minorOf(layout.version)) {
+    found(
+      'warning',
+      'other-julia',
+      `The manifest was made by Julia ${environment.madeBy}, and this is Julia ${layout.version}.`,
+    )
+  }
+  if (effective.sysimage) {
+    const image = await modifiedAt(expandedFrom(folder, effective.sysimage))
+    const manifest = environment && (await modifiedAt(environment.manifestFile))
+    if (image === undefined)
+      found(
+        'error',
+        'sysimage-missing',
+        `The system image ${effective.sysimage} does not exist, so Julia cannot start.`,
+      )
+    else if (manifest && manifest > image)
+      found(
+        'warning',
+        'sysimage-stale',
+        'The system image is older than the manifest, so it may hold other versions of packages. Build it again.',
+      )
+  }
+  return {
+    user,
+    effective,
+    origins,
+    problems,
+    project: own.written,
+    pending: own.pending,
+    projectFile: folder && projectSettingsPath(folder),
+    julia: launch?.julia ?? null,
+    command: launch ? replCommand(launch, project ?? null) : null,
+    fingerprint: launch ? await fingerprintOf(launch) : null,
+    startupFile: userStartupFile(options),
+  }
+}

@@ -1,0 +1,121 @@
+// The one place that decides how Julia is started, for the REPL, the helper and every job.
+import { homedir } from 'node:os'
+import { delimiter, resolve } from 'node:path'
+import type { Command, LaunchSettings, Origin } from '@common/contract/launch'
+import type { JuliaInstall } from '@common/contract/julia'
+import { findJulia } from '../julia/discovery'
+import { userEnvironment } from '../julia/login-shell'
+import type { AppContext } from '../service'
+import { readProjectSettings, type ProjectSettings } from './project-settings'
+
+export type LaunchPlace = Pick<AppContext, 'home' | 'notices' | 'settings'>
+
+export interface LaunchOptions {
+  user: LaunchSettings
+  project: ProjectSettings
+  effective: LaunchSettings
+  origins: Record<keyof LaunchSettings, Origin>
+  variables: Command['variables']
+  env: NodeJS.ProcessEnv
+  /** All but those for the project and the start-up file. */
+  flags: string[]
+}
+
+export type Launch = LaunchOptions & { julia: JuliaInstall }
+
+const KEYS = [
+  'julia',
+  'startupFile',
+  'projectOnly',
+  'threads',
+  'optimize',
+  'flags',
+  'variables',
+  'sysimage',
+  'depotPath',
+  'loadPath',
+] as const
+
+export const entriesOf = (variable: string | undefined): string[] | undefined =>
+  variable === '' ? [] : variable?.split(delimiter)
+
+/** One empty entry means the defaults, which joining alone would turn into "nothing". */
+export const variableOf = (entries: string[] | null): string | null =>
+  entries && (entries.length === 1 && entries[0] === '' ? delimiter : entries.join(delimiter))
+
+export const expandedFrom = (folder: string | null, path: string): string =>
+  resolve(
+    folder ?? homedir(),
+    path.replace(/^~(?=$|[\\/])/, () => homedir()),
+  )
+
+/** Relative entries are made absolute, since jobs start in other folders than the REPL. */
+export function anchored(folder: string | null, entries: string[] | null): string[] | null {
+  return (
+    entries && entries.map((entry) => (entry === '' || entry.startsWith('@') ? entry : expandedFrom(folder, entry)))
+  )
+}
+
+export async function launchOptions(place: LaunchPlace, folder: string | null): Promise<LaunchOptions> {
+  const [base, project] = await Promise.all([userEnvironment(), readProjectSettings(place, folder)])
+  const { launch, juliaPath } = place.settings.current
+  const user: LaunchSettings = { ...launch, julia: juliaPath || undefined }
+  const chosen: LaunchSettings = {
+    ...user,
+    ...project.inForce,
+    variables: { ...user.variables, ...project.inForce.variables },
+  }
+
+  const variables: Command['variables'] = { ...chosen.variables }
+  if (chosen.depotPath !== undefined) variables.JULIA_DEPOT_PATH = variableOf(anchored(folder, chosen.depotPath))
+  if (chosen.loadPath !== undefined) variables.JULIA_LOAD_PATH = variableOf(anchored(folder, chosen.loadPath))
+  if (chosen.projectOnly) variables.JULIA_LOAD_PATH = '@'
+  const env = {
+    ...base,
+    ...Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, value ?? undefined])),
+  }
+
+  const inherited: LaunchSettings = {
+    depotPath: entriesOf(env.JULIA_DEPOT_PATH),
+    loadPath: entriesOf(env.JULIA_LOAD_PATH),
+    threads: env.JULIA_NUM_THREADS,
+  }
+  const originOf = (key: keyof LaunchSettings): Origin => {
+    const variable =
+      { depotPath: 'JULIA_DEPOT_PATH', loadPath: 'JULIA_LOAD_PATH', threads: 'JULIA_NUM_THREADS' }[key as string] ?? ''
+    if (key === 'loadPath' && chosen.projectOnly) return originOf('projectOnly')
+    if (project.inForce[key] !== undefined) return 'the project’s settings'
+    if (user[key] !== undefined) return 'Trefoil’s settings'
+    if (variable in variables)
+      return project.inForce.variables?.[variable] === undefined ? 'Trefoil’s settings' : 'the project’s settings'
+    return inherited[key] === undefined ? 'default' : 'inherited variable'
+  }
+  const flags = [
+    chosen.threads && `--threads=${chosen.threads}`,
+    chosen.optimize !== undefined && `--optimize=${chosen.optimize}`,
+    chosen.sysimage && `--sysimage=${expandedFrom(folder, chosen.sysimage)}`,
+    ...(chosen.flags ?? []),
+  ].filter((flag): flag is string => Boolean(flag))
+  const origins = Object.fromEntries(KEYS.map((key) => [key, originOf(key)])) as LaunchOptions['origins']
+  return { user, project, effective: { ...inherited, ...chosen }, origins, variables, env, flags }
+}
+
+/** Fails with `no-julia` where there is none. */
+export async function planLaunch(place: LaunchPlace, folder: string | null, given?: LaunchOptions): Promise<Launch> {
+  const options = given ?? (await launchOptions(place, folder))
+  return { ...options, julia: await findJulia(options.effective.julia ?? '', folder, options.env) }
+}
+
+/** The REPL's command, without the bridge. */
+export function replCommand(
+  { julia, flags, effective, variables }: Launch,
+  project: string | null,
+  withoutStartupFile = false,
+): Command {
+  const startup = withoutStartupFile || effective.startupFile === false ? ['--startup-file=no'] : []
+  return {
+    program: julia.path,
+    args: [...julia.args, ...flags, ...startup, ...(project ? [`--project=${project}`] : [])],
+    variables,
+  }
+}

@@ -1,0 +1,154 @@
+import { mkdir, rename, rm } from 'node:fs/promises'
+import { homedir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { Sequence } from '@common/async'
+import type { LaunchSettings, Scope } from '@common/contract/launch'
+import { TrefoilError } from '@common/errors'
+import { copyDepot, deleteCopied } from '../depots/move'
+import { measureDepot } from '../depots/usage'
+import { depotWarnings } from '../depots/warnings'
+import { doctorReport, doctorText } from '../doctor/report'
+import { readEnvironment } from '../environments/read'
+import { findJuliaup } from '../julia/juliaup'
+import { currentLayout, depotsFrom } from '../julia/layout'
+import type { Service, ServiceContext } from '../service'
+import { nameFor } from '../storage/home'
+import { describeLaunch } from './describe'
+import { Job, succeeded, type JobHost } from './job'
+import { knownJulias } from './julias'
+import { anchored, launchOptions, variableOf } from './plan'
+import { probe } from './probe'
+import { approveProjectSettings, updateProjectSettings } from './project-settings'
+import { providersOf } from './providers'
+import { checkReproducibility } from './reproducibility'
+import { SingleTask } from './single-task'
+
+const IMAGE_EXTENSION = { darwin: 'dylib', win32: 'dll' }[process.platform as string] ?? 'so'
+
+export function createLaunchService(context: ServiceContext): Service<'launch'> {
+  const { app, folder, emitter } = context
+  const tasks = new SingleTask()
+  const probes = new SingleTask()
+  const updates = new Sequence()
+  let moved: { from: string; to: string } | undefined
+
+  function run<Result>(among: SingleTask, task: (host: JobHost) => Promise<Result>): Promise<Result> {
+    const output = (text: string): void => (among === tasks ? emitter('launch')('progress', text) : undefined)
+    return among.run((signal) =>
+      task({ context, signal, output }).catch((error: unknown) => {
+        throw signal.aborted ? new TrefoilError('cancelled', 'Cancelled.') : error
+      }),
+    )
+  }
+
+  function update(scope: Scope, set: LaunchSettings, inherit: string[] = []): Promise<void> {
+    const change = (old: LaunchSettings): LaunchSettings =>
+      Object.fromEntries(Object.entries({ ...old, ...set }).filter(([key]) => !inherit.includes(key)))
+    return updates.add(async () => {
+      if (scope === 'project' && folder !== null) return updateProjectSettings(app, folder, change)
+      const { julia = '', ...launch } = change({
+        ...app.settings.current.launch,
+        julia: app.settings.current.juliaPath,
+      })
+      await app.settings.update({ launch, juliaPath: julia })
+    })
+  }
+
+  async function moveDepot(to: string, host: JobHost): Promise<{ from: string; to: string }> {
+    const { effective, origins } = await launchOptions(app, folder)
+    const [from] = (await currentLayout(app, folder)).depots
+    if (!from) throw new TrefoilError('not-found', 'There is no depot to move.')
+    await copyDepot(from, to, host)
+    // The empty entry keeps the depots that come with Julia.
+    const rest = effective.depotPath?.[0]
+      ? effective.depotPath.slice(1)
+      : [...(effective.depotPath?.slice(1) ?? []), '']
+    await update(origins.depotPath === 'the project’s settings' ? 'project' : 'user', { depotPath: [to, ...rest] })
+    return (moved = { from, to })
+  }
+
+  async function buildSysimage(project: string, host: JobHost): Promise<string> {
+    const layout = await currentLayout(app, folder)
+    const names = (await readEnvironment(project, layout)).packages
+      .filter(({ direct }) => direct)
+      .map(({ name }) => name)
+    const image = join(app.home, 'sysimages', `${nameFor(`${project} ${layout.version}`)}.${IMAGE_EXTENSION}`)
+    // Built beside it, since a running REPL may have the old one mapped.
+    const building = image.replace(/\.\w+$/, '-new$&')
+    await mkdir(dirname(image), { recursive: true })
+    const env = { JULIA_PROJECT: undefined, JULIA_LOAD_PATH: undefined, CI: 'true' }
+    try {
+      const { exit } = await Job.within(host, (job) =>
+        job.julia({ script: 'sysimage.jl', args: [project, building, ...names], cwd: homedir(), env }),
+      )
+      if (!succeeded(exit))
+        throw new TrefoilError('failed', 'The system image could not be built. The output says why.')
+      await rename(building, image)
+    } finally {
+      await rm(building, { force: true })
+    }
+    return image
+  }
+
+  return {
+    methods: {
+      describe: ({ project }) => describeLaunch(app, folder, project),
+      update: ({ scope, set, inherit }) => update(scope, set, inherit),
+      approve: async (token) => void (folder !== null && (await approveProjectSettings(app, folder, token))),
+      probe: ({ project, withStartup }) =>
+        run(probes, (host) => probe(host, project, withStartup ? 'startup' : 'bare')),
+      async previewDepots(entries) {
+        const layout = await currentLayout(app, folder)
+        const depots = depotsFrom(variableOf(anchored(folder, entries)) ?? undefined, layout.version, layout.bundled)
+        return { depots, warnings: await depotWarnings(depots, layout) }
+      },
+      providers: ({ name, paths }) => providersOf(name, paths),
+      async julias() {
+        const { env } = await launchOptions(app, folder)
+        return {
+          julias: await knownJulias(env, app.settings.current.addedJulias),
+          hasJuliaup: (await findJuliaup(env, homedir())) !== undefined,
+        }
+      },
+      testStartup: ({ project }) =>
+        run(tasks, async (host) => {
+          const result = await probe(host, project, 'test')
+          if (!result.finished)
+            throw new TrefoilError(
+              'failed',
+              `Julia ended during start-up, after line ${result.steps.at(-1)?.line ?? 0}.`,
+            )
+          return result
+        }),
+      measureDepot: (depot) => run(tasks, (host) => measureDepot(depot, host)),
+      collectGarbage: () =>
+        run(tasks, async (host) => void (await Job.within(host, (job) => job.pkg(job.scratch, 'gc')))),
+      moveDepot: (to) => run(tasks, (host) => moveDepot(to, host)),
+      deleteMovedDepot: () =>
+        run(tasks, (host) => {
+          if (!moved) throw new TrefoilError('not-found', 'No depot has been moved.')
+          return deleteCopied(moved.from, moved.to, host)
+        }),
+      checkReproducibility: ({ project, script }) =>
+        run(tasks, async (host) =>
+          checkReproducibility(host, await readEnvironment(project, await currentLayout(app, folder)), script),
+        ),
+      juliaup: ({ verb, channel }) =>
+        run(tasks, async (host) => {
+          const { env } = await launchOptions(app, folder)
+          const juliaup = await findJuliaup(env, homedir())
+          if (!juliaup) throw new TrefoilError('not-found', 'juliaup was not found.')
+          if (!succeeded(await Job.within(host, (job) => job.program(juliaup, [verb, channel], homedir(), env))))
+            throw new TrefoilError('failed', `juliaup ${verb} ${channel} failed. The output says why.`)
+        }),
+      buildSysimage: (project) => run(tasks, (host) => buildSysimage(project, host)),
+      doctor: ({ project, withJlls }) =>
+        run(tasks, async (host) => {
+          const report = await doctorReport(host, project, withJlls)
+          return { report, text: doctorText(report) }
+        }),
+      cancel: () => tasks.cancel(),
+    },
+    dispose: async () => void (await Promise.all([tasks.cancel(), probes.cancel()])),
+  }
+}

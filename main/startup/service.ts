@@ -1,0 +1,102 @@
+import { readFile, rm } from 'node:fs/promises'
+import { join } from 'node:path'
+import { Sequence } from '@common/async'
+import { messageOf, TrefoilError } from '@common/errors'
+import type { Statement } from '@common/julia/blocks'
+import { startupEntries, withEntry } from '@common/launch/startup-entries'
+import { isReadOnly } from '../files/entries'
+import { explaining, unlessMissing } from '../files/fs-errors'
+import { writeSafely } from '../files/safe-write'
+import { decodeText, encodeLike } from '../files/text-file'
+import { namesIn } from '../julia/layout'
+import { outlineOf } from '../julia/outline'
+import { userStartupFile } from '../launch/fingerprint'
+import { launchOptions, planLaunch } from '../launch/plan'
+import type { Service, ServiceContext } from '../service'
+import { nameFor } from '../storage/home'
+
+const MAX_VERSIONS = 50
+
+export function createStartupService({ app, folder }: ServiceContext): Service<'startup'> {
+  const turns = new Sequence()
+  /** Plain copies, named by their time in milliseconds. `v1` is the version of that layout. */
+  const versionsOf = (path: string): string => join(app.home, 'startup', 'v1', nameFor(path))
+  const copyAt = (path: string, time: number): string => join(versionsOf(path), `${time}.jl`)
+  const timesOf = async (path: string): Promise<number[]> =>
+    (await namesIn(versionsOf(path)))
+      .map((name) => parseInt(name))
+      .filter(Boolean)
+      .sort((a, b) => b - a)
+
+  async function outline(text: string): Promise<Statement[]> {
+    const statements = await outlineOf(text, async (source) =>
+      app.helpers.ask(await planLaunch(app, folder), 'outline', source),
+    )
+    const errorAt = statements.find((statement) => statement.errorAt !== undefined)?.errorAt
+    if (errorAt === undefined) return statements
+    throw new TrefoilError(
+      'failed',
+      `startup.jl has a syntax error on line ${text.slice(0, errorAt).split('\n').length}. Mend that first.`,
+    )
+  }
+
+  /** The file as it is now, which is kept as a version if that is news. */
+  async function current(): Promise<{ path: string; bytes: Buffer | undefined }> {
+    const path = userStartupFile(await launchOptions(app, folder))
+    if (path === null)
+      throw new TrefoilError('not-found', 'There is no depot, so Julia has no place to look for a startup.jl.')
+    const bytes = await explaining('read', path, unlessMissing(readFile(path)))
+    const [latest, ...older] = await timesOf(path)
+    if (bytes && !(latest && bytes.equals(await readFile(copyAt(path, latest))))) {
+      await writeSafely(copyAt(path, Math.max(Date.now(), (latest ?? 0) + 1)), bytes, 0o600)
+      for (const time of older.slice(MAX_VERSIONS - 2)) await rm(copyAt(path, time))
+    }
+    return { path, bytes }
+  }
+
+  function rewrite(change: (path: string, bytes: Buffer) => Promise<Buffer>): Promise<string> {
+    return turns.add(async () => {
+      const { path, bytes } = await current()
+      const changed = await change(path, bytes ?? Buffer.of())
+      if (bytes?.equals(changed)) return path
+      if (await isReadOnly(path)) throw new TrefoilError('failed', `${path} is read-only.`)
+      await explaining('write', path, writeSafely(path, changed))
+      return path
+    })
+  }
+
+  return {
+    methods: {
+      read: () =>
+        turns.add(async () => {
+          const { path, bytes } = await current()
+          const textOf = async (content: Buffer): Promise<string> => (await decodeText(path, content)).text
+          const times = (await timesOf(path)).slice(bytes ? 1 : 0)
+          const versions = await Promise.all(
+            times.map(async (time) => ({
+              time,
+              text: await textOf(await readFile(copyAt(path, time))).catch(messageOf),
+            })),
+          )
+          const file = { path, exists: bytes !== undefined, versions }
+          try {
+            const text = await textOf(bytes ?? Buffer.of())
+            return { ...file, entries: startupEntries(text, await outline(text)), problem: null }
+          } catch (error) {
+            return { ...file, entries: [], problem: messageOf(error) }
+          }
+        }),
+      create: () => rewrite((_, bytes) => Promise.resolve(bytes)),
+      async change(change) {
+        await rewrite(async (path, bytes) => {
+          const { text, format } = await decodeText(path, bytes)
+          const edited = await withEntry(text, change, outline)
+          await outline(edited)
+          return encodeLike(bytes, edited, format)
+        })
+      },
+      restore: async (time) =>
+        void (await rewrite((path) => explaining('read the earlier version of', path, readFile(copyAt(path, time))))),
+    },
+  }
+}

@@ -1,0 +1,45 @@
+import { Copy } from 'lucide-react'
+import { useState, type ReactElement } from 'react'
+import { api } from '../api'
+import { Button } from '../ui/Button'
+import { Switch } from '../ui/Fields'
+import { FormHeading } from '../ui/SectionTabs'
+import { attempt } from '../workbench/notifications'
+import { activeProject, runTask } from './store'
+
+export function Report(): ReactElement {
+  const [withJlls, setWithJlls] = useState(false)
+  const [text, setText] = useState<string>()
+  const make = async (): Promise<void> =>
+    setText(
+      (await runTask('Make the report', () => api.launch.doctor({ project: activeProject(), withJlls })))?.result.text,
+    )
+  return (
+    <div className="stack">
+      <FormHeading
+        title="Report"
+        hint="For bug reports: Julia’s set-up, the packages, and a self-test. It holds your paths."
+      >
+        <Switch label="With JLLs" checked={withJlls} onChange={setWithJlls} />
+        <span className="no-wrap">With JLLs</span>
+        {text && (
+          <Button icon={Copy} onClick={() => attempt(() => navigator.clipboard.writeText(text))}>
+            Copy
+          </Button>
+        )}
+        <Button variant="primary" onClick={() => attempt(make)}>
+          Make Report
+        </Button>
+      </FormHeading>
+      {text ? (
+        <pre className="code-block" role="group" aria-label="The report">
+          {text}
+        </pre>
+      ) : (
+        <p className="muted">
+          In a terminal, <code>trefoil doctor</code> prints the same.
+        </p>
+      )}
+    </div>
+  )
+}

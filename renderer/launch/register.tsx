@@ -1,0 +1,27 @@
+import { SlidersHorizontal } from 'lucide-react'
+import { lazy } from 'react'
+import { api } from '../api'
+import { registerCommands, runCommand } from '../workbench/commands'
+import { started } from '../workbench/lifecycle'
+import { notify } from '../workbench/notifications'
+import { openTab, registerTabKind } from '../workbench/tabs'
+
+const TAB = 'julia-settings'
+
+export function registerLaunch(): void {
+  registerTabKind({
+    kind: TAB,
+    View: lazy(() => import('./JuliaSettings')),
+    describe: () => ({ title: 'Julia Settings', icon: <SlidersHorizontal /> }),
+  })
+  registerCommands({
+    id: 'view.show.Julia Settings',
+    title: 'Show Julia Settings',
+    menu: ['View', 2],
+    run: () => openTab(TAB),
+  })
+  void started.then(async () => {
+    const notice = await api.workspace.settingsNotice()
+    if (notice) notify('warning', notice, [{ label: 'Review', run: () => runCommand('view.show.Julia Settings') }])
+  })
+}

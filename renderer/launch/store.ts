@@ -1,0 +1,107 @@
+// What the Julia Settings view knows, and its one task.
+import { create } from 'zustand'
+import { throttle } from '@common/async'
+import type { LaunchDescription, LaunchSettings, Probe, Scope } from '@common/contract/launch'
+import { codeOf, messageOf } from '@common/errors'
+import { api } from '../api'
+import { followEnvironments, refreshEnvironments, refreshList, useEnvironments } from '../environments/store'
+import { forgetContexts } from '../run/analysis'
+import { attempt } from '../workbench/notifications'
+
+const MAX_OUTPUT_LENGTH = 100_000
+const OUTPUT_DELAY_MS = 80
+
+export interface Task {
+  title: string
+  output: string
+  /** Null once it has succeeded. */
+  failure?: string | null
+}
+
+interface State {
+  description?: LaunchDescription
+  /** Undefined while Julia is being asked; a string where that failed. */
+  probe?: Probe | string
+  /** Where changes are saved. */
+  scope: Scope
+  task?: Task
+}
+
+export const useLaunch = create<State>(() => ({ scope: 'user' }))
+
+export const activeProject = (): string | undefined => useEnvironments.getState().active
+
+let probed = ''
+let latest = 0
+
+export async function refreshLaunch(): Promise<void> {
+  const turn = ++latest
+  await followEnvironments()
+  const project = activeProject()
+  const description = await api.launch.describe({ project })
+  if (turn !== latest) return
+  useLaunch.setState({ description })
+  await api.files.watch({
+    owner: 'launch',
+    paths: [description.startupFile, description.projectFile].flatMap((path) => path ?? []),
+  })
+
+  const wanted = `${description.fingerprint} ${project}`
+  if (wanted === probed) return
+  probed = wanted
+  useLaunch.setState({ probe: description.julia ? undefined : 'Julia was not found.' })
+  try {
+    // The first answer comes at once, however long startup.jl takes.
+    for (const withStartup of description.julia ? [false, true] : []) {
+      const probe = await api.launch.probe({ project, withStartup })
+      if (wanted !== probed) return
+      useLaunch.setState({ probe })
+    }
+  } catch (error) {
+    if (wanted === probed) useLaunch.setState({ probe: messageOf(error) })
+  }
+}
+
+/** Another Julia or depot changes what the other views show. */
+export async function refreshAfterChange(): Promise<void> {
+  forgetContexts()
+  await Promise.all([refreshLaunch(), refreshList().then(refreshEnvironments)])
+}
+
+export function saveLaunch(
+  set: LaunchSettings,
+  inherit: (keyof LaunchSettings)[] = [],
+  scope = useLaunch.getState().scope,
+): void {
+  attempt(() => api.launch.update({ scope, set, inherit }).then(refreshAfterChange))
+}
+
+/** Shows the task's progress and any failure. Resolves with undefined where it failed or was cancelled. */
+export async function runTask<Result>(
+  title: string,
+  work: () => Promise<Result>,
+  keepsOutput = false,
+): Promise<{ result: Result } | undefined> {
+  let task: Task = { title, output: '' }
+  const update = (change: Partial<Task> | undefined): void => {
+    if (useLaunch.getState().task !== task) return
+    useLaunch.setState({ task: change && (task = { ...task, ...change }) })
+  }
+  useLaunch.setState({ task })
+  let output = ''
+  const showOutput = throttle(OUTPUT_DELAY_MS, () => update({ output }))
+  const stopListening = api.launch.on('progress', (text) => {
+    output = (output + text).slice(-MAX_OUTPUT_LENGTH)
+    showOutput()
+  })
+  try {
+    const result = await work()
+    update(keepsOutput ? { output, failure: null } : undefined)
+    return { result }
+  } catch (error) {
+    update(codeOf(error) === 'cancelled' ? undefined : { output, failure: messageOf(error) })
+    return undefined
+  } finally {
+    stopListening()
+  }
+}

@@ -1,0 +1,37 @@
+import { useLayoutEffect, useRef, type ReactElement } from 'react'
+import { Button } from './Button'
+
+export function JobLog({ text }: { text: string }): ReactElement {
+  const element = useRef<HTMLPreElement>(null)
+  useLayoutEffect(() => element.current?.scrollTo({ top: element.current.scrollHeight }), [text])
+  return (
+    <pre ref={element} className="code-block job-log" role="log" aria-label="Output" tabIndex={0}>
+      {text}
+    </pre>
+  )
+}
+
+/** A line such as `[2/5] …` in the output gives the share that is done. */
+export function JobProgress({ output, onCancel }: { output: string; onCancel(): void }): ReactElement {
+  const step = output.trimEnd().split('\n').at(-1)?.trim() || 'Starting…'
+  const [, current, total] = [...output.matchAll(/^\[(\d+)\/(\d+)\]/gm)].at(-1) ?? []
+  const share = total ? (Number(current) - 1) / Number(total) : undefined
+  const installed = output.match(/^\s*(Installed|Downloaded) /gm)?.length
+  return (
+    <div className="job-progress">
+      <div
+        role="progressbar"
+        aria-label="Progress"
+        aria-valuenow={share && Math.round(100 * share)}
+        data-endless={share === undefined}
+      >
+        <span style={{ width: `${100 * (share ?? 0.25)}%` }} />
+      </div>
+      <p className="muted truncate">
+        {installed && `${installed} downloaded · `}
+        {step}
+      </p>
+      <Button onClick={onCancel}>Cancel</Button>
+    </div>
+  )
+}
