@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { chmodSync, existsSync, readdirSync, utimesSync } from 'node:fs'
+import { chmodSync, existsSync, readdirSync, rmSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
 import AxeBuilder from '@axe-core/playwright'
 import { installRegistry, Manager, pkg } from './support/environments'
@@ -179,7 +179,7 @@ test('the depot is measured, cleaned up, and moved with its packages', async ({ 
 
   await app.button('Move My Depot…').click()
   await app.type(`${join(box.root, 'scratch', 'depot')}\n`)
-  await expect(app.dialog).toContainText('Delete the old one?')
+  await expect(app.dialog).toContainText(`JULIA_DEPOT_PATH=${join(box.root, 'scratch', 'depot')}`)
   expect(existsSync(join(box.depot, 'packages'))).toBe(true)
   await app.button('Delete Old Depot').click()
   await expect.poll(() => existsSync(box.depot)).toBe(false)
@@ -322,6 +322,11 @@ test('a system image is built through PackageCompiler, used, and flagged once th
   const later = new Date(Date.now() + 60_000)
   utimesSync(box.path('Manifest.toml'), later, later)
   await expect(view.getByRole('alert')).toContainText('older than the manifest')
+
+  rmSync(JSON.parse(box.read('.trefoil/settings.json')).launch.sysimage)
+  await app.button('Close').click()
+  await app.button('Build').click()
+  await expect(view).toContainText('Build a system image: done.', { timeout: 90_000 })
 })
 
 test('a project’s settings run nothing until they are approved, and again after they change', async ({ box }) => {
@@ -352,6 +357,9 @@ test('a damaged project settings file is reported, and kept aside before a chang
   await view.getByRole('radio', { name: 'This Project' }).click()
   await view.getByRole('switch', { name: 'Project only' }).click()
   await expect(view.getByRole('switch', { name: 'Project only' })).toBeChecked()
+  await view.getByRole('radio', { name: 'All Projects' }).click()
+  await view.getByRole('switch', { name: 'Project only' }).click()
+  await expect(app.page.getByText(/this project has a value of its own/)).toBeVisible()
   expect(readdirSync(box.path('.trefoil')).map((name) => box.read(`.trefoil/${name}`))).toEqual([
     expect.stringContaining('projectOnly'),
     '{ "launch": <<<',

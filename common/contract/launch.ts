@@ -154,8 +154,8 @@ export const launch = {
     testStartup: returns<Probe>().given(z.object({ project })),
     measureDepot: returns<DepotUsage>().given(absolutePath),
     collectGarbage: returns().given(nothing),
-    /** Copies the first depot, verifies the copy, and switches to it. */
-    moveDepot: returns<{ from: string; to: string }>().given(absolutePath),
+    /** Copies the first depot, verifies the copy, and switches to it. Returns the new JULIA_DEPOT_PATH. */
+    moveDepot: returns<string>().given(absolutePath),
     /** Deletes what the last move copied, and returns the names of what it left. */
     deleteMovedDepot: returns<string[]>().given(nothing),
     checkReproducibility: returns<{ reliances: Reliance[]; failure: string | null }>().given(

@@ -5,7 +5,7 @@ import { stripVTControlCharacters } from 'node:util'
 import type { PackageSpec } from '@common/contract/environments'
 import { describeExit, TerminalProcess, type Exit } from '../repl/terminal-process'
 import type { ServiceContext } from '../service'
-import { planLaunch } from './plan'
+import { FLAG_FOR, planLaunch } from './plan'
 
 const SPEC_FIELDS = ['name', 'uuid', 'version', 'rev', 'url', 'path', 'subdir'] as const
 const MAX_LINE_LENGTH = 4096
@@ -20,6 +20,8 @@ interface JuliaCall {
   cwd: string
   flags?: string[]
   env?: NodeJS.ProcessEnv
+  /** Left out by default: an image holds its packages at their old versions, for Pkg and for a new image alike. */
+  withImage?: boolean
 }
 
 export interface JobHost {
@@ -74,14 +76,14 @@ export class Job {
   }
 
   /** Runs a script in the project's Julia, with its flags and variables but without startup.jl. */
-  async julia({ script, args, cwd, flags = [], env }: JuliaCall): Promise<{ exit: Exit; report: Buffer }> {
+  async julia({ script, args, cwd, flags = [], env, withImage }: JuliaCall): Promise<{ exit: Exit; report: Buffer }> {
     const { app, folder } = this.host.context
     const launch = await planLaunch(app, folder)
     const report = join(this.scratch, 'report')
     await rm(report, { force: true })
     const call = [
       ...launch.julia.args,
-      ...launch.flags,
+      ...launch.flags.filter((flag) => withImage || !FLAG_FOR.sysimage.test(flag)),
       '--startup-file=no',
       '--color=no',
       ...flags,

@@ -36,6 +36,9 @@ const KEYS = [
   'loadPath',
 ] as const
 
+/** Julia's flags for the settings that can also be given as further flags. */
+export const FLAG_FOR = { threads: /^(--threads=|-t)/, optimize: /^(--optimize|-O)/, sysimage: /^(--sysimage=|-J)/ }
+
 export const entriesOf = (variable: string | undefined): string[] | undefined =>
   variable === '' ? [] : variable?.split(delimiter)
 
@@ -56,10 +59,23 @@ export function anchored(folder: string | null, entries: string[] | null): strin
   )
 }
 
+/** Makes the paths in `settings` mean the same in any project. A path from `~` already does. */
+export function fixedTo(folder: string | null, settings: LaunchSettings): LaunchSettings {
+  const fixed = (path: string): string => (/^(@|~([\\/]|$)|$)/.test(path) ? path : expandedFrom(folder, path))
+  const { depotPath, loadPath, sysimage } = settings
+  return {
+    ...settings,
+    ...(depotPath && { depotPath: depotPath.map(fixed) }),
+    ...(loadPath && { loadPath: loadPath.map(fixed) }),
+    ...(sysimage && { sysimage: fixed(sysimage) }),
+  }
+}
+
 export async function launchOptions(place: LaunchPlace, folder: string | null): Promise<LaunchOptions> {
   const [base, project] = await Promise.all([userEnvironment(), readProjectSettings(place, folder)])
   const { launch, juliaPath } = place.settings.current
-  const user: LaunchSettings = { ...launch, julia: juliaPath || undefined }
+  // Else a relative depot would run a startup.jl from whichever folder is opened.
+  const user: LaunchSettings = { ...fixedTo(null, launch), julia: juliaPath || undefined }
   const chosen: LaunchSettings = {
     ...user,
     ...project.inForce,
@@ -97,6 +113,8 @@ export async function launchOptions(place: LaunchPlace, folder: string | null): 
     ...(chosen.flags ?? []),
   ].filter((flag): flag is string => Boolean(flag))
   const origins = Object.fromEntries(KEYS.map((key) => [key, originOf(key)])) as LaunchOptions['origins']
+  for (const key of ['threads', 'optimize', 'sysimage'] as const)
+    if (chosen.flags?.some((flag) => FLAG_FOR[key].test(flag))) origins[key] = origins.flags
   return { user, project, effective: { ...inherited, ...chosen }, origins, variables, env, flags }
 }
 

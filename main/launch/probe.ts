@@ -34,7 +34,7 @@ export async function probe(
   const cwd = folder !== null && (await isFolder(folder)) ? folder : homedir()
   const flags = ['-i', ...(project ? [`--project=${project}`] : [])]
   const { exit, report } = await Job.within({ ...host, output }, (job) =>
-    job.julia({ script: 'probe.jl', args: [skipsStartup ? 'bare' : mode, name], cwd, flags }),
+    job.julia({ script: 'probe.jl', args: [skipsStartup ? 'bare' : mode, name], cwd, flags, withImage: true }),
   )
 
   const facts: Facts[] = []

@@ -30,6 +30,10 @@ const only = (settings: LaunchSettings, harmless: boolean): LaunchSettings =>
 const tokenOf = (settings: LaunchSettings): string =>
   nameFor(JSON.stringify(Object.entries(only(settings, false)).sort()))
 
+const isApproved = async (place: Place, folder: string, settings: LaunchSettings): Promise<boolean> =>
+  Object.keys(only(settings, false)).length === 0 ||
+  (await approvalFile(place, folder).read())?.token === tokenOf(settings)
+
 export interface ProjectSettings {
   written: LaunchSettings
   inForce: LaunchSettings
@@ -48,12 +52,9 @@ export async function readProjectSettings(place: Place, folder: string | null): 
   } catch (error) {
     return { ...none, damage: `${projectSettingsPath(folder)} is ignored: ${messageOf(error)}.` }
   }
-  const risky = only(written, false)
-  const isApproved =
-    Object.keys(risky).length === 0 || (await approvalFile(place, folder).read())?.token === tokenOf(written)
-  return isApproved
+  return (await isApproved(place, folder, written))
     ? { written, inForce: written, pending: null }
-    : { written, inForce: only(written, true), pending: { settings: risky, token: tokenOf(written) } }
+    : { written, inForce: only(written, true), pending: { settings: only(written, false), token: tokenOf(written) } }
 }
 
 export const approveProjectSettings = (place: Place, folder: string, token: string): Promise<void> =>
@@ -65,10 +66,10 @@ export async function updateProjectSettings(
   folder: string,
   change: (old: LaunchSettings) => LaunchSettings,
 ): Promise<void> {
-  const { pending } = await readProjectSettings(place, folder)
   const file = settingsFile(place, folder)
   const stored = (await file.read()) ?? {}
+  const wasApproved = await isApproved(place, folder, launchSettings.parse(stored.launch ?? {}))
   const launch = change(stored.launch ?? {})
   await file.write({ ...stored, launch })
-  if (!pending) await approveProjectSettings(place, folder, tokenOf(launchSettings.parse(launch)))
+  if (wasApproved) await approveProjectSettings(place, folder, tokenOf(launchSettings.parse(launch)))
 }

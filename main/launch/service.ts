@@ -16,7 +16,7 @@ import { nameFor } from '../storage/home'
 import { describeLaunch } from './describe'
 import { Job, succeeded, type JobHost } from './job'
 import { knownJulias } from './julias'
-import { anchored, launchOptions, variableOf } from './plan'
+import { anchored, fixedTo, launchOptions, variableOf } from './plan'
 import { probe } from './probe'
 import { approveProjectSettings, updateProjectSettings } from './project-settings'
 import { providersOf } from './providers'
@@ -50,11 +50,11 @@ export function createLaunchService(context: ServiceContext): Service<'launch'> 
         ...app.settings.current.launch,
         julia: app.settings.current.juliaPath,
       })
-      await app.settings.update({ launch, juliaPath: julia })
+      await app.settings.update({ launch: fixedTo(folder, launch), juliaPath: julia })
     })
   }
 
-  async function moveDepot(to: string, host: JobHost): Promise<{ from: string; to: string }> {
+  async function moveDepot(to: string, host: JobHost): Promise<string> {
     const { effective, origins } = await launchOptions(app, folder)
     const [from] = (await currentLayout(app, folder)).depots
     if (!from) throw new TrefoilError('not-found', 'There is no depot to move.')
@@ -64,7 +64,8 @@ export function createLaunchService(context: ServiceContext): Service<'launch'> 
       ? effective.depotPath.slice(1)
       : [...(effective.depotPath?.slice(1) ?? []), '']
     await update(origins.depotPath === 'the project’s settings' ? 'project' : 'user', { depotPath: [to, ...rest] })
-    return (moved = { from, to })
+    moved = { from, to }
+    return (await launchOptions(app, folder)).env.JULIA_DEPOT_PATH ?? to
   }
 
   async function buildSysimage(project: string, host: JobHost): Promise<string> {

@@ -31,6 +31,17 @@ test('a wrong value is reported, and it and unknown keys survive an update', asy
   })
 })
 
+test('a wrong value is kept in a copy before it is replaced', async () => {
+  const written = '{ "launch": { "threads": 4, "flags": ["--inline=no"] } }'
+  const { home, store, notices } = await load(written)
+  await store.update({ launch: { optimize: 1 } })
+  expect(notices.take().at(-1)).toContain('is kept as')
+  expect(readdirSync(home).map((name) => readFileSync(join(home, name), 'utf8'))).toEqual([
+    expect.stringContaining('optimize'),
+    written,
+  ])
+})
+
 test('a file from a newer release is kept aside', async () => {
   const { home, notices } = await load('{ "version": 2 }')
   expect(notices.take()).toEqual([expect.stringContaining('from a newer Trefoil')])

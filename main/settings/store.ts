@@ -9,6 +9,11 @@ import { StoredFile } from '../storage/stored-file'
 // Loose, so that one wrong value or a key from another release costs nothing else.
 const FORMAT = { version: 1, schema: z.record(z.string(), z.unknown()) }
 
+const invalidKeys = (stored: Record<string, unknown>): string[] =>
+  Object.entries(settingsSchema.shape)
+    .filter(([key, schema]) => key in stored && !schema.safeParse(stored[key]).success)
+    .map(([key]) => key)
+
 export class SettingsStore {
   readonly changed = new Emitter<Settings>()
   current = DEFAULT_SETTINGS
@@ -32,7 +37,10 @@ export class SettingsStore {
   update(patch: Partial<Settings>): Promise<void> {
     return this.updates.add(async () => {
       // Read again, so that edits made by hand since start-up are kept.
-      const stored = { ...(await this.file.read()), ...patch }
+      const before = (await this.file.read()) ?? {}
+      const replaced = invalidKeys(before).find((key) => key in patch)
+      if (replaced) await this.file.keepCopy(`The value of “${replaced}” was not valid`)
+      const stored = { ...before, ...patch }
       await this.file.write(stored)
       this.adopt(stored)
       this.changed.emit(this.current)
@@ -41,9 +49,8 @@ export class SettingsStore {
 
   /** Takes the valid values, and returns the keys of the others. */
   private adopt(stored: Record<string, unknown>): string[] {
-    const given = Object.entries(settingsSchema.shape).filter(([key]) => key in stored)
-    const invalid = given.filter(([key, schema]) => !schema.safeParse(stored[key]).success).map(([key]) => key)
-    const valid = given.filter(([key]) => !invalid.includes(key)).map(([key]) => [key, stored[key]] as const)
+    const invalid = invalidKeys(stored)
+    const valid = Object.entries(stored).filter(([key]) => key in DEFAULT_SETTINGS && !invalid.includes(key))
     this.current = { ...DEFAULT_SETTINGS, ...Object.fromEntries(valid) }
     return invalid
   }

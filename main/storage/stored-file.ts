@@ -1,4 +1,4 @@
-import { readFile, rename, rm, stat } from 'node:fs/promises'
+import { copyFile, readFile, rename, rm, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import type * as z from 'zod/mini'
 import { Sequence } from '@common/async'
@@ -51,6 +51,15 @@ export class StoredFile<Value extends object> {
     )
   }
 
+  /** For a file that is usable but for a part, before that part is replaced. */
+  keepCopy(cause: string): Promise<void> {
+    return this.turns.add(async () => {
+      const aside = this.asidePath()
+      await explaining('copy', this.path, copyFile(this.path, aside))
+      this.notices.add(`${cause}, so ${basename(this.path)} as it was is kept as ${aside}.`)
+    })
+  }
+
   remove(): Promise<void> {
     return this.turns.add(() => rm(this.path, { force: true }))
   }
@@ -72,8 +81,12 @@ export class StoredFile<Value extends object> {
     return parsed.data
   }
 
+  private asidePath(): string {
+    return `${this.path}.damaged-${Date.now()}`
+  }
+
   private async keepAside(cause: string): Promise<void> {
-    const aside = `${this.path}.damaged-${Date.now()}`
+    const aside = this.asidePath()
     const kept = await rename(this.path, aside).then(
       () => ` It was kept as ${aside}.`,
       () => '',

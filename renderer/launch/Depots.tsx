@@ -96,12 +96,13 @@ async function moveDepot(from: string): Promise<void> {
     confirm: 'Copy and Switch',
     check: (text) => (isAbsolutePath(text) ? undefined : 'Give a full path.'),
   })
-  if (to === null || !(await runTask('Move the depot', () => api.launch.moveDepot(to)))) return
+  const move = to !== null && (await runTask('Move the depot', () => api.launch.moveDepot(to)))
+  if (!move) return
   attempt(refreshAfterChange)
   const answer = await ask({
     title: 'The depot has moved. Delete the old one?',
     message: `The copy is verified, and new Julias started by Trefoil use it. Restart running ones before they need the old files.\nJulia started elsewhere still looks in ${from}, until you set this there too:`,
-    code: `JULIA_DEPOT_PATH=${to}`,
+    code: `JULIA_DEPOT_PATH=${move.result}`,
     answers: ['Delete Old Depot'],
     variant: 'danger',
     cancelLabel: 'Keep It',

@@ -61,7 +61,7 @@ function Options({ description }: SectionProps): ReactElement {
   )
   return (
     <div className="stack">
-      <FormHeading title="Options" hint="For the REPL and for every job." />
+      <FormHeading title="Options" hint="For the REPL and, but for the image, for every job." />
       {description.problems
         .filter(({ code }) => code.startsWith('sysimage'))
         .map(({ severity, message }) => (

@@ -6,7 +6,7 @@ import { codeOf, messageOf } from '@common/errors'
 import { api } from '../api'
 import { followEnvironments, refreshEnvironments, refreshList, useEnvironments } from '../environments/store'
 import { forgetContexts } from '../run/analysis'
-import { attempt } from '../workbench/notifications'
+import { attempt, notify } from '../workbench/notifications'
 
 const MAX_OUTPUT_LENGTH = 100_000
 const OUTPUT_DELAY_MS = 80
@@ -73,7 +73,20 @@ export function saveLaunch(
   inherit: (keyof LaunchSettings)[] = [],
   scope = useLaunch.getState().scope,
 ): void {
-  attempt(() => api.launch.update({ scope, set, inherit }).then(refreshAfterChange))
+  attempt(async () => {
+    await api.launch.update({ scope, set, inherit })
+    await refreshAfterChange()
+    const origins = Object.entries(useLaunch.getState().description?.origins ?? {})
+    // Variables are merged, not replaced.
+    const isOverridden = origins.some(
+      ([key, origin]) => key in set && key !== 'variables' && origin === 'the project’s settings',
+    )
+    if (scope === 'user' && isOverridden)
+      notify(
+        'info',
+        'Saved for all projects, but this project has a value of its own. Choose This Project to change that.',
+      )
+  })
 }
 
 /** Shows the task's progress and any failure. Resolves with undefined where it failed or was cancelled. */
