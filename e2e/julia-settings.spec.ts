@@ -415,3 +415,39 @@ test('doctor reports what Julia reports, in a terminal and in the window', async
     { timeout: 90_000 },
   )
 })
+
+test('a Julia added by hand can be chosen, and a manifest of another version is pointed out', async ({ box }) => {
+  box.write({
+    '../lab/julia': `#!/bin/sh\nMARK=lab exec "${JULIA}" "$@"\n`,
+    'Manifest.toml': 'julia_version = "1.99.0"\nmanifest_format = "2.0"\n',
+  })
+  chmodSync(box.path('../lab/julia'), 0o755)
+  const app = await box.openReady({}, { env: { TREFOIL_JULIA: undefined, TREFOIL_FALLBACK_JULIA: JULIA } })
+  const view = await show(app, 'Versions')
+  await expect(view.getByRole('alert')).toContainText('The manifest was made by Julia 1.99.0')
+  await app.answerFileDialogs(box.path('../lab/julia'))
+  await app.button('Locate…').click()
+  const added = view.getByRole('listitem').filter({ hasText: 'added by hand' })
+  await added.getByRole('button', { name: 'Use' }).click()
+  await expect(added).toContainText('In use')
+  await restartAndAsk(app, 'ENV["MARK"]', /\n"lab"\n/)
+})
+
+test('a start-up test that hangs can be cancelled, and Julia can start once without startup.jl', async ({ box }) => {
+  box.writeStartup('ENV["LAB"] = "kelp"\nisfile("hang") && sleep(600)\n')
+  const app = await box.openReady()
+  const view = await show(app, 'startup.jl')
+  box.write({ hang: '' })
+  await app.button('Test Start-up').click()
+  const task = view.getByRole('group', { name: 'Test start-up' })
+  await task.getByRole('button', { name: 'Cancel' }).click()
+  await expect(task).toHaveCount(0)
+
+  await app.enter('before = 1')
+  await app.expectScreen(/\n1\n/)
+  await app.button('Restart Once Without').click()
+  await app.expectScreen(/julia>[^]*Version[^]*julia>$/)
+  await app.enter('(@isdefined(before), haskey(ENV, "LAB"))')
+  await app.expectScreen(/\(false, false\)/)
+  await expect(view.getByRole('switch', { name: 'Run them when Julia starts' })).toBeChecked()
+})

@@ -245,6 +245,8 @@ test('the bundled example runs from the welcome page', async ({ box }) => {
   const app = await box.launch()
   await app.page.getByRole('button', { name: /Try the Example/ }).click()
   await expect(app.input).toBeFocused()
+  await app.press('Mod+Enter')
+  await app.expectScreen(/julia> using Epidemic/)
   await app.press('Alt+Shift+Enter', 'Alt+Shift+Enter')
   await app.expectScreen(/45% fewer +■+ \d+\.\d%/)
   await app.enter('include("test/runtests.jl");')

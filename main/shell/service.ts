@@ -31,7 +31,8 @@ export function createShellService(windows: Windows, owner: ProjectWindow): Serv
           folder,
           cp(join(resources, 'assets', 'examples', EXAMPLE), folder, { recursive: true, force: false }),
         )
-        await windows.openProject(folder, [{ path: join(folder, 'tour.jl') }])
+        // On its first line of code, so that the first Ctrl+Enter shows something.
+        await windows.openProject(folder, [{ path: join(folder, 'tour.jl'), line: 4 }])
       },
       newWindow: () => windows.openProject(null),
       closeWindow: () => owner.window.close(),

@@ -74,6 +74,7 @@ export class StoredFile<Value extends object> {
     const json: unknown = JSON.parse(text.replace(/^\ufeff/, ''))
     if (typeof json !== 'object' || json === null || Array.isArray(json)) throw new Error('it is not a JSON object')
     const { version = 1, ...fields } = json as Record<string, unknown>
+    if (typeof version !== 'number') throw new Error('“version” is not a number')
     if (version !== this.format.version)
       throw new Error(`it has format ${JSON.stringify(version)}, from a newer Trefoil`)
     const parsed = this.format.schema.safeParse(fields)
