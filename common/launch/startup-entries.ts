@@ -151,7 +151,13 @@ function without(text: string, entry: Found): string {
   )
 }
 
-function codeFor({ kind, name, scope }: EntryChange, valueCode: string): string {
+/** What an entry loads or assigns, as it was written, so that a change of scope keeps `import` or `using A: b`. */
+function writtenCode(text: string, { kind, name, own, listItem }: Found): string {
+  if (listItem) return `${own[0]?.text} ${name}`
+  return text.slice(own[kind === 'variable' ? 5 : 0]?.start, own.at(-1)?.end)
+}
+
+function codeFor({ kind, name, scope, value = '' }: EntryChange, written: string | undefined): string {
   if (kind === 'package' && !isPackageName(name)) throw new TrefoilError('failed', `“${name}” is not a package's name.`)
   const guarded = (lines: string[], what: string): string[] => [
     'try',
@@ -167,8 +173,8 @@ function codeFor({ kind, name, scope }: EntryChange, valueCode: string): string 
     'end',
   ]
   const body = {
-    package: () => guarded([`@eval using ${name}`], `load ${name}`),
-    variable: () => [`ENV[${juliaString(name)}] = ${valueCode}`],
+    package: () => guarded([`@eval ${written ?? `using ${name}`}`], `load ${name}`),
+    variable: () => [`ENV[${juliaString(name)}] = ${written ?? juliaString(value)}`],
     activate: () => guarded(activation, 'activate the project'),
   }[kind]()
   return `${(scope === 'repl' ? ['atreplinit() do _', ...body.map((line) => `    ${line}`), 'end'] : body).join('\n')}\n`
@@ -188,12 +194,8 @@ export async function withEntry(
     if (last.kind !== 'variable' || last.value === change.value) return text
     return text.slice(0, last.own[5]?.start) + juliaString(change.value ?? '') + text.slice(last.own.at(-1)?.end)
   }
-  // A value that is not being changed stays the code that it was.
-  const kept =
-    last?.kind === 'variable' && last.value === change.value
-      ? text.slice(last.own[5]?.start, last.own.at(-1)?.end)
-      : undefined
-  const added = change.scope && codeFor(change, kept ?? juliaString(change.value ?? ''))
+  const kept = last && last.value === change.value ? writtenCode(text, last) : undefined
+  const added = change.scope && codeFor(change, kept)
   let edited = text
   for (; found[0]; found = await find(edited)) edited = without(edited, found[0])
   if (!added) return edited

@@ -44,6 +44,16 @@ test.each([
   expect(await withEntry(around(text), REVISE_OFF, outline)).toBe(around(rest))
 })
 
+test.each([
+  ['using Dates: today\n', 'true false'],
+  ['import Printf, Dates\n', 'false false'],
+])('%j brings in the same names after a change of scope', async (text, defined) => {
+  for (const scope of ['repl', 'always'] as const)
+    text = await withEntry(text, { kind: 'package', name: 'Dates', scope }, outline)
+  expect(runJulia(`${text}print(@isdefined(today), " ", @isdefined(now))`)).toBe(defined)
+  expect(await entriesOf(text)).toContain('package Dates always')
+})
+
 test('an entry tangled with other code is left alone', async () => {
   await expect(withEntry('x = 1; using Revise\n', REVISE_OFF, outline)).rejects.toThrow(
     'Line 1 of startup.jl mixes this entry',

@@ -126,7 +126,7 @@ function Entries({ file, paths }: { file: StartupFile; paths: string }): ReactEl
   }
   return (
     <fieldset className="stack" disabled={file.problem !== null}>
-      <FormHeading title="Entries" hint="A missing package gives a warning, and start-up goes on.">
+      <FormHeading title="Entries" hint="A package switched on here only warns if it is missing.">
         <Button onClick={() => attempt(addPackage)}>Add Package…</Button>
         <Button onClick={() => attempt(addVariable)}>Add Variable…</Button>
       </FormHeading>
