@@ -13,8 +13,9 @@ export function createShellService(windows: Windows, owner: ProjectWindow): Serv
   const { home, resources } = windows.app
 
   async function choose(title: string, properties: Electron.OpenDialogOptions['properties']): Promise<string[]> {
-    return (await dialog.showOpenDialog(owner.window, { title, properties, defaultPath: owner.folder ?? undefined }))
-      .filePaths
+    // From Electron 43, a dialog with no path starts in Downloads.
+    const defaultPath = owner.folder ?? app.getPath('home')
+    return (await dialog.showOpenDialog(owner.window, { title, properties, defaultPath })).filePaths
   }
 
   return {
