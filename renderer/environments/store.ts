@@ -72,7 +72,7 @@ async function readInto(folder: string): Promise<void> {
   if (before) environmentChanged.emit({ before, after })
 }
 
-function watchShown(): Promise<void> {
+async function watchShown(): Promise<void> {
   const shown = shownFolders().flatMap((folder) => useEnvironments.getState().byFolder[folder] ?? [])
   const developed = shown.flatMap(({ packages }) =>
     packages.flatMap(({ source, folder }) => (source === 'path' && folder) || []),
@@ -84,8 +84,11 @@ function watchShown(): Promise<void> {
     parentOf(manifestFile),
     workspaceRoot ?? folder,
   ])
+  const before = watched
   watched = new Set([...paths, ...developed])
-  return api.files.watch({ owner: 'environments', paths: [...watched] })
+  await api.files.watch({ owner: 'environments', paths: [...watched] })
+  // A file may have changed after it was read and before it was watched.
+  if ([...watched].some((path) => !before.has(path))) refreshSoon()
 }
 
 export function refreshEnvironments(): Promise<void> {

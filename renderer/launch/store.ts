@@ -32,6 +32,7 @@ export const useLaunch = create<State>(() => ({ scope: 'user' }))
 export const activeProject = (): string | undefined => useEnvironments.getState().active
 
 let probed = ''
+let watched = ''
 let latest = 0
 
 export async function refreshLaunch(): Promise<void> {
@@ -41,10 +42,13 @@ export async function refreshLaunch(): Promise<void> {
   const description = await api.launch.describe({ project })
   if (turn !== latest) return
   useLaunch.setState({ description })
-  await api.files.watch({
-    owner: 'launch',
-    paths: [description.startupFile, description.projectFile].flatMap((path) => path ?? []),
-  })
+  const paths = [description.startupFile, description.projectFile].flatMap((path) => path ?? [])
+  if (paths.join() !== watched) {
+    watched = paths.join()
+    await api.files.watch({ owner: 'launch', paths })
+    // A file may have changed after it was read and before it was watched.
+    return refreshLaunch()
+  }
 
   const wanted = `${description.fingerprint} ${project}`
   if (wanted === probed) return
