@@ -65,19 +65,23 @@ test('windows reopen as they were left', async ({ box }) => {
   await app.openFile('b.jl')
   await app.command('Rename REPL')
   await app.type('Fitting\n')
-  for (const [name, dx, dy] of [
-    ['Resize side bar', 90, 0],
-    ['Resize bottom pane', 0, -70],
-  ] as const) {
+  const sizes = async () =>
+    [(await app.region('Files').boundingBox())!.width, (await app.repl.boundingBox())!.height].map(Math.round)
+  const drag = async (name: string, dx: number, dy: number) => {
+    if (!dx && !dy) return
     const { x, y } = (await app.page.getByRole('separator', { name }).boundingBox())!
     await app.page.mouse.move(x + (dx ? 0 : 150), y + (dy ? 0 : 150))
     await app.page.mouse.down()
     await app.page.mouse.move(x + (dx || 150), y + (dy || 150), { steps: 3 })
     await app.page.mouse.up()
   }
-  const sizes = async () =>
-    [(await app.region('Files').boundingBox())!.width, (await app.repl.boundingBox())!.height].map(Math.round)
-  await expect.poll(sizes).toEqual([330, 350])
+  // Tests share a display, whose real pointer can cut a drag short.
+  await expect(async () => {
+    const [width, height] = await sizes()
+    await drag('Resize side bar', 330 - width, 0)
+    await drag('Resize bottom pane', 0, height - 350)
+    await expect.poll(sizes, { timeout: 2000 }).toEqual([330, 350])
+  }).toPass({ timeout: 30_000 })
   await app.answerFileDialogs(box.path('../Other'))
   const opened = app.app.waitForEvent('window')
   await app.command('Open Project')

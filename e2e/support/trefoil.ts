@@ -1,5 +1,8 @@
 import { expect, type ElectronApplication, type Page } from '@playwright/test'
 
+/** While the main process is busy starting, V8 can collect the promise of an evaluation before it answers. */
+const repeatable = (action: () => Promise<unknown>) => expect(action).toPass({ timeout: 30_000 })
+
 /** One window of the running app, driven as a person would drive it. */
 export class Trefoil {
   readonly pageErrors: string[] = []
@@ -160,16 +163,20 @@ export class Trefoil {
 
   /** Native file dialogs cannot be driven, so they are given their answer. */
   async answerFileDialogs(path: string) {
-    await this.app.evaluate(({ dialog }, answer) => {
-      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [answer] })
-      dialog.showSaveDialog = async () => ({ canceled: false, filePath: answer })
-    }, path)
+    await repeatable(() =>
+      this.app.evaluate(({ dialog }, answer) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [answer] })
+        dialog.showSaveDialog = async () => ({ canceled: false, filePath: answer })
+      }, path),
+    )
   }
 
   async resizeWindow(width: number, height: number) {
-    await this.app.evaluate(
-      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(size.width, size.height),
-      { width, height },
+    await repeatable(() =>
+      this.app.evaluate(
+        ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(size.width, size.height),
+        { width, height },
+      ),
     )
     await expect.poll(() => this.page.evaluate(() => innerWidth)).toBe(width)
   }
