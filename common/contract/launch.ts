@@ -1,4 +1,5 @@
 import * as z from 'zod/mini'
+import { CHANNEL_PATTERN, THREADS_PATTERN } from '../launch/patterns'
 import type { Problem } from '../environments/model'
 import { absolutePath, event, label, nothing, returns } from './define'
 import type { JuliaInstall } from './julia'
@@ -15,7 +16,7 @@ export const launchSettings = z.partial(
     julia: word,
     startupFile: z.boolean(),
     projectOnly: z.boolean(),
-    threads: label.check(z.regex(/^(auto|[1-9]\d{0,3})(,(auto|\d{1,4}))?$/)),
+    threads: label.check(z.regex(THREADS_PATTERN)),
     optimize: z.int().check(z.gte(0), z.lte(3)),
     flags: z.array(word),
     variables: z.record(variableName, word),
@@ -135,7 +136,7 @@ export interface DoctorReport {
 }
 
 const project = z.optional(absolutePath)
-const channel = label.check(z.regex(/^\w[\w.~+-]*$/))
+const channel = label.check(z.regex(CHANNEL_PATTERN))
 
 export const launch = {
   methods: {

@@ -7,6 +7,7 @@ import type { KnownEnvironment } from '@common/contract/environments'
 import type { Environment } from '@common/environments/model'
 import { minorOf } from '@common/environments/versions'
 import { TrefoilError } from '@common/errors'
+import { expandHome } from '../files/expand-home'
 import { isReadOnly } from '../files/entries'
 import { explaining } from '../files/fs-errors'
 import { ripgrepPaths } from '../files/ripgrep'
@@ -98,11 +99,7 @@ async function folderFor(
   { depots: [depot] }: JuliaLayout,
 ): Promise<string> {
   if (place === undefined) return mkdtemp(join(tmpdir(), 'temporary-'))
-  if (!place.startsWith('@'))
-    return resolve(
-      root ?? homedir(),
-      place.replace(/^~(?=$|[\\/])/, () => homedir()),
-    )
+  if (!place.startsWith('@')) return resolve(root ?? homedir(), expandHome(place))
   if (!/^@[^\\/.][^\\/]*$/.test(place))
     throw new TrefoilError('failed', `“${place}” is not a name for a shared environment.`)
   if (!depot)

@@ -3,6 +3,7 @@ import { readdir, readFile, realpath } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { delimiter, dirname, join, resolve } from 'node:path'
 import { hasFeatureOf, minorOf } from '@common/environments/versions'
+import { expandHome } from '../files/expand-home'
 import { launchOptions, planLaunch } from '../launch/plan'
 import type { AppContext } from '../service'
 
@@ -38,7 +39,7 @@ export function depotsFrom(
   if (variable === undefined) return defaults
   if (variable === '') return []
   const depots = variable.split(delimiter).flatMap((entry, index) => {
-    if (entry) return resolve(entry.replace(/^~(?=$|[\\/])/, () => userHome))
+    if (entry) return resolve(expandHome(entry, userHome))
     return index > 0 && hasFeatureOf(version, '1.11') ? bundled : defaults
   })
   return [...new Set(depots)]

@@ -3,6 +3,7 @@ import { homedir } from 'node:os'
 import { delimiter, resolve } from 'node:path'
 import type { Command, LaunchSettings, Origin } from '@common/contract/launch'
 import type { JuliaInstall } from '@common/contract/julia'
+import { expandHome } from '../files/expand-home'
 import { findJulia } from '../julia/discovery'
 import { userEnvironment } from '../julia/login-shell'
 import type { AppContext } from '../service'
@@ -47,10 +48,7 @@ export const variableOf = (entries: string[] | null): string | null =>
   entries && (entries.length === 1 && entries[0] === '' ? delimiter : entries.join(delimiter))
 
 export const expandedFrom = (folder: string | null, path: string): string =>
-  resolve(
-    folder ?? homedir(),
-    path.replace(/^~(?=$|[\\/])/, () => homedir()),
-  )
+  resolve(folder ?? homedir(), expandHome(path))
 
 /** Relative entries are made absolute, since jobs start in other folders than the REPL. */
 export function anchored(folder: string | null, entries: string[] | null): string[] | null {

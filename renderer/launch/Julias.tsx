@@ -1,6 +1,7 @@
 import { RefreshCw, Trash2 } from 'lucide-react'
 import { useCallback, type ReactElement } from 'react'
 import type { KnownJulia } from '@common/contract/launch'
+import { CHANNEL_PATTERN } from '@common/launch/patterns'
 import { api } from '../api'
 import { updateSettings, useSettings } from '../settings/store'
 import { Banner } from '../ui/Banner'
@@ -30,7 +31,7 @@ async function juliaup(verb: 'add' | 'update' | 'remove', channel: string): Prom
 
 async function addChannel(): Promise<void> {
   const check = (text: string): string | undefined =>
-    /^\w[\w.~+-]*$/.test(text) ? undefined : 'That is not a channel’s name.'
+    CHANNEL_PATTERN.test(text) ? undefined : 'That is not a channel’s name.'
   const channel = await askText({
     title: 'Add a Channel',
     message: 'Such as release, lts, 1.11 or 1.10.5.',

@@ -3,6 +3,7 @@ import { useCallback, useState, type ReactElement, type ReactNode } from 'react'
 import type { Command, LaunchSettings } from '@common/contract/launch'
 import { SHELLS, shellLine } from '@common/launch/shell-lines'
 import { joinPath } from '@common/paths'
+import { THREADS_PATTERN } from '@common/launch/patterns'
 import { api } from '../api'
 import { startOn } from '../environments/changes'
 import { useEnvironments } from '../environments/store'
@@ -24,7 +25,7 @@ const flagsText = (flags: string[]): string => flags.map((flag) => (/\s/.test(fl
 const checkFlags = (text: string): string | undefined =>
   flagsIn(text).every((flag) => /^--?\w/.test(flag)) ? undefined : 'Write each as --name=value.'
 const checkThreads = (text: string): string | undefined =>
-  /^((auto|[1-9]\d{0,3})(,(auto|\d{1,4}))?)?$/.test(text.trim()) ? undefined : 'Enter auto, a number, or two as in 4,1.'
+  !text.trim() || THREADS_PATTERN.test(text.trim()) ? undefined : 'Enter auto, a number, or two as in 4,1.'
 
 function SysimageButton(): ReactNode {
   const shared = useEnvironments((state) => state.shared)

@@ -1,10 +1,10 @@
 // Works out the files that an operation would leave, without touching the real ones.
-import { homedir } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
 import { parse } from 'smol-toml'
 import type { Operation, PackageSpec, ProjectEdit } from '@common/contract/environments'
 import type { Environment } from '@common/environments/model'
 import { TrefoilError } from '@common/errors'
+import { expandHome } from '../../files/expand-home'
 import { isFolder } from '../../files/entries'
 import { decodeText, encodeLike } from '../../files/text-file'
 import { specArguments, type Job } from '../../launch/job'
@@ -55,7 +55,7 @@ export function withVersionedManifest(files: FileSet, { manifestFile }: Environm
 
 async function checkedSpec(spec: PackageSpec, folder: string): Promise<PackageSpec> {
   if (spec.path === undefined) return spec
-  const path = spec.path.replace(/^~(?=$|[\\/])/, () => homedir())
+  const path = expandHome(spec.path)
   if (!(await isFolder(resolve(folder, path))))
     throw new TrefoilError('not-found', `There is no folder ${resolve(folder, path)}.`)
   return { ...spec, path }
