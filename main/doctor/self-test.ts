@@ -31,7 +31,13 @@ export async function testBridge({ context, signal, output }: JobHost): Promise<
     )
   /** Acts once the code has begun. The marker is put together by Julia, so that the echo does not match. */
   const during = (marker: string, code: string, act: () => void): Promise<RunOutcome> => {
-    void eventWith('output', `${marker}!`).then(act)
+    // The marker may arrive in pieces.
+    let printed = ''
+    const stopWatching = events.on(({ name, payload }) => {
+      if (name !== 'output' || !(printed += (payload as { data: string }).data).includes(`${marker}!`)) return
+      stopWatching()
+      act()
+    })
     return run(`println("${marker}", "!"); ${code}`)
   }
   const ask = async (question: string, text?: string): Promise<string> =>

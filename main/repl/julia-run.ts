@@ -34,6 +34,8 @@ export class JuliaRun {
   private state: 'starting' | 'idle' | 'busy' | 'ending' = 'starting'
   private bridgeState: 'connecting' | 'connected' | 'failed' = 'connecting'
   private offered = false
+  /** The terminal can show a run's output before the socket has said that it started. */
+  private interruptOnStart = false
   /** The packages that the command in progress names. */
   private importing: string[] = []
   private readonly askedForLoaded: ((loaded: Record<string, string>) => void)[] = []
@@ -76,7 +78,7 @@ export class JuliaRun {
   }
 
   interrupt(force: boolean): void {
-    if (this.state === 'idle') return
+    if (this.state === 'idle') return void (this.interruptOnStart = this.offered)
     this.host.queue.cancelWaiting('Cancelled by an interrupt')
     this.host.update({})
     if (this.state !== 'busy' && this.watch.sawPrompt) return
@@ -129,7 +131,7 @@ export class JuliaRun {
   private setState(state: 'idle' | 'busy', change: Partial<ReplInfo> = {}): void {
     if (this.state === 'ending') return
     this.state = state
-    this.offered = false
+    this.offered = this.interruptOnStart = false
     clearTimeout(this.repeatTimer)
     this.interrupter.reset()
     this.host.update({ ...change, state, ignored: undefined })
@@ -187,7 +189,9 @@ export class JuliaRun {
         const run = queue.start(first)
         if (run) this.host.runStarted(run.request.ticket)
         this.importing = importedPackages(run?.request.code ?? '')
-        return this.setState('busy')
+        const { interruptOnStart } = this
+        this.setState('busy')
+        return void (interruptOnStart && this.interrupt(false))
       }
       case 'value':
         return queue.finish(kind, { kind, text: second })
