@@ -22,3 +22,7 @@ export const OUTPUT_ACKNOWLEDGE_EVERY = 10_000
 
 /** A project file or a manifest. One of 5,000 packages is about 1.5 MB. */
 export const MAX_TOML_BYTES = 20 * 2 ** 20
+
+/** A window's plots. Past either, the oldest go. */
+export const MAX_PLOT_HISTORY_BYTES = 128 * 2 ** 20
+export const MAX_PLOTS = 200

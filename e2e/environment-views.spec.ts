@@ -1,6 +1,5 @@
 import { chmodSync, cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
-import AxeBuilder from '@axe-core/playwright'
 import { installRegistry, Manager, pkg } from './support/environments'
 import { expect, test } from './support/fixtures'
 import { packageFiles, uuidOf, writeAll } from './support/registry'
@@ -177,9 +176,7 @@ test('the graph shows the paths to a package, and axe finds nothing serious in a
   for (const [index, section] of ['Packages', 'Graph', 'Health', 'Project', 'History', 'Load Time'].entries()) {
     await app.command(index % 2 ? 'Use Dark Theme' : 'Use Light Theme')
     await manager.show(section)
-    const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze()
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    expect(serious.flatMap(({ id, nodes: found }) => found.map(({ html }) => `${id}: ${html}`))).toEqual([])
+    await app.expectAccessible()
   }
 })
 

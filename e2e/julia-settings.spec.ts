@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { chmodSync, existsSync, readdirSync, rmSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
-import AxeBuilder from '@axe-core/playwright'
 import { installRegistry, Manager, pkg } from './support/environments'
 import { expect, test } from './support/fixtures'
 import { packageFiles, uuidOf, writeAll } from './support/registry'
@@ -59,12 +58,7 @@ test('the overview shows what Julia has in force, and where each value came from
     await app.command(index % 2 ? 'Use Dark Theme' : 'Use Light Theme')
     await view.getByRole('tab', { name: section }).click()
     await expect(view.getByRole('heading', { level: 2 }).first()).toBeVisible()
-    const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze()
-    expect(
-      violations
-        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-        .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-    ).toEqual([])
+    await app.expectAccessible()
   }
 })
 

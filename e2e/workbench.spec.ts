@@ -2,7 +2,6 @@ import { execFile } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
-import AxeBuilder from '@axe-core/playwright'
 import { expect, test } from './support/fixtures'
 import { ROOT } from './support/sandbox'
 import { Trefoil } from './support/trefoil'
@@ -47,11 +46,22 @@ test('native menus list the commands with their keys, and run them', async ({ bo
 
 test('each view is a region with a Show command', async ({ box }) => {
   const app = await box.openReady({ 'a.jl': '' })
-  await app.press('Mod+B', 'Mod+J')
-  for (const name of ['Files', 'Environment', 'REPL']) {
+  await app.press('Mod+B', 'Mod+J', 'Mod+Alt+B')
+  for (const name of [
+    'Files',
+    'Environment',
+    'Variables',
+    'Plots',
+    'Documentation',
+    'Profile',
+    'Timings',
+    'REPL History',
+    'Inspector',
+    'REPL',
+  ]) {
     await expect(app.region(name)).toHaveCount(0)
     await app.command(`Show ${name}`)
-    await expect(app.region(name).locator(':focus')).toHaveCount(1)
+    await expect(app.region(name).and(app.page.locator(':focus-within'))).toHaveCount(1)
   }
   await app.expectScreen(/julia>$/)
 })
@@ -94,7 +104,7 @@ test('windows reopen as they were left', async ({ box }) => {
   app = new Trefoil(app.app, app.app.windows()[(await titles()).indexOf('b.jl – Demo – Trefoil')])
   expect(await app.page.evaluate(() => innerWidth)).toBe(1100)
   await expect.poll(sizes).toEqual([330, 350])
-  await expect(app.page.getByRole('tab')).toHaveText(['a.jl', 'a.jl', 'b.jl', 'Fitting'])
+  await expect(app.page.locator(':not(.pane-tabs) > [role="tab"]')).toHaveText(['a.jl', 'a.jl', 'b.jl', 'Fitting'])
   await expect(app.treeItem('b.jl')).toBeVisible()
   await app.press('Mod+2')
   await expect(app.status).toContainText('Ln 200,')
@@ -162,11 +172,6 @@ test('axe finds nothing serious in the workbench, light or dark', async ({ box }
   for (const command of ['Welcome', 'Use Dark Theme', 'Preferences', 'Use Light Theme']) {
     await app.command(command)
     await expect(app.page.getByRole('progressbar')).toHaveCount(0)
-    const { violations } = await new AxeBuilder({ page: app.page })
-      .setLegacyMode()
-      .exclude('.margin-view-overlays')
-      .analyze()
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
+    await app.expectAccessible()
   }
 })

@@ -2,7 +2,9 @@ import { contract, type ServiceName } from '@common/contract'
 import { createBackupsService } from './backups/service'
 import { createFilesService } from './files/service'
 import { createJuliaService } from './julia/service'
+import { createPlotsService } from './plots/service'
 import { createReplService } from './repl/service'
+import { Sessions } from './repl/sessions'
 import type { Service, ServiceContext, Services } from './service'
 import { createSettingsService } from './settings/service'
 import { createWorkspaceService } from './workspace/service'
@@ -20,19 +22,27 @@ function loadedOnFirstCall<Name extends ServiceName>(name: Name, create: () => P
 
 /** The services of one window that need no desktop. */
 export function createServices(context: ServiceContext): Omit<Services, 'shell'> {
+  const sessions = new Sessions()
   return {
     backups: createBackupsService(context),
     environments: loadedOnFirstCall('environments', async () =>
       (await import('./environments/service')).createEnvironmentsService(context),
     ),
     files: createFilesService(context),
+    inspect: loadedOnFirstCall('inspect', async () =>
+      (await import('./inspect/service')).createInspectService(sessions),
+    ),
     julia: createJuliaService(context),
     launch: loadedOnFirstCall('launch', async () => (await import('./launch/service')).createLaunchService(context)),
     startup: loadedOnFirstCall('startup', async () =>
       (await import('./startup/service')).createStartupService(context),
     ),
-    repl: createReplService(context),
+    plots: createPlotsService(context, sessions),
+    repl: createReplService(context, sessions),
     settings: createSettingsService(context),
+    timings: loadedOnFirstCall('timings', async () =>
+      (await import('./timings/service')).createTimingsService(context),
+    ),
     workspace: createWorkspaceService(context),
   }
 }

@@ -1,14 +1,22 @@
 import './workbench/styles'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
+import { registerDocumentation } from './documentation/register'
 import { registerEditor } from './editor/register'
 import { registerEnvironments } from './environments/register'
 import { registerFiles } from './files/register'
+import { registerHistory } from './history/register'
+import { registerInspector } from './inspector/register'
 import { registerLaunch } from './launch/register'
+import { registerPlots } from './plots/register'
+import { registerProfile } from './profile/register'
 import { registerRepl } from './repl/register'
 import { registerRun } from './run/register'
 import { registerSettings } from './settings/register'
 import { loadSettings } from './settings/store'
+import { registerTables } from './tables/register'
+import { registerTimings } from './timings/register'
+import { registerVariables } from './variables/register'
 import { registerWelcome } from './welcome/register'
 import { markStarted } from './workbench/lifecycle'
 import { reportError } from './workbench/notifications'
@@ -25,6 +33,14 @@ async function start(): Promise<void> {
   registerLaunch()
   registerRun()
   registerRepl()
+  registerVariables()
+  registerTables()
+  registerPlots()
+  registerDocumentation()
+  registerInspector()
+  registerTimings()
+  registerProfile()
+  registerHistory()
   await registerEditor().catch(reportError)
   registerWelcome()
   const root = createRoot(document.getElementById('root') as HTMLElement)

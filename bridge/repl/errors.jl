@@ -22,7 +22,7 @@ function user_frames(backtrace, path::String)
     outermost_entry = length(frames) + 1
     for index in 1:length(frames)
         string(frames[index].file) == path && (last_shown = index)
-        is_repl_entry(frames[index]) && (outermost_entry = min(outermost_entry, index))
+        (is_repl_entry(frames[index]) || startswith(string(frames[index].file), dirname(@__DIR__))) && (outermost_entry = min(outermost_entry, index))
     end
     return frames[1:min(last_shown > 0 ? last_shown : outermost_entry - 1, MAX_FRAMES)]
 end

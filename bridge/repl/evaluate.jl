@@ -8,9 +8,14 @@ function call_lazily(file::String, name::Symbol, arguments...)
     return Base.invokelatest(Core.eval(@__MODULE__, name), arguments...)
 end
 
-function expression_for(target::Module, code::String, path::String, whole_file::Bool)
+# The module that holds bridge/views, once something has asked for it.
+views = nothing
+call_views(file, name, arguments...) = call_lazily("views.jl", :call_in_views, file, name, arguments...)
+
+function expression_for(target::Module, code::String, path::String, whole_file::Bool, tool::String)
     whole_file && return Expr(:call, include_string, target, code, path)
     parsed = parse_code(code, path)
+    tool == "" || return Expr(:call, call_views, "tools.jl", QuoteNode(:run_tool), tool, target, QuoteNode(parsed))
     target === prompt_module() && return parsed
     return Expr(:call, Core.eval, target, QuoteNode(with_soft_scope(parsed)))
 end
@@ -49,7 +54,7 @@ function run_request(request)
     target === nothing && return send(Any["no-module", id])
 
     write(terminal_output(), echo)
-    body = expression_for(target::Module, code::String, path::String, scope::String == "file")
+    body = expression_for(target::Module, code::String, path::String, scope::String == "file", request[9]::String)
     response = evaluate(Expr(:toplevel, Expr(:call, set_source_path, path), body))
     value, failed, shown = response[1], response[2]::Bool, visibility::String == "shown"
     failed || send(Any["value", id, shown && value !== nothing ? Base.invokelatest(show_text, value) : ""])

@@ -110,6 +110,8 @@ backend_response() = take!(getfield(active_repl().backendref, :response_channel)
 print_response(response, show_value::Bool) =
     repl_module().print_response(active_repl(), response, show_value, active_repl().hascolor)
 
+display_in_repl(value) = display(repl_module().REPLDisplay(active_repl()), value)
+
 # Hands on an interrupt that reached a waiting task of the bridge instead of the running code.
 function interrupt_backend()
     backend = Base.active_repl_backend
@@ -120,6 +122,9 @@ end
 
 # Drops what is written past `size`. The keyword for this takes long to compile.
 bounded_buffer(size::Int) = (buffer = IOBuffer(); setfield!(buffer, :maxsize, size); buffer)
+
+# Whether JULIA_DEBUG lets a record past a logger's own minimum.
+debug_is_on(group, source_module) = Base.CoreLogging.env_override_minlevel(group, source_module)
 
 loaded_root_modules() = Base.loaded_modules_array()
 

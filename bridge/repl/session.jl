@@ -10,6 +10,8 @@ accepted_request = nothing
 # Trefoil repeats a request until it starts, so a late repeat must not run again.
 last_accepted_id = ""
 busy = false
+# How many commands have begun. Whatever the views worked out before the last one is out of date.
+commands = 0
 
 const Sockets = sockets_module()
 # Called from a function, so that it too is compiled without optimisation.
@@ -58,7 +60,10 @@ function around_done(on_done, state, buffer, ok)
     request = accepted_request
     global accepted_request = nothing
     global busy = true
+    global commands = commands::Int + 1
     try
+        commands::Int == 1 && load("outputs.jl")
+        views === nothing || Base.invokelatest(call_views, "questions.jl", :forget)
         request === nothing || return Base.invokelatest(run_request, request)
         # Typed code goes first. Trefoil repeats its request at the next prompt.
         global waiting_request = nothing
@@ -90,6 +95,7 @@ function handle(message)
     busy && return nothing
     message[1]::String == "exit" && exit()
     message[1]::String == "loaded" && return send(Base.invokelatest(call_lazily, "modules.jl", :describe_loaded))
+    message[1]::String == "run" || return Base.invokelatest(call_views, "questions.jl", :receive, message)
     message[2]::String == last_accepted_id::String && return nothing
     global waiting_request = message
     hook_prompts()
@@ -104,7 +110,7 @@ function serve()
     hook_prompts()
     on_package_load(hook_prompts)
     on_edit(open_in_trefoil)
-    send(Any["hello", TOKEN, Base.VERSION_STRING, base_source_folder(), Sys.STDLIB])
+    send(Any["hello", TOKEN, Base.VERSION_STRING, base_source_folder(), Sys.STDLIB, get(ENV, "JULIA_HISTORY", ""), isempty(DEPOT_PATH) ? "" : DEPOT_PATH[1]])
     busy || report_idle()
     while true
         try

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini'
+import type { Report } from '../inspect/model'
 import { absolutePath, count, event, label, nothing, returns, text } from './define'
 import type { JuliaInstall } from './julia'
 import type { FileLocation } from './shell'
@@ -28,6 +29,15 @@ export interface ReplInfo {
   /** The strongest interrupt that the running code has ignored. */
   ignored?: 'interrupt' | 'force'
   queued: number
+  /** Counts the commands that this launch has finished, so that views know when to look again. */
+  commands?: number
+}
+
+export interface ProgressBar {
+  id: string
+  name: string
+  /** From 0 to 1, or null where it is unknown. */
+  share: number | null
 }
 
 const runRequest = z.object({
@@ -44,6 +54,8 @@ const runRequest = z.object({
   module: label,
   /** A file keeps the scope rules of `include`; a block gets the REPL's. */
   scope: z.enum(['block', 'file']),
+  /** Times, profiles or looks up a block instead, and reports on it. */
+  tool: z.optional(z.enum(['time', 'profile', 'allocations', 'which'])),
 })
 export type RunRequest = z.infer<typeof runRequest>
 
@@ -56,7 +68,7 @@ export interface Frame {
 }
 
 export type RunOutcome =
-  | { kind: 'value'; text: string }
+  | { kind: 'value'; text: string; report?: Report }
   | { kind: 'error'; message: string; frames: Frame[]; file: string; line: number }
   | { kind: 'no-module' }
   | { kind: 'interrupted' }
@@ -94,6 +106,7 @@ export const repl = {
     changed: event<ReplInfo>(),
     output: event<{ id: number; data: string }>(),
     runStarted: event<string>(),
+    progress: event<{ id: number; bars: ProgressBar[] }>(),
     edit: event<FileLocation>(),
     /** Packages that the last command asked for, and those of them that Julia did not find. */
     imported: event<{ id: number; names: string[]; missing: string[] }>(),

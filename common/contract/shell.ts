@@ -34,6 +34,8 @@ export const shell = {
     chooseFiles: returns<string[]>().given(z.object({ title: label, multiple: z.boolean() })),
     chooseSavePath: returns<string | null>().given(absolutePath),
     reveal: returns().given(absolutePath),
+    /** Opens a web page in the user's browser. */
+    openLink: returns().given(label.check(z.regex(/^https?:\/\//i))),
     setMenu: returns().given(z.array(menuItem)),
     /** Files named on the command line that the window has not opened yet. */
     takeLocations: returns<FileLocation[]>().given(nothing),

@@ -1,3 +1,4 @@
+import AxeBuilder from '@axe-core/playwright'
 import { expect, type ElectronApplication, type Page } from '@playwright/test'
 
 /** While the main process is busy starting, V8 can collect the promise of an evaluation before it answers. */
@@ -179,6 +180,19 @@ export class Trefoil {
       ),
     )
     await expect.poll(() => this.page.evaluate(() => innerWidth)).toBe(width)
+  }
+
+  clipboardText() {
+    return this.page.evaluate(() => navigator.clipboard.readText())
+  }
+
+  async expectAccessible() {
+    const { violations } = await new AxeBuilder({ page: this.page })
+      .setLegacyMode()
+      .exclude('.margin-view-overlays')
+      .analyze()
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
   }
 
   async quit() {

@@ -1,7 +1,7 @@
 // Tries each thing that Trefoil does with Julia, in a scratch REPL.
 import { within } from '@common/async'
 import type { DoctorReport } from '@common/contract/launch'
-import type { RunOutcome } from '@common/contract/repl'
+import type { RunOutcome, RunRequest } from '@common/contract/repl'
 import { Emitter } from '@common/emitter'
 import { messageOf } from '@common/errors'
 import { outlineOf } from '../julia/outline'
@@ -19,8 +19,8 @@ export async function testBridge({ context, signal, output }: JobHost): Promise<
   const stop = (): void => void session.stop()
   signal.addEventListener('abort', stop)
 
-  const run = (code: string, module = 'Main'): Promise<RunOutcome> =>
-    session.run({ ticket: '', code, path: null, title: 'self-test.jl', line: 7, module, scope: 'block' })
+  const run = (code: string, module = 'Main', tool?: RunRequest['tool']): Promise<RunOutcome> =>
+    session.run({ ticket: '', code, path: null, title: 'self-test.jl', line: 7, module, scope: 'block', tool })
   const gives = async (outcome: Promise<RunOutcome>, text: string): Promise<true | RunOutcome> => {
     const result = await outcome
     return (result.kind === 'value' && result.text === text) || result
@@ -43,6 +43,10 @@ export async function testBridge({ context, signal, output }: JobHost): Promise<
   const ask = async (question: string, text?: string): Promise<string> =>
     context.app.helpers.ask(await planLaunch(context.app, context.folder), question, text)
 
+  const mentions = async (answer: Promise<unknown>, text: string): Promise<unknown> =>
+    JSON.stringify(await answer).includes(text) || answer
+  const view = (...fields: string[]): Promise<unknown> => session.ask(fields.join(), ...fields)
+
   /** Each gives true, or else what it found. */
   const checks: Record<string, () => Promise<unknown>> = {
     'Run code': () => gives(run('6 * 7'), '42'),
@@ -64,6 +68,17 @@ export async function testBridge({ context, signal, output }: JobHost): Promise<
       ),
     'Open files for @edit': () => Promise.all([eventWith('edit', 'int.jl'), run('@edit isodd(3)')]).then(() => true),
     'List loaded packages': () => session.loadedPackages().then((loaded) => Object.keys(loaded).length > 0 || loaded),
+    'List variables': () =>
+      run('v = [7, 8]').then(() => mentions(view('variables', 'variables', 'Main', '0', '99'), '[7, 8]')),
+    'Read a table': () => mentions(view('tables', 'cells', 'Main\0n:v', '', '0', '2', '0', '1'), '["7","8"]'),
+    'Catch a plot': () =>
+      Promise.all([new Promise((resolve) => session.plotted.on(resolve)), run('HTML("<p>")')]).then(() => true),
+    'Catch progress': () =>
+      Promise.all([eventWith('progress', 'Half'), run('@info "Half" progress = 0.5; sleep(0.2)')]).then(() => true),
+    'Read documentation': () => mentions(view('documentation', 'page', 'Main', 'sin'), 'radians'),
+    'Look up a call': () => mentions(run('isodd(3)', 'Main', 'which'), 'int.jl'),
+    'Time a block': () => mentions(run('sleep(0.5)', 'Main', 'time'), '"later"'),
+    'Profile a block': () => mentions(run('t = time(); while time() < t + 0.2 end', 'Main', 'profile'), '(block)'),
     'Find blocks': () =>
       outlineOf('a\nmodule M\nb\nend', (text) => ask('outline', text)).then(
         (found) => found[1]?.module?.body.length === 1 || found,

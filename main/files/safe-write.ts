@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import type { Stats } from 'node:fs'
-import { mkdir, open, readFile, readlink, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises'
+import { chmod, mkdir, open, readFile, readlink, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import { errnoOf, unlessMissing } from './fs-errors'
 
@@ -20,8 +20,11 @@ async function writeAt(file: FileHandle, bytes: Buffer, position: number): Promi
   }
 }
 
+const temporaryBeside = (path: string): string =>
+  join(dirname(path), `.${randomBytes(6).toString('hex')}${TEMPORARY_SUFFIX}`)
+
 async function replace(path: string, bytes: Buffer, old: Stats | undefined, mode: number): Promise<void> {
-  const temporary = join(dirname(path), `.${randomBytes(6).toString('hex')}${TEMPORARY_SUFFIX}`)
+  const temporary = temporaryBeside(path)
   try {
     const file = await open(temporary, 'wx', old ? 0o600 : mode)
     try {
@@ -74,5 +77,22 @@ export async function writeSafely(path: string, bytes: Buffer, newFileMode = 0o6
   } catch (error) {
     if (!old || !['EACCES', 'EPERM', 'EBUSY', 'EINVAL'].includes(errnoOf(error))) throw error
     await overwrite(target, bytes)
+  }
+}
+
+/** For a file that another process writes: it gets a draft's path, and `path` changes only if it succeeds. */
+export async function writeThrough<Result>(path: string, write: (draft: string) => Promise<Result>): Promise<Result> {
+  const target = await finalTarget(path)
+  const draft = temporaryBeside(target)
+  try {
+    // Made here, so that a folder that cannot be written fails at once and in plain words.
+    await (await open(draft, 'wx')).close()
+    const result = await write(draft)
+    const old = await unlessMissing(stat(target))
+    if (old) await chmod(draft, old.mode & 0o7777)
+    await rename(draft, target)
+    return result
+  } finally {
+    await rm(draft, { force: true }).catch(() => undefined)
   }
 }

@@ -1,10 +1,14 @@
+import { join, resolve } from 'node:path'
 import { within } from '@common/async'
 import type { Frame, ReplInfo, RunOutcome } from '@common/contract/repl'
 import type { FileLocation } from '@common/contract/shell'
+import type { Report } from '@common/inspect/model'
 import { importedPackages } from '@common/julia/imports'
 import { BridgeServer } from './bridge-server'
 import { Interrupter } from './interrupter'
 import { OutputWatch } from './output-watch'
+import { Outputs, type OutputListener } from './outputs'
+import { Questions } from './questions'
 import { pasteOf, runMessage } from './run-message'
 import type { RunQueue } from './run-queue'
 import { resolveSourcePath, type SourceRoots } from './source-paths'
@@ -16,7 +20,7 @@ const REPEAT_REQUEST_MS = 1500
 const BRIDGE_TIMEOUT_MS = 20_000
 const EXIT_GRACE_MS = 2000
 
-export interface RunHost {
+export interface RunHost extends OutputListener {
   folder: string | null
   queue: RunQueue
   update(change: Partial<ReplInfo>): void
@@ -26,11 +30,21 @@ export interface RunHost {
   edit(location: FileLocation): void
 }
 
+/** As the REPL chooses it. */
+const historyFileOf = (working = '', variable = '', firstDepot = ''): string | undefined =>
+  variable || firstDepot ? resolve(working, variable || join(firstDepot, 'logs', 'repl_history.jl')) : undefined
+
 /** One Julia REPL process, from its launch to its exit. */
 export class JuliaRun {
   process!: TerminalProcess
   readonly watch = new OutputWatch()
   readonly roots: SourceRoots
+  readonly questions = new Questions((fields) => this.bridge.send(fields))
+  historyFile: string | undefined
+  private readonly outputs: Outputs
+  private commands = 0
+  /** Of the run in progress. It comes ahead of the value. */
+  private report: Report | undefined
   private state: 'starting' | 'idle' | 'busy' | 'ending' = 'starting'
   private bridgeState: 'connecting' | 'connected' | 'failed' = 'connecting'
   private offered = false
@@ -56,6 +70,7 @@ export class JuliaRun {
 
   constructor(private readonly host: RunHost) {
     this.roots = { project: host.folder ?? undefined }
+    this.outputs = new Outputs(host)
   }
 
   async start(launch: Launch): Promise<void> {
@@ -73,6 +88,7 @@ export class JuliaRun {
   }
 
   write(data: string): void {
+    this.questions.keyPressed()
     if (data === '\x03' && this.state === 'busy' && !this.watch.atPrompt) this.interrupt(false)
     else this.process.write(data)
   }
@@ -92,11 +108,16 @@ export class JuliaRun {
     if (!run || this.state !== 'idle' || this.offered) return
     if (this.bridgeState === 'failed') {
       this.host.queue.start(run.id)
+      if (run.request.tool) {
+        this.host.queue.finish('cancelled', { kind: 'cancelled', reason: 'This needs the link to Julia' })
+        return this.setState('idle')
+      }
       this.host.queue.finish('pasted', { kind: 'pasted' })
       this.process.write(pasteOf(run.request))
       return this.setState('busy')
     }
     this.offered = true
+    this.questions.hold()
     this.bridge.send(runMessage(run.id, run.request, this.host.folder))
     this.repeatTimer = setTimeout(() => this.setState('idle'), REPEAT_REQUEST_MS)
   }
@@ -122,6 +143,8 @@ export class JuliaRun {
   async release(): Promise<void> {
     this.state = 'ending'
     this.interrupter.reset()
+    this.questions.close('Julia has stopped.')
+    this.outputs.commandEnded()
     clearTimeout(this.repeatTimer)
     clearTimeout(this.bridgeTimer)
     for (const resolve of this.askedForLoaded.splice(0)) resolve({})
@@ -134,6 +157,8 @@ export class JuliaRun {
     this.offered = this.interruptOnStart = false
     clearTimeout(this.repeatTimer)
     this.interrupter.reset()
+    if (state === 'busy') this.questions.commandBegan()
+    else this.questions.promptIsFree()
     this.host.update({ ...change, state, ignored: undefined })
     this.offerNext()
   }
@@ -157,6 +182,7 @@ export class JuliaRun {
   private failBridge(): void {
     if (this.state === 'ending') return
     this.bridgeState = 'failed'
+    this.questions.close('Trefoil could not link up with this Julia.')
     clearTimeout(this.bridgeTimer)
     this.host.queue.finish('cancelled', { kind: 'cancelled', reason: 'The link to Julia was lost' })
     this.setState(this.watch.atPrompt ? 'idle' : 'busy', { bridgeFailed: true })
@@ -170,6 +196,7 @@ export class JuliaRun {
         this.bridgeState = 'connected'
         clearTimeout(this.bridgeTimer)
         Object.assign(this.roots, { base: third, stdlib: fourth })
+        this.historyFile = historyFileOf(this.roots.working, fields[4], fields[5])
         return this.host.update({ version: second, bridgeFailed: false })
       case 'loaded': {
         const pairs = fields.flatMap((uuid, index) => (index % 2 ? [] : [[uuid, fields[index + 1] ?? ''] as const]))
@@ -183,10 +210,13 @@ export class JuliaRun {
         queue.finish('interrupted', { kind: 'interrupted' })
         this.roots.working = second
         if (this.askedForLoaded.length > 0) this.bridge.send(['loaded'])
-        this.setState('idle', { project: first || undefined })
+        this.outputs.commandEnded()
+        if (this.state === 'busy') this.commands++
+        this.setState('idle', { project: first || undefined, commands: this.commands })
         return void (this.importing.length > 0 && this.host.imported(this.importing.splice(0), []))
       case 'started': {
         const run = queue.start(first)
+        this.report = undefined
         if (run) this.host.runStarted(run.request.ticket)
         this.importing = importedPackages(run?.request.code ?? '')
         const { interruptOnStart } = this
@@ -194,7 +224,19 @@ export class JuliaRun {
         return void (interruptOnStart && this.interrupt(false))
       }
       case 'value':
-        return queue.finish(kind, { kind, text: second })
+        return queue.finish(kind, { kind, text: second, ...(this.report && { report: this.report }) })
+      case 'report':
+        return void (this.report = JSON.parse(first) as Report)
+      case 'answer':
+        return this.questions.answer(first, second)
+      case 'refusal':
+        return this.questions.refuse(first, second)
+      case 'plot-part':
+        return this.outputs.addPlotPart(first, second)
+      case 'plot':
+        return this.outputs.finishPlot(first, second, third)
+      case 'progress':
+        return this.outputs.setProgress(first, second, third)
       case 'error':
         return queue.finish(kind, this.errorOutcome(second, third, Number(fourth), fields.slice(4)))
       case 'no-module':

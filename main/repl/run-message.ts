@@ -2,17 +2,17 @@
 import type { RunRequest } from '@common/contract/repl'
 import { endsWithSemicolon } from '@common/julia/blocks'
 import { juliaString } from '@common/julia/literal'
+import { bracketedPaste, CLEAR_PROMPT, printable } from '@common/julia/prompt-input'
 import { relativeTo } from '@common/paths'
 
 const ECHO_WHOLE_UP_TO = 8
 const ECHO_LINES_OF_LONGER = 3
 const ECHO_LINE_LENGTH = 300
 
-/** Code must not be able to steer the terminal. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\t\n]/gu, '\ufffd')
+const TOOL_NOTES = { time: 'timed', profile: 'profiled', allocations: 'allocations profiled', which: 'looked up' }
 
 /** What the REPL shows in place of typed input. Long code is shortened. */
-export function echoOf({ code, module, scope, path, title }: RunRequest, folder: string | null): string {
+export function echoOf({ code, module, scope, path, title, tool }: RunRequest, folder: string | null): string {
   const prompt = module === 'Main' ? 'julia> ' : `(${printable(module)}) julia> `
   const source = scope === 'file' ? `include(${juliaString(path ? relativeTo(folder, path) : title)})` : code.trim()
   const lines = source.split('\n')
@@ -20,7 +20,8 @@ export function echoOf({ code, module, scope, path, title }: RunRequest, folder:
     printable(line.length > ECHO_LINE_LENGTH ? `${line.slice(0, ECHO_LINE_LENGTH)}…` : line),
   )
   if (shown.length < lines.length) shown.push(`\x1b[90m⋮ ${lines.length - shown.length} more lines\x1b[0m`)
-  return `\x1b[32m\x1b[1m${prompt}\x1b[0m${shown.join(`\n${' '.repeat(prompt.length)}`)}\n`
+  const note = tool ? `  \x1b[90m# ${TOOL_NOTES[tool]}\x1b[0m` : ''
+  return `\x1b[32m\x1b[1m${prompt}\x1b[0m${shown.join(`\n${' '.repeat(prompt.length)}`)}${note}\n`
 }
 
 export function runMessage(id: string, request: RunRequest, folder: string | null): string[] {
@@ -28,10 +29,10 @@ export function runMessage(id: string, request: RunRequest, folder: string | nul
   // Blank lines in front give every statement its line in the file, on any Julia.
   const placed = '\n'.repeat(line - 1) + code
   const visibility = endsWithSemicolon(code) ? 'silent' : 'shown'
-  return ['run', id, module, path ?? title, placed, scope, visibility, echoOf(request, folder)]
+  return ['run', id, module, path ?? title, placed, scope, visibility, echoOf(request, folder), request.tool ?? '']
 }
 
 /** For a REPL with no bridge: clears the line, leaves any mode, and pastes. */
 export function pasteOf({ code }: RunRequest): string {
-  return `\x05\x15\b\x1b[200~${printable(code.trim())}\n\x1b[201~`
+  return CLEAR_PROMPT + bracketedPaste(`${code.trim()}\n`)
 }

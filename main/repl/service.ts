@@ -1,22 +1,15 @@
-import { TrefoilError } from '@common/errors'
 import type { Service, ServiceContext } from '../service'
 import { ReplSession } from './session'
+import type { Sessions } from './sessions'
 
-export function createReplService(context: ServiceContext): Service<'repl'> {
-  const sessions = new Map<number, ReplSession>()
+export function createReplService(context: ServiceContext, sessions: Sessions): Service<'repl'> {
   /** Closed, but perhaps still exiting. */
   const closing = new Set<Promise<void>>()
   let lastId = 0
 
-  function session(id: number): ReplSession {
-    const found = sessions.get(id)
-    if (!found) throw new TrefoilError('not-found', 'That REPL has been closed.')
-    return found
-  }
-
   async function close(id: number): Promise<void> {
-    const stopped = session(id).stop()
-    sessions.delete(id)
+    const stopped = sessions.get(id).stop()
+    sessions.remove(id)
     closing.add(stopped)
     await stopped
     closing.delete(stopped)
@@ -24,29 +17,29 @@ export function createReplService(context: ServiceContext): Service<'repl'> {
 
   return {
     methods: {
-      attach: () => [...sessions.values()].map(({ info, stream }) => ({ info, output: stream.replay() })),
+      attach: () => sessions.all.map(({ info, stream }) => ({ info, output: stream.replay() })),
       create({ name }) {
         const created = new ReplSession(context, ++lastId, name)
-        sessions.set(lastId, created)
+        sessions.add(created)
         return created.info
       },
-      start: ({ id, withoutStartupFile }) => session(id).start(withoutStartupFile),
-      installJulia: (id) => session(id).installJulia(),
-      setProject: ({ id, project }) => void (session(id).project = project),
-      loadedPackages: (id) => session(id).loadedPackages(),
-      stop: (id) => session(id).stop(),
+      start: ({ id, withoutStartupFile }) => sessions.get(id).start(withoutStartupFile),
+      installJulia: (id) => sessions.get(id).installJulia(),
+      setProject: ({ id, project }) => void (sessions.get(id).project = project),
+      loadedPackages: (id) => sessions.get(id).loadedPackages(),
+      stop: (id) => sessions.get(id).stop(),
       close,
-      rename: ({ id, name }) => session(id).update({ name }),
+      rename: ({ id, name }) => sessions.get(id).update({ name }),
       // A screen may still speak just after its REPL has closed.
-      write: ({ id, data }) => sessions.get(id)?.write(data),
-      resize: ({ id, columns, rows }) => sessions.get(id)?.resize(columns, rows),
-      acknowledge: ({ id, characters }) => sessions.get(id)?.stream.acknowledge(characters),
-      interrupt: ({ id, force }) => session(id).interrupt(force),
-      run: ({ id, request }) => session(id).run(request),
-      resolvePaths: ({ id, paths }) => Promise.all(paths.map((path) => session(id).resolvePath(path))),
+      write: ({ id, data }) => sessions.find(id)?.write(data),
+      resize: ({ id, columns, rows }) => sessions.find(id)?.resize(columns, rows),
+      acknowledge: ({ id, characters }) => sessions.find(id)?.stream.acknowledge(characters),
+      interrupt: ({ id, force }) => sessions.get(id).interrupt(force),
+      run: ({ id, request }) => sessions.get(id).run(request),
+      resolvePaths: ({ id, paths }) => Promise.all(paths.map((path) => sessions.get(id).resolvePath(path))),
     },
     async dispose() {
-      await Promise.all([...closing, ...[...sessions.keys()].map(close)])
+      await Promise.all([...closing, ...sessions.all.map(({ info }) => close(info.id))])
     },
   }
 }

@@ -4,7 +4,8 @@ import { Sequence } from '@common/async'
 import type { Emit } from '@common/contract/define'
 import type { Contract } from '@common/contract'
 import type { ReplInfo, RunOutcome, RunRequest } from '@common/contract/repl'
-import { codeOf, messageOf } from '@common/errors'
+import { Emitter } from '@common/emitter'
+import { codeOf, messageOf, TrefoilError } from '@common/errors'
 import { isFolder } from '../files/entries'
 import { juliaInstaller } from '../julia/juliaup'
 import { userEnvironment } from '../julia/login-shell'
@@ -13,6 +14,7 @@ import { fingerprintOf } from '../launch/fingerprint'
 import { planLaunch, replCommand } from '../launch/plan'
 import type { ServiceContext } from '../service'
 import { JuliaRun } from './julia-run'
+import type { Plot } from './outputs'
 import { RunQueue } from './run-queue'
 import { resolveSourcePath, type SourceRoots } from './source-paths'
 import { describeExit, TerminalProcess } from './terminal-process'
@@ -27,6 +29,9 @@ export class ReplSession {
   /** Chosen by the user, in place of the window's own. */
   project: string | undefined
   readonly stream: TerminalStream
+  readonly plotted = new Emitter<Plot>()
+  /** Outlasts the process, so that the history of a stopped REPL can be read. */
+  private lastHistoryFile: string | undefined
   private readonly emit: Emit<Contract['repl']>
   private readonly queue = new RunQueue()
   /** Starts and stops take turns. */
@@ -116,6 +121,20 @@ export class ReplSession {
     return this.julia?.loadedPackages() ?? {}
   }
 
+  /** Puts a question to bridge/views: a file of it, a function, and its arguments. */
+  async ask<Answer>(ticket: string, ...fields: (string | number | boolean)[]): Promise<Answer> {
+    if (!this.julia) throw new TrefoilError('cancelled', 'Julia is not running.')
+    return (await this.julia.questions.ask(ticket, fields.map(String))) as Answer
+  }
+
+  withdraw(ticket: string): void {
+    this.julia?.questions.withdraw(ticket)
+  }
+
+  get historyFile(): string | undefined {
+    return (this.lastHistoryFile = this.julia?.historyFile ?? this.lastHistoryFile)
+  }
+
   resolvePath(printed: string): Promise<string | null> {
     return resolveSourcePath(printed, this.roots)
   }
@@ -168,6 +187,8 @@ export class ReplSession {
       output: (data) => this.stream.push(data),
       runStarted: (ticket) => this.emit('runStarted', ticket),
       imported: (names, missing) => this.emit('imported', { id: this.info.id, names, missing }),
+      plotted: (plot) => this.plotted.emit(plot),
+      progressed: (bars) => this.emit('progress', { id: this.info.id, bars }),
       edit: (location) => this.emit('edit', location),
     })
     return julia

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { extname, join, normalize } from 'node:path'
 import { app, protocol, session, type WebPreferences } from 'electron'
+import { FRAME_URL } from '@common/frame'
 import { isWithin } from '@common/paths'
 
 const SCHEME = 'trefoil'
@@ -14,12 +15,29 @@ const CONTENT_SECURITY_POLICY = [
   // Monaco and xterm position their text with style attributes and elements.
   "style-src 'self' 'unsafe-inline'",
   "font-src 'self'",
-  "img-src 'self' data:",
+  "img-src 'self' data: blob:",
+  `frame-src ${FRAME_URL}`,
   "worker-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",
   "frame-ancestors 'none'",
 ].join('; ')
+
+/** Plots may run scripts, and load libraries such as Plotly from the web. Nothing of the app's is allowed. */
+const FRAME_POLICY = [
+  'sandbox allow-scripts',
+  "default-src https: data: blob: 'unsafe-inline' 'unsafe-eval'",
+  "form-action 'none'",
+].join('; ')
+
+const FRAME_PAGE = `<!doctype html><script>
+addEventListener('message', ({ source, data }) => {
+  if (source !== parent) return
+  document.open()
+  document.write(data)
+  document.close()
+})
+</script>`
 
 const CONTENT_TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -51,6 +69,10 @@ export function declareAppScheme(): void {
 export function serveRenderer(): void {
   const root = join(__dirname, '..', 'renderer')
   protocol.handle(SCHEME, async ({ url }) => {
+    if (url === FRAME_URL)
+      return new Response(FRAME_PAGE, {
+        headers: { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': FRAME_POLICY },
+      })
     const path = normalize(join(root, new URL(url).pathname))
     const body = isWithin(root, path) ? await readFile(path).catch(() => null) : null
     if (!body) return new Response(null, { status: 404 })
@@ -62,14 +84,16 @@ export function serveRenderer(): void {
 export function lockDownSession(): void {
   const isAllowed = (permission: string): boolean =>
     permission === 'clipboard-read' || permission === 'clipboard-sanitized-write'
-  session.defaultSession.setPermissionRequestHandler((_, permission, reply) => reply(isAllowed(permission)))
+  session.defaultSession.setPermissionRequestHandler((_, permission, reply, { isMainFrame }) =>
+    reply(isMainFrame && isAllowed(permission)),
+  )
   session.defaultSession.setPermissionCheckHandler((_, permission) => isAllowed(permission))
   app.on('web-contents-created', (_, contents) => {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }))
     contents.on('will-attach-webview', (event) => event.preventDefault())
     contents.on('will-frame-navigate', (event) => {
       // The page may reload itself, as `npm run dev` has it do.
-      if (event.url !== PAGE_URL || !event.isMainFrame) event.preventDefault()
+      if (event.url !== (event.isMainFrame ? PAGE_URL : FRAME_URL)) event.preventDefault()
     })
   })
 }

@@ -49,6 +49,7 @@ export function createShellService(windows: Windows, owner: ProjectWindow): Serv
         return filePath || null
       },
       reveal: (path) => shell.showItemInFolder(path),
+      openLink: (url) => shell.openExternal(url),
       setMenu(items) {
         owner.menu = items
         if (windows.active === owner) windows.refreshMenu()

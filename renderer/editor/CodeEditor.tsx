@@ -16,6 +16,8 @@ type Editor = monaco.editor.IStandaloneCodeEditor
 
 const MENU = [
   ['run.block', 'run.cell', 'run.file'],
+  ['documentation.atCursor', 'inspector.atCursor', 'inspector.which'],
+  ['timings.run', 'profile.run'],
   ['edit.cut', 'edit.copy', 'edit.paste'],
   ['edit.toggleComment', 'edit.find'],
 ]

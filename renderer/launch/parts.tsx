@@ -116,8 +116,3 @@ export function PathListEditor({ noun, entries, emptyEntry, onChange }: ListProp
     </>
   )
 }
-
-export function formatBytes(bytes: number): string {
-  const power = Math.min(4, Math.floor(Math.log10(Math.max(bytes, 1)) / 3))
-  return `${(bytes / 1000 ** power).toFixed(power ? 1 : 0)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`
-}

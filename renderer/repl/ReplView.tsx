@@ -10,6 +10,7 @@ import { useFocusRequest } from '../workbench/focus'
 import { started } from '../workbench/lifecycle'
 import { attempt } from '../workbench/notifications'
 import { installJulia, locateJulia, restart } from './actions'
+import { ProgressBars } from './ProgressBars'
 import { ReplBanners } from './ReplBanners'
 import { ReplHeader } from './ReplHeader'
 import { activeRepl, replFocus, restoreRepls, screens, useRepls } from './repls'
@@ -75,6 +76,7 @@ export function ReplView(): ReactElement {
       <div className="fill repl-body" data-missing={repl?.state === 'no-julia'}>
         {repl && screen && (repl.state !== 'no-julia' || hasOutput) && <ScreenHost id={repl.id} screen={screen} />}
         {repl?.state === 'no-julia' && <NoJulia repl={repl} />}
+        {repl && <ProgressBars id={repl.id} />}
         {screen && searching && <ReplSearch screen={screen} />}
         {restored && !repl && <EmptyState icon={SquareTerminal} title="No REPL is open" actions={start} />}
       </div>

@@ -1,6 +1,6 @@
 // The window's REPLs and their screens.
 import { create } from 'zustand'
-import type { ReplInfo } from '@common/contract/repl'
+import type { ProgressBar, ReplInfo } from '@common/contract/repl'
 import { api } from '../api'
 import { FocusRequest } from '../workbench/focus'
 import { codeFontLoaded } from '../workbench/theme'
@@ -21,6 +21,9 @@ export const useRepls = create<ReplsState>(() => ({
   searching: false,
   restored: false,
 }))
+
+/** By REPL. */
+export const useProgress = create<Record<number, ProgressBar[]>>(() => ({}))
 
 export const replFocus = new FocusRequest()
 export const screens = new Map<number, Screen>()
@@ -104,5 +107,6 @@ export function followRepls(): void {
   api.repl.on('changed', (info) =>
     useRepls.setState(({ repls }) => ({ repls: repls.map((repl) => (repl.id === info.id ? info : repl)) })),
   )
+  api.repl.on('progress', ({ id, bars }) => useProgress.setState({ [id]: bars }))
   api.repl.on('output', ({ id, data }) => screens.get(id)?.write(data))
 }

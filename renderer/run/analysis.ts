@@ -35,6 +35,10 @@ export function contextOf({ path, key }: TextDocument): Promise<FileContext> {
 
 export const moduleName = (modules: string[]): string => modules.join('.') || 'Main'
 
+/** The module that code runs in, given the modules around it in its own file. */
+export const moduleFor = (document: TextDocument, context: FileContext, around: string[]): string =>
+  useModuleOverrides.getState()[document.key] ?? moduleName([...context.modules, ...around])
+
 export function overrideModule(document: TextDocument, name: string | null): void {
   const others = Object.entries(useModuleOverrides.getState()).filter(([key]) => key !== document.key)
   useModuleOverrides.setState(Object.fromEntries(name === null ? others : [...others, [document.key, name]]), true)

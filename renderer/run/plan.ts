@@ -1,4 +1,5 @@
 // Decides what a run command sends, from a snapshot of the editor.
+import { callAt } from '@common/julia/at-cursor'
 import {
   blockAt,
   blocksWithin,
@@ -10,7 +11,7 @@ import {
   type Statement,
 } from '@common/julia/blocks'
 
-export type Unit = 'block' | 'cell' | 'file'
+export type Unit = 'call' | 'block' | 'cell' | 'file'
 
 export interface Plan {
   blocks: Block[]
@@ -38,7 +39,8 @@ export function planRun(unit: Unit, text: string, outline: Statement[], selectio
     const first = nextStatementStart(outline, cell.end)
     return { blocks: blocksWithin(outline, cell), next: first !== null && first < following.end ? first : cell.end }
   }
-  const selected = trimmed(text, selection)
+  const call = unit === 'call' && selection.start === selection.end ? callAt(text, cursor) : null
+  const selected = call ?? trimmed(text, selection)
   const block =
     selected.start < selected.end
       ? { ...selected, modules: modulesAround(text, outline, selected) }

@@ -1,35 +1,20 @@
 import { Play } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { FILE_TAB, openDocuments, useDocument } from '../editor/documents'
-import { activeEditor, editorAddons, type OpenEditor } from '../editor/editors'
+import { editorAddons, type OpenEditor } from '../editor/editors'
 import { isRunning, useRepls } from '../repl/repls'
 import { IconButton } from '../ui/Button'
 import { isMac } from '../ui/Keys'
-import { registerCommands, runCommand, type Command } from '../workbench/commands'
+import { registerCommands, runCommand } from '../workbench/commands'
 import { statusRight, tabActions } from '../workbench/slots'
 import { forgetContexts, startAnalysis } from './analysis'
 import { CellMarks } from './CellMarks'
+import { onJuliaEditor } from './editor-commands'
 import { InlineResults } from './InlineResults'
 import { chooseModule, ModuleStatus } from './ModuleStatus'
 import type { Unit } from './plan'
 import { resultsOf } from './results'
 import { runFromEditor } from './runner'
-
-/** The parts of a command that acts on the active Julia editor. Its keys apply only in the editor's text. */
-function onJuliaEditor(action: (open: OpenEditor) => unknown): Pick<Command, 'enabled' | 'run' | 'keysWhen'> {
-  const target = (): OpenEditor | undefined =>
-    [activeEditor()].find(
-      (open) => !open?.document.model.isDisposed() && open?.document.model.getLanguageId() === 'julia',
-    )
-  return {
-    enabled: () => target() !== undefined,
-    keysWhen: () => target()?.editor.hasTextFocus() ?? false,
-    run() {
-      const open = target()
-      return open && action(open)
-    },
-  }
-}
 
 const running = (unit: Unit, moveOn = false): ReturnType<typeof onJuliaEditor> =>
   onJuliaEditor((open) => runFromEditor(open, unit, moveOn))

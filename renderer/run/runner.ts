@@ -1,7 +1,10 @@
 import { Sequence } from '@common/async'
 import type { FileContext } from '@common/contract/julia'
 import type { RunOutcome, RunRequest } from '@common/contract/repl'
+import { Emitter } from '@common/emitter'
 import { codeOf } from '@common/errors'
+import type { Report } from '@common/inspect/model'
+import { describeReport } from '@common/inspect/reports'
 import type { Block, Statement } from '@common/julia/blocks'
 import { juliaString } from '@common/julia/literal'
 import { baseName } from '@common/paths'
@@ -12,7 +15,7 @@ import type { TextDocument } from '../editor/text-document'
 import { screens, targetRepl, useRepls } from '../repl/repls'
 import { attempt, notify, type Action } from '../workbench/notifications'
 import { revealView } from '../workbench/views'
-import { contextOf, moduleName, outlineOf, overrideModule, useModuleOverrides } from './analysis'
+import { contextOf, moduleFor, outlineOf, overrideModule, useModuleOverrides } from './analysis'
 import { planRun, type Unit } from './plan'
 import { resultsOf } from './results'
 
@@ -23,6 +26,9 @@ interface Snapshot {
   outline: Statement[]
   context: FileContext
 }
+
+/** There is no report if the code failed or was interrupted. */
+export const toolFinished = new Emitter<{ repl: number; request: RunRequest; report: Report | undefined }>()
 
 /** Finding a block takes a moment, and presses must reach Julia in their order. */
 const presses = new Sequence()
@@ -77,14 +83,14 @@ async function send(
   snapshot: Snapshot,
   block: Block,
   id: number,
-  options: Pick<RunRequest, 'scope' | 'batch'>,
+  options: Pick<RunRequest, 'scope' | 'batch' | 'tool'>,
 ): Promise<RunOutcome> {
   const { document, text, context } = snapshot
   const { model, path, title } = document
   if (model.isDisposed()) return { kind: 'cancelled', reason: 'The file was closed' }
   const ticket = newTicket()
   const line = lineAt(text, block.start)
-  const module = useModuleOverrides.getState()[document.key] ?? moduleName([...context.modules, ...block.modules])
+  const module = moduleFor(document, context, block.modules)
   const results = resultsOf(document)
   const lineEnd = text.indexOf('\n', block.end)
   const lines = text.slice(lineStart(text, block.start), lineEnd < 0 ? undefined : lineEnd)
@@ -99,7 +105,10 @@ async function send(
     (started) => started === ticket && results.update(ticket, { status: { kind: 'running' } }),
   )
   const request = { ticket, code: text.slice(block.start, block.end), path, title, line, module, ...options }
-  const status = await api.repl.run({ id, request }).finally(stopListening)
+  const outcome = await api.repl.run({ id, request }).finally(stopListening)
+  const report = outcome.kind === 'value' ? outcome.report : undefined
+  const status: RunOutcome = report ? { kind: 'value', text: describeReport(report) } : outcome
+  if (request.tool) toolFinished.emit({ repl: id, request, report })
 
   const origin = { id, launch: useRepls.getState().repls.find((repl) => repl.id === id)?.launch ?? 0 }
   const failedAt =
@@ -118,7 +127,12 @@ async function send(
 /** Where the last press moved the cursor, for presses made before it got there. */
 let lastMove: { text: string; to: number; at: number } | undefined
 
-export function runFromEditor({ editor, document }: OpenEditor, unit: Unit, moveOn: boolean): Promise<void> {
+export function runFromEditor(
+  { editor, document }: OpenEditor,
+  unit: Unit,
+  moveOn: boolean,
+  tool?: RunRequest['tool'],
+): Promise<void> {
   const { model } = document
   const text = model.getValue()
   const range = editor.getSelection() ?? new monaco.Selection(1, 1, 1, 1)
@@ -129,7 +143,7 @@ export function runFromEditor({ editor, document }: OpenEditor, unit: Unit, move
 
   return presses.add(async () => {
     // A file or a selection can run without an outline, as it must when the file is too large for one.
-    const needsOutline = unit === 'cell' || (unit === 'block' && range.isEmpty())
+    const needsOutline = unit === 'cell' || (unit !== 'file' && range.isEmpty())
     const outlined =
       unit === 'file'
         ? []
@@ -151,11 +165,18 @@ export function runFromEditor({ editor, document }: OpenEditor, unit: Unit, move
     const batch = newTicket()
     for (const block of blocks)
       attempt(() =>
-        send({ document, text, outline, context }, block, id, { scope: unit === 'file' ? 'file' : 'block', batch }),
+        send({ document, text, outline, context }, block, id, {
+          scope: unit === 'file' ? 'file' : 'block',
+          batch,
+          tool,
+        }),
       )
     if (blocks.length > 0) screens.get(id)?.terminal.scrollToBottom()
     else if (!moveOn)
-      notify('info', `There is no code to run ${unit === 'block' ? 'on this line' : `in this ${unit}`}.`)
+      notify(
+        'info',
+        `There is no code to run ${unit === 'cell' || unit === 'file' ? `in this ${unit}` : 'on this line'}.`,
+      )
 
     if (!moveOn || editor.getModel() !== model || model.getVersionId() !== version) return
     lastMove = { text, to: next, at: performance.now() }

@@ -21,7 +21,7 @@ interface SegmentsProps<Value extends string> {
   label: string
   value: Value
   options: Record<Value, string>
-  onChange(value: Value): void
+  onChange(value: NoInfer<Value>): void
 }
 
 export function Segments<Value extends string>({

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, type ReactElement } from 'react'
 import { Button } from './Button'
+import { ProgressTrack } from './ProgressTrack'
 
 export function JobLog({ text }: { text: string }): ReactElement {
   const element = useRef<HTMLPreElement>(null)
@@ -19,14 +20,7 @@ export function JobProgress({ output, onCancel }: { output: string; onCancel(): 
   const installed = output.match(/^\s*(Installed|Downloaded) /gm)?.length
   return (
     <div className="job-progress">
-      <div
-        role="progressbar"
-        aria-label="Progress"
-        aria-valuenow={share && Math.round(100 * share)}
-        data-endless={share === undefined}
-      >
-        <span style={{ width: `${100 * (share ?? 0.25)}%` }} />
-      </div>
+      <ProgressTrack label="Progress" share={share} />
       <p className="muted truncate">
         {installed && `${installed} downloaded · `}
         {step}

@@ -6,7 +6,7 @@ interface Props<Name extends string> {
   label: string
   names: Name[]
   selected: Name
-  onSelect(name: Name): void
+  onSelect(name: NoInfer<Name>): void
   /** Shown after a name. */
   mark?(name: Name): ReactNode
   children: ReactNode

@@ -1,39 +1,49 @@
-import { Command, Settings, SlidersHorizontal } from 'lucide-react'
+import { Command, PanelRight, Settings, SlidersHorizontal } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels'
 import { IconButton } from '../ui/Button'
+import { moveAmongTabs } from '../ui/roving'
 import { runCommand } from './commands'
 import { Guarded } from './Guarded'
 import { Overlays } from './overlay'
 import { statusLeft, statusRight } from './slots'
 import { TabGroups } from './TabGroups'
 import { Toasts } from './Toasts'
-import { showView, togglePane, updatePane, usePanes, viewIn, views, type PaneName } from './views'
+import { revealView, showView, togglePane, updatePane, usePanes, viewIn, views, type PaneName } from './views'
 
 function Rail(): ReactElement {
   const panes = usePanes()
   return (
     <nav className="rail" aria-label="Views">
-      {views.map((view) => {
-        const visible = panes[view.pane].visible && viewIn(view.pane, panes[view.pane]) === view
-        const toggle = (): unknown => (visible ? togglePane(view.pane) : showView(view))
-        return (
-          <IconButton
-            key={view.name}
-            icon={view.icon}
-            label={view.name}
-            shortcut={view.keys?.[0]}
-            aria-pressed={visible}
-            onClick={toggle}
-          />
-        )
-      })}
+      {views
+        .filter(({ pane }) => pane !== 'right')
+        .map((view) => {
+          const visible = panes[view.pane].visible && viewIn(view.pane, panes[view.pane]) === view
+          const toggle = (): unknown => (visible ? togglePane(view.pane) : showView(view))
+          return (
+            <IconButton
+              key={view.name}
+              icon={view.icon}
+              label={view.name}
+              shortcut={view.keys?.[0]}
+              aria-pressed={visible}
+              onClick={toggle}
+            />
+          )
+        })}
       <IconButton
         icon={SlidersHorizontal}
         label="Julia Settings"
         onClick={() => runCommand('view.show.Julia Settings')}
       />
       <span className="spacer" />
+      <IconButton
+        icon={PanelRight}
+        label="Variables, Plots and Documentation"
+        shortcut="Mod+Alt+B"
+        aria-pressed={panes.right.visible}
+        onClick={() => togglePane('right')}
+      />
       <IconButton
         icon={Command}
         label="Command Palette"
@@ -42,6 +52,31 @@ function Rail(): ReactElement {
       />
       <IconButton icon={Settings} label="Preferences" shortcut="Mod+," onClick={() => runCommand('settings.open')} />
     </nav>
+  )
+}
+
+function RightTabs(): ReactElement {
+  const shown = usePanes((panes) => viewIn('right', panes.right))
+  return (
+    <div className="pane-tabs" role="tablist" aria-label="Right pane">
+      {views
+        .filter(({ pane }) => pane === 'right')
+        .map((view) => (
+          <div
+            key={view.name}
+            role="tab"
+            aria-label={view.name}
+            aria-selected={view === shown}
+            title={view.minor ? view.name : undefined}
+            data-minor={view.minor}
+            tabIndex={view === shown ? 0 : -1}
+            onClick={() => revealView(view.name)}
+            onKeyDown={moveAmongTabs}
+          >
+            {view.minor ? <view.icon /> : <span className="truncate">{view.name}</span>}
+          </div>
+        ))}
+    </div>
   )
 }
 
@@ -58,39 +93,50 @@ function PaneContent({ pane }: { pane: PaneName }): ReactElement | undefined {
   )
 }
 
+const PANES = {
+  side: { title: 'side bar', minSize: 170, minBeside: 320 },
+  bottom: { title: 'bottom pane', minSize: 100, minBeside: 70 },
+  right: { title: 'right pane', minSize: 280, minBeside: 200 },
+}
+
 /** A pane of remembered size, before or after the content that takes the rest. */
 function Split({ pane, children }: { pane: PaneName; children: ReactElement }): ReactElement {
   const visible = usePanes((panes) => panes[pane].visible)
   const panel = usePanelRef()
-  const isSide = pane === 'side'
+  const comesFirst = pane === 'side'
   const storeSize = (): void =>
     panel.current?.getSize() && updatePane(pane, { size: Math.round(panel.current.getSize().inPixels) })
-  const divider = visible && (
-    <Separator className="divider" aria-label={isSide ? 'Resize side bar' : 'Resize bottom pane'} />
-  )
+  const divider = visible && <Separator className="divider" aria-label={`Resize ${PANES[pane].title}`} />
   const content = visible && (
     <Panel
       id={pane}
       panelRef={panel}
       defaultSize={usePanes.getState()[pane].size}
-      minSize={isSide ? 170 : 100}
+      minSize={PANES[pane].minSize}
       groupResizeBehavior="preserve-pixel-size"
     >
-      <PaneContent pane={pane} />
+      {pane === 'right' ? (
+        <div className="column right-pane">
+          <RightTabs />
+          <PaneContent pane={pane} />
+        </div>
+      ) : (
+        <PaneContent pane={pane} />
+      )}
     </Panel>
   )
   return (
     <Group
-      orientation={isSide ? 'horizontal' : 'vertical'}
+      orientation={pane === 'bottom' ? 'vertical' : 'horizontal'}
       onLayoutChanged={(_, { isUserInteraction }) => isUserInteraction && requestAnimationFrame(storeSize)}
     >
-      {isSide && content}
-      {isSide && divider}
-      <Panel id={`beside-${pane}`} minSize={isSide ? 320 : 70}>
+      {comesFirst && content}
+      {comesFirst && divider}
+      <Panel id={`beside-${pane}`} minSize={PANES[pane].minBeside}>
         {children}
       </Panel>
-      {!isSide && divider}
-      {!isSide && content}
+      {!comesFirst && divider}
+      {!comesFirst && content}
     </Group>
   )
 }
@@ -101,8 +147,10 @@ export function Workbench(): ReactElement {
       <div className="workbench">
         <Rail />
         <Split pane="side">
-          <Split pane="bottom">
-            <TabGroups />
+          <Split pane="right">
+            <Split pane="bottom">
+              <TabGroups />
+            </Split>
           </Split>
         </Split>
         <footer className="status-bar" aria-label="Status bar">

@@ -1,4 +1,4 @@
-import { useEffect } from 'react'
+import { useEffect, useRef, type RefObject } from 'react'
 import { Emitter } from '@common/emitter'
 
 /** Lets a command focus something that may not be drawn yet. */
@@ -23,4 +23,14 @@ export class FocusRequest {
 
 export function useFocusRequest(request: FocusRequest, focus: () => boolean): void {
   useEffect(() => request.listen(focus))
+}
+
+/** A ref for the element that answers `request`. */
+export function useFocusTarget<Target extends HTMLElement>(request: FocusRequest): RefObject<Target | null> {
+  const target = useRef<Target>(null)
+  useFocusRequest(request, () => {
+    target.current?.focus()
+    return target.current !== null
+  })
+  return target
 }

@@ -115,6 +115,14 @@ export function registerWorkbench(): void {
       run: () => togglePane('bottom'),
     },
     {
+      id: 'panes.toggleRight',
+      title: 'Toggle Right Pane',
+      keys: ['Mod+Alt+B'],
+      keysWhen: everywhere,
+      menu: ['View', 3],
+      run: () => togglePane('right'),
+    },
+    {
       id: 'tabs.focus',
       title: 'Focus Editor',
       keys: ['Mod+1'],

@@ -1,10 +1,11 @@
 import type { LucideIcon } from 'lucide-react'
-import type { ComponentType } from 'react'
+import { lazy, type ComponentType } from 'react'
 import { create } from 'zustand'
 import { everywhere, registerCommands } from './commands'
+import { started } from './lifecycle'
 import { remember, saveStateSoon, workspace } from './workspace'
 
-export type PaneName = 'side' | 'bottom'
+export type PaneName = 'side' | 'bottom' | 'right'
 
 export interface View {
   /** Names its ARIA region and its `Show` command. */
@@ -12,6 +13,8 @@ export interface View {
   pane: PaneName
   icon: LucideIcon
   keys?: string[]
+  /** In the right pane, its tab is just its icon. */
+  minor?: boolean
   Component: ComponentType
   focus(): unknown
 }
@@ -23,11 +26,15 @@ interface Pane {
   view?: string
 }
 
+/** In a narrower window the right pane starts closed. */
+const WIDTH_FOR_RIGHT_PANE = 1200
+
 export const views: View[] = []
 
 export const usePanes = create<Record<PaneName, Pane>>(() => ({
   side: { size: 240, visible: false },
   bottom: { size: 280, visible: false },
+  right: { size: 380, visible: false },
 }))
 
 export function updatePane(name: PaneName, change: Partial<Pane>): void {
@@ -37,8 +44,9 @@ export function updatePane(name: PaneName, change: Partial<Pane>): void {
 export const togglePane = (name: PaneName): void => updatePane(name, { visible: !usePanes.getState()[name].visible })
 
 export function restorePanes(): void {
-  for (const name of ['side', 'bottom'] as const) {
-    updatePane(name, workspace.state.panes?.[name] ?? { visible: workspace.folder !== null })
+  for (const name of ['side', 'bottom', 'right'] as const) {
+    const fits = name !== 'right' || innerWidth >= WIDTH_FOR_RIGHT_PANE
+    updatePane(name, workspace.state.panes?.[name] ?? { visible: workspace.folder !== null && fits })
   }
   remember('panes', usePanes.getState)
   usePanes.subscribe(saveStateSoon)
@@ -57,6 +65,10 @@ export function showView(view: View): unknown {
   revealView(view.name)
   return view.focus()
 }
+
+/** A view whose code loads when it is first shown, and never ahead of the first screen. */
+export const lazyView = (load: () => Promise<{ default: ComponentType }>): ComponentType =>
+  lazy(() => started.then(load))
 
 export function registerView(view: View): void {
   views.push(view)

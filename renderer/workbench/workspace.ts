@@ -1,6 +1,6 @@
 import { throttle } from '@common/async'
 import type { WorkspaceInfo, WorkspaceState } from '@common/contract/workspace'
-import { relativeTo, withTilde } from '@common/paths'
+import { joinPath, relativeTo, withTilde } from '@common/paths'
 import { api } from '../api'
 import { beforeClosing } from './lifecycle'
 
@@ -15,6 +15,16 @@ export async function loadWorkspace(): Promise<void> {
 
 /** A path as people would write it: from the project, or from their home. */
 export const displayPath = (path: string): string => withTilde(workspace.userHome, relativeTo(workspace.folder, path))
+
+/** Asks where to save something, and suggests a file in the project that is named after it. */
+export function askSavePath(title: string, extension: string): Promise<string | null> {
+  const name =
+    title
+      .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
+      .replace(/^[.-]+|[.-]+$/g, '')
+      .slice(0, 80) || 'untitled'
+  return api.shell.chooseSavePath(joinPath(workspace.folder ?? workspace.userHome, `${name}.${extension}`))
+}
 
 const readers = new Map<keyof WorkspaceState, () => unknown>()
 let lastSaved = ''

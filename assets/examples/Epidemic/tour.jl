@@ -39,3 +39,6 @@ sparkline(simulate(flu; days = days))
 # Run this, then press Ctrl+C in the REPL. Your variables stay.
 
 sleep(600)
+
+## Next: explore.jl
+# It shows variables, tables, plots, documentation and profiles.

@@ -1,0 +1,180 @@
+# Short descriptions of values. They call none of the user's `show` methods, which may be slow or
+# fail, and read only as much of a value as fits.
+
+const BRIEF_BYTES = 100
+const TYPE_NAMES = IdDict{Any,Any}()
+const STANDARD_HOMES = Any[:Core, :Base, :Dates, :LinearAlgebra, :SparseArrays]
+
+function is_standard(type::DataType)
+    home = nameof(home_of(type))
+    for standard in STANDARD_HOMES
+        home === standard && return true
+    end
+    return false
+end
+
+is_from_package(type::DataType) = home_of(type) !== Main
+
+# Whether no type within this one was defined at the prompt or in a script.
+function is_all_from_packages(type)
+    type isa DataType || return true
+    is_from_package(type) || return false
+    parameters = parameters_of(type)
+    for index in 1:length(parameters)
+        is_all_from_packages(parameters[index]) || return false
+    end
+    return true
+end
+
+# Whether reading a few elements is sure to be quick. Other arrays may compute them, or live on a GPU.
+function is_plain_collection(type::DataType)
+    (type <: Array || type <: Dict || type <: Set) && return true
+    is_standard(type) || return isbitstype(type) && is_all_from_packages(type)
+    parameters = parameters_of(type)
+    for index in 1:length(parameters)
+        inner = parameters[index]
+        inner isa DataType && (inner <: AbstractArray || inner <: AbstractDict) && !is_plain_collection(inner) && return false
+    end
+    return true
+end
+
+function shortened(text::String, bytes::Int)
+    sizeof(text) <= bytes && return text
+    return text[1:prevind(text, thisind(text, bytes + 1))] * "…"
+end
+
+printed(value) = as_string(Base.invokelatest(string, value))
+as_string(text) = text isa String ? text : Base.invokelatest(String, text)::String
+
+# Types of some packages take seconds to print in full.
+function type_text(type, depth::Int)
+    type isa Union && return "Union{" * type_text(type.a, depth) * ", " * type_text(type.b, depth) * "}"
+    type isa UnionAll && return bare_type(type) isa DataType ? name_of(bare_type(type)) : "Union{…}"
+    type isa DataType || return type isa Symbol ? ":" * String(type) : type isa Int ? string(type) : type === Union{} ? "Union{}" : "…"
+    type <: Function && return "Function"
+    name, parameters = name_of(type), parameters_of(type)
+    count = type <: NamedTuple ? 0 : length(parameters)
+    if type <: Array && (parameters[2] === 1 || parameters[2] === 2)
+        name, count = parameters[2] === 1 ? "Vector" : "Matrix", 1
+    end
+    count == 0 && return name
+    depth == 0 && return name * "{…}"
+    for index in 1:min(count, 4)
+        name = name * (index == 1 ? "{" : ", ") * type_text(parameters[index], depth - 1)
+    end
+    return name * (count > 4 ? ", …}" : "}")
+end
+
+function type_name(type)
+    known = get(TYPE_NAMES, type, nothing)
+    known === nothing && (TYPE_NAMES[type] = known = type_text(type, 2))
+    return known::String
+end
+
+function number_text(number::Float64, compact::Bool)
+    text = printed(number)
+    return compact && sizeof(text) > 8 ? printed(Base.invokelatest(rounded, number)) : text
+end
+rounded(number::Float64) = round(number; sigdigits = 6)
+
+# The text of a value that has no parts worth looking into; else `nothing`.
+function scalar_text(value, compact::Bool)
+    type = typeof(value)
+    value isa Float64 && return number_text(value, compact)
+    value isa Int && return string(value)
+    value === nothing && return "nothing"
+    value isa Symbol && return ":" * shortened(String(value), BRIEF_BYTES)
+    value isa Type && return type_text(value, 2)
+    value isa Module && return String(nameof(value))
+    value isa Function && return is_anonymous(value) ? "anonymous function" : String(Base.invokelatest(nameof, value)::Symbol)
+    value isa Enum && return String(Base.invokelatest(Symbol, value)::Symbol)
+    value isa BigInt && Base.invokelatest(ndigits, value)::Int > 1000 && return "about " * printed(Base.invokelatest(ndigits, value)) * " digits"
+    is_all_from_packages(type) || return nothing
+    value isa AbstractString && return Base.invokelatest(repr, start_of(value, BRIEF_BYTES))::String
+    value isa Char && return Base.invokelatest(repr, value)::String
+    is_simple = value isa Number || value isa AbstractRange || value isa Missing || value isa Regex
+    is_simple |= value isa VersionNumber || value isa Base.UUID || nameof(home_of(type)) === :Dates
+    return is_simple ? shortened(printed(value), BRIEF_BYTES) : nothing
+end
+
+is_anonymous(callable) = startswith(String(Base.invokelatest(nameof, callable)::Symbol), "#")
+
+start_of(text, bytes::Int) = shortened(text isa String ? text : as_string(Base.invokelatest(first, text, bytes + 1)), bytes)
+
+# Stands for an element or a field that holds nothing yet.
+struct Unassigned end
+
+function element_at(array, index::Int)
+    index += Base.invokelatest(firstindex, array)::Int - 1
+    try
+        return Base.invokelatest(getindex, array, index)
+    catch problem
+        problem isa UndefRefError || rethrow()
+        return Unassigned()
+    end
+end
+
+field_at(value, index::Int) = isdefined(value, index) ? getfield(value, index) : Unassigned()
+
+length_of(collection) = Int(Base.invokelatest(length, collection))::Int
+
+# Up to `count` items of a dictionary or a set, after skipping some.
+function items_of(collection, skipped::Int, count::Int)
+    items = Any[]
+    next = Base.invokelatest(iterate, collection)
+    while next !== nothing && length(items) < count
+        (skipped -= 1) < 0 && push!(items, getfield(next, 1))
+        next = Base.invokelatest(iterate, collection, getfield(next, 2))
+        breathe()
+    end
+    return items
+end
+
+const BRIEF_PARTS = 12
+
+function write_parts(io::IOBuffer, value, depth::Int)
+    type = typeof(value)
+    is_collection = value isa AbstractArray || value isa AbstractDict || value isa AbstractSet
+    is_collection && !is_plain_collection(type) && return write(io, name_of(type) * "(…)")
+    count = is_collection ? length_of(value) : nfields(value)
+    items = is_collection && !(value isa AbstractArray) ? items_of(value, 0, BRIEF_PARTS) : nothing
+    brackets = value isa AbstractArray ? "[]" : is_collection ? "{}" : "()"
+    is_collection || value isa Tuple || value isa NamedTuple || write(io, name_of(type))
+    write(io, codeunit(brackets, 1))
+    for index in 1:count
+        index > 1 && write(io, ", ")
+        if depth == 0 || index > BRIEF_PARTS || position(io) > BRIEF_BYTES
+            write(io, "…")
+            break
+        end
+        value isa NamedTuple && write(io, String(fieldname(type, index)::Symbol) * " = ")
+        part = items !== nothing ? items[index] : is_collection ? element_at(value, index) : field_at(value, index)
+        write_brief(io, part, depth - 1, true)
+    end
+    write(io, codeunit(brackets, 2))
+end
+
+function write_brief(io::IOBuffer, value, depth::Int, compact::Bool)
+    text = value isa Unassigned ? "#undef" : scalar_text(value, compact)
+    if text !== nothing
+        write(io, text::String)
+    elseif value isa Pair
+        write_brief(io, getfield(value, 1), 0, true)
+        write(io, " => ")
+        write_brief(io, getfield(value, 2), depth, true)
+    else
+        Base.invokelatest(write_parts, io, value, depth)
+    end
+    return nothing
+end
+
+function brief(value)
+    io = IOBuffer()
+    try
+        write_brief(io, value, 2, false)
+    catch problem
+        pass_on_stop(problem)
+        return "(cannot be read)"
+    end
+    return String(take!(io))
+end

@@ -1,0 +1,60 @@
+# Every use of Julia's internals by the views. docs/compatibility.md lists what was run and what
+# was only read.
+
+interactive_utils() = Bridge.repl_module().InteractiveUtils
+
+# The shipped Profile, which no project's manifest can replace.
+function profile_module()
+    id = Base.PkgId(Base.UUID("9abbd945-dff8-562f-b5e8-e1ebf5ef1b79"), "Profile")
+    return isdefined(Base, :require_stdlib) ? Base.require_stdlib(id) : Base.root_module(id)
+end
+
+home_of(type::DataType) = Base.moduleroot(getfield(getfield(type, :name), :module))
+
+name_of(type::DataType) = String(getfield(getfield(type, :name), :name))
+
+parameters_of(type::DataType) = getfield(type, :parameters)::Core.SimpleVector
+
+bare_type(type) = Base.unwrap_unionall(type)
+
+is_mutable_type(type::DataType) = isdefined(Base, :ismutabletype) ? Base.ismutabletype(type) : type.mutable
+
+union_members(type) = Base.uniontypes(type)
+
+has_open_parameters(type) = Base.has_free_typevars(type)
+
+is_deprecated(parent::Module, name::Symbol) = Base.isdeprecated(parent, name)
+
+is_public(parent::Module, name::Symbol) = isdefined(Base, :ispublic) && Base.ispublic(parent, name)
+
+# From 1.10, `ans` and `err` are only visible in Main.
+prompt_names() = isdefined(Base.MainInclude, :ans) ? Any[:ans, :err] : Any[]
+
+checksum(start::Ptr{UInt8}, bytes::Int, seed::UInt32) = Base.unsafe_crc32c(start, bytes % Csize_t, seed)
+
+# Goes up whenever a method is defined.
+method_age() = ccall(:jl_get_world_counter, UInt, ())
+
+allocation_count(statistics) = Base.gc_alloc_count(statistics)
+
+binding_of(parent::Module, name::Symbol) = Base.Docs.Binding(parent, name)
+
+documented_modules() = Base.Docs.modules
+
+# Each documented binding of a module, with its docstrings.
+docstrings_in(parent::Module) = Base.Docs.meta(parent)
+
+keyword_docstrings() = Base.Docs.keywords
+
+docstring_list(entry) = Any[entry.docs[signature] for signature in entry.order]
+
+docstring_place(docstring) = (get(docstring.data, :path, nothing), get(docstring.data, :linenumber, 0))
+
+docstring_module(docstring) = get(docstring.data, :module, Base)
+
+docstring_texts(docstring) = docstring.text
+
+parse_docstring(docstring) = Base.Docs.parsedoc(docstring)
+
+# What help mode shows for a binding that has no docstring of its own, such as an alias.
+help_for(binding) = Base.Docs.doc(binding)

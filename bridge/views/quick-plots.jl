@@ -1,0 +1,34 @@
+# Reduces a numeric vector or matrix to what a quick plot can show. main/plots/draw.ts draws it.
+
+need("places.jl")
+need("columns.jl")
+
+const LINE_BUCKETS = 800
+const MOST_LINES = 8
+const MOST_BINS = 50
+const HEAT_MAP_SIDE = 150
+
+function line_data(array)
+    count = min(size(array, 2), MOST_LINES)
+    lines = Any[Columns.outline(array isa AbstractVector ? array : view(array, :, first(axes(array, 2)) + index - 1), LINE_BUCKETS) for index in 1:count]
+    return Record(Any["kind", "line", "lines", lines, "allLines", size(array, 2)])
+end
+
+function histogram_data(array)
+    values, rows = vec(array), 1:length(array)
+    range = Columns.moments(values, rows)
+    range.count == 0 && throw(Refusal("There is no finite number to plot."))
+    counts, low, high = Columns.histogram(values, rows, range, clamp(ceil(Int, sqrt(range.count)), 5, MOST_BINS))
+    return Record(Any["kind", "histogram", "counts", Vector{Any}(counts), "from", low, "to", high])
+end
+
+function heat_map_data(array)
+    matrix = array isa AbstractMatrix ? array : reshape(array, length(array), 1)
+    return Record(Any["kind", "heatmap", "cells", Columns.block_means(matrix, HEAT_MAP_SIDE), "rows", size(matrix, 1), "columns", size(matrix, 2)])
+end
+
+function quick_plot(place::String, kind::String)
+    array = value_at(place)
+    array isa AbstractVecOrMat && !isempty(array) || throw(Refusal("Only a vector or a matrix with numbers in it can be plotted."))
+    return Base.invokelatest(kind == "line" ? line_data : kind == "histogram" ? histogram_data : heat_map_data, array)
+end

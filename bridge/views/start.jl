@@ -1,0 +1,29 @@
+# What every view's code shares. As in bridge/repl, compiling counts for more here than running
+# does, so the code is plain: no closures, broadcasts or keywords where a loop will do.
+
+Base.Experimental.@optlevel 0
+@nospecialize
+
+const LOADED = Any[]
+
+function need(file::String)
+    for loaded in LOADED
+        loaded::String == file && return nothing
+    end
+    disable_sigint(() -> (Base.include(@__MODULE__, joinpath(@__DIR__, file)); push!(LOADED, file)))
+    return nothing
+end
+
+function call_in(file::String, name::Symbol, arguments...)
+    need(file)
+    return Base.invokelatest(Core.eval(@__MODULE__, name), arguments...)
+end
+
+# A failure whose text is written for the user.
+struct Refusal <: Exception
+    text::String
+end
+
+need("internals.jl")
+need("breathing.jl")
+need("json.jl")

@@ -1,0 +1,147 @@
+# Reads any kind of table as columns, and puts its rows in the order that a view asks for.
+
+need("places.jl")
+need("columns.jl")
+
+struct Table
+    height::Int
+    width::Int
+    # A matrix may have millions of columns, so those are made on demand. Else pairs of a name and a column.
+    columns::Any
+end
+
+function table_of(named::Vector{Any})
+    height = 0
+    for index in 1:length(named)
+        name, column = named[index]
+        column isa AbstractVector || (named[index] = Pair{String,Any}(name, collect(column)))
+        height = max(height, length_of(named[index].second))
+    end
+    return Table(height, length(named), named)
+end
+
+function field_columns(rows, first_row::NamedTuple)
+    named = Any[]
+    for name in keys(first_row)
+        type = isconcretetype(eltype(rows)) ? fieldtype(eltype(rows), name) : Any
+        push!(named, Pair{String,Any}(String(name), Columns.FieldColumn{type,name,typeof(rows)}(rows)))
+    end
+    return named
+end
+
+function read_table(value)
+    is_tables_source(value) && return table_of(columns_of(value))
+    value isa AbstractMatrix && return Table(size(value, 1), size(value, 2), value)
+    if value isa AbstractVector
+        first_row = isempty(value) ? nothing : element_at(value, 1)
+        return table_of(first_row isa NamedTuple ? Base.invokelatest(field_columns, value, first_row) : Any[Pair{String,Any}("value", value)])
+    end
+    named = Any[]
+    for index in 1:(value isa NamedTuple ? nfields(value) : 0)
+        getfield(value, index) isa AbstractVector && push!(named, Pair{String,Any}(String(fieldname(typeof(value), index)), getfield(value, index)))
+    end
+    isempty(named) && throw(Refusal("This value is now a " * type_name(typeof(value)) * ", which is not a table."))
+    return table_of(named)
+end
+
+function table_at(place::String)
+    haskey(REMEMBERED, place) || (REMEMBERED[place] = Base.invokelatest(read_table, value_at(place)))
+    return REMEMBERED[place]::Table
+end
+
+column_name(table::Table, index::Int) = table.columns isa Vector{Any} ? table.columns[index].first::String : string(index)
+
+function column_at(table::Table, index::Int)
+    table.columns isa Vector{Any} && return table.columns[index].second
+    return view(table.columns, :, first(axes(table.columns, 2)) + index - 1)
+end
+
+# The whole text of a cell, as it is compared, copied and exported.
+full_text(value) = Columns.is_absent(value) || value isa Unassigned ? "" : printed(value)
+
+const COMPARISONS = Dict{String,Any}("=" => ==, "!=" => !=, "<" => <, "<=" => <=, ">" => >, ">=" => >=)
+
+function comparing(compare, operand::String)
+    number = something(tryparse(Int, operand), tryparse(Float64, operand), Some(nothing))
+    # A Float32 shown as 0.1 equals the 0.1 that was typed.
+    passes(value) = value isa Real && !(value isa Bool) && number !== nothing ?
+        compare(value, value isa Union{Float16,Float32} ? oftype(value, number) : number) :
+        !Columns.is_absent(value) && compare(full_text(value), operand)
+    return passes
+end
+
+function containing(operand::String)
+    wanted = lowercase(operand)
+    equals = tryparse(Float64, operand) === nothing ? nothing : comparing(==, operand)
+    return value -> value isa Real && equals !== nothing ? equals(value) : occursin(wanted, lowercase(full_text(value)))
+end
+
+function test_for(operator::String, operand::String)
+    operator == "missing" && return Columns.is_absent
+    operator == "present" && return !Columns.is_absent
+    return operator == "contains" ? containing(operand) : comparing(COMPARISONS[operator], operand)
+end
+
+function sort_rows(column, rows, descending::Bool)
+    try
+        return Columns.sorted_rows(identity, column, rows, descending)
+    catch problem
+        # Values that have no order, or none between their types.
+        problem isa MethodError || rethrow()
+        return Columns.sorted_rows(brief, column, rows, descending)
+    end
+end
+
+function apply_rule(table::Table, rows, rule::String)
+    column, operator, operand = split(rule, ' '; limit = 3)
+    # The table may have lost a column since.
+    parse(Int, column) <= table.width || return rows
+    values = column_at(table, parse(Int, column))
+    operator == "sort" && return sort_rows(values, rows, operand == "descending")
+    return Columns.rows_where(test_for(String(operator), String(operand)), values, rows)
+end
+
+mutable struct Order
+    arrangement::String
+    # `nothing` while some question is working them out.
+    rows::Any
+end
+
+# The one on screen, its filters alone, and the one before. Each may hold millions of rows.
+const ORDERS_KEPT = 3
+
+# `arrangement` has a rule on each line: a column, an operator or "sort", and an operand.
+function rows_of(table::Table, arrangement::String)
+    arrangement == "" && return 1:table.height
+    return Base.invokelatest(arranged_rows, table, arrangement)
+end
+
+function arranged_rows(table::Table, arrangement::String)
+    orders = get!(REMEMBERED, table, Order[])::Vector{Order}
+    while true
+        index = findfirst(order -> order.arrangement == arrangement, orders)
+        index === nothing && break
+        orders[index].rows === nothing || return orders[index].rows
+        sleep(0.01)
+        breathe()
+    end
+    order = Order(arrangement, nothing)
+    push!(orders, order)
+    try
+        last_break = something(findlast(isequal('\n'), arrangement), 0)
+        earlier = rows_of(table, arrangement[1:prevind(arrangement, max(last_break, 1))])
+        return order.rows = apply_rule(table, earlier, arrangement[last_break + 1:end])
+    finally
+        order.rows === nothing && filter!(other -> other !== order, orders)
+        finished = findall(other -> other.rows !== nothing && other !== order, orders)
+        deleteat!(orders, finished[1:end - ORDERS_KEPT + 1])
+    end
+end
+
+# The part of `1:total` that starts after `skipped` and holds at most `count`.
+window(skipped::String, count::String, total::Int) = parse(Int, skipped) + 1:min(total, parse(Int, skipped) + parse(Int, count))
+
+function cell_at(column, row::Int)
+    row <= length_of(column) || return nothing
+    return element_at(column, row)
+end

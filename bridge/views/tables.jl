@@ -1,0 +1,84 @@
+# Answers the table view: its shape, the cells on screen, and a summary of a column.
+
+need("table-source.jl")
+
+const CELL_BYTES = 200
+const SUMMARY_BINS = 16
+const MOST_DIFFERENT_VALUES = 10_000
+
+function cell_text(value)
+    value isa Float64 && return number_text(value, false)
+    value isa Symbol && return shortened(String(value), CELL_BYTES)
+    # Categories, units and short strings come from packages, and mean little without their own text.
+    own_text = value isa AbstractString || !is_standard(typeof(value)) && !(value isa AbstractArray)
+    own_text && is_all_from_packages(typeof(value)) || return brief(value)
+    return start_of(value isa AbstractString ? value : printed(value), CELL_BYTES)
+end
+
+function shape(place::String, arrangement::String)
+    table = table_at(place)
+    return Record(Any["rows", length_of(rows_of(table, arrangement)), "allRows", table.height, "columns", table.width])
+end
+
+function safe_cell_text(column, row::Int)
+    try
+        value = cell_at(column, row)
+        return value === missing ? nothing : value === nothing && row > length_of(column) ? "" : value isa Unassigned ? "#undef" : cell_text(value)
+    catch problem
+        pass_on_stop(problem)
+        return "(cannot be read)"
+    end
+end
+
+function holds_numbers(column)
+    # A column of `Any` goes by its first value.
+    type = eltype(column) === Any && length_of(column) > 0 ? typeof(element_at(column, 1)) : eltype(column)
+    return type <: Union{Real,Missing,Nothing} && !(type <: Union{Bool,Missing,Nothing})
+end
+
+function cells(place::String, arrangement::String, top::String, height::String, left::String, width::String)
+    table = table_at(place)
+    order = rows_of(table, arrangement)
+    rows, columns = Any[], Any[]
+    for position in window(top, height, length_of(order))
+        push!(rows, order[position])
+    end
+    for index in window(left, width, table.width)
+        column, texts = column_at(table, index), Any[]
+        for row in rows
+            push!(texts, safe_cell_text(column, row::Int))
+            breathe()
+        end
+        push!(columns, Record(Any["name", column_name(table, index), "type", type_name(eltype(column)), "numeric", holds_numbers(column), "cells", texts]))
+    end
+    return Record(Any["rows", rows, "columns", columns])
+end
+
+function summarise_numbers(column, rows)
+    range = Columns.moments(column, rows)
+    counts = range.count == 0 ? Int[] : Columns.histogram(column, rows, range, SUMMARY_BINS)[1]
+    return Record(Any[
+        "kind", "numbers", "missing", range.absent, "notFinite", length(rows) - range.absent - range.count,
+        "min", range.low, "max", range.high, "mean", range.count == 0 ? nothing : range.mean,
+        "deviation", range.count < 2 ? nothing : range.deviation, "bins", Vector{Any}(counts),
+    ])
+end
+
+function summarise_values(column, rows)
+    counts, absent, complete = Columns.tally(column, rows, MOST_DIFFERENT_VALUES)
+    values, frequencies = collect(Any, keys(counts)), collect(Int, Base.values(counts))
+    commonest = Any[]
+    for _ in 1:min(length(values), SUMMARY_BINS)
+        frequency, index = findmax(frequencies)
+        push!(commonest, Any[cell_text(values[index]), frequency])
+        frequencies[index] = 0
+    end
+    return Record(Any["kind", "values", "missing", absent, "different", length(values), "complete", complete, "commonest", commonest])
+end
+
+function column_summary(place::String, arrangement::String, column::String)
+    table = table_at(place)
+    parse(Int, column) <= table.width || throw(Refusal("This column no longer exists."))
+    values, rows = column_at(table, parse(Int, column)), rows_of(table, arrangement)
+    return Base.invokelatest(holds_numbers(values) ? summarise_numbers : summarise_values, values, rows)
+end

@@ -1,0 +1,65 @@
+# Runs a block from the editor under a tool. This is a command like any other, and can be interrupted.
+
+need("places.jl")
+
+# Its trace would be all Trefoil's own frames.
+Base.showerror(io::IO, refusal::Refusal, trace; options...) = print(io, refusal.text)
+Base.showerror(io::IO, refusal::Refusal) = print(io, refusal.text)
+
+function statements_of(code, statements::Vector{Any} = Any[])
+    Meta.isexpr(code, :toplevel) ? foreach(part -> statements_of(part, statements), code.args) : push!(statements, code)
+    return statements
+end
+
+function add_assigned!(names::Set{Symbol}, code, is_target::Bool)
+    code isa Symbol && is_target && push!(names, code)
+    code isa Expr || return nothing
+    head = String(code.head)
+    assigns = endswith(head, "=") && !startswith(head, ".")
+    for index in 1:length(code.args)
+        add_assigned!(names, code.args[index], assigns && index == 1 || is_target && code.head === :tuple)
+    end
+    return nothing
+end
+
+function add_declared_global!(names::Set{Symbol}, code)
+    code isa Expr || return nothing
+    foreach(part -> code.head === :global ? add_assigned!(names, part, true) : add_declared_global!(names, part), code.args)
+end
+
+# As in BenchmarkTools, `$x` is worked out once, so that reading a global is not measured.
+function hoist!(bindings::Vector{Any}, code)
+    code isa Expr && code.head !== :quote || return code
+    Meta.isexpr(code, :macrocall) && code.args[1] === Symbol("@eval") && return code
+    code.head === :$ || return Expr(code.head, Any[hoist!(bindings, part) for part in code.args]...)
+    name = gensym()
+    push!(bindings, Expr(:(=), name, code.args[1]))
+    return name
+end
+
+# The block as a function. It gets its own copy of each variable that it assigns, so repeating it rebinds no global.
+function function_for(target::Module, statements::Vector{Any})
+    hoisted, assigned, declared = Any[], Set{Symbol}(), Set{Symbol}()
+    body = hoist!(hoisted, Expr(:block, statements...))
+    add_assigned!(assigned, body, false)
+    add_declared_global!(declared, body)
+    copies = Any[Expr(:(=), name, name) for name in own_names(target) if name in assigned && !(name in declared)]
+    line = isempty(statements) || !(statements[1] isa LineNumberNode) ? LineNumberNode(0) : statements[1]
+    block = Expr(:->, Expr(:tuple), Expr(:block, line, Expr(:let, Expr(:block, copies...), body)))
+    return Core.eval(target, Expr(:let, Expr(:block, hoisted...), block))
+end
+
+function run_tool(tool::String, target::Module, code)
+    statements = statements_of(code)
+    for statement in statements
+        Meta.isexpr(statement, (:error, :incomplete)) && Core.eval(target, statement)
+    end
+    if tool == "which"
+        report = call_in("reflection.jl", :look_up_call, target, statements[findlast(part -> !(part isa LineNumberNode), statements)])
+    else
+        block = function_for(target, statements)
+        report = tool == "time" ? call_in("timing.jl", :time_block, block) : call_in("profile.jl", :profile_block, tool, block)
+    end
+    Bridge.send(Any["report", json(report)])
+    return nothing
+end

@@ -1,0 +1,159 @@
+# The rows of the Variables view: a page of the parts of a module or a value.
+
+need("places.jl")
+
+# A change is noticed in this much of each end of an array.
+const STAMP_BYTES = 4096
+
+function stamp_of(value)
+    value isa String || (value isa Array && isbitstype(parameters_of(typeof(value))[1])) || return 0
+    bytes = Core.sizeof(value)
+    part = min(bytes, STAMP_BYTES)
+    GC.@preserve value begin
+        start = Base.invokelatest(bytes_pointer, value)::Ptr{UInt8}
+        return checksum(start + bytes - part, part, checksum(start, part, UInt32(0))) % Int
+    end
+end
+bytes_pointer(value) = convert(Ptr{UInt8}, pointer(value))
+
+function dimensions_of(value)
+    dimensions = Any[]
+    if value isa AbstractArray
+        size = Base.invokelatest(Base.size, value)
+        for index in 1:nfields(size)
+            push!(dimensions, getfield(size, index))
+        end
+    elseif value isa AbstractDict || value isa AbstractSet
+        push!(dimensions, length_of(value))
+    elseif value isa Tuple || value isa NamedTuple
+        push!(dimensions, nfields(value))
+    end
+    return dimensions
+end
+
+function is_table(value)
+    (value isa AbstractVector || value isa AbstractMatrix) && return true
+    value isa NamedTuple && nfields(value) > 0 || return is_tables_source(value)
+    for index in 1:nfields(value)
+        getfield(value, index) isa AbstractVector || return false
+    end
+    return true
+end
+
+is_numeric(value) = value isa AbstractVecOrMat{<:Union{Real,Missing}} && !(value isa AbstractArray{Missing})
+
+kind_of(value) = value isa Module ? "module" : value isa Function ? "function" : value isa Type ? "type" : "value"
+
+function has_parts(value, dimensions::Vector{Any})
+    value isa Module && return true
+    for extent in dimensions
+        extent === 0 && return false
+    end
+    (value isa Unassigned || value isa Type || value isa AbstractString || value isa Number && is_standard(typeof(value))) && return false
+    return !isempty(dimensions) || value isa AbstractArray || nfields(value) > 0
+end
+
+function describe_table!(dimensions::Vector{Any}, columns::Vector{Any})
+    push!(dimensions, isempty(columns) ? 0 : length_of(columns[1].second))
+    push!(dimensions, length(columns))
+    return shortened(join(Any[column.first for column in columns[1:min(end, 30)]], ", "), BRIEF_BYTES)
+end
+
+function describe_part(name::String, step::String, value, ancestors::Vector{Any})
+    dimensions, table, text = Any[], false, nothing
+    try
+        dimensions, table = dimensions_of(value), is_table(value)
+        columns = table && !is_standard(typeof(value)) ? Base.invokelatest(ready_columns, value) : nothing
+        columns === nothing || (text = Base.invokelatest(describe_table!, dimensions, columns))
+    catch problem
+        pass_on_stop(problem)
+    end
+    circular = false
+    for ancestor in ancestors
+        circular |= ancestor === value
+    end
+    has_bytes = value isa Array || value isa String || isbits(value) && !(value isa Function || value isa Unassigned)
+    return Record(Any[
+        "name", name, "step", step, "kind", kind_of(value),
+        "type", value isa Unassigned ? "" : value isa Type ? "Type" : type_name(typeof(value)),
+        "value", text === nothing ? brief(value) : text,
+        "dimensions", dimensions, "bytes", has_bytes ? Core.sizeof(value) : nothing, "stamp", stamp_of(value),
+        "expandable", has_parts(value, dimensions), "circular", circular, "table", table, "numeric", is_numeric(value),
+    ])
+end
+
+index_label(array, index::Int) = "[" * join(Tuple(CartesianIndices(array)[index]), ", ") * "]"
+
+function element_or_failure(array, index::Int)
+    try
+        return element_at(array, index)
+    catch problem
+        pass_on_stop(problem)
+        throw(Refusal("Reading element " * string(index) * " failed: " * failure_text(problem)))
+    end
+end
+
+# Adds a name, a step and a value to `parts` for each part on the page, and returns the count of all.
+function list_parts!(parts::Vector{Any}, value, skipped::Int, count::Int)
+    columns = ready_columns(value)
+    is_keyed = columns === nothing && (value isa AbstractDict || value isa AbstractSet)
+    total = columns !== nothing ? length(columns) : is_keyed || value isa AbstractArray ? length_of(value) : nfields(value)
+    items = is_keyed ? items_of(value, skipped, count) : nothing
+    for index in skipped + 1:min(total, skipped + count)
+        if columns !== nothing
+            push!(parts, Any[columns[index].first, "c:" * columns[index].first, columns[index].second])
+        elseif value isa AbstractArray
+            push!(parts, Any[Base.invokelatest(index_label, value, index), "i:" * string(index), element_or_failure(value, index)])
+        elseif value isa AbstractDict
+            item = items[index - skipped]
+            push!(parts, Any[brief(getfield(item, 1)), "i:" * string(index), getfield(item, 2)])
+        elseif is_keyed
+            push!(parts, Any["[" * string(index) * "]", "i:" * string(index), items[index - skipped]])
+        else
+            name = value isa Tuple ? "[" * string(index) * "]" : String(fieldname(typeof(value), index)::Symbol)
+            push!(parts, Any[name, "f:" * string(index), field_at(value, index)])
+        end
+        breathe()
+    end
+    return total
+end
+
+function list_names!(parts::Vector{Any}, parent::Module, skipped::Int, count::Int)
+    names = own_names(parent)
+    for name in (parent === Main ? prompt_names() : Any[])
+        isdefined(Main, name) && getfield(Main, name) !== nothing && !Base.invokelatest(in, name, names) && push!(names, name)
+    end
+    for index in skipped + 1:min(length(names), skipped + count)
+        name = names[index]::Symbol
+        push!(parts, Any[String(name), "n:" * String(name), getfield(parent, name)])
+    end
+    return length(names)
+end
+
+function variables(place::String, skipped::String, count::String)
+    ancestors = values_along(place)
+    value, parts, rows = ancestors[end], Any[], Any[]
+    total = Base.invokelatest(value isa Module ? list_names! : list_parts!, parts, value, parse(Int, skipped), parse(Int, count))
+    for part in parts
+        part = part::Vector{Any}
+        push!(rows, describe_part(part[1]::String, part[2]::String, part[3], ancestors))
+        breathe()
+    end
+    return Record(Any["rows", rows, "total", total])
+end
+
+function add_modules!(paths::Vector{Any}, parent::Module)
+    push!(paths, module_path(parent))
+    for name in own_names(parent)
+        child = getfield(parent, name)
+        child isa Module && parentmodule(child) === parent && nameof(child) === name && add_modules!(paths, child)
+    end
+end
+
+function modules()
+    paths = Any[]
+    for root in Bridge.loaded_root_modules()
+        add_modules!(paths, root)
+    end
+    return paths
+end

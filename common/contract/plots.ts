@@ -1,0 +1,25 @@
+import * as z from 'zod/mini'
+import { absolutePath, count, event, label, nothing, returns } from './define'
+import { place, question } from './inspect'
+
+export interface PlotInfo {
+  id: number
+  /** The REPL that it came from. */
+  repl: number
+  format: string
+  title: string
+  bytes: number
+}
+
+export const plots = {
+  methods: {
+    /** Oldest first. */
+    list: returns<PlotInfo[]>().given(nothing),
+    read: returns<Uint8Array<ArrayBuffer>>().given(count),
+    save: returns().given(z.object({ id: count, path: absolutePath })),
+    remove: returns().given(z.array(count)),
+    /** Draws a numeric vector or matrix, with no package. */
+    quick: returns().given(question({ place, title: label, kind: z.enum(['line', 'histogram', 'heatmap']) })),
+  },
+  events: { changed: event<PlotInfo[]>() },
+}

@@ -1,0 +1,109 @@
+import { cpSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from './support/fixtures'
+import { ROOT } from './support/sandbox'
+
+test('Time It keeps its runs, and compares a rewrite with what it replaced', async ({ box }) => {
+  const app = await box.open({ 'a.jl': 'sleep(0.5); zeros(1000)\nsum(1:10)\nprintln("asleep"); sleep(600)\n' })
+  const runs = app.region('Timings').getByRole('listitem')
+  await app.press('Mod+Shift+T')
+  await expect(app.results).toHaveText([/^\d{3} ms · \d+ allocations, [\d.]+ kB · first call /])
+  await app.goToLine(2)
+  await app.press('Mod+Shift+T')
+  await expect(runs).toHaveText([/faster than the run before.*sum\(1:10\)/, /zeros\(1000\)/])
+  await expect(runs.first().getByRole('row').last()).toHaveText(/^Later calls[\d.]+ [nµ]s00 B0%$/)
+  await runs.first().getByRole('button', { name: 'Use as Baseline' }).click()
+  await expect(runs.last()).toContainText('slower than the baseline')
+  await app.expectAccessible()
+
+  await app.goToLine(3)
+  await app.press('Mod+Shift+T')
+  await app.expectScreen(/\nasleep$/)
+  await app.press('Mod+.')
+  await expect(app.results.last()).toHaveText('Interrupted')
+  await app.quit()
+  const again = await box.launch([box.project])
+  await expect(again.region('Timings').getByRole('listitem')).toHaveCount(2)
+})
+
+test('a profile has a flame graph, a table and heat; case 24: too short a block leaves no old graph', async ({
+  box,
+}) => {
+  const app = await box.open({
+    'a.jl': `function churn(values)
+    total = 0
+    for round in 1:40
+        for value in values; total += value; end
+        GC.gc(round % 20 == 0)
+    end
+end
+values = Any[isodd(k) ? k : 0.5k for k in 1:300_000]; churn(Any[1, 0.5])
+churn(values)
+2 + 3
+`,
+  })
+  const profile = app.region('Profile')
+  const bar = (name: string) => profile.getByRole('treeitem', { name, exact: true })
+  await app.press('Shift+Enter', 'Shift+Enter', 'Mod+Alt+P')
+  await expect(bar('churn a.jl:4').getByRole('img', { name: 'Run-time dispatch' })).toBeAttached()
+  await expect(
+    profile.getByRole('treeitem', { name: /^gc / }).getByRole('img', { name: 'Garbage collection' }),
+  ).toBeAttached()
+  await expect(profile.locator('[aria-level="2"]')).toHaveText(['(block) a.jl:9'])
+  await expect(profile.getByRole('tree')).not.toContainText(/invokelatest|REPL\.jl|profile\.jl|eval/)
+  await app.expectAccessible()
+
+  await profile.getByLabel('Search functions and files').fill('CHURN')
+  await expect(bar('churn a.jl:5')).toHaveAttribute('data-match', 'true')
+  await expect(bar('All')).toHaveAttribute('data-match', 'false')
+  await bar('churn a.jl:5').click()
+  await expect(bar('churn a.jl:4')).toHaveCount(0)
+  expect((await bar('churn a.jl:5').boundingBox())!.width).toBe((await bar('All').boundingBox())!.width)
+  await profile.getByRole('radio', { name: 'Table' }).click()
+  await expect(profile.getByRole('row').nth(1).getByRole('cell')).toHaveText([
+    /%$/,
+    /(9\d|100)%$/,
+    'churn',
+    /^a\.jl:[45]$/,
+  ])
+  await profile.getByRole('radio', { name: 'Flame Graph' }).click()
+  await bar('churn a.jl:4').dblclick()
+  await expect(app.status).toContainText('Ln 4,')
+  await expect(app.group.locator('.heat-tip[title^="100% of the profile"]')).toHaveCount(1)
+  expect(await app.group.locator('.heat').count()).toBeGreaterThanOrEqual(3)
+
+  await app.goToLine(10)
+  await app.press('Mod+Alt+P')
+  await expect(profile).toContainText('No samples: run it longer')
+  await expect(profile.getByRole('treeitem')).toHaveCount(0)
+  await app.tab('a.jl').click()
+  await expect(app.results.last()).toHaveText('No samples: run it longer')
+  await expect(app.group.locator('.heat')).toHaveCount(0)
+
+  await app.command('Profile Allocations')
+  const hasProfiler = box.julia('using Profile; print(isdefined(Profile, :Allocs))') === 'true'
+  await expect(hasProfiler ? profile : app.results.last()).toContainText(
+    hasProfiler ? 'No allocations' : 'need Julia 1.8 or later',
+  )
+})
+
+test('progress records become bars, and the example’s script fills the views', async ({ box }) => {
+  cpSync(join(ROOT, 'assets', 'examples', 'Epidemic'), box.project, { recursive: true })
+  const app = await box.open({ 'explore.jl': box.read('explore.jl') })
+  const bars = app.repl.getByRole('progressbar')
+  await app.idle()
+  await app.enter('Base.@logmsg Base.LogLevel(-1) "<b>Fit" progress=0.25; @info "Wait" progress=nothing; readline();')
+  await expect(app.repl.getByRole('listitem')).toHaveText(['<b>Fit25%', 'Wait'])
+  await expect(bars.first()).toHaveAttribute('aria-valuenow', '25')
+  await app.press('Control+C')
+  await expect(bars).toHaveCount(0)
+  expect(await app.screenText()).not.toContain('Info: Wait')
+
+  await app.press('Mod+1', 'Mod+Home')
+  for (let cell = 0; cell < 6; cell++) await app.press('Alt+Shift+Enter')
+  await expect(app.region('Plots').getByRole('img', { name: 'Curves' })).toBeVisible({ timeout: 60_000 })
+  await expect(app.results.last()).toHaveAttribute('data-kind', 'value')
+  await app.tab('Variables').click()
+  await expect(app.region('Variables').getByRole('row', { name: 'towns' })).toContainText('5,000')
+  expect(await app.screenText()).not.toContain('ERROR')
+})

@@ -1,0 +1,63 @@
+import { resolve } from 'node:path'
+import { stripVTControlCharacters } from 'node:util'
+import { onTestFinished, vi } from 'vitest'
+import type { contract } from '@common/contract'
+import { headless } from '../../main/cli/headless'
+import { dispatch } from '../../main/dispatch'
+import { createServices } from '../../main/services'
+import { scratch } from './scratch'
+
+/** A window's services around a real REPL, without the window. For unit tests. */
+export async function liveJulia() {
+  const folder = scratch()
+  for (const name of ['HOME', 'TREFOIL_HOME', 'JULIA_DEPOT_PATH']) vi.stubEnv(name, folder)
+  vi.stubEnv('TERM', 'xterm')
+  const app = await headless(resolve(__dirname, '..', '..'), async (context) => context)
+  let output = ''
+  const events: { name: string; payload: never }[] = []
+  const emitter = () => (name: string, payload: never) => {
+    if (name !== 'output') return void events.push({ name, payload })
+    const { id, data } = payload as { id: number; data: string }
+    output += data
+    services.repl.methods.acknowledge({ id, characters: data.length })
+  }
+  const services = createServices({ app, folder, emitter } as never)
+  onTestFinished(async () => {
+    for (const service of Object.values(services)) await service.dispose?.()
+    vi.unstubAllEnvs()
+  })
+
+  async function call(service: keyof typeof contract, method: string, input?: unknown) {
+    const reply = await dispatch(services, service, method, input)
+    if ('error' in reply) throw new Error(reply.error.message)
+    return reply.value as ReturnType<typeof JSON.parse>
+  }
+  const { id } = await call('repl', 'create', { name: 'Test' })
+  await call('repl', 'start', { id })
+  let tickets = 0
+  return {
+    folder,
+    id,
+    call,
+    events,
+    output: () => stripVTControlCharacters(output),
+    run: (code: string, tool?: string) =>
+      call('repl', 'run', {
+        id,
+        request: {
+          ticket: '',
+          code,
+          path: resolve(folder, 'a.jl'),
+          title: '',
+          line: 1,
+          module: 'Main',
+          scope: 'block',
+          tool,
+        },
+      }),
+    ask: (method: string, input: object = {}, service: keyof typeof contract = 'inspect') =>
+      call(service, method, { repl: id, ticket: String(++tickets), ...input }),
+  }
+}
+
+export const at = (...steps: string[]) => ({ module: 'Main', steps })

@@ -1,0 +1,50 @@
+import type { DocHit } from '@common/inspect/model'
+import { explaining } from '../files/fs-errors'
+import { writeThrough } from '../files/safe-write'
+import type { Sessions } from '../repl/sessions'
+import type { Service } from '../service'
+import { areaFields, placeField, tableFields } from './fields'
+import { readHistory } from './history'
+
+const MAX_HITS = 200
+
+export function createInspectService(sessions: Sessions): Service<'inspect'> {
+  const ask = <Answer>(
+    { repl, ticket }: { repl: number; ticket: string },
+    ...fields: (string | number | boolean)[]
+  ): Promise<Answer> => sessions.get(repl).ask(ticket, ...fields)
+
+  return {
+    methods: {
+      withdraw: ({ repl, ticket }) => sessions.find(repl)?.withdraw(ticket),
+      variables: (asked) => ask(asked, 'variables', 'variables', placeField(asked.place), asked.skip, asked.count),
+      modules: (asked) => ask(asked, 'variables', 'modules'),
+      tableShape: (asked) => ask(asked, 'tables', 'shape', ...tableFields(asked)),
+      tableCells: (asked) => ask(asked, 'tables', 'cells', ...tableFields(asked), ...areaFields(asked.area)),
+      columnSummary: (asked) => ask(asked, 'tables', 'column_summary', ...tableFields(asked), asked.column + 1),
+      copyCells: (asked) =>
+        ask(asked, 'table-text', 'copy_cells', ...tableFields(asked), ...areaFields(asked.area), asked.header),
+      exportTable: (asked) =>
+        explaining(
+          'write',
+          asked.path,
+          writeThrough(asked.path, (draft) =>
+            ask<number>(asked, 'table-text', 'export_csv', ...tableFields(asked), draft),
+          ),
+        ),
+      docPage: (asked) => ask(asked, 'documentation', 'page', asked.module, asked.name),
+      moduleEntries: (asked) => ask(asked, 'documentation', 'module_entries', asked.module),
+      async searchDocs(asked) {
+        const hits = await ask<DocHit[]>(asked, 'documentation', 'search', asked.query)
+        hits.sort((a, b) => a.rank - b.rank || a.name.length - b.name.length || a.name.localeCompare(b.name))
+        return [...new Map(hits.map((hit) => [`${hit.module}.${hit.name}`, hit])).values()].slice(0, MAX_HITS)
+      },
+      inspectName: (asked) => ask(asked, 'reflection', 'inspect', asked.module, asked.name),
+      code: (asked) => ask(asked, 'reflection', 'code', asked.call, asked.stage),
+      history(repl) {
+        const path = sessions.get(repl).historyFile
+        return path === undefined ? [] : explaining('read', path, readHistory(path))
+      },
+    },
+  }
+}

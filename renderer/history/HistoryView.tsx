@@ -1,0 +1,130 @@
+import '../inspect/inspect.css'
+import './history.css'
+import { CircleAlert, FilePlus2, History, SearchX, SquareTerminal } from 'lucide-react'
+import { useCallback, useMemo, useState, type KeyboardEvent, type ReactElement } from 'react'
+import type { HistoryEntry } from '@common/contract/inspect'
+import { api } from '../api'
+import { activeRepl, useRepls } from '../repl/repls'
+import { Button } from '../ui/Button'
+import { EmptyState, Loading } from '../ui/EmptyState'
+import { JuliaCode } from '../ui/JuliaCode'
+import { rowAfterKey } from '../ui/roving'
+import { SearchField } from '../ui/SearchField'
+import { useLoaded } from '../ui/use-loaded'
+import { useSettled } from '../ui/use-settled'
+import { VirtualList } from '../ui/VirtualList'
+import { useFocusTarget } from '../workbench/focus'
+import { attempt } from '../workbench/notifications'
+import { sendToEditor, sendToPrompt } from './actions'
+import { historyFocus } from './register'
+
+const SHOWN_LINES = 4
+/** The file is read again once commands have paused for this long. */
+const PAUSE_MS = 200
+
+function Entry({ entry: { code, mode } }: { entry: HistoryEntry }): ReactElement {
+  const lines = code.split('\n')
+  const shown = lines.slice(0, SHOWN_LINES).join('\n').slice(0, 400)
+  return (
+    <pre>
+      {mode !== 'julia' && <span className="muted">{mode}&gt; </span>}
+      {mode === 'julia' ? <JuliaCode text={shown} /> : shown}
+      {shown.length < code.length && ' …'}
+    </pre>
+  )
+}
+
+export default function HistoryView(): ReactElement {
+  const id = useRepls((state) => state.activeId)
+  const moment = useSettled(
+    useRepls((state) => `${activeRepl(state)?.commands} ${activeRepl(state)?.state}`),
+    PAUSE_MS,
+  )
+  const { value: all, error } = useLoaded(
+    useCallback(async () => (id === undefined || !moment ? [] : api.inspect.history(id)), [id, moment]),
+  )
+  const [query, setQuery] = useState('')
+  /** By its text, since each command moves the others down. */
+  const [chosen, setChosen] = useState<string>()
+  const entries = useMemo(() => {
+    const words = query.toLowerCase().split(/\s+/)
+    return (all ?? []).filter(({ code }) => words.every((word) => code.toLowerCase().includes(word)))
+  }, [all, query])
+  const index = Math.max(
+    0,
+    entries.findIndex(({ code }) => code === chosen),
+  )
+  const current = entries[index]
+  const search = useFocusTarget<HTMLInputElement>(historyFocus)
+  const send = (action: typeof sendToPrompt): void => attempt(() => current && action(current))
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const next = rowAfterKey(event, index, entries.length)
+    if (next !== undefined) setChosen(entries[next]?.code)
+    if (event.key !== 'Enter') return
+    event.preventDefault()
+    send(event.shiftKey ? sendToEditor : sendToPrompt)
+  }
+
+  return (
+    <>
+      <div className="toolbar">
+        <SearchField
+          ref={search}
+          label="Search the REPL’s history"
+          value={query}
+          onChange={(text) => {
+            setQuery(text)
+            setChosen(undefined)
+          }}
+          onKeyDown={onKeyDown}
+        />
+      </div>
+      <div className="fill">
+        {error ? (
+          <EmptyState icon={CircleAlert} title="The history could not be read">
+            {error}
+          </EmptyState>
+        ) : !all ? (
+          <Loading />
+        ) : all.length === 0 ? (
+          <EmptyState icon={History} title="No history yet">
+            What you type at the prompt appears here.
+          </EmptyState>
+        ) : entries.length === 0 ? (
+          <EmptyState icon={SearchX} title="Nothing matches" />
+        ) : (
+          <VirtualList
+            items={entries}
+            estimate={27}
+            current={index}
+            role="listbox"
+            aria-label="Commands, newest first"
+            onKeyDown={onKeyDown}
+          >
+            {(entry, at) => (
+              <div
+                role="option"
+                className="history-entry list-row"
+                aria-selected={at === index}
+                title={entry.time}
+                onClick={() => setChosen(entry.code)}
+                onDoubleClick={() => send(sendToPrompt)}
+              >
+                <Entry entry={entry} />
+              </div>
+            )}
+          </VirtualList>
+        )}
+      </div>
+      <div className="toolbar history-actions">
+        <Button icon={SquareTerminal} title="Enter" disabled={!current} onClick={() => send(sendToPrompt)}>
+          To Prompt
+        </Button>
+        <Button icon={FilePlus2} title="Shift+Enter" disabled={!current} onClick={() => send(sendToEditor)}>
+          To Editor
+        </Button>
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,38 @@
+import type { HistoryEntry } from '@common/contract/inspect'
+import { promptInput } from '@common/julia/prompt-input'
+import { api } from '../api'
+import { documentFor, openUntitled } from '../editor/documents'
+import { activeEditor } from '../editor/editors'
+import { activeRepl, replFocus } from '../repl/repls'
+import { notify } from '../workbench/notifications'
+import { activeTab, tabFocus } from '../workbench/tabs'
+import { revealView } from '../workbench/views'
+
+export async function sendToPrompt({ code, mode }: HistoryEntry): Promise<void> {
+  const repl = activeRepl()
+  // Running code would read it as its input.
+  if (repl?.state !== 'idle') return void notify('info', 'Julia is not at its prompt. Try again once it is.')
+  await api.repl.write({ id: repl.id, data: promptInput(code, mode) })
+  revealView('REPL')
+  replFocus.request()
+}
+
+/** What was typed in another mode is no Julia code, so it becomes a comment. */
+const asSource = ({ code, mode }: HistoryEntry): string =>
+  mode === 'julia' ? code : code.replace(/^/gm, `# ${mode}> `)
+
+export async function sendToEditor(entry: HistoryEntry): Promise<void> {
+  const open = activeEditor()
+  const position = open?.editor.getPosition()
+  if (!open || !position || open.document.state.getState().readOnly) {
+    await openUntitled()
+    return documentFor(activeTab()?.key ?? '')?.model.setValue(`${asSource(entry)}\n`)
+  }
+  const { editor, document } = open
+  // On a line of its own, after the cursor's.
+  const line = position.lineNumber
+  const isBlank = document.model.getLineContent(line).trim() === ''
+  editor.setPosition({ lineNumber: line, column: document.model.getLineMaxColumn(line) })
+  editor.trigger('history', 'paste', { text: isBlank ? `${asSource(entry)}\n` : `\n${asSource(entry)}` })
+  tabFocus.request()
+}

@@ -1,0 +1,91 @@
+import '../inspect/inspect.css'
+import './inspector.css'
+import { ArrowLeft, BookOpen, ScanSearch } from 'lucide-react'
+import { useState, type ReactElement } from 'react'
+import type { Inspection, Name } from '@common/inspect/model'
+import { showDocumentation } from '../documentation/register'
+import { useAnswers } from '../inspect/answers'
+import { LastState, Unanswered } from '../inspect/states'
+import { IconButton } from '../ui/Button'
+import { EmptyState } from '../ui/EmptyState'
+import { SearchField } from '../ui/SearchField'
+import { SectionTabs } from '../ui/SectionTabs'
+import { KeyHints } from '../workbench/KeyHints'
+import { Page } from '../workbench/Page'
+import type { TabViewProps } from '../workbench/tabs'
+import { CallPage } from './CallPage'
+import { Methods } from './Methods'
+import { inspectName, useSubjects } from './register'
+import { TypePage } from './TypePage'
+
+function NamePage({ found: { methods, type } }: { found: Inspection }): ReactElement {
+  const [section, setSection] = useState<'Type' | 'Constructors'>('Type')
+  if (!type)
+    return (
+      <div className="fill">
+        <Methods methods={methods} />
+        <LastState />
+      </div>
+    )
+  return (
+    <SectionTabs label="Parts" names={['Type', 'Constructors']} selected={section} onSelect={setSection}>
+      {section === 'Type' ? <TypePage type={type} /> : <Methods methods={methods} />}
+      <LastState />
+    </SectionTabs>
+  )
+}
+
+export default function Inspector({ tab }: TabViewProps): ReactElement {
+  const subjects = useSubjects()
+  const subject = subjects.at(-1)
+  const name: Name | undefined = subject && 'name' in subject ? subject : undefined
+  const call = subject && 'tool' in subject ? subject : undefined
+  const ask = useAnswers()
+  const { value: found, error } = name ? ask('inspectName', name) : {}
+  const [typed, setTyped] = useState('')
+
+  function lookUp(): void {
+    if (typed.trim()) inspectName({ module: 'Main', name: typed.trim() })
+    setTyped('')
+  }
+
+  return (
+    <Page tab={tab} label="Inspector" className="inspector column">
+      <div className="toolbar">
+        <IconButton
+          icon={ArrowLeft}
+          label="Back"
+          disabled={subjects.length < 2}
+          onClick={() => useSubjects.setState(subjects.slice(0, -1), true)}
+        />
+        <h1 className="truncate">{call?.code ?? found?.name ?? name?.name ?? 'Inspector'}</h1>
+        <span className="muted spacer">{call ? 'call' : found && (found.type?.form ?? 'function')}</span>
+        {name && <IconButton icon={BookOpen} label="Show Documentation" onClick={() => showDocumentation(name)} />}
+        <SearchField
+          label="Function or type"
+          maxLength={200}
+          value={typed}
+          onChange={setTyped}
+          onKeyDown={({ key }) => key === 'Enter' && lookUp()}
+        />
+      </div>
+      {call ? (
+        <CallPage key={call.id} call={call} />
+      ) : found ? (
+        <NamePage key={subjects.length} found={found} />
+      ) : (
+        <div className="fill">
+          {name ? (
+            <Unanswered error={error} />
+          ) : (
+            <EmptyState
+              icon={ScanSearch}
+              title="Look into a function, a type or a call"
+              actions={<KeyHints commands={['inspector.atCursor', 'inspector.which']} />}
+            />
+          )}
+        </div>
+      )}
+    </Page>
+  )
+}
