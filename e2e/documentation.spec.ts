@@ -118,6 +118,7 @@ test('the REPL’s history is searched, and sent to the prompt without running, 
   await expect(entries).toHaveText(['typed = 5', 'shell> echo hi', /^first = 1/])
 
   await app.command('Show REPL History')
+  await expect(app.region('REPL History').getByRole('textbox')).toBeFocused()
   await app.type('SECOND first\n')
   await app.expectScreen(/\n5\n\njulia> first = 1\n +second = 2\n +first \+ second$/)
   await app.press('Enter')

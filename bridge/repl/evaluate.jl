@@ -4,8 +4,8 @@ const MAX_RESULT_BYTES = 100_000
 
 # Calls a function from a file that is loaded on first use, which keeps start-up short.
 function call_lazily(file::String, name::Symbol, arguments...)
-    Base.invokelatest(isdefined, @__MODULE__, name) || load(file)
-    return Base.invokelatest(Core.eval(@__MODULE__, name), arguments...)
+    latest(isdefined, @__MODULE__, name) || load(file)
+    return latest(Core.eval(@__MODULE__, name), arguments...)
 end
 
 # The module that holds bridge/views, once something has asked for it.
@@ -28,7 +28,7 @@ function evaluate(expression)
         catch problem
             # Giving up here would leave the answer behind for the next command to find.
             problem isa InterruptException || rethrow()
-            Base.invokelatest(interrupt_backend)
+            latest(interrupt_backend)
         end
     end
 end
@@ -36,12 +36,12 @@ end
 function show_text(value)
     buffer = bounded_buffer(MAX_RESULT_BYTES)
     try
-        context = IOContext(IOContext(buffer, :limit => true), :displaysize => (44, 120))
-        Base.invokelatest(show, context, MIME"text/plain"(), value)
+        context = limited_context(buffer, 44, 120)
+        latest(show, context, MIME"text/plain"(), value)
     catch problem
         problem isa InterruptException && rethrow()
         # The REPL is about to show the value too, and will print the error.
-        return Base.invokelatest(string, typeof(value), " (showing it failed)")
+        return latest(string, typeof(value), " (showing it failed)")
     end
     return String(take!(buffer))
 end
@@ -50,16 +50,21 @@ function run_request(request)
     id, module_name, path, code = request[2], request[3], request[4], request[5]
     scope, visibility, echo = request[6], request[7], request[8]
     send(Any["started", id])
-    target = module_name::String == "Main" ? Main : Base.invokelatest(call_lazily, "modules.jl", :find_module, module_name)
+    target = module_name::String == "Main" ? Main : latest(call_lazily, "modules.jl", :find_module, module_name)
     target === nothing && return send(Any["no-module", id])
 
     write(terminal_output(), echo)
     body = expression_for(target::Module, code::String, path::String, scope::String == "file", request[9]::String)
     response = evaluate(Expr(:toplevel, Expr(:call, set_source_path, path), body))
     value, failed, shown = response[1], response[2]::Bool, visibility::String == "shown"
-    failed || send(Any["value", id, shown && value !== nothing ? Base.invokelatest(show_text, value) : ""])
+    failed || send(Any["value", id, shown && value !== nothing ? latest(show_text, value) : ""])
+    return latest(finish_request, id, response, shown, path)
+end
+
+# Apart, so that it is compiled only once the editor has its value.
+function finish_request(id, response, shown::Bool, path)
     print_response(response, shown)
     write(terminal_output(), "\n")
-    failed && send(Base.invokelatest(call_lazily, "errors.jl", :describe_failure, id, value, path))
+    response[2]::Bool && send(latest(call_lazily, "errors.jl", :describe_failure, id, response[1], path))
     return nothing
 end

@@ -26,9 +26,9 @@ function sockets_module()
     return Base.require_stdlib(Base.PkgId(Base.UUID("6462fe0b-24de-5631-8697-dd941f90decc"), "Sockets"))
 end
 
-base_source_folder() = joinpath(Sys.BINDIR::String, Base.DATAROOTDIR::String, "julia", "base")
+base_source_folder() = latest(joinpath, Sys.BINDIR::String, Base.DATAROOTDIR::String, "julia", "base")
 
-on_edit(callback) = pushfirst!(repl_module().InteractiveUtils.EDITOR_CALLBACKS, callback)
+@inline on_edit(callback) = pushfirst!(repl_module().InteractiveUtils.EDITOR_CALLBACKS::Vector{Function}, callback::Function)
 
 on_package_load(callback) = push!(Base.package_callbacks, callback)
 
@@ -86,17 +86,17 @@ end
 function hide_prompt(state)
     line_edit = repl_module().LineEdit
     # A history search has no `on_done`: settle on the line that it shows.
-    state.current_mode isa line_edit.Prompt || Base.invokelatest(line_edit.accept_result, state, state.current_mode)
+    state.current_mode isa line_edit.Prompt || latest(line_edit.accept_result, state, state.current_mode)
     rows_up = getfield(state.mode_state[state.current_mode].ias, :curs_row)::Int - 1
-    write(terminal_output(), rows_up > 0 ? "\r\e[" * string(rows_up) * "A\e[J" : "\r\e[J")
+    write(terminal_output(), rows_up > 0 ? latest(string, "\r\e[", rows_up, "A\e[J") : "\r\e[J")
     return nothing
 end
 
 prompt_module() = isdefined(Base, :active_module) ? Base.active_module() : Main
 
-parse_code(code::String, path::String) = Base.invokelatest(Base.parse_input_line, code; filename = path)
+parse_code(code::String, path::String) = Base.parse_input_line(code; filename = path)
 
-with_soft_scope(code) = Base.invokelatest(repl_module().softscope, code)
+with_soft_scope(code) = latest(repl_module().softscope, code)
 
 # `include` and `@__DIR__` resolve against this. The backend clears it after each evaluation.
 set_source_path(path) = (task_local_storage()[:SOURCE_PATH] = path; nothing)
@@ -122,6 +122,14 @@ end
 
 # Drops what is written past `size`. The keyword for this takes long to compile.
 bounded_buffer(size::Int) = (buffer = IOBuffer(); setfield!(buffer, :maxsize, size); buffer)
+
+# The usual constructor takes long to compile too.
+function limited_context(buffer::IOBuffer, rows::Int, columns::Int)
+    Properties = Base.ImmutableDict{Symbol,Any}
+    return IOContext{IOBuffer}(buffer, Properties(Properties(Properties(), :limit, true), :displaysize, (rows, columns)))
+end
+
+global_log_level() = getfield(getfield(Base.CoreLogging._global_logstate, :min_enabled_level), :level)::Int32
 
 # Whether JULIA_DEBUG lets a record past a logger's own minimum.
 debug_is_on(group, source_module) = Base.CoreLogging.env_override_minlevel(group, source_module)

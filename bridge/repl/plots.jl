@@ -1,22 +1,26 @@
 # Sends whatever can show itself as a picture or as HTML to the Plots view.
 
-const MAX_PLOT_BYTES = 32 * 2^20
-const HEAVY_SVG_BYTES = 2^21
+# Best first.
+const PLOT_FORMATS = Any["image/svg+xml", "image/png", "image/jpeg", "image/gif", "text/html"]
+const MAX_PLOT_BYTES = 32 << 20
+const HEAVY_SVG_BYTES = 2 << 20
 # A message holds text, and at most 16 MB of it.
-const PLOT_PART_BYTES = 2^21
+const PLOT_PART_BYTES = 2 << 20
+
+is_plot_format(mime) = string(mime) in PLOT_FORMATS
 
 # Help, method lists and data frames have HTML forms too, but people want those in the REPL.
 function belongs_in_repl(value)
     home = nameof(Base.moduleroot(parentmodule(typeof(value))))
     (home === :Base || home === :Markdown) && return !(value isa HTML)
-    return Base.invokelatest(call_views, "places.jl", :is_tables_source, value)::Bool
+    return latest(call_views, "places.jl", :is_tables_source, value)::Bool
 end
 
 function render_plot(mime, value)
     # `display("image/png", bytes)` gives the finished picture.
     (value isa Vector{UInt8} || value isa String) && return Vector{UInt8}(value)
     buffer = IOBuffer()
-    Base.invokelatest(show, buffer, mime, value)
+    latest(show, buffer, mime, value)
     return take!(buffer)
 end
 
@@ -43,19 +47,19 @@ end
 function display_plot(pane, mime, value)
     # The MethodError has Julia try the next display.
     if mime !== nothing
-        displayable(pane, mime) || throw(MethodError(display, (pane, mime, value)))
-        return Base.invokelatest(display_in, Any[string(mime)], value)
+        latest(is_plot_format, mime)::Bool || throw(MethodError(display, (pane, mime, value)))
+        return latest(display_in, Any[string(mime)], value)
     end
     formats = Any[]
     for format in PLOT_FORMATS
-        Base.invokelatest(showable, MIME(format), value)::Bool && push!(formats, format)
+        latest(showable, MIME(format), value)::Bool && push!(formats, format)
     end
     only_html = length(formats) == 1 && formats[1]::String == "text/html"
-    if isempty(formats) || (only_html && Base.invokelatest(belongs_in_repl, value)::Bool)
+    if isempty(formats) || (only_html && latest(belongs_in_repl, value)::Bool)
         throw(MethodError(display, (pane, value)))
     end
-    Base.invokelatest(display_in, formats, value)
+    latest(display_in, formats, value)
     # HTML is often just another form of some data, whose text is still wanted.
-    only_html && !(value isa HTML) && Base.invokelatest(display_in_repl, value)
+    only_html && !(value isa HTML) && latest(display_in_repl, value)
     return nothing
 end

@@ -1,5 +1,6 @@
 # Turns log records of the ProgressLogging convention into progress bars, and passes the rest on.
 
+const PROGRESS_LEVEL = Logs.LogLevel(-1)
 # A loop may report on every turn. Per bar, at most this often goes on to Trefoil.
 const PROGRESS_GAP_NS = 50_000_000
 const progress_sent_at = Dict{String,UInt64}()

@@ -15,6 +15,9 @@ const TOKEN = ENV["TREFOIL_BRIDGE_TOKEN"]
 delete!(ENV, "TREFOIL_BRIDGE")
 delete!(ENV, "TREFOIL_BRIDGE_TOKEN")
 
+# Not a constant, so that Julia infers nothing about what is called through it.
+latest = Base.invokelatest
+
 load(name::String) = Base.include(@__MODULE__, joinpath(@__DIR__, name))
 
 load("internals.jl")

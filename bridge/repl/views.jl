@@ -13,5 +13,5 @@ end
 function call_in_views(file, name, arguments...)
     # Half of a file would stay loaded.
     views === nothing && (global views = disable_sigint(create_views))
-    return Base.invokelatest(Core.eval(views, :call_in), file, name, arguments...)
+    return latest(Core.eval(views, :call_in), file, name, arguments...)
 end

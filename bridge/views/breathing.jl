@@ -11,6 +11,7 @@ end
 struct Withdrawn <: Exception end
 
 const BREATH_NS = 500_000
+const LONGEST_PAUSE_NS = 20_000_000
 
 is_wanted(question::Question) = !question.withdrawn && question.commands == Bridge.commands::Int
 
@@ -18,7 +19,12 @@ is_wanted(question::Question) = !question.withdrawn && question.commands == Brid
 function breathe()
     question = get(task_local_storage(), :trefoil_question, nothing)
     (question isa Question && time_ns() - question.breathed_at > BREATH_NS) || return nothing
+    give_way_until = time_ns() + LONGEST_PAUSE_NS
     yield()
+    # A key takes the line editor several turns.
+    while is_wanted(question) && time_ns() < give_way_until && !(Bridge.someone_reads_terminal()::Bool)
+        yield()
+    end
     is_wanted(question) || throw(Withdrawn())
     question.breathed_at = time_ns()
     return nothing

@@ -58,3 +58,5 @@ parse_docstring(docstring) = Base.Docs.parsedoc(docstring)
 
 # What help mode shows for a binding that has no docstring of its own, such as an alias.
 help_for(binding) = Base.Docs.doc(binding)
+
+history_file() = abspath(Bridge.repl_module().find_hist_file())

@@ -58,8 +58,8 @@ export const inspect = {
     inspectName: returns<Inspection>().given(question(name)),
     /** Of a call that the `which` tool has looked up. Typed code has Julia's colours in it. */
     code: returns<string>().given(question({ call: label, stage: z.enum(CODE_STAGES) })),
-    /** Newest first, without repeats. It is read from Julia's file, so it works while Julia is busy. */
-    history: returns<HistoryEntry[]>().given(count),
+    /** What was typed at the prompt: newest first, without repeats. */
+    history: returns<HistoryEntry[]>().given(question({})),
   },
   events: {},
 }

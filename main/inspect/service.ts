@@ -41,9 +41,9 @@ export function createInspectService(sessions: Sessions): Service<'inspect'> {
       },
       inspectName: (asked) => ask(asked, 'reflection', 'inspect', asked.module, asked.name),
       code: (asked) => ask(asked, 'reflection', 'code', asked.call, asked.stage),
-      history(repl) {
-        const path = sessions.get(repl).historyFile
-        return path === undefined ? [] : explaining('read', path, readHistory(path))
+      async history(asked) {
+        const path = await ask<string>(asked, 'internals', 'history_file')
+        return explaining('read', path, readHistory(path))
       },
     },
   }

@@ -1,4 +1,3 @@
-import { join, resolve } from 'node:path'
 import { within } from '@common/async'
 import type { Frame, ReplInfo, RunOutcome } from '@common/contract/repl'
 import type { FileLocation } from '@common/contract/shell'
@@ -30,17 +29,12 @@ export interface RunHost extends OutputListener {
   edit(location: FileLocation): void
 }
 
-/** As the REPL chooses it. */
-const historyFileOf = (working = '', variable = '', firstDepot = ''): string | undefined =>
-  variable || firstDepot ? resolve(working, variable || join(firstDepot, 'logs', 'repl_history.jl')) : undefined
-
 /** One Julia REPL process, from its launch to its exit. */
 export class JuliaRun {
   process!: TerminalProcess
   readonly watch = new OutputWatch()
   readonly roots: SourceRoots
   readonly questions = new Questions((fields) => this.bridge.send(fields))
-  historyFile: string | undefined
   private readonly outputs: Outputs
   private commands = 0
   /** Of the run in progress. It comes ahead of the value. */
@@ -196,7 +190,6 @@ export class JuliaRun {
         this.bridgeState = 'connected'
         clearTimeout(this.bridgeTimer)
         Object.assign(this.roots, { base: third, stdlib: fourth })
-        this.historyFile = historyFileOf(this.roots.working, fields[4], fields[5])
         return this.host.update({ version: second, bridgeFailed: false })
       case 'loaded': {
         const pairs = fields.flatMap((uuid, index) => (index % 2 ? [] : [[uuid, fields[index + 1] ?? ''] as const]))

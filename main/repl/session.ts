@@ -30,8 +30,6 @@ export class ReplSession {
   project: string | undefined
   readonly stream: TerminalStream
   readonly plotted = new Emitter<Plot>()
-  /** Outlasts the process, so that the history of a stopped REPL can be read. */
-  private lastHistoryFile: string | undefined
   private readonly emit: Emit<Contract['repl']>
   private readonly queue = new RunQueue()
   /** Starts and stops take turns. */
@@ -129,10 +127,6 @@ export class ReplSession {
 
   withdraw(ticket: string): void {
     this.julia?.questions.withdraw(ticket)
-  }
-
-  get historyFile(): string | undefined {
-    return (this.lastHistoryFile = this.julia?.historyFile ?? this.lastHistoryFile)
   }
 
   resolvePath(printed: string): Promise<string | null> {

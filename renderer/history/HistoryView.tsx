@@ -1,17 +1,15 @@
 import '../inspect/inspect.css'
 import './history.css'
-import { CircleAlert, FilePlus2, History, SearchX, SquareTerminal } from 'lucide-react'
-import { useCallback, useMemo, useState, type KeyboardEvent, type ReactElement } from 'react'
+import { FilePlus2, History, SearchX, SquareTerminal } from 'lucide-react'
+import { useMemo, useState, type KeyboardEvent, type ReactElement } from 'react'
 import type { HistoryEntry } from '@common/contract/inspect'
-import { api } from '../api'
-import { activeRepl, useRepls } from '../repl/repls'
+import { useAnswers } from '../inspect/answers'
+import { Unanswered } from '../inspect/states'
 import { Button } from '../ui/Button'
-import { EmptyState, Loading } from '../ui/EmptyState'
+import { EmptyState } from '../ui/EmptyState'
 import { JuliaCode } from '../ui/JuliaCode'
 import { rowAfterKey } from '../ui/roving'
 import { SearchField } from '../ui/SearchField'
-import { useLoaded } from '../ui/use-loaded'
-import { useSettled } from '../ui/use-settled'
 import { VirtualList } from '../ui/VirtualList'
 import { useFocusTarget } from '../workbench/focus'
 import { attempt } from '../workbench/notifications'
@@ -19,8 +17,6 @@ import { sendToEditor, sendToPrompt } from './actions'
 import { historyFocus } from './register'
 
 const SHOWN_LINES = 4
-/** The file is read again once commands have paused for this long. */
-const PAUSE_MS = 200
 
 function Entry({ entry: { code, mode } }: { entry: HistoryEntry }): ReactElement {
   const lines = code.split('\n')
@@ -35,14 +31,7 @@ function Entry({ entry: { code, mode } }: { entry: HistoryEntry }): ReactElement
 }
 
 export default function HistoryView(): ReactElement {
-  const id = useRepls((state) => state.activeId)
-  const moment = useSettled(
-    useRepls((state) => `${activeRepl(state)?.commands} ${activeRepl(state)?.state}`),
-    PAUSE_MS,
-  )
-  const { value: all, error } = useLoaded(
-    useCallback(async () => (id === undefined || !moment ? [] : api.inspect.history(id)), [id, moment]),
-  )
+  const { value: all, error } = useAnswers()('history', {})
   const [query, setQuery] = useState('')
   /** By its text, since each command moves the others down. */
   const [chosen, setChosen] = useState<string>()
@@ -81,12 +70,8 @@ export default function HistoryView(): ReactElement {
         />
       </div>
       <div className="fill">
-        {error ? (
-          <EmptyState icon={CircleAlert} title="The history could not be read">
-            {error}
-          </EmptyState>
-        ) : !all ? (
-          <Loading />
+        {!all ? (
+          <Unanswered error={error} />
         ) : all.length === 0 ? (
           <EmptyState icon={History} title="No history yet">
             What you type at the prompt appears here.

@@ -7,7 +7,7 @@ import { api } from '../api'
 import { activeRepl, isRunning, useRepls } from '../repl/repls'
 
 type Service = typeof api.inspect
-type Question = Exclude<keyof Service, 'on' | 'withdraw' | 'history'>
+type Question = Exclude<keyof Service, 'on' | 'withdraw'>
 export type InputOf<Name extends Question> = Omit<Parameters<Service[Name]>[0], keyof Envelope>
 type OutputOf<Name extends Question> = Awaited<ReturnType<Service[Name]>>
 

@@ -3,18 +3,19 @@ import { Emitter } from '@common/emitter'
 
 /** Lets a command focus something that may not be drawn yet. */
 export class FocusRequest {
-  private pending = false
+  /** Only the last one stands, or a view that loads late would take the focus from a later choice. */
+  private static pending: FocusRequest | undefined
   private readonly asked = new Emitter()
 
   readonly request = (): void => {
-    this.pending = true
+    FocusRequest.pending = this
     this.asked.emit()
   }
 
   /** Calls `focus` for the waiting request and each later one. It returns false if it cannot yet. */
   listen(focus: () => boolean): () => void {
     const answer = (): void => {
-      if (this.pending && focus()) this.pending = false
+      if (FocusRequest.pending === this && focus()) FocusRequest.pending = undefined
     }
     answer()
     return this.asked.on(answer)
