@@ -2,6 +2,7 @@
 module Columns
 
 Base.Experimental.@optlevel 2
+@specialize
 
 using ..TrefoilViews: breathe
 

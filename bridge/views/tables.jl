@@ -36,6 +36,8 @@ function holds_numbers(column)
     return type <: Union{Real,Missing,Nothing} && !(type <: Union{Bool,Missing,Nothing})
 end
 
+column_type(type) = type isa Union && Missing <: type ? type_name(nonmissingtype(type)) * "?" : type_name(type)
+
 function cells(place::String, arrangement::String, top::String, height::String, left::String, width::String)
     table = table_at(place)
     order = rows_of(table, arrangement)
@@ -49,7 +51,7 @@ function cells(place::String, arrangement::String, top::String, height::String, 
             push!(texts, safe_cell_text(column, row::Int))
             breathe()
         end
-        push!(columns, Record(Any["name", column_name(table, index), "type", type_name(eltype(column)), "numeric", holds_numbers(column), "cells", texts]))
+        push!(columns, Record(Any["name", column_name(table, index), "type", column_type(eltype(column)), "numeric", holds_numbers(column), "cells", texts]))
     end
     return Record(Any["rows", rows, "columns", columns])
 end

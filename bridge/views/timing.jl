@@ -5,8 +5,10 @@ const MOST_SAMPLES = 10_000
 # Quicker calls are timed several to a sample, or the clock itself would be measured.
 const SHORTEST_SAMPLE_SECONDS = 2e-5
 
+# Compiled in full, for each block.
 module Repeating
 Base.Experimental.@optlevel 2
+@specialize
 
 # `keep` holds the value, so that the compiler cannot drop the call.
 @noinline call_once(block::F, keep) where {F} = (keep[] = block(); nothing)
@@ -60,7 +62,7 @@ end
 
 function benchmark(tools::Module, block)
     call = Expr(:call, Expr(:$, block))
-    trial = Core.eval(@__MODULE__, Expr(:macrocall, GlobalRef(tools, Symbol("@benchmark")), LineNumberNode(0), call))
+    trial = Core.eval(Repeating, Expr(:macrocall, GlobalRef(tools, Symbol("@benchmark")), LineNumberNode(0), call))
     return later_calls(trial.times ./ 1e9, trial.params.evals, trial.memory, trial.allocs, sum(trial.gctimes) / sum(trial.times))
 end
 

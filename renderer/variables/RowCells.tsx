@@ -9,8 +9,11 @@ import { PAGE_SIZE, type Row } from './tree'
 /** Deeper rows keep this indent, or they would have no room left. */
 const MAX_INDENT = 8
 
-function sizeOf({ dimensions, bytes, type }: Variable): string {
-  if (dimensions.length > 0) return dimensions.map(formatCount).join('×')
+const compact = new Intl.NumberFormat('en', { notation: 'compact' })
+const shortCount = (count: number): string => (count < 100_000 ? formatCount(count) : compact.format(count))
+
+function sizeOf({ dimensions, bytes, type }: Variable, format = formatCount): string {
+  if (dimensions.length > 0) return dimensions.map(format).join('×')
   return bytes && (type === 'String' || bytes > 16) ? formatBytes(bytes) : ''
 }
 
@@ -56,7 +59,7 @@ export function RowCells({ row }: { row: Row }): ReactElement {
         className="variable-size"
         title={variable.bytes ? `${size} (${formatBytes(variable.bytes)})` : size}
       >
-        <span className="truncate muted">{size}</span>
+        <span className="truncate muted">{sizeOf(variable, shortCount)}</span>
         <span className="variable-actions" onDoubleClick={(event) => event.stopPropagation()}>
           {actionsFor(row).map(
             ({ label, icon, run }) =>
