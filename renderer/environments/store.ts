@@ -64,7 +64,9 @@ async function readInto(folder: string): Promise<void> {
   // Pkg writes its two files one after the other, and only the end result belongs in the history.
   changedWhileBusy = isBusy()
   const title = performance.now() - lastBusyAt < REPL_AFTERMATH_MS ? 'Changed in the REPL' : 'Changed outside Trefoil'
-  const after = await api.environments.read({ folder, recordAs: changedWhileBusy ? undefined : title })
+  // The first sight is recorded regardless, or a command that came at once would leave no state to go back to.
+  const waits = changedWhileBusy && folder in useEnvironments.getState().byFolder
+  const after = await api.environments.read({ folder, recordAs: waits ? undefined : title })
   const before = useEnvironments.getState().byFolder[folder]
   if (JSON.stringify(before) === JSON.stringify(after)) return
   useEnvironments.setState(({ byFolder }) => ({ byFolder: { ...byFolder, [folder]: after } }))
