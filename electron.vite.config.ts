@@ -1,12 +1,28 @@
+import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
+import type { Plugin } from 'vite'
 
 const alias = { '@common': resolve('common') }
+
+/** Puts tree-sitter and its grammar beside the scripts, where main/language reads them. */
+const parsers: Plugin = {
+  name: 'parsers',
+  generateBundle() {
+    for (const name of ['web-tree-sitter', 'tree-sitter-julia'])
+      this.emitFile({
+        type: 'asset',
+        fileName: `${name}.wasm`,
+        source: readFileSync(`node_modules/${name}/${name}.wasm`),
+      })
+  },
+}
 
 // The targets are those of Electron 33, the oldest runtime that Trefoil runs on.
 export default defineConfig({
   main: {
+    plugins: [parsers],
     resolve: { alias },
     build: {
       target: 'node20',
@@ -15,6 +31,7 @@ export default defineConfig({
         input: {
           index: 'main/shell/index.ts',
           cli: 'main/cli/index.ts',
+          'language-worker': 'main/language/worker.ts',
           'registry-worker': 'main/environments/registry/worker.ts',
         },
         output: { chunkFileNames: '[name]-[hash].js' },

@@ -26,3 +26,5 @@ export const MAX_TOML_BYTES = 20 * 2 ** 20
 /** A window's plots. Past either, the oldest go. */
 export const MAX_PLOT_HISTORY_BYTES = 128 * 2 ** 20
 export const MAX_PLOTS = 200
+
+export const MAX_SEARCH_HITS = 20_000

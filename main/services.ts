@@ -33,12 +33,16 @@ export function createServices(context: ServiceContext): Omit<Services, 'shell'>
       (await import('./inspect/service')).createInspectService(sessions),
     ),
     julia: createJuliaService(context),
+    language: loadedOnFirstCall('language', async () =>
+      (await import('./language/service')).createLanguageService(context),
+    ),
     launch: loadedOnFirstCall('launch', async () => (await import('./launch/service')).createLaunchService(context)),
     startup: loadedOnFirstCall('startup', async () =>
       (await import('./startup/service')).createStartupService(context),
     ),
     plots: createPlotsService(context, sessions),
     repl: createReplService(context, sessions),
+    search: loadedOnFirstCall('search', async () => (await import('./search/service')).createSearchService(context)),
     settings: createSettingsService(context),
     timings: loadedOnFirstCall('timings', async () =>
       (await import('./timings/service')).createTimingsService(context),

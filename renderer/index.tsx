@@ -7,11 +7,13 @@ import { registerEnvironments } from './environments/register'
 import { registerFiles } from './files/register'
 import { registerHistory } from './history/register'
 import { registerInspector } from './inspector/register'
+import { registerLanguage } from './language/register'
 import { registerLaunch } from './launch/register'
 import { registerPlots } from './plots/register'
 import { registerProfile } from './profile/register'
 import { registerRepl } from './repl/register'
 import { registerRun } from './run/register'
+import { registerSearch } from './search/register'
 import { registerSettings } from './settings/register'
 import { loadSettings } from './settings/store'
 import { registerTables } from './tables/register'
@@ -29,10 +31,12 @@ async function start(): Promise<void> {
   registerWorkbench()
   registerSettings()
   registerFiles()
+  registerSearch()
   registerEnvironments()
   registerLaunch()
   registerRun()
   registerRepl()
+  registerLanguage()
   registerVariables()
   registerTables()
   registerPlots()

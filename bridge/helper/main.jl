@@ -1,7 +1,8 @@
 # The helper process: answers questions over standard input and output, and never runs user code.
 
-include("../wire.jl")
+include("serve.jl")
 include("outline.jl")
+include("base.jl")
 
 "LaTeX and emoji names, each followed by the text that it stands for, a line each."
 function symbol_table()
@@ -16,23 +17,13 @@ end
 
 function answer(question, argument)
     question == "outline" && return outline_json(argument)
+    question == "syntax" && return parses(argument) ? "[]" : outline_json(argument)
+    question == "names" && return name_table(argument)
+    question == "docs" && return about_name(docs_json, argument)
+    question == "methods" && return about_name(methods_json, argument)
     question == "symbols" && return symbol_table()
     question == "executable" && return joinpath(Sys.BINDIR, "julia")
     error("unknown question ", question)
-end
-
-function serve()
-    while true
-        message = read_message(stdin)
-        message === nothing && return
-        reply = try
-            Any["ok", answer(message[1], message[2])]
-        catch problem
-            Any["failed", sprint(showerror, problem)]
-        end
-        write(stdout, encode_message(reply))
-        flush(stdout)
-    end
 end
 
 serve()

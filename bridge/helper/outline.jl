@@ -2,6 +2,7 @@
 # Positions are 1-based byte indices here, and 0-based byte offsets in the JSON.
 
 include("includes.jl")
+include("syntax.jl")
 
 const TRIVIA = r"\G(?:[\s;]++|(#=(?:[^#=]++|(?1)|#(?!=)|=(?!#))*+=#)|#(?!=)[^\n]*+)*+"
 const MODULE_HEADER = r"\b(?:bare)?module\s+([^\s#;]+)"
@@ -90,7 +91,7 @@ function broken_statement(text, start, parsed, next)
     error_at = error_position(parsed, start, next)
     code_start = skip_docstring(text, start)
     header = code_start > sizeof(text) ? nothing : match(MODULE_HEADER, text, code_start)
-    fields = ",\"errorAt\":" * string(error_at - 1)
+    fields = ",\"errorAt\":" * string(error_at - 1) * ",\"error\":" * json_string(error_message(parsed))
     if header !== nothing && header.offset == code_start
         # One mistake must not make the rest of its module unrunnable.
         body, stop, _ = statements(text, after(header), true)

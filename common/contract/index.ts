@@ -3,9 +3,11 @@ import { environments } from './environments'
 import { files } from './files'
 import { inspect } from './inspect'
 import { julia } from './julia'
+import { language } from './language'
 import { launch } from './launch'
 import { plots } from './plots'
 import { repl } from './repl'
+import { search } from './search'
 import { settings } from './settings'
 import { shell } from './shell'
 import { startup } from './startup'
@@ -18,9 +20,11 @@ export const contract = {
   files,
   inspect,
   julia,
+  language,
   launch,
   plots,
   repl,
+  search,
   settings,
   shell,
   startup,

@@ -44,6 +44,10 @@ export const inspect = {
   methods: {
     withdraw: returns().given(question({})),
     variables: returns<VariablePage>().given(question({ place, skip: count, count })),
+    /** The fields, keys or names of the value that `names` lead to, read without calling the user's code. */
+    completions: returns<{ label: string; type: string }[]>().given(
+      question({ module: label, names: z.array(oneLine), wants: z.enum(['fields', 'keys', 'names']) }),
+    ),
     modules: returns<string[]>().given(question({})),
     tableShape: returns<TableShape>().given(question(table)),
     tableCells: returns<TableBlock>().given(question({ ...table, area })),

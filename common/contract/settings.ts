@@ -14,6 +14,8 @@ export const settingsSchema = z.object({
   wordWrap: z.boolean(),
   minimap: z.boolean(),
   inlineResults: z.boolean(),
+  suggestWhileTyping: z.boolean(),
+  formatOnSave: z.boolean(),
   replFontSize: between(SETTING_RANGES.replFontSize),
   scrollback: between(SETTING_RANGES.scrollback),
   /** Empty means that Julia is searched for. */
@@ -34,6 +36,8 @@ export const DEFAULT_SETTINGS: Settings = {
   wordWrap: false,
   minimap: false,
   inlineResults: true,
+  suggestWhileTyping: true,
+  formatOnSave: false,
   replFontSize: 13,
   scrollback: 10_000,
   juliaPath: '',

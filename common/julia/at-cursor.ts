@@ -5,7 +5,7 @@ import { isCode, lexLines, type Token } from './lexer'
 const NAME_KINDS = new Set<Token['kind']>(['name', 'function', 'type', 'macro', 'constant'])
 
 /** With offsets into the whole text, as far as the line on which `until` is met outside all brackets. */
-function tokensOf(text: string, until: number): (Token & { text: string })[] {
+export function codeTokens(text: string, until: number): (Token & { text: string })[] {
   const all: (Token & { text: string })[] = []
   let depth = 0
   for (const { offset, tokens } of lexLines(text)) {
@@ -21,7 +21,7 @@ function tokensOf(text: string, until: number): (Token & { text: string })[] {
 }
 
 /** Takes in the modules before a name, as in `Base.Math.sin`. */
-function qualifiedStart(tokens: ReturnType<typeof tokensOf>, index: number): number {
+export function qualifiedStart(tokens: ReturnType<typeof codeTokens>, index: number): number {
   const [owner, dot, name] = [tokens[index - 2], tokens[index - 1], tokens[index]]
   const isQualified = owner && dot?.text === '.' && NAME_KINDS.has(owner.kind) && owner.end === dot.start
   return isQualified && dot.end === name?.start ? qualifiedStart(tokens, index - 2) : (name?.start ?? 0)
@@ -29,7 +29,7 @@ function qualifiedStart(tokens: ReturnType<typeof tokensOf>, index: number): num
 
 /** The name, keyword or operator at `offset`, or just before it. */
 export function nameAt(text: string, offset: number): string | null {
-  const tokens = tokensOf(text, offset)
+  const tokens = codeTokens(text, offset)
   const touches = ({ start, end }: Token): boolean => start <= offset && offset <= end
   const name = tokens.findLastIndex(
     (token) => touches(token) && (NAME_KINDS.has(token.kind) || token.kind === 'keyword'),
@@ -40,7 +40,7 @@ export function nameAt(text: string, offset: number): string | null {
 
 /** The innermost call or indexing, such as `f(x)` or `v[i]`, that holds `offset`. */
 export function callAt(text: string, offset: number): Span | null {
-  const tokens = tokensOf(text, offset)
+  const tokens = codeTokens(text, offset)
   /** For each open bracket, where its call starts, or null if it only groups. */
   const open: (number | null)[] = []
   let lastClosed: Span | null = null

@@ -9,6 +9,8 @@ export interface Span {
 export interface Statement extends Span {
   /** Where the parser gave up, if it did. */
   errorAt?: number
+  /** What it said. */
+  error?: string
   /** Paths that it passes to `include`, relative to the file. */
   includes?: string[]
   module?: { name: string; body: Statement[] }

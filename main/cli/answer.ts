@@ -4,10 +4,12 @@ import type { Invocation } from './arguments'
 const USAGE = `Usage: trefoil [folder] [file[:line[:column]]]...
        trefoil env [folder] [--json] [--julia-version X.Y.Z]
        trefoil doctor [folder] [--json] [--jll]
+       trefoil check [paths]... [--json]
 
 Opens a Julia project and its files. The last file gets the focus.
 “env” prints an environment's status and health, and exits with 1 if it has errors.
 “doctor” does the same for Julia's set-up, for bug reports; --jll lists JLL packages too.
+“check” does the same for the Julia code in files and folders.
 
 Options:
   -h, --help      Show this help
@@ -23,6 +25,7 @@ Variables:
 export async function answer(invocation: Exclude<Invocation, { kind: 'open' }>, resources: string): Promise<number> {
   if (invocation.kind === 'env') return (await import('./env')).reportEnvironment(invocation, resources)
   if (invocation.kind === 'doctor') return (await import('./doctor')).runDoctor(invocation, resources)
+  if (invocation.kind === 'check') return (await import('./check')).runCheck(invocation, resources)
   if (invocation.kind === 'wrong') {
     process.stderr.write(`trefoil: ${invocation.message}\nTry “trefoil --help”.\n`)
     return 2

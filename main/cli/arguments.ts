@@ -18,7 +18,15 @@ export interface ReportCall {
   juliaVersion?: string
 }
 
+export interface CheckCall {
+  kind: 'check'
+  paths: string[]
+  cwd: string
+  json: boolean
+}
+
 export type Invocation =
+  | CheckCall
   | ReportCall
   | { kind: 'help' }
   | { kind: 'version' }
@@ -26,7 +34,7 @@ export type Invocation =
   | ({ kind: 'open' } & OpenRequest)
 
 /** Kept free for commands, so that adding them will not change what a call means. */
-const RESERVED = ['check', 'serve']
+const RESERVED = ['serve']
 
 function examine(path: string): Stats | undefined {
   try {
@@ -76,6 +84,24 @@ function reportCall(
   }
 }
 
+function checkCall(args: string[], cwd: string, unknownOptions: 'refuse' | 'skip'): Invocation {
+  try {
+    const options = { json: { type: 'boolean' } } as const
+    const { values, positionals } = parseArgs({
+      args,
+      options,
+      allowPositionals: true,
+      strict: unknownOptions === 'refuse',
+    })
+    const paths = (positionals.length > 0 ? positionals : ['.']).map((path) => resolve(cwd, path))
+    const missing = paths.find((path) => !examine(path)?.isDirectory() && !examine(path)?.isFile())
+    if (missing) return { kind: 'wrong', message: `No such file or folder: ${missing}` }
+    return { kind: 'check', paths, cwd, json: values.json === true }
+  } catch (error) {
+    return { kind: 'wrong', message: messageOf(error).split('. ')[0] ?? '' }
+  }
+}
+
 /** Reads `trefoil`'s arguments. Electron's own command line also holds Chromium's options, which it passes over. */
 export function parseArguments(args: string[], cwd: string, unknownOptions: 'refuse' | 'skip'): Invocation {
   const end = args.includes('--') ? args.indexOf('--') : args.length
@@ -86,6 +112,7 @@ export function parseArguments(args: string[], cwd: string, unknownOptions: 'ref
   const [first = ''] = words
   if (first === 'env' || first === 'doctor')
     return reportCall(first, args.toSpliced(args.indexOf(first), 1), cwd, unknownOptions)
+  if (first === 'check') return checkCall(args.toSpliced(args.indexOf(first), 1), cwd, unknownOptions)
   if (RESERVED.includes(first)) {
     return {
       kind: 'wrong',

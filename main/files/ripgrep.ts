@@ -1,10 +1,25 @@
-import { spawn } from 'node:child_process'
+import { spawn, type ChildProcessWithoutNullStreams, type SpawnOptionsWithoutStdio } from 'node:child_process'
 
 interface Search {
   folder: string
   args: string[]
   limit: number
   timeoutMs: number
+}
+
+export async function startRipgrep(
+  folder: string,
+  args: string[],
+  options: SpawnOptionsWithoutStdio,
+): Promise<ChildProcessWithoutNullStreams> {
+  const { rgPath } = await import('@vscode/ripgrep')
+  // A program cannot be started from inside the packaged app's archive.
+  const program = rgPath.replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked')
+  const common = ['--no-config', '--hidden', '--no-require-git', '--no-messages']
+  // Last, since a later glob overrides an earlier one.
+  const child = spawn(program, [...common, ...args, '--glob=!.git'], { cwd: folder, windowsHide: true, ...options })
+  child.stdin.on('error', () => undefined)
+  return child
 }
 
 /** The paths that ripgrep lists, relative to `folder`, up to a limit of count and time. */
@@ -14,15 +29,9 @@ export async function ripgrepPaths({
   limit,
   timeoutMs,
 }: Search): Promise<{ paths: string[]; truncated: boolean }> {
-  const { rgPath } = await import('@vscode/ripgrep')
-  // A program cannot be started from inside the packaged app's archive.
-  const program = rgPath.replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked')
-  const common = ['--no-config', '--null', '--hidden', '--no-require-git', '--no-messages', '--glob=!.git']
-  const child = spawn(program, [...common, ...args, '.'], {
-    cwd: folder,
-    timeout: timeoutMs,
-    stdio: ['ignore', 'pipe', 'ignore'],
-  })
+  const child = await startRipgrep(folder, ['--null', ...args, '.'], { timeout: timeoutMs })
+  child.stdin.end()
+  child.stderr.resume()
   const paths: string[] = []
   let partial = ''
   child.stdout.setEncoding('utf8').on('data', (chunk: string) => {

@@ -18,6 +18,7 @@ export function createInspectService(sessions: Sessions): Service<'inspect'> {
     methods: {
       withdraw: ({ repl, ticket }) => sessions.find(repl)?.withdraw(ticket),
       variables: (asked) => ask(asked, 'variables', 'variables', placeField(asked.place), asked.skip, asked.count),
+      completions: (asked) => ask(asked, 'completions', 'completions', asked.module, asked.wants, ...asked.names),
       modules: (asked) => ask(asked, 'variables', 'modules'),
       tableShape: (asked) => ask(asked, 'tables', 'shape', ...tableFields(asked)),
       tableCells: (asked) => ask(asked, 'tables', 'cells', ...tableFields(asked), ...areaFields(asked.area)),

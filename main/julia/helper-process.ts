@@ -7,9 +7,9 @@ import { encodeMessage, MessageDecoder } from './wire'
 const IDLE_MS = 10 * 60_000
 const ANSWER_TIMEOUT_MS = 120_000
 // Interpreting its few lines is quicker than compiling them.
-const FLAGS = ['--startup-file=no', '--history-file=no', '--compile=min', '-O0']
+const PARSER = { flags: ['--compile=min', '-O0'], loadPath: '@stdlib' }
 
-/** One Julia that answers questions in order. It sees the standard library and nothing of the user's. */
+/** One Julia that answers questions in order. By default it sees the standard library and nothing of the user's. */
 export class HelperProcess {
   private readonly child: ChildProcessWithoutNullStreams
   private readonly waiting: { resolve(answer: string): void; reject(error: Error): void }[] = []
@@ -17,15 +17,19 @@ export class HelperProcess {
   private lastErrors = ''
   ended = false
 
-  constructor(julia: JuliaInstall, userEnv: NodeJS.ProcessEnv, script: string) {
+  constructor(julia: JuliaInstall, userEnv: NodeJS.ProcessEnv, script: string, { flags, loadPath } = PARSER) {
     const env = {
       ...userEnv,
-      JULIA_LOAD_PATH: '@stdlib',
+      JULIA_LOAD_PATH: loadPath,
       JULIA_PROJECT: undefined,
       JULIA_NUM_THREADS: '1',
       OPENBLAS_NUM_THREADS: '1',
     }
-    this.child = spawn(julia.path, [...julia.args, ...FLAGS, script], { cwd: dirname(script), env, windowsHide: true })
+    this.child = spawn(julia.path, [...julia.args, '--startup-file=no', '--history-file=no', ...flags, script], {
+      cwd: dirname(script),
+      env,
+      windowsHide: true,
+    })
     const decoder = new MessageDecoder()
     this.child.stdout.on('data', (chunk: Buffer) => {
       try {

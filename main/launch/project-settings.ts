@@ -1,4 +1,4 @@
-// A project's own launch settings, in a file that can be committed, and so may come from anyone.
+// A project's own settings, in a file that can be committed, and so may come from anyone.
 import { join } from 'node:path'
 import * as z from 'zod/mini'
 import { launchSettings, type LaunchSettings } from '@common/contract/launch'
@@ -72,4 +72,25 @@ export async function updateProjectSettings(
   const launch = change(stored.launch ?? {})
   await file.write({ ...stored, launch })
   if (wasApproved) await approveProjectSettings(place, folder, tokenOf(launchSettings.parse(launch)))
+}
+
+const checkSettings = z.looseObject({ ignore: z.optional(z.array(z.string())) })
+
+/** The rules that the project has switched off. That runs nothing, so it needs no approval. */
+export async function readIgnoredRules(place: Place, folder: string | null): Promise<string[]> {
+  const stored =
+    folder === null
+      ? undefined
+      : await settingsFile(place, folder)
+          .peek()
+          .catch(() => undefined)
+  return checkSettings.safeParse(stored?.check).data?.ignore ?? []
+}
+
+export async function setRuleIgnored(place: Place, folder: string, rule: string, ignored: boolean): Promise<void> {
+  const file = settingsFile(place, folder)
+  const stored = (await file.read()) ?? {}
+  const check = checkSettings.safeParse(stored.check).data
+  const others = (check?.ignore ?? []).filter((other) => other !== rule)
+  await file.write({ ...stored, check: { ...check, ignore: ignored ? [...others, rule].sort() : others } })
 }

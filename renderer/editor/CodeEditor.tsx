@@ -5,7 +5,7 @@ import { menuEntriesFor } from '../workbench/commands'
 import { activeTab, tabFocus, type Tab, type TabViewProps } from '../workbench/tabs'
 import { saveStateSoon } from '../workbench/workspace'
 import { editorOptions, followSettings } from './appearance'
-import { revealRequested } from './documents'
+import { isLibraryFile, revealRequested } from './documents'
 import { editorAddons, useEditors } from './editors'
 import { indentAsTyped } from './languages/auto-indent'
 import { completeSymbolsOnTab } from './languages/symbols'
@@ -16,6 +16,7 @@ type Editor = monaco.editor.IStandaloneCodeEditor
 
 const MENU = [
   ['run.block', 'run.cell', 'run.file'],
+  ['language.definition', 'language.references', 'language.rename', 'language.format'],
   ['documentation.atCursor', 'inspector.atCursor', 'inspector.which'],
   ['timings.run', 'profile.run'],
   ['edit.cut', 'edit.copy', 'edit.paste'],
@@ -66,7 +67,7 @@ function show(editor: Editor, tab: Tab, document: TextDocument): () => void {
 export function CodeEditor({ tab, groupId, document }: TabViewProps & { document: TextDocument }): ReactElement {
   const host = useRef<HTMLDivElement>(null)
   const [editor, setEditor] = useState<Editor>()
-  const readOnly = useStore(document.state, (state) => state.readOnly)
+  const readOnly = useStore(document.state, (state) => state.readOnly) || isLibraryFile(document.key)
   const shown = useEditors((editors) => editors[groupId])
 
   useLayoutEffect(() => {

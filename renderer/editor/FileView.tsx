@@ -12,6 +12,7 @@ import { Page } from '../workbench/Page'
 import { closeTabs, type TabViewProps } from '../workbench/tabs'
 import { CodeEditor } from './CodeEditor'
 import { loadDocument, useDocuments, type Failure } from './documents'
+import { editorHeaders } from './editors'
 import { reopenWithEncoding } from './formats'
 import { compareWithDisk, save } from './saving'
 import { TextDocument } from './text-document'
@@ -98,6 +99,7 @@ export function FileView({ tab, groupId }: TabViewProps): ReactElement {
   return (
     <div className="column">
       <DiskBanner document={entry} />
+      <editorHeaders.Render document={entry} groupId={groupId} />
       <CodeEditor tab={tab} groupId={groupId} document={entry} />
     </div>
   )

@@ -34,12 +34,17 @@ const SURFACES: Record<string, string[]> = {
   'border-strong': [
     'editorIndentGuide.activeBackground1',
     'editorWidget.border',
+    'editorHoverWidget.border',
+    'editorSuggestWidget.border',
     'input.border',
     'editorBracketMatch.border',
     'editorWhitespace.foreground',
   ],
   accent: [
     'editorCursor.foreground',
+    'textLink.foreground',
+    'textLink.activeForeground',
+    'editorHoverWidget.highlightForeground',
     'focusBorder',
     'inputOption.activeBorder',
     'inputOption.activeForeground',
@@ -62,6 +67,8 @@ const SURFACES: Record<string, string[]> = {
   'good-soft': ['diffEditor.insertedLineBackground', 'diffEditor.insertedTextBackground'],
   'bad-soft': ['diffEditor.removedLineBackground', 'diffEditor.removedTextBackground'],
   bad: ['editorError.foreground'],
+  warn: ['editorWarning.foreground'],
+  chrome: ['editorHoverWidget.statusBarBackground', 'textCodeBlock.background', 'textBlockQuote.background'],
 }
 
 function defineTheme(): void {
@@ -87,7 +94,7 @@ export function followThemeInEditors(): void {
 }
 
 export function editorOptions(): monaco.editor.IEditorOptions & monaco.editor.IGlobalEditorOptions {
-  const { editorFontSize, wordWrap, minimap } = useSettings.getState()
+  const { editorFontSize, wordWrap, minimap, suggestWhileTyping } = useSettings.getState()
   return {
     fontFamily: useTheme.getState().codeFont,
     fontSize: editorFontSize,
@@ -107,7 +114,9 @@ export function editorOptions(): monaco.editor.IEditorOptions & monaco.editor.IG
     // The desktop's Cut, Copy and Paste act on a text area.
     editContext: false,
     // Only Tab takes a suggestion, so that Enter after `A\b` makes a new line.
-    quickSuggestions: false,
+    quickSuggestions: suggestWhileTyping && { other: 'on', comments: 'off', strings: 'off' },
+    lightbulb: { enabled: monaco.editor.ShowLightbulbIconMode.Off },
+    renderValidationDecorations: 'on',
     acceptSuggestionOnEnter: 'off',
     wordBasedSuggestions: 'currentDocument',
     unusualLineTerminators: 'off',

@@ -8,6 +8,7 @@ import { afterMove, isAbsolutePath, isWithin } from '@common/paths'
 import { api } from '../api'
 import { beforeClosing } from '../workbench/lifecycle'
 import { activeTab, allTabs, openTab, rekeyTabs, removeTabs, useTabs, type Tab } from '../workbench/tabs'
+import { workspace } from '../workbench/workspace'
 import { TextDocument } from './text-document'
 
 export const FILE_TAB = 'file'
@@ -23,6 +24,14 @@ export const useDocuments = create<ReadonlyMap<string, TextDocument | Failure>>(
 export const revealRequested = new Emitter<Tab>()
 /** Fires when a file of this window is saved, moved or changed on disk. */
 export const filesChanged = new Emitter()
+export const documentSaved = new Emitter<TextDocument>()
+
+const LIBRARY_FOLDER =
+  /[\\/](share[\\/]julia[\\/](base|stdlib|Compiler)|packages[\\/][^\\/]+[\\/][A-Za-z\d]{5}[\\/](src|ext|test))[\\/]/
+
+/** A file of Julia's own or of an installed package, which an edit would silently damage. */
+export const isLibraryFile = (path: string): boolean =>
+  LIBRARY_FOLDER.test(path) && !(workspace.folder !== null && isWithin(workspace.folder, path))
 
 const loading = new Map<string, Promise<void>>()
 

@@ -22,3 +22,5 @@ export function useActiveEditor(): OpenEditor | undefined {
 
 /** Components that other features attach to every editor. */
 export const editorAddons = createSlot<OpenEditor>()
+/** Bars above every editor. */
+export const editorHeaders = createSlot<Pick<OpenEditor, 'document'> & { groupId: number }>()

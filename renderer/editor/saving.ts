@@ -7,7 +7,7 @@ import { ask } from '../workbench/dialogs'
 import { notify } from '../workbench/notifications'
 import { openTab } from '../workbench/tabs'
 import { workspace } from '../workbench/workspace'
-import { documentFor, filesChanged, followMove, openDocuments } from './documents'
+import { documentFor, documentSaved, filesChanged, followMove, openDocuments } from './documents'
 import type { TextDocument } from './text-document'
 
 export const COMPARE_TAB = 'compare'
@@ -23,6 +23,7 @@ async function write(document: TextDocument, path: string, options: SaveOptions)
   try {
     await document.save(path, options)
     filesChanged.emit()
+    documentSaved.emit(document)
     return true
   } catch (error) {
     if (codeOf(error) === 'changed-on-disk') {

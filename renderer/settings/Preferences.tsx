@@ -59,7 +59,7 @@ function SwitchRow({
   label,
   hint,
 }: {
-  name: 'wordWrap' | 'minimap' | 'inlineResults'
+  name: 'wordWrap' | 'minimap' | 'inlineResults' | 'suggestWhileTyping' | 'formatOnSave'
   label: string
   hint?: string
 }): ReactElement {
@@ -120,6 +120,8 @@ export default function Preferences({ tab }: TabViewProps): ReactElement {
         <NumberRow name="tabSize" label="Indent width" hint="A file that is already indented keeps its own style." />
         <SwitchRow name="wordWrap" label="Wrap long lines" />
         <SwitchRow name="minimap" label="Show the minimap" />
+        <SwitchRow name="suggestWhileTyping" label="Suggest while typing" hint="Ctrl+Space always does." />
+        <SwitchRow name="formatOnSave" label="Format Julia files on save" hint="With Runic or JuliaFormatter." />
         <SwitchRow name="inlineResults" label="Show results beside the code" hint="They always appear in the REPL." />
       </div>
       <h2>REPL</h2>

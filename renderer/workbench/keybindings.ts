@@ -2,7 +2,7 @@ import { isMac } from '../ui/Keys'
 import { allCommands, isEnabled, runCommand } from './commands'
 import { hasOverlay } from './overlay'
 
-const PUNCTUATION: Record<string, string> = { Backquote: '`', Backslash: '\\', Comma: ',', Period: '.' }
+const PUNCTUATION: Record<string, string> = { Backquote: '`', Backslash: '\\', Comma: ',', Period: '.', Minus: '-' }
 
 export const isInTerminal = (focus: Element | null): boolean => Boolean(focus?.closest('.xterm'))
 

@@ -1,0 +1,98 @@
+import { dirname, relative } from 'node:path'
+import { messageOf } from '@common/errors'
+import { counted } from '@common/format'
+import { printable } from '@common/julia/prompt-input'
+import { Lines } from '@common/language/lines'
+import type { Diagnostic } from '@common/language/model'
+import { isWithin } from '@common/paths'
+import { isFolder } from '../files/entries'
+import { nearestProject } from '../julia/project'
+import { checkFile } from '../language/check'
+import { openProject } from '../language/engine'
+import { juliaFilesIn, MAX_INDEXED_FILES } from '../language/project'
+import { engineOptions } from '../language/settings'
+import { planLaunch, type Launch } from '../launch/plan'
+import { readIgnoredRules } from '../launch/project-settings'
+import type { AppContext } from '../service'
+import type { CheckCall } from './arguments'
+import { exitCodeFor, headless, print } from './headless'
+
+/** Files whose syntax is asked about while Trefoil works on another. */
+const AT_ONCE = 4
+
+type Reported = Pick<Diagnostic, 'line' | 'code' | 'severity' | 'message'> &
+  Record<'column' | 'byteColumn' | 'utf16Column', number> & { file: string }
+
+function reported(file: string, lines: Lines, { line, column, code, severity, message }: Diagnostic): Reported {
+  const before = lines.line(line).slice(0, column - 1)
+  return {
+    file,
+    line,
+    column: [...before].length + 1,
+    byteColumn: Buffer.byteLength(before) + 1,
+    utf16Column: column,
+    code,
+    severity,
+    message,
+  }
+}
+
+/** A folder's settings hold for the projects within it, such as its docs. */
+async function ignoredAbove(app: AppContext, folder: string): Promise<string[]> {
+  return [
+    ...(await readIgnoredRules(app, folder)),
+    ...(folder === dirname(folder) ? [] : await ignoredAbove(app, dirname(folder))),
+  ]
+}
+
+export function runCheck({ paths, cwd, json }: CheckCall, resources: string): Promise<number> {
+  return headless(resources, async (app) => {
+    const diagnostics: Reported[] = []
+    const failures = new Set<string>()
+    const checked = new Set<string>()
+    const byRoot = new Map<string | null, string[]>()
+    for (const path of paths) {
+      const isWhole = await isFolder(path)
+      const { files, truncated } = isWhole ? await juliaFilesIn(path) : { files: [path], truncated: false }
+      if (truncated)
+        failures.add(`${path} is too large: only ${counted(MAX_INDEXED_FILES, 'file')} or fewer were checked.`)
+      // The rest of the project tells which program each file is part of.
+      const root = (await nearestProject(isWhole ? path : dirname(path))) ?? (isWhole ? path : null)
+      byRoot.set(root, [
+        ...(byRoot.get(root) ?? []),
+        ...files.filter((file) => !checked.has(file) && checked.add(file)),
+      ])
+    }
+
+    for (const [root, files] of byRoot) {
+      let launch: Promise<Launch> | undefined
+      const ask = async (question: string, argument: string): Promise<string> =>
+        app.helpers.ask(await (launch ??= planLaunch(app, root)), question, argument)
+      const project = await openProject(await engineOptions(app, root), ask)
+      await project.indexed
+      const noJulia = (error: unknown): unknown => failures.add(`Syntax was not checked. ${messageOf(error)}`)
+      const checkWaiting = async (): Promise<void> => {
+        for (let file = files.pop(); file !== undefined; file = files.pop()) {
+          const found = await checkFile(project, file, await ignoredAbove(app, dirname(file)), noJulia)
+          const lines = new Lines(found.length > 0 ? await project.sources.textOf(file).catch(() => '') : '')
+          for (const each of found) diagnostics.push(reported(file, lines, each))
+        }
+      }
+      await Promise.all(Array.from({ length: AT_ONCE }, checkWaiting))
+    }
+
+    diagnostics.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column)
+    const shown = (file: string): string => (isWithin(cwd, file) ? relative(cwd, file) : file)
+    const text = diagnostics.map(({ file, line, column, severity, message, code }) =>
+      printable(`${shown(file)}:${line}:${column}: ${severity}: ${message} [${code}]`),
+    )
+    const summary = `${diagnostics.length > 0 ? counted(diagnostics.length, 'problem') : 'No problems'} in ${counted(checked.size, 'file')}.`
+    await print(
+      json
+        ? JSON.stringify({ diagnostics, files: checked.size, failures: [...failures] }, null, 2)
+        : [...text, summary].join('\n'),
+    )
+    for (const failure of failures) console.error(`trefoil: ${failure}`)
+    return failures.size > 0 ? 1 : exitCodeFor(diagnostics)
+  })
+}

@@ -1,0 +1,131 @@
+// Answers the editor's questions about one window's code, and keeps its problems up to date.
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { messageOf } from '@common/errors'
+import { formatCount } from '@common/format'
+import type { Diagnostic } from '@common/language/model'
+import type { JuliaLayout } from '../julia/layout'
+import { checkFile } from './check'
+import { complete } from './completion'
+import { definitionsAt, explain, signatureHelp } from './describe'
+import type { AskJulia } from './namespace'
+import { MAX_INDEXED_FILES, Project } from './project'
+import { highlights, references, rename } from './references'
+import type { Place } from './resolve'
+import { Sources } from './sources'
+import { foldsOf, linksOf, moduleMapOf, outlineOf, symbolsOf } from './structure'
+import { loadParser } from './syntax'
+
+/** Half-typed code is not worth a warning. */
+const TYPING_PAUSE_MS = 500
+
+export interface Settings {
+  layout: JuliaLayout
+  ignoredRules: string[]
+}
+
+export interface EngineOptions extends Settings {
+  folder: string | null
+  cacheFolder: string
+  wasmFolder: string
+}
+
+export interface EngineHost {
+  askJulia: AskJulia
+  problems(changed: Record<string, Diagnostic[]>): unknown
+  status(status: { checking: boolean; notice?: string }): unknown
+}
+
+export async function openProject(
+  { folder, cacheFolder, wasmFolder, layout }: Omit<EngineOptions, 'ignoredRules'>,
+  ask: AskJulia,
+): Promise<Project> {
+  const project = new Project(folder, new Sources(await loadParser(wasmFolder), cacheFolder), ask)
+  project.refresh(layout)
+  return project
+}
+
+export async function createEngine(options: EngineOptions, host: EngineHost) {
+  const project = await openProject(options, (question, argument) => host.askJulia(question, argument))
+  let { ignoredRules } = options
+  const reported = new Map<string, string>()
+  /** The files that wait to be checked, in order. */
+  let waiting = new Set<string>()
+  let isChecking = false
+  let typing: NodeJS.Timeout | undefined
+  let notice: string | undefined
+
+  function report(path: string, found: Diagnostic[]): void {
+    if (JSON.stringify(found) === (reported.get(path) ?? '[]')) return
+    reported.set(path, JSON.stringify(found))
+    host.problems({ [path]: found })
+  }
+
+  async function check(paths: string[]): Promise<void> {
+    waiting = new Set([...paths, ...waiting])
+    if (isChecking) return
+    isChecking = true
+    for (let [path] = waiting; path !== undefined; [path] = waiting) {
+      waiting.delete(path)
+      const before = await project.sources.get(path)
+      const noJulia = (error: unknown): unknown => (notice = `Syntax is not being checked. ${messageOf(error)}`)
+      const isOwn = project.editable.includes(path)
+      const found = isOwn ? await checkFile(project, path, ignoredRules, noJulia).catch(() => []) : []
+      // An edit meanwhile would have moved them, and brings a check of its own.
+      if (before === (await project.sources.get(path))) report(path, found)
+      await nextTurn()
+    }
+    isChecking = false
+    host.status({ checking: false, notice })
+  }
+
+  /** Until the index is in, it is not known which program a file is part of. */
+  async function checkOnceIndexed(paths: () => string[]): Promise<void> {
+    await project.indexed
+    await check(paths())
+  }
+
+  function checkAll(): void {
+    notice = undefined
+    host.status({ checking: true })
+    void checkOnceIndexed(() => {
+      if (project.truncated)
+        notice = `This folder is very large, so only ${formatCount(MAX_INDEXED_FILES)} of its files or fewer are known.`
+      return [...project.editable, ...reported.keys()]
+    })
+  }
+  checkAll()
+
+  return {
+    update({ key, text }: { key: string; text: string }): void {
+      project.sources.update(key, text)
+      project.edited()
+      clearTimeout(typing)
+      typing = setTimeout(() => void checkOnceIndexed(() => [key, ...project.sources.openKeys]), TYPING_PAUSE_MS)
+    },
+    close(key: string): void {
+      project.sources.close(key)
+      project.edited()
+      void checkOnceIndexed(() => [key])
+    },
+    refresh(settings: Settings, reportAll: boolean): void {
+      ;({ ignoredRules } = settings)
+      if (reportAll) reported.clear()
+      project.refresh(settings.layout)
+      checkAll()
+    },
+    complete: (place: Place) => complete(project, place),
+    explain: (place: Place & { name?: string }) => explain(project, place),
+    signatures: (place: Place) => signatureHelp(project, place),
+    definitions: (place: Place) => definitionsAt(project, place),
+    highlights: (place: Place) => highlights(project, place),
+    references: (place: Place) => references(project, place),
+    rename: (place: Place & { name: string }) => rename(project, place),
+    outline: (key: string) => outlineOf(project, key),
+    folds: (key: string) => foldsOf(project, key),
+    links: (key: string) => linksOf(project, key),
+    symbols: () => symbolsOf(project),
+    moduleMap: () => moduleMapOf(project),
+  }
+}
+
+export type Engine = Awaited<ReturnType<typeof createEngine>>

@@ -1,0 +1,89 @@
+import { diffLines } from 'diff'
+import { Lines } from '@common/language/lines'
+import type { Edit } from '@common/language/model'
+import { api } from '../api'
+import { documentSaved, isLibraryFile } from '../editor/documents'
+import type { OpenEditor } from '../editor/editors'
+import { save } from '../editor/saving'
+import type { TextDocument } from '../editor/text-document'
+import { startOn } from '../environments/changes'
+import { followEnvironments, useEnvironments } from '../environments/store'
+import { editDocument } from '../search/apply'
+import { useSettings } from '../settings/store'
+import { attempt, dismiss, notify, type Notification } from '../workbench/notifications'
+import { isUnderstood } from './sync'
+
+const SLOW_MS = 700
+const DIFF_TIMEOUT_MS = 300
+
+/** Only the lines that differ, which leaves the cursor and results elsewhere in place. */
+function editsBetween(old: string, text: string): Edit[] {
+  const whole = [
+    { value: old, removed: true, added: false },
+    { value: text, removed: false, added: true },
+  ]
+  const [lines, edits] = [new Lines(old), [] as Edit[]]
+  let at = 0
+  for (const { value, added, removed } of diffLines(old, text, { timeout: DIFF_TIMEOUT_MS }) ?? whole) {
+    const end = added ? at : at + value.length
+    if (added || removed)
+      edits.push({ ...lines.range(at, end), before: removed ? value : '', after: added ? value : '' })
+    at = end
+  }
+  return edits
+}
+
+async function offerFormatter(): Promise<void> {
+  await followEnvironments()
+  const { shared } = useEnvironments.getState()
+  const actions =
+    shared === null
+      ? []
+      : ['Runic', 'JuliaFormatter'].map((name) => ({
+          label: `Install ${name}`,
+          run: () => startOn(shared, 'add', [{ name }]),
+        }))
+  notify(
+    'info',
+    'Formatting needs Runic or JuliaFormatter in your shared environment. A project with a .JuliaFormatter.toml needs the second.',
+    actions,
+  )
+}
+
+/** Says whether the text changed. */
+async function format(document: TextDocument): Promise<boolean> {
+  const { model } = document
+  if (isLibraryFile(document.key) || document.state.getState().readOnly)
+    return (notify('info', `${document.title} is read-only.`), false)
+  const [text, version] = [model.getValue(), model.getAlternativeVersionId()]
+  let waiting: Notification | undefined
+  const timer = setTimeout(
+    () => (waiting = notify('neutral', 'Formatting. The first time takes longer, as the formatter loads.')),
+    SLOW_MS,
+  )
+  const formatted = await api.language
+    .format({ key: document.key, text })
+    .finally(() => (clearTimeout(timer), waiting && dismiss(waiting)))
+  if (!formatted) await offerFormatter()
+  // What has been typed meanwhile must not be lost.
+  if (!formatted || formatted.text === text || model.isDisposed() || model.getAlternativeVersionId() !== version)
+    return false
+  editDocument(document, editsBetween(text, formatted.text))
+  return true
+}
+
+export const formatDocument = ({ document }: OpenEditor): Promise<unknown> => format(document)
+
+/** The file is saved first as it is, so that a slow or failing formatter can never hold a save up. */
+export function formatOnSave(): void {
+  const formatting = new Set<TextDocument>()
+  documentSaved.on((document) => {
+    if (!useSettings.getState().formatOnSave || !isUnderstood(document) || formatting.has(document)) return
+    formatting.add(document)
+    attempt(() =>
+      format(document)
+        .then((changed) => changed && save(document))
+        .finally(() => formatting.delete(document)),
+    )
+  })
+}

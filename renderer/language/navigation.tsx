@@ -1,0 +1,108 @@
+import type { FileLocation } from '@common/contract/shell'
+import { counted } from '@common/format'
+import type { OutlineItem, Target } from '@common/language/model'
+import { baseName } from '@common/paths'
+import { api } from '../api'
+import { openFile } from '../editor/documents'
+import { activeEditor, type OpenEditor } from '../editor/editors'
+import { previewEdits } from '../search/EditPreview'
+import { showHits } from '../search/store'
+import { askText } from '../workbench/dialogs'
+import { notify } from '../workbench/notifications'
+import { MAX_CHOICES, pick, searchAmong, type Choice } from '../workbench/picker'
+import { SymbolIcon } from './SymbolIcon'
+import { cursorPlace, rangeFrom, syncAll, synced } from './sync'
+
+const MAX_TRAIL = 50
+/** Where each jump started. */
+let trail: FileLocation[] = []
+
+export async function jumpTo({ path, line, column }: FileLocation): Promise<void> {
+  const open = activeEditor()
+  const from = open?.editor.getPosition()
+  if (open && from)
+    trail = [...trail, { path: open.document.key, line: from.lineNumber, column: from.column }].slice(-MAX_TRAIL)
+  await openFile({ path, line, column })
+}
+
+export async function goBack(): Promise<void> {
+  const last = trail.pop()
+  if (last) await openFile(last)
+}
+
+async function chooseTarget(
+  title: string,
+  placeholder: string,
+  choices: Promise<Choice<FileLocation>[]>,
+): Promise<void> {
+  const search = choices.then((all) => (query: string) => searchAmong(all)(query).slice(0, 4 * MAX_CHOICES))
+  const target = await pick({ title, placeholder, search })
+  if (target) await jumpTo(target)
+}
+
+const placeOf = ({ path, line }: Target): string => `${baseName(path)}:${line}`
+
+export async function goToDefinition(open: OpenEditor): Promise<void> {
+  syncAll()
+  const [place, position] = [cursorPlace(open), open.editor.getPosition()]
+  const link = (await api.language.links(place.key)).find(
+    (each) => position && rangeFrom(each).containsPosition(position),
+  )
+  const [only, ...others] = link
+    ? [{ path: link.path, line: 1, column: 1, label: '' }]
+    : await api.language.definitions(place)
+  if (!only) return void notify('info', 'No definition was found for what is at the cursor.')
+  if (others.length === 0) return jumpTo(only)
+  const choices = [only, ...others].map((target) => ({ value: target, label: target.label, detail: placeOf(target) }))
+  await chooseTarget(
+    'Go to Definition',
+    `Choose among ${counted(choices.length, 'definition')}`,
+    Promise.resolve(choices),
+  )
+}
+
+export function goToFileSymbol({ document }: Pick<OpenEditor, 'document'>): Promise<void> {
+  const choiceFor = ({ name, detail, kind, line, column }: OutlineItem): Choice<FileLocation> => ({
+    ...{ value: { path: document.key, line, column }, label: name, icon: <SymbolIcon kind={kind} /> },
+    detail: detail === name ? undefined : detail,
+  })
+  return chooseTarget(
+    'Go to Symbol in File',
+    'Type a name from this file',
+    api.language.outline(synced(document)).then((items) => items.map(choiceFor)),
+  )
+}
+
+export function goToProjectSymbol(): Promise<void> {
+  syncAll()
+  const choices = api.language
+    .symbols()
+    .then((symbols) =>
+      symbols.map((symbol) => ({
+        value: symbol,
+        label: symbol.name,
+        icon: <SymbolIcon kind={symbol.kind} />,
+        detail: `${placeOf(symbol)}${symbol.label === symbol.name ? '' : ` · ${symbol.label}`}`,
+      })),
+    )
+  return chooseTarget('Go to Symbol in Project', 'Type a name from the project', choices)
+}
+
+export async function findReferences(open: OpenEditor): Promise<void> {
+  syncAll()
+  const { name, files } = await api.language.references(cursorPlace(open))
+  showHits(`Uses of ${name}`, files)
+}
+
+export async function renameSymbol(open: OpenEditor): Promise<void> {
+  syncAll()
+  const place = cursorPlace(open)
+  const old = (await api.language.references(place)).name.replace(/^@/, '')
+  const name = await askText({ title: `Rename ${old}`, label: 'New name', initial: old, confirm: 'Preview' })
+  if (name === null || name === old) return
+  await previewEdits({
+    title: `Rename ${old} to ${name}`,
+    verb: 'Rename',
+    ...(await api.language.rename({ ...place, name })),
+  })
+}
