@@ -34,6 +34,8 @@ export default defineConfig({
           'language-worker': 'main/language/worker.ts',
           'registry-worker': 'main/environments/registry/worker.ts',
         },
+        // tree-sitter's loader has an `eval` for features that the grammar does not use.
+        checks: { eval: false },
         output: { chunkFileNames: '[name]-[hash].js' },
       },
     },

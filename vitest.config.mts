@@ -7,5 +7,6 @@ export default defineConfig({
     include: ['{common,main,renderer,scripts}/**/*.test.ts'],
     setupFiles: ['e2e/support/seed.ts'],
     testTimeout: 60_000,
+    maxWorkers: '100%',
   },
 })

@@ -44,7 +44,7 @@ export async function launch(name, args, settleMs) {
     child.kill()
     await once(child, 'exit')
   }
-  return { startedAt, memory, page: browser.contexts()[0].pages()[0], close }
+  return { startedAt, memory, cpuSeconds: () => cpuSecondsOf(child.pid), page: browser.contexts()[0].pages()[0], close }
 }
 
 function descendantsOf(pid) {
@@ -55,6 +55,14 @@ function descendantsOf(pid) {
 }
 
 const isJulia = (pid) => readFileSync(`/proc/${pid}/comm`, 'utf8').startsWith('julia')
+
+/** Of a process and its descendants, Julia included. */
+const cpuSecondsOf = (pid) =>
+  [pid, ...descendantsOf(pid)]
+    .flatMap((each) =>
+      readdirSync(`/proc/${each}/task`).map((task) => readFileSync(`/proc/${each}/task/${task}/schedstat`, 'utf8')),
+    )
+    .reduce((sum, line) => sum + Number(line.split(' ')[0]) / 1e9, 0)
 
 /** Proportional set size in MB, of a process and its descendants other than Julia. */
 function memoryOf(pid) {

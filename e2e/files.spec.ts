@@ -2,6 +2,8 @@ import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
 
+test.beforeEach(({ box }) => void (box.withoutJulia = true))
+
 test('the tree creates, renames and moves, and open tabs follow', async ({ box }) => {
   const app = await box.open({})
   const files = app.region('Files')

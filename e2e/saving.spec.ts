@@ -5,6 +5,8 @@ import { expect, test } from './support/fixtures'
 const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le')
 const latin1 = (text: string) => Buffer.from(text, 'latin1')
 
+test.beforeEach(({ box }) => void (box.withoutJulia = true))
+
 test('files open in their own encoding, and a save changes only what was edited', async ({ box }) => {
   const files = {
     'bom.jl': { make: (text: string) => Buffer.from(`\ufeff${text}\r\n# two\r\n`), label: 'UTF-8 with BOM' },

@@ -1,4 +1,5 @@
 // `npm test` runs every stage. `npm test -- e2e repl` runs one, and hands it the further arguments.
+import { ensureDependencies } from './setup/project.mjs'
 import { binOf, main, ROOT, runToEnd, say } from './setup/shell.mjs'
 import { prepareTestBench } from './setup/test-bench.mjs'
 
@@ -12,17 +13,33 @@ const STAGES = {
   unit: () => [[binOf('vitest'), 'run']],
   e2e: () => [[binOf('@playwright/test', 'playwright'), 'test']],
 }
+/** These only read the source, so they run while Electron and Julia are being set up. */
+const STATIC_STAGES = ['lint', 'types']
 
 main(async () => {
   const [chosen, ...extra] = process.argv.slice(2)
   if (chosen && !Object.hasOwn(STAGES, chosen))
     throw new Error(`There is no stage “${chosen}”. Choose from ${Object.keys(STAGES).join(', ')}.`)
-  const env = await prepareTestBench()
-  for (const [name, commands] of Object.entries(STAGES).filter(([stage]) => !chosen || stage === chosen)) {
-    say(`${name}…`)
-    for (const command of commands()) {
-      const code = await runToEnd(process.execPath, [...command, ...extra], { cwd: ROOT, env })
-      if (code !== 0) return code
-    }
+  const names = chosen ? [chosen] : Object.keys(STAGES)
+
+  /** The first exit code that is not 0. @param {string[]} stages @param {NodeJS.ProcessEnv} env */
+  async function runTogether(stages, env) {
+    if (stages.length > 0) say(`${stages.join(' and ')}…`)
+    const commands = stages.flatMap((name) => STAGES[name]?.() ?? [])
+    const codes = await Promise.all(
+      commands.map((command) => runToEnd(process.execPath, [...command, ...extra], { cwd: ROOT, env })),
+    )
+    return codes.find((code) => code !== 0)
   }
+
+  ensureDependencies()
+  const checking = runTogether(
+    names.filter((name) => STATIC_STAGES.includes(name)),
+    process.env,
+  )
+  const running = names.filter((name) => !STATIC_STAGES.includes(name))
+  const env = running.length > 0 ? await prepareTestBench() : {}
+  let failure = await checking
+  for (const name of running) failure ??= await runTogether([name], env)
+  return failure
 })

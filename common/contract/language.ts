@@ -22,6 +22,8 @@ export const language = {
   methods: {
     /** The editor's text stands in for the file's until it is closed. */
     update: returns().given(z.object({ key, text })),
+    /** Checks the open documents. It is for a pause in typing, since half-typed code is not worth a warning. */
+    check: returns().given(nothing),
     close: returns().given(key),
     /** Looks for changes on disk, and checks the project again. */
     refresh: returns().given(z.object({ reportAll: z.boolean() })),

@@ -11,7 +11,11 @@ export function installRegistry(box: Sandbox) {
 
 /** Runs `pkg>` commands on the project with the real Pkg, from outside the app. */
 export function pkg(box: Sandbox, commands: string) {
-  box.julia(`using Pkg; cd(${JSON.stringify(box.project)}); pkg"${commands}"`, `--project=${box.project}`)
+  box.julia(
+    `using Pkg; cd(${JSON.stringify(box.project)}); pkg"${commands}"`,
+    `--project=${box.project}`,
+    '--compile=min',
+  )
 }
 
 export const bothFiles = (box: Sandbox) =>

@@ -23,6 +23,8 @@ export class Sandbox {
   readonly state = join(this.root, 'state')
   readonly temp = join(this.root, 'tmp')
   readonly project = join(this.root, 'Demo')
+  /** For tests of what needs no Julia, which then start none. */
+  withoutJulia = false
   private readonly launched: Trefoil[] = []
 
   constructor() {
@@ -40,7 +42,7 @@ export class Sandbox {
       LANG: 'C.UTF-8',
       TERM: 'xterm',
       TREFOIL_HOME: this.state,
-      TREFOIL_JULIA: JULIA,
+      TREFOIL_JULIA: this.withoutJulia ? join(this.root, 'no-julia') : JULIA,
       JULIA_DEPOT_PATH: this.depot,
       JULIA_PKG_SERVER: '',
     }

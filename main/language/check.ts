@@ -70,7 +70,7 @@ export async function checkFile(
   if (!source) return []
   const start = { line: 1, column: 1, endLine: 1, endColumn: 1 }
   if (source.failure) return [{ ...start, code: 'unreadable', severity: 'warning', message: source.failure, fixes: [] }]
-  const read = (): Promise<string> => project.sources.textOf(path).catch(() => '')
+  const read = (): Promise<string> => project.sources.indexedTextOf(path).catch(() => '')
   if (syntaxOf.get(source)?.base !== project.base && !ignoredRules.includes('syntax')) {
     await checkSyntax(new Lines(await read()), project.ask).then(
       (found) => syntaxOf.set(source, { base: project.base, found }),

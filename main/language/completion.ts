@@ -30,6 +30,18 @@ const KEYWORDS =
     ' ',
   )
 
+/** The editor matches what is typed from the start of a name or of one of its parts, so the rest need not be sent. */
+function hasPartStarting(label: string, typed: string): boolean {
+  const [first = ''] = typed.toLowerCase()
+  const lower = label.toLowerCase()
+  return (
+    lower.startsWith(first) ||
+    lower.includes(`_${first}`) ||
+    lower.startsWith(`@${first}`) ||
+    label.includes(first.toUpperCase())
+  )
+}
+
 class Gatherer {
   readonly items = new Map<string, Completion>()
   incomplete = false
@@ -66,13 +78,11 @@ async function pathsFor(project: Project, key: string, line: string, typed: stri
   const start = beside && isAbsolutePath(key) ? dirname(key) : project.folder
   if (start === null) return []
   const entries = await listFolder(resolve(start, expandHome(typed))).catch(() => [])
-  return entries
-    .slice(0, 2000)
-    .map(({ name, isFolder }) => ({
-      label: name.replace(/[\\"$]/g, '\\$&'),
-      kind: isFolder ? 'folder' : 'file',
-      rank: Number(name.startsWith('.')),
-    }))
+  return entries.slice(0, 2000).map(({ name, isFolder }) => ({
+    label: name.replace(/[\\"$]/g, '\\$&'),
+    kind: isFolder ? 'folder' : 'file',
+    rank: Number(name.startsWith('.')),
+  }))
 }
 
 function localsAt({ scopes, occurrences, isBroken }: Surrounding, from: number, offset: number): Completion[] {
@@ -120,14 +130,15 @@ export async function complete(project: Project, place: Place): Promise<Completi
   const gatherer = new Gatherer()
   const word = WORD.exec(line)?.[0] ?? ''
   const done = (more: Partial<Completions> = {}): Completions => ({
-    items: [...gatherer.items.values()],
+    items: [...gatherer.items.values()].filter(({ label }) => more.from !== undefined || hasPartStarting(label, word)),
     from: offset - word.length,
     incomplete: gatherer.incomplete,
     isPlainName: false,
     ...more,
   })
   const isLocal = (name = ''): boolean => {
-    const owner = scopes.findLast(({ start, end }) => start <= offset && offset <= end)?.ownerOf(name)
+    // A dot with nothing after it lies just outside the statement.
+    const owner = scopes.findLast(({ start, end }) => start <= offset && offset <= end + 1)?.ownerOf(name)
     return owner !== undefined && !owner.isAmbiguous(name)
   }
   const live = (names: string[], wants: 'fields' | 'keys' | 'names'): Completions['live'] =>

@@ -102,7 +102,7 @@ async function explainBinding(project: Project, binding: Binding): Promise<Expla
   const sites = await sitesOf(project, binding)
   const docs = (await askAbout(project, 'docs', binding)).map(({ label }) => label)
   for (const { path, definition } of sites.filter((site) => site.definition.doc).slice(0, SHOWN_DOCSTRINGS))
-    docs.push(unquoted((await project.sources.textOf(path)).slice(...(definition.doc ?? []))))
+    docs.push(unquoted((await project.sources.indexedTextOf(path)).slice(...(definition.doc ?? []))))
   const signatures = [
     ...new Set(
       binding.sites.filter(({ definition }) => definition.kind !== 'doc').map(({ definition }) => definition.signature),

@@ -15,9 +15,6 @@ import { Sources } from './sources'
 import { foldsOf, linksOf, moduleMapOf, outlineOf, symbolsOf } from './structure'
 import { loadParser } from './syntax'
 
-/** Half-typed code is not worth a warning. */
-const TYPING_PAUSE_MS = 500
-
 export interface Settings {
   layout: JuliaLayout
   ignoredRules: string[]
@@ -51,7 +48,6 @@ export async function createEngine(options: EngineOptions, host: EngineHost) {
   /** The files that wait to be checked, in order. */
   let waiting = new Set<string>()
   let isChecking = false
-  let typing: NodeJS.Timeout | undefined
   let notice: string | undefined
 
   function report(path: string, found: Diagnostic[]): void {
@@ -66,12 +62,12 @@ export async function createEngine(options: EngineOptions, host: EngineHost) {
     isChecking = true
     for (let [path] = waiting; path !== undefined; [path] = waiting) {
       waiting.delete(path)
-      const before = await project.sources.get(path)
+      const before = await project.catchUp().sources.get(path)
       const noJulia = (error: unknown): unknown => (notice = `Syntax is not being checked. ${messageOf(error)}`)
       const isOwn = project.editable.includes(path)
       const found = isOwn ? await checkFile(project, path, ignoredRules, noJulia).catch(() => []) : []
       // An edit meanwhile would have moved them, and brings a check of its own.
-      if (before === (await project.sources.get(path))) report(path, found)
+      if (before === (await project.catchUp().sources.get(path))) report(path, found)
       await nextTurn()
     }
     isChecking = false
@@ -97,11 +93,11 @@ export async function createEngine(options: EngineOptions, host: EngineHost) {
 
   return {
     update({ key, text }: { key: string; text: string }): void {
+      const isNew = !project.sources.openKeys.includes(key)
       project.sources.update(key, text)
-      project.edited()
-      clearTimeout(typing)
-      typing = setTimeout(() => void checkOnceIndexed(() => [key, ...project.sources.openKeys]), TYPING_PAUSE_MS)
+      if (isNew) project.edited()
     },
+    check: (): void => void checkOnceIndexed(() => project.sources.openKeys),
     close(key: string): void {
       project.sources.close(key)
       project.edited()
@@ -113,18 +109,20 @@ export async function createEngine(options: EngineOptions, host: EngineHost) {
       project.refresh(settings.layout)
       checkAll()
     },
+    // These come with each key, and make do with the index of the last pause.
     complete: (place: Place) => complete(project, place),
-    explain: (place: Place & { name?: string }) => explain(project, place),
     signatures: (place: Place) => signatureHelp(project, place),
-    definitions: (place: Place) => definitionsAt(project, place),
-    highlights: (place: Place) => highlights(project, place),
-    references: (place: Place) => references(project, place),
-    rename: (place: Place & { name: string }) => rename(project, place),
-    outline: (key: string) => outlineOf(project, key),
+    explain: (place: Place & { name?: string }) =>
+      explain(place.name === undefined ? project.catchUp() : project, place),
+    definitions: (place: Place) => definitionsAt(project.catchUp(), place),
+    highlights: (place: Place) => highlights(project.catchUp(), place),
+    references: (place: Place) => references(project.catchUp(), place),
+    rename: (place: Place & { name: string }) => rename(project.catchUp(), place),
+    outline: (key: string) => outlineOf(project.catchUp(), key),
     folds: (key: string) => foldsOf(project, key),
-    links: (key: string) => linksOf(project, key),
-    symbols: () => symbolsOf(project),
-    moduleMap: () => moduleMapOf(project),
+    links: (key: string) => linksOf(project.catchUp(), key),
+    symbols: () => symbolsOf(project.catchUp()),
+    moduleMap: () => moduleMapOf(project.catchUp()),
   }
 }
 

@@ -55,6 +55,8 @@ export interface Suspect extends Placed {
   /** For soft-scope, where `global` can go. For a bare name, it is the file's last statement. */
   detail?: 'fixable' | 'last'
   text: string
+  /** Its file holds the name nowhere else and computes no include, so nothing there can define it. */
+  isAlone?: true
 }
 
 export interface FileIndex {

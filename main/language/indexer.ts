@@ -274,6 +274,12 @@ export function indexOf(root: Node, text: string): FileIndex {
   const indexer = new Indexer(text)
   if (root.type === 'ERROR') indexer.block([root], { scope: '', depth: 0 })
   else indexer.block(partsOf(root), { scope: '', depth: 0 }, true)
-  indexer.index.suspects.push(...nameSuspects(indexer.statements, indexer.lines))
+  const named = nameSuspects(indexer.statements, indexer.lines)
+  const computesIncludes = (text.match(/\binclude\w*\b/g)?.length ?? 0) > indexer.index.includes.length
+  for (const name of computesIncludes ? [] : new Set(named.map((suspect) => suspect.name))) {
+    const own = named.filter((suspect) => suspect.name === name)
+    if (text.split(name).length - 1 === own.length) for (const suspect of own) suspect.isAlone = true
+  }
+  for (const suspect of named) indexer.index.suspects.push(suspect)
   return indexer.index
 }

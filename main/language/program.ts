@@ -14,6 +14,7 @@ export interface Inclusion {
   include: Include
   target: string
   exists: boolean
+  module: SourceModule
   /** It, or an include on the way to it, may not run. */
   doubtful: boolean
   /** The one before it of the same file. */
@@ -66,7 +67,6 @@ export class Program {
     const node: MapNode = { kind: 'file', name: basename(path), path, line: 1, module: module.title, children: [] }
     const index = (await this.sources.get(path))?.index
     const placed = this.placements.get(path) ?? []
-    module.hasGaps ||= !index
     if (!index) return { ...node, note: 'missing' }
     if (placed.includes(module) || including.includes(path) || this.inclusions.length > MAX_PLACEMENTS)
       return { ...node, note: 'again' }
@@ -99,11 +99,13 @@ export class Program {
           include: item,
           target,
           exists,
+          module: outer.module,
           doubtful: doubtful || item.doubtful === true,
         }
         if (!inclusion.doubtful) inclusion.earlier = this.firstInclusions.get(target)
         if (!inclusion.doubtful && !inclusion.earlier) this.firstInclusions.set(target, inclusion)
         this.inclusions.push(inclusion)
+        outer.module.hasGaps ||= !exists && (inclusion.doubtful || item.mayBeMade === true)
         const child = await this.place(target, outer.module, [...including, path], inclusion.doubtful)
         const missingAt = child.note === 'missing' && { path, line: item.line }
         outer.node.children.push({ note: item.doubtful && 'conditional', ...child, name: item.path, ...missingAt })

@@ -77,6 +77,12 @@ export class Project {
     for (const root of this.programs.keys()) if (!this.isLibrary(root)) this.programs.delete(root)
   }
 
+  /** Brings the index up to what has been typed. */
+  catchUp(): this {
+    if (this.sources.catchUp()) this.edited()
+    return this
+  }
+
   /** Whether a file belongs to Julia or an installed package. */
   isLibrary(path: string): boolean {
     const homes = [...this.layout.bundled, ...this.layout.depots.map((depot) => join(depot, 'packages'))]

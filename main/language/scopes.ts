@@ -216,6 +216,8 @@ class Walker {
   }
 
   private note({ text, startIndex, endIndex }: Node, scope: Scope, more: Partial<Occurrence> = {}): void {
+    // tree-sitter makes up empty names where it misses one.
+    if (startIndex === endIndex) return
     this.occurrences.push({
       name: text,
       start: startIndex,
@@ -296,7 +298,7 @@ class Walker {
     if (callee?.type === 'identifier' && !this.typeScopes.has(scope))
       this.target(callee, scope, declares, node.type === 'macro_definition' ? { name: `@${callee.text}` } : {})
     else if (callee?.type === 'parenthesized_expression') this.target(callee, inner, true)
-    else this.walk(callee, inner)
+    else this.walk(callee, callee?.type === 'identifier' ? scope : inner)
     if (parameters) this.parameters(parameters, inner)
     this.all([returnType, ...body], inner)
   }

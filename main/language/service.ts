@@ -72,6 +72,7 @@ export function createLanguageService(context: ServiceContext): Service<'languag
         return inWorker('close')(key)
       },
       refresh: ({ reportAll }) => refresh(reportAll),
+      check: () => inWorker('check')(),
       complete: inWorker('complete'),
       explain: inWorker('explain'),
       signatures: inWorker('signatures'),

@@ -40,7 +40,7 @@ function kindOf(definitions: Definition[]): SymbolKind {
 export class SourceModule implements Namespace {
   readonly parts: Part[] = []
   readonly children = new Map<string, SourceModule>()
-  /** It includes a file that could not be read. */
+  /** It includes a file that may come to exist. */
   hasGaps = false
   private ownImports: (Import & { file: string })[] | undefined
   private exportedNames: Set<string> | undefined
@@ -61,8 +61,9 @@ export class SourceModule implements Namespace {
     ))
   }
 
-  get isOpaque(): boolean {
-    return this.hasGaps || this.parts.some(({ index, scope }) => index.opaque.includes(scope))
+  /** Whether it may define more than is known, elsewhere than in the file `except`. */
+  isOpaque(except?: string): boolean {
+    return this.hasGaps || this.parts.some(({ path, index, scope }) => path !== except && index.opaque.includes(scope))
   }
 
   child(name: string): SourceModule {
@@ -124,14 +125,15 @@ export class SourceModule implements Namespace {
       if (found) return found
     }
     if (isDefined) return own
-    for (const used of await this.usedModules(seen)) {
+    if (name === 'Base' || name === 'Core' || name === 'Main') return this.imported([name])
+    // Finding the modules of one `using` must not go through all the others, in every order.
+    for (const used of seen.has(this) ? [] : await this.usedModules(new Set(seen).add(this))) {
       const found =
         used instanceof BuiltIn
           ? await used.lookUpExported(name)
           : (await exportsName(used, name)) && (await used.lookUp(name, seen))
       if (found) return found
     }
-    if (name === 'Base' || name === 'Core' || name === 'Main') return this.imported([name])
     // Exported or documented, but made by a macro or `eval`.
     return sites.length > 0 || this.exports.has(name) ? own : undefined
   }
@@ -159,12 +161,6 @@ export class SourceModule implements Namespace {
     return which === 'exported' ? exported : [...own.values(), ...exported.filter(({ name }) => !own.has(name))]
   }
 
-  /** Those whose exports are visible here. One that cannot be found is left out. */
-  async usedModules(seen?: Set<string | Namespace>): Promise<Namespace[]> {
-    const used = await Promise.all(this.plainUsings.map(({ path }) => this.imported(path, seen)))
-    return [...used.flatMap((binding) => binding?.module ?? []), this.around.base, this.around.core]
-  }
-
   get plainUsings(): Import[] {
     return this.imports.filter(({ isUsing, names }) => isUsing && !names)
   }
@@ -175,6 +171,12 @@ export class SourceModule implements Namespace {
         index.exports.flatMap((each) => (each.scope === scope ? each.name : [])),
       ),
     ))
+  }
+
+  /** Those whose exports are visible here. One that cannot be found is left out. */
+  private async usedModules(seen: Set<string | Namespace>): Promise<Namespace[]> {
+    const used = await Promise.all(this.plainUsings.map(({ path }) => this.imported(path, seen)))
+    return [...used.flatMap((binding) => binding?.module ?? []), this.around.base, this.around.core]
   }
 
   private ancestor(levels: number): SourceModule {

@@ -17,6 +17,9 @@ import type { Node } from './syntax'
 /** Some input takes tree-sitter minutes. */
 const PARSE_TIMEOUT_MS = 10_000
 
+/** The dot of a field that is still being typed would swallow the next `end`, and spoil the whole tree. */
+const DANGLING_DOT = /\.(?=[ \t]*$|[)\],])(?<=[^.\s]\.)/gm
+
 export interface Source {
   /** Its size and times, by which a cached index is known to be current. */
   stamp: string
@@ -32,8 +35,10 @@ const unreadable = (stamp: string, failure: string): Source => ({
 
 interface OpenText {
   text: string
+  mended?: string
   parsed?: { text: string; tree: Tree }
-  source?: Source
+  /** It lags behind the text until `catchUp`, since indexing a long file on every key would be felt. */
+  indexed?: { text: string; source: Source }
 }
 
 /** What changed between two texts, as one span. */
@@ -78,7 +83,19 @@ export class Sources {
 
   update(key: string, text: string): void {
     const old = this.open.get(key)
-    if (old?.text !== text) this.open.set(key, { text, parsed: old?.parsed })
+    if (old?.text !== text) this.open.set(key, { text, parsed: old?.parsed, indexed: old?.indexed })
+  }
+
+  /** Has the open documents indexed afresh where they have changed, and says whether any has. */
+  catchUp(): boolean {
+    const behind = [...this.open.values()].filter(({ text, indexed }) => indexed?.text !== text)
+    for (const open of behind) open.indexed = undefined
+    return behind.length > 0
+  }
+
+  /** The text that the offsets in a file's index count in. */
+  async indexedTextOf(key: string): Promise<string> {
+    return this.open.get(key)?.indexed?.text ?? this.textOf(key)
   }
 
   close(key: string): void {
@@ -98,16 +115,17 @@ export class Sources {
   /** Undefined where there is no such file. */
   async get(key: string): Promise<Source | undefined> {
     const open = this.open.get(key)
-    if (open) return (open.source ??= this.sourceOf(key, open.text, ''))
+    if (open) return (open.indexed ??= { text: open.text, source: this.sourceOf(key, open.text, '') }).source
     const found = this.current.get(key) ?? this.read(key)
     this.current.set(key, found)
     return found
   }
 
   /** The tree lasts only for the call. Undefined for a text that is too large or too slow to parse. */
-  withTree<Result>(key: string, text: string, use: (root: Node) => Result): Result | undefined {
+  withTree<Result>(key: string, written: string, use: (root: Node) => Result): Result | undefined {
     const open = this.open.get(key)
-    const keeper = open?.text === text ? open : undefined
+    const keeper = open?.text === written ? open : undefined
+    const text = keeper ? (keeper.mended ??= written.replace(DANGLING_DOT, ' ')) : written
     if (keeper?.parsed?.text === text) return use(keeper.parsed.tree.rootNode)
     const old = keeper?.parsed
     old?.tree.edit(editBetween(old.text, text))

@@ -1,6 +1,7 @@
 // tree-sitter's view of Julia. It misreads about one file in ten, so it never calls anything an error.
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { setFlagsFromString } from 'node:v8'
 import { Language, Parser, type Node } from 'web-tree-sitter'
 
 export type { Node }
@@ -9,7 +10,12 @@ export type { Node }
 export async function loadParser(folder: string): Promise<Parser> {
   const read = (name: string): Promise<Buffer> => readFile(join(folder, `${name}.wasm`))
   await Parser.init({ wasmBinary: await read('web-tree-sitter'), locateFile: (name: string) => name } as object)
-  return new Parser().setLanguage(await Language.load(await read('tree-sitter-julia')))
+  const grammar = await read('tree-sitter-julia')
+  // Optimising the grammar's one huge function takes V8 seconds and 70 MB, and makes parsing no quicker.
+  setFlagsFromString('--no-wasm-tier-up')
+  setFlagsFromString('--no-wasm-dynamic-tiering')
+  const language = await Language.load(grammar).finally(() => setFlagsFromString('--wasm-dynamic-tiering'))
+  return new Parser().setLanguage(language)
 }
 
 /** Its named children, without comments. */

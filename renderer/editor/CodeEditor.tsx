@@ -4,7 +4,7 @@ import { ContextMenu } from '../ui/ContextMenu'
 import { menuEntriesFor } from '../workbench/commands'
 import { activeTab, tabFocus, type Tab, type TabViewProps } from '../workbench/tabs'
 import { saveStateSoon } from '../workbench/workspace'
-import { editorOptions, followSettings } from './appearance'
+import { blinkWhileInUse, editorOptions, followSettings } from './appearance'
 import { isLibraryFile, revealRequested } from './documents'
 import { editorAddons, useEditors } from './editors'
 import { indentAsTyped } from './languages/auto-indent'
@@ -72,6 +72,7 @@ export function CodeEditor({ tab, groupId, document }: TabViewProps & { document
 
   useLayoutEffect(() => {
     const created = monaco.editor.create(host.current as HTMLElement, { ...editorOptions(), model: null })
+    blinkWhileInUse(created)
     indentAsTyped(created)
     completeSymbolsOnTab(created)
     const stopFollowing = followSettings(created)

@@ -130,3 +130,21 @@ export function followSettings(editor: { updateOptions(options: ReturnType<typeo
   const stops = [useSettings.subscribe(apply), useTheme.subscribe(apply)]
   return () => stops.forEach((stop) => stop())
 }
+
+const BLINKING_MS = 4000
+
+/** A cursor that blinks for ever would keep an idle window drawing. */
+export function blinkWhileInUse(editor: monaco.editor.ICodeEditor): void {
+  let timer: ReturnType<typeof setTimeout> | undefined
+  function blink(): void {
+    if (timer === undefined) editor.updateOptions({ cursorBlinking: 'blink' })
+    clearTimeout(timer)
+    timer = setTimeout(() => {
+      timer = undefined
+      editor.updateOptions({ cursorBlinking: 'solid' })
+    }, BLINKING_MS)
+  }
+  editor.onDidFocusEditorText(blink)
+  editor.onDidChangeCursorPosition(blink)
+  editor.onDidDispose(() => clearTimeout(timer))
+}

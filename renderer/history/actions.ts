@@ -3,7 +3,7 @@ import { promptInput } from '@common/julia/prompt-input'
 import { api } from '../api'
 import { documentFor, openUntitled } from '../editor/documents'
 import { activeEditor } from '../editor/editors'
-import { activeRepl, replFocus } from '../repl/repls'
+import { activeRepl, replFocus, screens } from '../repl/repls'
 import { notify } from '../workbench/notifications'
 import { activeTab, tabFocus } from '../workbench/tabs'
 import { revealView } from '../workbench/views'
@@ -12,7 +12,9 @@ export async function sendToPrompt({ code, mode }: HistoryEntry): Promise<void> 
   const repl = activeRepl()
   // Running code would read it as its input.
   if (repl?.state !== 'idle') return void notify('info', 'Julia is not at its prompt. Try again once it is.')
-  await api.repl.write({ id: repl.id, data: promptInput(code, mode) })
+  const buffer = screens.get(repl.id)?.terminal.buffer.active
+  const line = buffer?.getLine(buffer.baseY + buffer.cursorY)?.translateToString() ?? ''
+  await api.repl.write({ id: repl.id, data: promptInput(code, mode, line) })
   revealView('REPL')
   replFocus.request()
 }

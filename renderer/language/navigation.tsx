@@ -1,5 +1,6 @@
 import type { FileLocation } from '@common/contract/shell'
 import { counted } from '@common/format'
+import { nameAt } from '@common/julia/at-cursor'
 import type { OutlineItem, Target } from '@common/language/model'
 import { baseName } from '@common/paths'
 import { api } from '../api'
@@ -75,16 +76,14 @@ export function goToFileSymbol({ document }: Pick<OpenEditor, 'document'>): Prom
 
 export function goToProjectSymbol(): Promise<void> {
   syncAll()
-  const choices = api.language
-    .symbols()
-    .then((symbols) =>
-      symbols.map((symbol) => ({
-        value: symbol,
-        label: symbol.name,
-        icon: <SymbolIcon kind={symbol.kind} />,
-        detail: `${placeOf(symbol)}${symbol.label === symbol.name ? '' : ` · ${symbol.label}`}`,
-      })),
-    )
+  const choices = api.language.symbols().then((symbols) =>
+    symbols.map((symbol) => ({
+      value: symbol,
+      label: symbol.name,
+      icon: <SymbolIcon kind={symbol.kind} />,
+      detail: `${placeOf(symbol)}${symbol.label === symbol.name ? '' : ` · ${symbol.label}`}`,
+    })),
+  )
   return chooseTarget('Go to Symbol in Project', 'Type a name from the project', choices)
 }
 
@@ -97,7 +96,9 @@ export async function findReferences(open: OpenEditor): Promise<void> {
 export async function renameSymbol(open: OpenEditor): Promise<void> {
   syncAll()
   const place = cursorPlace(open)
-  const old = (await api.language.references(place)).name.replace(/^@/, '')
+  // From the text at hand, so that the dialog is open before the next key.
+  const old = nameAt(open.document.model.getValue(), place.offset)?.replace(/^.*[.@]/, '')
+  if (!old) return void notify('info', 'There is no name at the cursor.')
   const name = await askText({ title: `Rename ${old}`, label: 'New name', initial: old, confirm: 'Preview' })
   if (name === null || name === old) return
   await previewEdits({

@@ -5,7 +5,7 @@ import type { TextDocument } from '../editor/text-document'
 import { attempt } from '../workbench/notifications'
 import { completionProvider, markdownOf } from './completion'
 import { fixesFor, problemsAt } from './fixes'
-import { documentOf, placeIn, synced } from './sync'
+import { documentOf, PAUSE_MS, placeIn, synced } from './sync'
 
 const RUN_FIX = 'trefoil.runFix'
 
@@ -52,12 +52,22 @@ export function registerProviders(): void {
   })
 
   languages.registerFoldingRangeProvider('julia', {
-    provideFoldingRanges: (model) =>
-      about(model, async (document) =>
+    async provideFoldingRanges(model, _, cancellation) {
+      // Monaco asks after a shorter pause than typing often has.
+      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS))
+      if (cancellation.isCancellationRequested) return undefined
+      return about(model, async (document) =>
         (await api.language.folds(synced(document))).map(([start, end]) => ({ start, end })),
-      ),
+      )
+    },
   })
 
+  // Monaco's own key for its list of fixes is Interrupt here, and its hover names the key.
+  const { KeyMod, KeyCode } = monaco
+  monaco.editor.addKeybindingRules([
+    { keybinding: KeyMod.CtrlCmd | KeyCode.Period, command: '-editor.action.quickFix' },
+    { keybinding: KeyMod.CtrlCmd | KeyMod.Shift | KeyCode.Period, command: 'editor.action.quickFix' },
+  ])
   monaco.editor.registerCommand(RUN_FIX, (_, run: () => unknown) => attempt(run))
   languages.registerCodeActionProvider('julia', {
     provideCodeActions(model, range) {

@@ -11,7 +11,7 @@ import { monaco } from '../editor/monaco'
 import type { TextDocument } from '../editor/text-document'
 import { environmentChanged } from '../environments/store'
 
-const PAUSE_MS = 200
+export const PAUSE_MS = 400
 const REFRESH_GAP_MS = 300
 
 const sent = new Map<TextDocument, { key: string; version: number; stop(): void }>()
@@ -52,13 +52,17 @@ export const rangeFrom = ({ line, column, endLine, endColumn }: Range): monaco.R
 
 function follow(document: TextDocument): void {
   let timer: ReturnType<typeof setTimeout> | undefined
+  function settle(): void {
+    synced(document)
+    quietly(api.language.check())
+    settled.emit(document)
+  }
   const listener = document.model.onDidChangeContent(() => {
     clearTimeout(timer)
-    timer = setTimeout(() => (synced(document), settled.emit(document)), PAUSE_MS)
+    timer = setTimeout(settle, PAUSE_MS)
   })
   sent.set(document, { key: document.key, version: -1, stop: () => (clearTimeout(timer), listener.dispose()) })
-  synced(document)
-  settled.emit(document)
+  settle()
 }
 
 function reconcile(): void {

@@ -5,7 +5,7 @@ import type { TextDocument } from '../editor/text-document'
 import { started } from '../workbench/lifecycle'
 import { contextOf, outlineOf, useContextVersion } from './analysis'
 
-const PAUSE_MS = 250
+const PAUSE_MS = 400
 
 export interface Outline {
   text: string

@@ -46,7 +46,7 @@ export function HitLine({
   const text = hit.text.slice(0, SHOWN_LENGTH)
   return (
     <code className="hit-line truncate">
-      {lead.length > leadLength ? `…${lead.slice(1 - leadLength)}` : lead}
+      {lead.length > leadLength ? `…${lead.slice(1 - leadLength).trimStart()}` : lead}
       {withReplacement ? (
         <>
           <del>{text}</del>

@@ -1,7 +1,7 @@
 // local-module, undeclared-package and extend-without-import.
 import { dirname, join } from 'node:path'
 import type { Diagnostic } from '@common/language/model'
-import { isAbsolutePath } from '@common/paths'
+import { isAbsolutePath, isWithin } from '@common/paths'
 import type { Import } from '../file-index'
 import type { SourceModule } from '../source-module'
 import { finding, insertion, type Subject } from './finding'
@@ -23,6 +23,9 @@ async function checkImport(
   const projects = await project.packages.around(isAbsolutePath(path) ? dirname(program.root) : (project.folder ?? '/'))
   const [nearest] = projects
   if (projects.some(({ problems }) => problems.some(({ code }) => /toml|conflict|unreadable/.test(code))))
+    return undefined
+  // A package's tests keep other packages as samples, which are often incomplete on purpose.
+  if (projects.slice(1).some(({ folder }) => nearest && isWithin(join(folder, 'test'), dirname(nearest.folder))))
     return undefined
   const isPackageCode =
     nearest?.project.name !== undefined && program.root === join(nearest.folder, 'src', `${nearest.project.name}.jl`)

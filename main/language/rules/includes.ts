@@ -22,11 +22,18 @@ function firstTypeIn(program: Program, path: string): string | undefined {
   return undefined
 }
 
+/** While Julia builds itself, `include` goes by the folder of Base. */
+async function isInBase(folder: string): Promise<boolean> {
+  if ((await isFile(join(folder, 'boot.jl'))) && (await isFile(join(folder, 'Base.jl')))) return true
+  return folder !== dirname(folder) && isInBase(dirname(folder))
+}
+
 export async function checkIncludes({ program, path }: Subject): Promise<Diagnostic[]> {
   const found: Diagnostic[] = []
-  for (const { from, include, target, exists, earlier } of program.inclusions) {
+  for (const { from, include, target, exists, earlier, module } of program.inclusions) {
     if (from !== path || include.doubtful) continue
     if (!exists) {
+      if (await isInBase(dirname(path))) continue
       // A package's build step writes deps/deps.jl.
       if (include.mayBeMade || program.redefinesInclude || (await isFile(join(dirname(target), 'build.jl')))) continue
       const message = `${include.path} does not exist. A path in include goes from this file's folder, not from the working folder.`
@@ -36,7 +43,9 @@ export async function checkIncludes({ program, path }: Subject): Promise<Diagnos
     }
     // Where this line is only reached twice, the mistake is further up.
     const type = earlier && earlier.include !== include && firstTypeIn(program, target)
-    if (!earlier || !type) continue
+    // Tests are put in modules of their own just so that each has its own copy.
+    const isIsolated = earlier?.module !== module && basename(dirname(program.root)) === 'test'
+    if (!earlier || !type || isIsolated) continue
     const where = `${earlier.from === path ? 'line ' : `${relative(dirname(path), earlier.from)}:`}${earlier.include.line}`
     const message = `${basename(target)} was already included at ${where}. Including it again makes a second ${type}, and Julia treats the types of the two as unrelated. Include it once, and bring its names in with using.`
     found.push(finding('double-include', 'warning', include, message))

@@ -39,7 +39,12 @@ async function uncalled({ project, path, moduleAt }: Subject, suspect: Suspect):
   const isFunction =
     binding?.kind === 'function' &&
     binding.sites.every(({ definition }) => definition.kind === 'function' || definition.kind === 'doc')
-  if (!binding || !isFunction || (binding.sites.length === 0 && moduleAt(suspect.scope).isOpaque)) return undefined
+  if (
+    !binding ||
+    !isFunction ||
+    (binding.sites.length === 0 && moduleAt(suspect.scope).isOpaque(suspect.isAlone && path))
+  )
+    return undefined
   const needsNothing = (await signaturesOf(project, binding)).some((signature) =>
     parametersOf(signature).every(({ isKeyword, isOptional, takesRest }) => isKeyword || isOptional || takesRest),
   )
@@ -72,28 +77,29 @@ const REMOVED: Record<string, [advice: string, rewrite?: (text: string, module: 
   quit: ['Write exit().', (text) => text === 'quit()' && 'exit()'],
 }
 
-/** Whether everything that could bring a name into a module is known. */
-async function isFullyKnown(module: SourceModule): Promise<boolean> {
+async function usesUnknownPackage(module: SourceModule): Promise<boolean> {
   const found = await Promise.all(
     module.plainUsings.map(async ({ path }) => path[0] === 'Base' || (await module.imported(path))),
   )
-  return !module.isOpaque && !found.includes(undefined)
+  return found.includes(undefined)
 }
 
-async function isRemoved({ name, text }: Suspect, module: SourceModule): Promise<boolean> {
+async function isRemoved({ name, text, isAlone }: Suspect, module: SourceModule, path: string): Promise<boolean> {
   const [first = ''] = name.split('.')
   if (module.sitesOf(first).length > 0) return false
   if (name === 'Array') return (await module.lookUp(/\(\s*(\w+)/.exec(text)?.[1] ?? ''))?.kind === 'type'
   if (name.includes('.')) return module.title !== first
-  const isImported = module.imports.some(({ names, path }) =>
-    names ? names.some(({ as }) => as === name) : path.at(-1) === name,
+  const isImported = module.imports.some(({ names, path: from }) =>
+    names ? names.some(({ as }) => as === name) : from.at(-1) === name,
   )
-  return !isImported && !(await module.lookUp(name)) && (await isFullyKnown(module))
+  if (isImported || module.isOpaque(isAlone && path) || (await module.lookUp(name))) return false
+  // Only this one is a word that a package of today might export.
+  return name !== 'quit' || !(await usesUnknownPackage(module))
 }
 
-async function removed({ moduleAt }: Subject, suspect: Suspect): Promise<Diagnostic | undefined> {
+async function removed({ path, moduleAt }: Subject, suspect: Suspect): Promise<Diagnostic | undefined> {
   const [module, [advice, rewrite] = []] = [moduleAt(suspect.scope), REMOVED[suspect.name]]
-  if (!(await isRemoved(suspect, module))) return undefined
+  if (!(await isRemoved(suspect, module, path))) return undefined
   const today = rewrite?.(suspect.text, module)
   const fix: QuickFix | undefined = today
     ? { label: `Write ${today.slice(0, 40)}`, edits: [replacement(suspect, suspect.text, today)] }
