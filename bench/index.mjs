@@ -26,3 +26,5 @@ for (const name of chosen ? [chosen] : SUITES) {
     if (ratio > limit) process.exitCode = 1
   }
 }
+// A suite may have left a server running.
+process.exit()

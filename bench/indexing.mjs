@@ -1,5 +1,5 @@
 // Indexing Base and the standard library, against only parsing them with tree-sitter.
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { createServer } from 'vite'
 import { ROOT } from '../scripts/setup/shell.mjs'
@@ -24,6 +24,7 @@ const { share: folder, version } = await shareOf(process.env.TREFOIL_JULIA)
 const files = readdirSync(folder, { recursive: true })
   .filter((name) => name.endsWith('.jl'))
   .map((name) => join(folder, name))
+  .filter((path) => statSync(path).isFile())
 const texts = files.map((path) => readFileSync(path, 'utf8'))
 console.log(`${files.length} files, ${texts.join('').split('\n').length} lines`)
 
