@@ -1,5 +1,5 @@
 // local-module, undeclared-package and extend-without-import.
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import type { Diagnostic } from '@common/language/model'
 import { isAbsolutePath, isWithin } from '@common/paths'
 import type { Import } from '../file-index'
@@ -26,6 +26,15 @@ async function checkImport(
     return undefined
   // A package's tests keep other packages as samples, which are often incomplete on purpose.
   if (projects.slice(1).some(({ folder }) => nearest && isWithin(join(folder, 'test'), dirname(nearest.folder))))
+    return undefined
+  // A package with no project file of its own gets its dependencies from elsewhere.
+  const home = basename(dirname(program.root)) === 'src' ? dirname(dirname(program.root)) : undefined
+  if (
+    home &&
+    home !== nearest?.folder &&
+    program.main.children.has(basename(program.root, '.jl')) &&
+    !dotsTo(name, moduleAt(used.scope))
+  )
     return undefined
   const isPackageCode =
     nearest?.project.name !== undefined && program.root === join(nearest.folder, 'src', `${nearest.project.name}.jl`)
