@@ -48,7 +48,10 @@ test('Julia, TOML and Markdown are coloured', async ({ box }) => {
 
 test('indenting follows Julia’s blocks', async ({ box }) => {
   const app = await box.open({ 'a.jl': '' })
-  await app.type('function f(a)\nif a[end] > 0\nendpoint = [x for x in a]\nelse\n\nif true; 1 end\n2\nend\nend\ng(\n1')
+  await app.type('function f(a)\nif a[end] > 0\nendpoint = [x for x in a]\nelse\n\nif true; 1 end\n2\nend\nend\n')
+  // Monaco closes a bracket only on a line that it has coloured, which it does once it draws.
+  await expect.poll(() => app.editorText()).toMatch(/\nend\n$/)
+  await app.type('g(\n1')
   await app.expectEditor(
     'function f(a)\n    if a[end] > 0\n        endpoint = [x for x in a]\n    else\n\n        if true; 1 end\n        2\n    end\nend\ng(\n    1\n)',
   )

@@ -34,7 +34,9 @@ test('a newcomer searches, previews, applies, uses and undoes a package', async 
   await expect.poll(() => bothFiles(box)).toEqual([null, null])
 })
 
-test('update, pin and free, with what holds a package back, and a restart for what is loaded', async ({ box }) => {
+test('update, pin and free, with what holds a package back, and a restart for what is loaded @slow', async ({
+  box,
+}) => {
   installRegistry(box)
   pkg(box, 'add Fitting@0.9 Units@1.0')
   const app = await box.openReady()
@@ -92,7 +94,7 @@ test('case 20: removing a package removes only its line', async ({ box }) => {
   expect(box.read('Project.toml')).toBe(project(''))
 })
 
-test('relative paths, a git revision and a URL resolve in the copy as in the original', async ({ box }) => {
+test('relative paths, a git revision and a URL resolve in the copy as in the original @slow', async ({ box }) => {
   installRegistry(box)
   writeAll(box.path('../Sibling'), packageFiles('Sibling', '0.1.0'))
   writeAll(box.path('lib/my inner'), packageFiles('Inner', '0.2.0'))
@@ -108,7 +110,7 @@ test('relative paths, a git revision and a URL resolve in the copy as in the ori
   expect(box.julia('using Sibling, Inner, Units; print(Units.RELEASE)', `--project=${box.project}`)).toBe('1.0.0')
 })
 
-test('a cancelled, a killed and a stale operation all leave both files as they were', async ({ box }) => {
+test('a cancelled, a killed and a stale operation all leave both files as they were @slow', async ({ box }) => {
   installRegistry(box)
   pkg(box, 'add Units')
   const before = bothFiles(box)
@@ -147,7 +149,7 @@ test('a cancelled, a killed and a stale operation all leave both files as they w
   expect(bothFiles(box)).toEqual(before)
 })
 
-test('the history records the REPL, survives a restart, compares with git, and restores', async ({ box }) => {
+test('the history records the REPL, survives a restart, compares with git, and restores @slow', async ({ box }) => {
   installRegistry(box)
   pkg(box, 'add Units@1.0')
   const original = bothFiles(box)
@@ -173,7 +175,9 @@ test('the history records the REPL, survives a restart, compares with git, and r
   expect(bothFiles(box)).toEqual(original)
 })
 
-test('a failed `using` offers the package, and a development tool goes to the shared environment', async ({ box }) => {
+test('a failed `using` offers the package, and a development tool goes to the shared environment @slow', async ({
+  box,
+}) => {
   installRegistry(box)
   const app = await box.openReady({ 'a.jl': 'using Units\n', 'Project.toml': '' })
   const manager = new Manager(app)
@@ -192,7 +196,7 @@ test('a failed `using` offers the package, and a development tool goes to the sh
   await expect(app.page.getByText('Legacy loads here, but this project does not list it')).toBeVisible()
 })
 
-test('a registry is added and updated, and offline mode keeps to what is installed', async ({ box }) => {
+test('a registry is added and updated, and offline mode keeps to what is installed @slow', async ({ box }) => {
   const registry = join(box.root, 'registry')
   makeRegistry(registry, join(box.root, 'repositories'))
   const versions = box.read('../registry/Units/Versions.toml')
@@ -219,7 +223,7 @@ test('a registry is added and updated, and offline mode keeps to what is install
   await expect(manager.view).toContainText('Nothing would change.', { timeout: 90_000 })
 })
 
-test('precompile, build, and a chart of load times', async ({ box }) => {
+test('precompile, build, and a chart of load times @slow', async ({ box }) => {
   installRegistry(box)
   box.write({ '../home/go': '' })
   pkg(box, 'add Fitting Slow')

@@ -49,7 +49,7 @@ test('environments are listed, created, activated, copied and deactivated, and t
   await expect(view.getByRole('list', { name: 'Direct dependencies' })).toContainText('SHA')
 })
 
-test('each finding is mended by its button', async ({ box }) => {
+test('each finding is mended by its button @slow', async ({ box }) => {
   installRegistry(box)
   writeAll(box.path('../Sibling'), packageFiles('Sibling', '0.1.0'))
   pkg(box, `add Units@1.0; dev ${box.path('../Sibling')}`)
@@ -156,7 +156,7 @@ test('the forms check as typed, and change only their own lines', async ({ box }
   await expect(manager.view).toContainText(/in force for Julia \d/)
 })
 
-test('the graph shows the paths to a package, and axe finds nothing serious in any part', async ({ box }) => {
+test('the graph shows the paths to a package, and axe finds nothing serious in any part @slow', async ({ box }) => {
   installRegistry(box)
   pkg(box, 'add Fitting Legacy Revise')
   const app = await box.open({})

@@ -29,7 +29,7 @@ const sharedEnvironment = (box: Sandbox) =>
   join(box.depot, 'environments', box.julia('print("v$(VERSION.major).$(VERSION.minor)")'))
 const addToShared = (box: Sandbox, command: string) => box.julia(`using Pkg; pkg"${command}"`)
 
-test('the overview shows what Julia has in force, and where each value came from', async ({ box }) => {
+test('the overview shows what Julia has in force, and where each value came from @slow', async ({ box }) => {
   box.writeStartup('push!(LOAD_PATH, "/lab/code")')
   box.write({ '.trefoil/settings.json': '{ "version": 1, "launch": { "optimize": 1 } }' })
   const app = await box.open({}, { env: { JULIA_NUM_THREADS: '2' } })
@@ -62,7 +62,7 @@ test('the overview shows what Julia has in force, and where each value came from
   }
 })
 
-test('a switch adds a guarded entry, offers to install it, and earlier versions come back', async ({ box }) => {
+test('a switch adds a guarded entry, offers to install it, and earlier versions come back @slow', async ({ box }) => {
   installRegistry(box)
   const mine = '# Mine.\r\nENV["LAB"] = "kelp"\r\nusing Dates, Printf\r\n'
   box.writeStartup(mine)
@@ -97,7 +97,9 @@ test('a switch adds a guarded entry, offers to install it, and earlier versions 
   await restartAndAsk(app, 'haskey(ENV, "LAB")', /\nfalse\n/)
 })
 
-test('startup.jl is created where Julia looks, and its test shows times and errors at their lines', async ({ box }) => {
+test('startup.jl is created where Julia looks, and its test shows times and errors at their lines @slow', async ({
+  box,
+}) => {
   const app = await box.openReady()
   await show(app, 'startup.jl')
   await app.button('Create').click()
@@ -156,7 +158,7 @@ test('case 16: unset, empty and empty entries are previewed as Julia then report
   await restartAndAsk(app, 'basename(DEPOT_PATH[end])', /\n"d"\n/)
 })
 
-test('the depot is measured, cleaned up, and moved with its packages', async ({ box }) => {
+test('the depot is measured, cleaned up, and moved with its packages @slow', async ({ box }) => {
   installRegistry(box)
   pkg(box, 'add Units')
   box.write({ '../depot/artifacts/abc/data': 'x'.repeat(2_000_000) })
@@ -180,7 +182,9 @@ test('the depot is measured, cleaned up, and moved with its packages', async ({ 
   await restartAndAsk(app, 'using Units; occursin("scratch", pathof(Units))', /\ntrue\n/)
 })
 
-test('the load path says where a package comes from, is editable, and can be the project alone', async ({ box }) => {
+test('the load path says where a package comes from, is editable, and can be the project alone @slow', async ({
+  box,
+}) => {
   installRegistry(box)
   addToShared(box, 'add Units@1.0 Revise')
   pkg(box, 'add Units')
@@ -211,7 +215,9 @@ test('the load path says where a package comes from, is editable, and can be the
   await manager.apply(['added Revise 3.0.0'])
 })
 
-test('the reproducibility check finds what only startup.jl and the shared environment supplied', async ({ box }) => {
+test('the reproducibility check finds what only startup.jl and the shared environment supplied @slow', async ({
+  box,
+}) => {
   installRegistry(box)
   addToShared(box, 'add Legacy')
   pkg(box, 'add Revise')
@@ -295,7 +301,7 @@ test('launch options reach the REPL, and the copied line starts the same Julia',
   ).toBe("211it's $HOME\n")
 })
 
-test('a system image is built through PackageCompiler, used, and flagged once the manifest is newer', async ({
+test('a system image is built through PackageCompiler, used, and flagged once the manifest is newer @slow', async ({
   box,
 }) => {
   installRegistry(box)
@@ -360,7 +366,7 @@ test('a damaged project settings file is reported, and kept aside before a chang
   ])
 })
 
-test('doctor reports what Julia reports, in a terminal and in the window', async ({ box }) => {
+test('doctor reports what Julia reports, in a terminal and in the window @slow', async ({ box }) => {
   const doctor = (env = {}, ...args: string[]) =>
     spawnSync(process.execPath, [join(ROOT, 'bin/trefoil.mjs'), 'doctor', box.project, '--json', ...args], {
       env: { ...box.env, ...env },

@@ -87,7 +87,7 @@ churn(values)
   )
 })
 
-test('progress records become bars, and the example’s script fills the views', async ({ box }) => {
+test('progress records become bars, and the example’s script fills the views @slow', async ({ box }) => {
   cpSync(join(ROOT, 'assets', 'examples', 'Epidemic'), box.project, { recursive: true })
   const app = await box.open({ 'explore.jl': box.read('explore.jl') })
   const bars = app.repl.getByRole('progressbar')

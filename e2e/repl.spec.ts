@@ -107,7 +107,7 @@ test('several named REPLs keep their own state, and editor code goes to the sele
   await expect(app.screen).toContainText('who = "first"')
 })
 
-test('stop runs atexit hooks, and start and restart give new processes', async ({ box }) => {
+test('stop runs atexit hooks, and start and restart give new processes @slow', async ({ box }) => {
   const app = await box.openReady()
   await app.enter('atexit(() -> write("bye.txt", "bye"))')
   const first = await app.juliaPid()

@@ -218,7 +218,7 @@ test('a syntax error spoils only its own block, and is marked at its line', asyn
   expect(marked!.y).toBe((await app.group.locator('.view-line', { hasText: 'g(,)' }).boundingBox())!.y)
 })
 
-test('values that are huge, hostile or cannot be shown leave the REPL working', async ({ box }) => {
+test('values that are huge, hostile or cannot be shown leave the REPL working @slow', async ({ box }) => {
   const app = await box.open({
     'a.jl':
       'struct Bad end; Base.show(::IO, ::Bad) = error("no show")\nBad()\n"x"^2_000_000\nText("<img src=x onerror=alert(1)>\\xff")\nf() = 1 + f(); f()\n1 + 1\n',
@@ -241,7 +241,7 @@ test('the bridge leaves no trace in Main, the paths, ARGS or ENV', async ({ box 
   expect(withoutReplNames(box.read('probe.txt'))).toBe(withoutReplNames(bare))
 })
 
-test('the bundled example runs from the welcome page', async ({ box }) => {
+test('the bundled example runs from the welcome page @slow', async ({ box }) => {
   const app = await box.launch()
   await app.page.getByRole('button', { name: /Try the Example/ }).click()
   await expect(app.input).toBeFocused()

@@ -60,7 +60,7 @@ test('binary and oversized files get a message', async ({ box }) => {
 test('a save that fails part of the way leaves the old file whole and the text unsaved', async ({ box }) => {
   test.skip(process.platform !== 'linux', 'It limits file sizes with prlimit.')
   const original = '# a line of the old file\n'.repeat(120_000)
-  const app = await box.openReady({ 'a.txt': original })
+  const app = await box.open({ 'a.txt': original })
   execFileSync('prlimit', [`--pid=${await app.app.evaluate(() => process.pid)}`, '--fsize=2500000'])
   await app.type('x')
   await app.press('Mod+S')

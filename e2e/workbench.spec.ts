@@ -66,7 +66,7 @@ test('each view is a region with a Show command', async ({ box }) => {
   await app.expectScreen(/julia>$/)
 })
 
-test('windows reopen as they were left', async ({ box }) => {
+test('windows reopen as they were left @slow', async ({ box }) => {
   box.write({ '../Other/c.jl': '' })
   let app = await box.openReady({ 'a.jl': '\n'.repeat(300), 'src/b.jl': '' })
   await app.resizeWindow(1100, 760)
@@ -128,7 +128,7 @@ test('the welcome page opens a project, and lists it as recent', async ({ box })
   await expect(recent).toHaveCount(0)
 })
 
-test('preferences apply at once, are checked, and are remembered', async ({ box }) => {
+test('preferences apply at once, are checked, and are remembered @slow', async ({ box }) => {
   let app = await box.openReady({ 'a.jl': 'text' })
   const backgrounds = () =>
     app.page.evaluate(() =>

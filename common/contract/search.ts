@@ -25,5 +25,8 @@ export const search = {
     ),
     cancel: returns().given(nothing),
   },
-  events: { found: event<{ id: number; files: FileHits[] }>() },
+  events: {
+    /** A call's reply can overtake its events, so the last one says that it is. */
+    found: event<{ id: number; files: FileHits[]; isLast: boolean }>(),
+  },
 }

@@ -99,6 +99,10 @@ test.each<[string, Files]>([
     { 'Project.toml': '', 'a.jl': 'if false\nusing A\nend\ntry\nusing B\ncatch\nend\n@eval using C' },
   ],
   ['a project file that cannot be read', { 'Project.toml': '[deps', 'a.jl': 'using A' }],
+  [
+    'a package within that has no project file',
+    { 'Project.toml': '', 'deps/Old/src/Old.jl': 'module Old\nusing Other\nend' },
+  ],
   ['no project', 'using Plots'],
   ['two programs that each include a file', { 'a.jl': 'include("h.jl")', 'b.jl': 'include("h.jl")', 'h.jl': HELLO }],
   ['a file of functions included twice', { 'a.jl': 'include("f.jl")\ninclude("f.jl")', 'f.jl': 'f() = 1' }],

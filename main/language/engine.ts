@@ -64,7 +64,7 @@ export async function createEngine(options: EngineOptions, host: EngineHost) {
       waiting.delete(path)
       const before = await project.catchUp().sources.get(path)
       const noJulia = (error: unknown): unknown => (notice = `Syntax is not being checked. ${messageOf(error)}`)
-      const isOwn = project.editable.includes(path)
+      const isOwn = project.isEditable(path)
       const found = isOwn ? await checkFile(project, path, ignoredRules, noJulia).catch(() => []) : []
       // An edit meanwhile would have moved them, and brings a check of its own.
       if (before === (await project.catchUp().sources.get(path))) report(path, found)

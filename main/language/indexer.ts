@@ -3,9 +3,19 @@ import { Lines } from '@common/language/lines'
 import type { Range } from '@common/language/model'
 import type { Definition, FileIndex, Import } from './file-index'
 import { includedBy } from './include-paths'
-import { fieldOf, importPath } from './scopes'
 import { nameSuspects, softScopeSuspects, type Statement } from './suspects'
-import { headName, macroCall, namePath, partsOf, PLAIN_MACROS, signatureOf, textsOf, type Node } from './syntax'
+import {
+  fieldOf,
+  headName,
+  importPath,
+  macroCall,
+  namePath,
+  partsOf,
+  PLAIN_MACROS,
+  signatureOf,
+  textsOf,
+  type Node,
+} from './syntax'
 
 const MAX_SIGNATURE_LENGTH = 400
 const MAX_DEPTH = 200

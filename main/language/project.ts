@@ -94,6 +94,10 @@ export class Project {
     return [...new Set([...this.sources.openKeys, ...this.files])].filter((path) => !this.isLibrary(path))
   }
 
+  isEditable(path: string): boolean {
+    return (this.sources.openKeys.includes(path) || this.files.includes(path)) && !this.isLibrary(path)
+  }
+
   programAt(
     root: string,
     environment = isAbsolutePath(root) && !this.isLibrary(root) ? dirname(root) : (this.folder ?? '/'),

@@ -49,7 +49,7 @@ test.skipIf(isQuickRun)(
   async () => {
     const { files, sources } = await shipped()
     const leaves = (statements: Statement[]): Statement[] =>
-      statements.flatMap((each) => (each.module ? leaves(each.module.body) : each))
+      statements.flatMap((each) => (each.module?.body.length ? leaves(each.module.body) : each))
     const records: string[] = []
     for (const path of files) {
       const text = await sources.textOf(path)

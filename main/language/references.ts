@@ -4,10 +4,11 @@ import { TrefoilError } from '@common/errors'
 import { INITIAL_STATE, lexLine } from '@common/julia/lexer'
 import { Lines } from '@common/language/lines'
 import type { FileHits, Range } from '@common/language/model'
+import { analyse } from './analysis'
 import { BuiltIn, type Binding } from './namespace'
 import type { Project } from './project'
 import { bindingOf, isSameBinding, localScopeOf, occurrenceAt, statementAt, surroundingOf, type Place } from './resolve'
-import { analyse, type Occurrence } from './scopes'
+import type { Occurrence } from './scope'
 import type { SourceModule } from './source-module'
 
 interface Uses {

@@ -1,8 +1,9 @@
 // What the name at a place stands for.
 import { Lines } from '@common/language/lines'
+import { analyse, type Analysis } from './analysis'
 import { lookUpPath, type Binding } from './namespace'
 import type { Project } from './project'
-import { analyse, type Analysis, type Occurrence, type Scope } from './scopes'
+import type { Occurrence, Scope } from './scope'
 import type { SourceModule } from './source-module'
 import { partsOf, type Node } from './syntax'
 

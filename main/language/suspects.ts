@@ -1,7 +1,7 @@
 // Finds what may be a mistake, from one file alone. rules.ts decides, once it knows the whole program.
 import type { Lines } from '@common/language/lines'
 import type { Suspect } from './file-index'
-import { analyse } from './scopes'
+import { analyse } from './analysis'
 import { macroCall, namePath, partsOf, PLAIN_MACROS, signatureOf, type Node } from './syntax'
 
 /** At the top level of a file or a module. */

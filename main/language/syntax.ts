@@ -87,3 +87,20 @@ export const PLAIN_MACROS = new Set(
   `@inline @noinline @propagate_inbounds @inbounds @simd @fastmath @views @pure @constprop @assume_effects @nospecializeinfer
    @kwdef @static @reexport @doc @__doc__ @show`.split(/\s+/),
 )
+
+/** A struct's member that is a field: its name, and its type and default. */
+export function fieldOf(member: Node): { name: Node; rest: Node[] } | undefined {
+  if (member.type === 'identifier') return { name: member, rest: [] }
+  // The grammar knows no `const` field.
+  if (!/^(typed_expression|assignment|const_statement|ERROR)$/.test(member.type)) return undefined
+  const [first, ...rest] = partsOf(member)
+  const inner = first && fieldOf(first)
+  return inner && { name: inner.name, rest: [...inner.rest, ...rest] }
+}
+
+/** The names in `..A.B`, after one item that holds any leading dots. */
+export function importPath(node: Node): string[] {
+  if (node.type === 'macro_identifier') return [node.text]
+  if (node.type !== 'import_path') return textsOf(namePath(node) ?? [])
+  return [/^\.+/.exec(node.text)?.[0] ?? '.', ...textsOf(namePath(partsOf(node)[0]) ?? [])]
+}

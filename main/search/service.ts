@@ -106,10 +106,15 @@ export function createSearchService({ folder, emitter }: ServiceContext): Servic
         const search = (current = new AbortController())
         let [room, truncated] = [MAX_SEARCH_HITS, false]
         const found = new Map<string, Hit[]>()
-        const report = throttle(REPORT_GAP_MS, () => {
-          emitter('search')('found', { id, files: [...found].map(([path, hits]): FileHits => ({ path, hits })) })
+        function report(isLast: boolean): void {
+          emitter('search')('found', {
+            id,
+            files: [...found].map(([path, hits]): FileHits => ({ path, hits })),
+            isLast,
+          })
           found.clear()
-        })
+        }
+        const reportSoon = throttle(REPORT_GAP_MS, () => report(false))
         const taking = (pathOf: (printed: string) => string | undefined) => (line: string) => {
           const { type, data } = JSON.parse(line) as { type: string; data: Match }
           const path = type === 'match' ? pathOf(bytesOf(data.path).toString()) : undefined
@@ -118,7 +123,7 @@ export function createSearchService({ folder, emitter }: ServiceContext): Servic
           const hits = hitsOf(data, room)
           room -= hits.length
           if (hits.length > 0 && !found.get(path)?.push(...hits)) found.set(path, hits)
-          report()
+          reportSoon()
           if (truncated) search.abort()
         }
         const [matching, files] = [matchingArguments(query), fileArguments(query)]
@@ -142,7 +147,8 @@ export function createSearchService({ folder, emitter }: ServiceContext): Servic
               search.signal,
               taking(() => path),
             )
-        report.flush()
+        reportSoon.cancel()
+        report(true)
         return { truncated }
       },
       cancel: () => current.abort(),

@@ -50,8 +50,11 @@ export async function runSearch(): Promise<FileHits[] | undefined> {
   const sorted = (): FileHits[] => [...byPath.values()].sort((a, b) => a.path.localeCompare(b.path))
   // The old hits stay until the first new ones come, so that the list does not flicker.
   useSearch.setState({ status: 'running', title: undefined, error: undefined })
+  let finish = (): void => undefined
+  const finished = new Promise<void>((resolve) => (finish = resolve))
   const stopListening = api.search.on('found', (found) => {
-    if (found.id !== lastId) return
+    if (found.id === id && found.isLast) finish()
+    if (found.id !== id || id !== lastId) return
     for (const { path, hits } of found.files)
       byPath.set(path, { path, hits: [...(byPath.get(path)?.hits ?? []), ...hits] })
     useSearch.setState({ files: sorted() })
@@ -61,6 +64,7 @@ export async function runSearch(): Promise<FileHits[] | undefined> {
   )
   try {
     const { truncated } = await api.search.run({ id, query, unsaved })
+    await finished
     if (id === lastId) useSearch.setState({ files: sorted(), status: truncated ? 'truncated' : 'done' })
     return id === lastId ? sorted() : undefined
   } catch (error) {

@@ -1,6 +1,9 @@
-// Works out which variable each name stands for, by Julia's rules of scope.
+// Walks a tree, and notes each name with the scope that it stands in.
+import { Scope, type Occurrence } from './scope'
 import {
+  fieldOf,
   headName,
+  importPath,
   macroCall,
   namePath,
   partsOf,
@@ -10,57 +13,6 @@ import {
   type Node,
   type Signature,
 } from './syntax'
-
-export class Scope {
-  readonly declared = new Set<string>()
-  readonly assigned = new Set<string>()
-  readonly globals = new Set<string>()
-
-  /** A loop or `try` is soft: at the top level, it assigns to globals at the prompt but not in a file. */
-  constructor(
-    readonly kind: 'global' | 'soft' | 'hard',
-    readonly start: number,
-    readonly end: number,
-    readonly parent?: Scope,
-  ) {}
-
-  /** The scope whose local variable `name` is here; undefined for a global. */
-  ownerOf(name: string): Scope | undefined {
-    if (this.kind === 'global' || this.globals.has(name)) return undefined
-    if (this.declared.has(name)) return this
-    const outer = this.parent?.ownerOf(name)
-    return outer ?? (this.assigned.has(name) && !this.parent?.declaresGlobal(name) ? this : undefined)
-  }
-
-  /** Whether `name` is local only for want of `global`, in loops at the top level. */
-  isAmbiguous(name: string): boolean {
-    return (
-      this.kind === 'global' ||
-      (this.kind === 'soft' && !this.declared.has(name) && this.parent?.isAmbiguous(name) === true)
-    )
-  }
-
-  private declaresGlobal(name: string): boolean {
-    return this.kind !== 'global' && (this.globals.has(name) || this.parent?.declaresGlobal(name) === true)
-  }
-}
-
-export interface Occurrence {
-  /** With the `@` of a macro, which `start` is after. */
-  name: string
-  start: number
-  end: number
-  scope: Scope
-  writes: boolean
-  /** The names before it in `A.B.name`, or the module in `using M: name`. */
-  qualifier?: string[]
-  /** Where the name is also a label, or no variable at all. */
-  form?: 'shorthand' | 'destructured' | 'keyword' | 'field' | 'import'
-  /** A macro around it may give it another meaning. */
-  inMacro: boolean
-  /** The name of its type, where that is written or plain to see. */
-  type?: string
-}
 
 const CLOSURE_MACROS = new Set(['@testset', '@testitem', '@async', '@spawn', '@task', '@threads'])
 const PATTERNS = new Set(['open_tuple', 'tuple_expression', 'parenthesized_expression', 'splat_expression'])
@@ -442,23 +394,6 @@ class Walker {
     }
     this.macroDepth -= depth
   }
-}
-
-/** A struct's member that is a field: its name, and its type and default. */
-export function fieldOf(member: Node): { name: Node; rest: Node[] } | undefined {
-  if (member.type === 'identifier') return { name: member, rest: [] }
-  // The grammar knows no `const` field.
-  if (!/^(typed_expression|assignment|const_statement|ERROR)$/.test(member.type)) return undefined
-  const [first, ...rest] = partsOf(member)
-  const inner = first && fieldOf(first)
-  return inner && { name: inner.name, rest: [...inner.rest, ...rest] }
-}
-
-/** The names in `..A.B`, after one item that holds any leading dots. */
-export function importPath(node: Node): string[] {
-  if (node.type === 'macro_identifier') return [node.text]
-  if (node.type !== 'import_path') return textsOf(namePath(node) ?? [])
-  return [/^\.+/.exec(node.text)?.[0] ?? '.', ...textsOf(namePath(partsOf(node)[0]) ?? [])]
 }
 
 export interface Analysis {
