@@ -40,7 +40,7 @@ export async function launch(name, args, settleMs) {
   const memory = memoryOf(child.pid)
   const browser = await chromium.connectOverCDP(/ws:\/\/\S+/.exec(log)[0])
   const close = async () => {
-    await browser.close()
+    // This also ends Playwright's connection, whose own `close` can wait for ever.
     child.kill()
     await once(child, 'exit')
   }
