@@ -62,7 +62,7 @@ function around_done(on_done, state, buffer, ok)
     global busy = true
     global commands = commands::Int + 1
     try
-        commands::Int == 1 && load("hooks.jl")
+        commands::Int == 1 && load_hooks()
         views === nothing || latest(forget_answers)
         request === nothing || return latest(run_request, request)
         # Typed code goes first. Trefoil repeats its request at the next prompt.
@@ -86,13 +86,23 @@ end
 
 typed_text(buffer) = String(take!(copy(buffer)))
 
-forget_answers() = call_views("questions.jl", :forget)
+# If a capability fails on some Julia, it says so, and commands go on.
+function load_hooks()
+    try
+        load("hooks.jl")
+    catch problem
+        latest(println, stderr, "Trefoil cannot catch plots or progress in this REPL: ", latest(sprint, showerror, problem))
+    end
+    return nothing
+end
+
+forget_answers() = call_lazily("views.jl", :pass_to_questions, :forget)
 
 function handle(message)
     busy && return nothing
     message[1]::String == "exit" && exit()
     message[1]::String == "loaded" && return send(latest(call_lazily, "modules.jl", :describe_loaded))
-    message[1]::String == "run" || return latest(call_views, "questions.jl", :receive, message)
+    message[1]::String == "run" || return latest(call_lazily, "views.jl", :pass_to_questions, :receive, message)
     message[2]::String == last_accepted_id::String && return nothing
     global waiting_request = message
     hook_prompts()

@@ -15,3 +15,14 @@ function call_in_views(file, name, arguments...)
     views === nothing && (global views = disable_sigint(create_views))
     return latest(Core.eval(views, :call_in), file, name, arguments...)
 end
+
+# Views that cannot load refuse their questions, and leave the rest of the bridge working.
+function pass_to_questions(name, message...)
+    try
+        call_in_views("questions.jl", name, message...)
+    catch problem
+        problem isa InterruptException && rethrow()
+        isempty(message) || send(Any["refusal", message[1][2], latest(call_lazily, "errors.jl", :error_text, problem)])
+    end
+    return nothing
+end

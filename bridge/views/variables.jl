@@ -5,9 +5,12 @@ need("places.jl")
 # A change is noticed in this much of each end of an array.
 const STAMP_BYTES = 4096
 
+# From 1.11, `Core.sizeof` of an array is that of its header.
+bytes_of(value) = value isa Array ? Base.invokelatest(sizeof, value)::Int : Core.sizeof(value)
+
 function stamp_of(value)
     value isa String || (value isa Array && isbitstype(parameters_of(typeof(value))[1])) || return 0
-    bytes = Core.sizeof(value)
+    bytes = bytes_of(value)
     part = min(bytes, STAMP_BYTES)
     GC.@preserve value begin
         start = Base.invokelatest(bytes_pointer, value)::Ptr{UInt8}
@@ -77,7 +80,7 @@ function describe_part(name::String, step::String, value, ancestors::Vector{Any}
         "name", name, "step", step, "kind", kind_of(value),
         "type", value isa Unassigned ? "" : value isa Type ? "Type" : type_name(typeof(value)),
         "value", text === nothing ? brief(value) : text,
-        "dimensions", dimensions, "bytes", has_bytes ? Core.sizeof(value) : nothing, "stamp", stamp_of(value),
+        "dimensions", dimensions, "bytes", has_bytes ? bytes_of(value) : nothing, "stamp", stamp_of(value),
         "expandable", has_parts(value, dimensions), "circular", circular, "table", table, "numeric", is_numeric(value),
     ])
 end

@@ -8,11 +8,11 @@ import { createServices } from '../../main/services'
 import { scratch } from './scratch'
 
 /** A window's services around a real REPL, without the window. For unit tests. */
-export async function liveJulia() {
+export async function liveJulia(resources = resolve(__dirname, '..', '..')) {
   const folder = scratch()
   for (const name of ['HOME', 'TREFOIL_HOME', 'JULIA_DEPOT_PATH']) vi.stubEnv(name, folder)
   vi.stubEnv('TERM', 'xterm')
-  const app = await headless(resolve(__dirname, '..', '..'), async (context) => context)
+  const app = await headless(resources, async (context) => context)
   let output = ''
   const events: { name: string; payload: never }[] = []
   const emitter = () => (name: string, payload: never) => {

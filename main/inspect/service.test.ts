@@ -1,7 +1,8 @@
-import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { chmodSync, cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { at, liveJulia } from '../../e2e/support/live-julia'
+import { scratch } from '../../e2e/support/scratch'
 
 const ALL = { top: 0, height: 100, left: 0, width: 100 }
 
@@ -173,4 +174,15 @@ test('names resolve as they are written, and timing a block rebinds nothing', as
     message: expect.stringContaining('is not a call'),
     frames: [],
   })
+})
+
+test('where the hooks and the views cannot load, they say so, and code still runs', async () => {
+  const resources = scratch()
+  cpSync('bridge', join(resources, 'bridge'), { recursive: true })
+  for (const file of ['repl/hooks.jl', 'views/json.jl'])
+    writeFileSync(join(resources, 'bridge', file), 'error("too new")')
+  const julia = await liveJulia(resources)
+  await expect(julia.ask('modules')).rejects.toThrow('too new')
+  expect(await julia.run('6 * 7')).toMatchObject({ text: '42' })
+  await vi.waitFor(() => expect(julia.output()).toMatch(/cannot catch plots or progress.*too new/))
 })
