@@ -9,6 +9,7 @@ import { isLibraryFile, revealRequested } from './documents'
 import { editorAddons, useEditors } from './editors'
 import { indentAsTyped } from './languages/auto-indent'
 import { completeSymbolsOnTab } from './languages/symbols'
+import { paintLettersFirst } from './letters-first'
 import { monaco } from './monaco'
 import type { TextDocument } from './text-document'
 
@@ -73,6 +74,7 @@ export function CodeEditor({ tab, groupId, document }: TabViewProps & { document
   useLayoutEffect(() => {
     const created = monaco.editor.create(host.current as HTMLElement, { ...editorOptions(), model: null })
     blinkWhileInUse(created)
+    paintLettersFirst(created)
     indentAsTyped(created)
     completeSymbolsOnTab(created)
     const stopFollowing = followSettings(created)

@@ -115,6 +115,8 @@ export function editorOptions(): monaco.editor.IEditorOptions & monaco.editor.IG
     editContext: false,
     // Only Tab takes a suggestion, so that Enter after `A\b` makes a new line.
     quickSuggestions: suggestWhileTyping && { other: 'on', comments: 'off', strings: 'off' },
+    // Near misses would fill the list with names from Base.
+    suggest: { filterGraceful: false },
     lightbulb: { enabled: monaco.editor.ShowLightbulbIconMode.Off },
     renderValidationDecorations: 'on',
     acceptSuggestionOnEnter: 'off',

@@ -1,17 +1,21 @@
-import { useCallback, useSyncExternalStore } from 'react'
+import { useEffect, useState } from 'react'
+import { throttle } from '@common/async'
 import type { monaco } from './monaco'
+
+/** What follows the cursor is drawn after the key's own frame. */
+const LAG_MS = 40
 
 /** The cursor's line and column, kept up to date. */
 export function useCursor(editor: monaco.editor.ICodeEditor): monaco.IPosition {
-  const subscribe = useCallback(
-    (changed: () => void) => {
-      const listener = editor.onDidChangeCursorPosition(changed)
-      return () => listener.dispose()
-    },
-    [editor],
-  )
-  return {
-    lineNumber: useSyncExternalStore(subscribe, () => editor.getPosition()?.lineNumber ?? 1),
-    column: useSyncExternalStore(subscribe, () => editor.getPosition()?.column ?? 1),
-  }
+  const [, redraw] = useState({})
+  useEffect(() => {
+    const redrawSoon = throttle(LAG_MS, () => redraw({}))
+    const listener = editor.onDidChangeCursorPosition(redrawSoon)
+    redrawSoon()
+    return () => {
+      listener.dispose()
+      redrawSoon.cancel()
+    }
+  }, [editor])
+  return editor.getPosition() ?? { lineNumber: 1, column: 1 }
 }
