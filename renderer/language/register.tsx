@@ -1,9 +1,10 @@
 // The language features' commands and views. Their code loads once the first screen is drawn.
 import { ListTree, Network, TriangleAlert } from 'lucide-react'
 import { lazy, Suspense, type ReactElement } from 'react'
-import { editorAddons, editorHeaders, type OpenEditor } from '../editor/editors'
+import { activeEditor, editorAddons, editorHeaders, type OpenEditor } from '../editor/editors'
 import { useRepls } from '../repl/repls'
 import { onJuliaEditor } from '../run/editor-commands'
+import { useSettings } from '../settings/store'
 import { registerCommands, type Command } from '../workbench/commands'
 import { FocusRequest } from '../workbench/focus'
 import { started } from '../workbench/lifecycle'
@@ -163,5 +164,15 @@ export function registerLanguage(): void {
     useRepls.subscribe(({ repls }) => repls.some(({ state }) => state !== 'starting' && state !== 'exited') && wake())
     window.addEventListener('keydown', wake, { once: true, capture: true })
   })
-  attempt(async () => (await loaded).startLanguageFeatures())
+  attempt(async () => {
+    let lastKey = ''
+    const note = ({ key }: KeyboardEvent): void => void (lastKey = key)
+    window.addEventListener('keydown', note, true)
+    ;(await loaded).startLanguageFeatures()
+    window.removeEventListener('keydown', note, true)
+    // A word that was begun before there was any help gets its suggestions now.
+    const editor = activeEditor()?.editor
+    if (/^\p{L}$/u.test(lastKey) && editor?.hasTextFocus() && useSettings.getState().suggestWhileTyping)
+      editor.trigger('keyboard', 'editor.action.triggerSuggest', { auto: true })
+  })
 }
