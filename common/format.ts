@@ -15,4 +15,11 @@ export function formatSeconds(seconds: number): string {
   return `${Number((rounded * 1000 ** power).toPrecision(3))} ${['s', 'ms', 'µs', 'ns'][power]}`
 }
 
+/** For whole runs, which may take hours. */
+export function formatDuration(seconds: number): string {
+  if (seconds < 60) return formatSeconds(Number(seconds.toFixed(3)))
+  const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60]
+  return hours ? `${hours} h ${minutes} min` : `${minutes} min ${Math.floor(seconds % 60)} s`
+}
+
 export const formatShare = (share: number): string => `${(100 * share).toFixed(share > 0 && share < 0.1 ? 1 : 0)}%`

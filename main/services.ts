@@ -7,6 +7,8 @@ import { createReplService } from './repl/service'
 import { Sessions } from './repl/sessions'
 import type { Service, ServiceContext, Services } from './service'
 import { createSettingsService } from './settings/service'
+import { createTerminalsService } from './terminals/service'
+import { Terminals } from './terminals/terminals'
 import { createWorkspaceService } from './workspace/service'
 
 /** Keeps a large service's code out of the launch. */
@@ -23,6 +25,7 @@ function loadedOnFirstCall<Name extends ServiceName>(name: Name, create: () => P
 /** The services of one window that need no desktop. */
 export function createServices(context: ServiceContext): Omit<Services, 'shell'> {
   const sessions = new Sessions()
+  const terminals = new Terminals(context.emitter('terminals'))
   return {
     backups: createBackupsService(context),
     environments: loadedOnFirstCall('environments', async () =>
@@ -46,6 +49,21 @@ export function createServices(context: ServiceContext): Omit<Services, 'shell'>
     settings: createSettingsService(context),
     timings: loadedOnFirstCall('timings', async () =>
       (await import('./timings/service')).createTimingsService(context),
+    ),
+    terminals: createTerminalsService(context, terminals),
+    scripts: loadedOnFirstCall('scripts', async () =>
+      (await import('./scripts/service')).createScriptsService(context, terminals),
+    ),
+    tests: loadedOnFirstCall('tests', async () =>
+      (await import('./tests/service')).createTestsService(context, terminals),
+    ),
+    git: loadedOnFirstCall('git', async () => (await import('./git/service')).createGitService(context, terminals)),
+    docs: loadedOnFirstCall('docs', async () => (await import('./docs/service')).createDocsService(context, terminals)),
+    projects: loadedOnFirstCall('projects', async () =>
+      (await import('./projects/service')).createProjectsService(context, terminals),
+    ),
+    notebooks: loadedOnFirstCall('notebooks', async () =>
+      (await import('./notebooks/service')).createNotebooksService(context, terminals),
     ),
     workspace: createWorkspaceService(context),
   }

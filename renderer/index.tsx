@@ -18,6 +18,14 @@ import { registerSettings } from './settings/register'
 import { loadSettings } from './settings/store'
 import { registerTables } from './tables/register'
 import { registerTimings } from './timings/register'
+import { registerTerminals } from './terminals/register'
+import { registerScripts } from './scripts/register'
+import { registerTests } from './tests/register'
+import { registerGit } from './git/register'
+import { registerRevise } from './revise/register'
+import { registerDocs } from './docs/register'
+import { registerProjects } from './projects/register'
+import { registerNotebooks } from './notebooks/register'
 import { registerVariables } from './variables/register'
 import { registerWelcome } from './welcome/register'
 import { markStarted } from './workbench/lifecycle'
@@ -45,6 +53,14 @@ async function start(): Promise<void> {
   registerTimings()
   registerProfile()
   registerHistory()
+  registerTerminals()
+  registerScripts()
+  registerTests()
+  registerGit()
+  registerRevise()
+  registerDocs()
+  registerProjects()
+  registerNotebooks()
   await registerEditor().catch(reportError)
   registerWelcome()
   const root = createRoot(document.getElementById('root') as HTMLElement)

@@ -15,12 +15,21 @@ function symbol_table()
     return String(take!(lines))
 end
 
+# For rare questions, which must not add to the time of the first answer.
+function call_lazily(file, name, argument)
+    Base.invokelatest(isdefined, Main, name) || include(joinpath(@__DIR__, file))
+    return Base.invokelatest(Core.eval(Main, name), argument)
+end
+
 function answer(question, argument)
     question == "outline" && return outline_json(argument)
     question == "syntax" && return parses(argument) ? "[]" : outline_json(argument)
     question == "names" && return name_table(argument)
     question == "docs" && return about_name(docs_json, argument)
     question == "methods" && return about_name(methods_json, argument)
+    question == "function-lines" && return call_lazily("function-lines.jl", :function_lines, argument)
+    question == "markdown" && return call_lazily("markdown.jl", :markdown_json, argument)
+    question == "roles" && return call_lazily("roles.jl", :roles_json, argument)
     question == "symbols" && return symbol_table()
     question == "executable" && return joinpath(Sys.BINDIR, "julia")
     error("unknown question ", question)

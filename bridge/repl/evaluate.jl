@@ -8,6 +8,9 @@ function call_lazily(file::String, name::Symbol, arguments...)
     return latest(Core.eval(@__MODULE__, name), arguments...)
 end
 
+const REVISE = Base.PkgId(Base.UUID("295af30f-e4ad-537b-8983-00126c2a3abe"), "Revise")
+has_revise() = latest(haskey, Base.loaded_modules, REVISE)::Bool
+
 # The module that holds bridge/views, once something has asked for it.
 views = nothing
 call_views(file, name, arguments...) = call_lazily("views.jl", :call_in_views, file, name, arguments...)
@@ -55,7 +58,8 @@ function run_request(request)
 
     write(terminal_output(), echo)
     body = expression_for(target::Module, code::String, path::String, scope::String == "file", request[9]::String)
-    response = evaluate(Expr(:toplevel, Expr(:call, set_source_path, path), body))
+    revision = has_revise() ? Expr(:call, call_lazily, "revise.jl", QuoteNode(:revise_now)) : nothing
+    response = evaluate(Expr(:toplevel, revision, Expr(:call, set_source_path, path), body))
     value, failed, shown = response[1], response[2]::Bool, visibility::String == "shown"
     failed || send(Any["value", id, shown && value !== nothing ? latest(show_text, value) : ""])
     return latest(finish_request, id, response, shown, path)

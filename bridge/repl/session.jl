@@ -30,6 +30,7 @@ const SOCKET = open_socket()
 end
 
 @noinline function report_idle()
+    has_revise() && send(latest(call_lazily, "revise.jl", :describe_revise))
     project = latest(Base.active_project)
     send(Any["idle", project === nothing ? "" : project, working_folder()])
 end

@@ -21,6 +21,7 @@ latest = Base.invokelatest
 load(name::String) = Base.include(@__MODULE__, joinpath(@__DIR__, name))
 
 load("internals.jl")
+haskey(ENV, "TREFOIL_REVISE") && load("load-revise.jl")
 
 function attach()
     try

@@ -19,7 +19,7 @@ export type PackageSpec = z.infer<typeof packageSpec>
 
 /** Sets one key of the project file, or with null removes it. */
 const projectEdit = z.object({
-  table: z.enum(['deps', 'compat', 'sources', 'weakdeps', 'extensions', 'workspace', 'targets']),
+  table: z.enum(['deps', 'compat', 'sources', 'weakdeps', 'extensions', 'workspace', 'targets', 'extras']),
   key: word,
   value: z.nullable(z.union([label, z.array(label), z.record(label, label)])),
 })

@@ -12,6 +12,13 @@ import { settings } from './settings'
 import { shell } from './shell'
 import { startup } from './startup'
 import { timings } from './timings'
+import { terminals } from './terminals'
+import { scripts } from './scripts'
+import { tests } from './tests'
+import { git } from './git'
+import { docs } from './docs'
+import { projects } from './projects'
+import { notebooks } from './notebooks'
 import { workspace } from './workspace'
 
 export const contract = {
@@ -29,6 +36,13 @@ export const contract = {
   shell,
   startup,
   timings,
+  terminals,
+  scripts,
+  tests,
+  git,
+  docs,
+  projects,
+  notebooks,
   workspace,
 }
 

@@ -28,6 +28,8 @@ export interface ReplInfo {
   bridgeFailed?: boolean
   /** The strongest interrupt that the running code has ignored. */
   ignored?: 'interrupt' | 'force'
+  /** Set once Revise is loaded: the files that it could not bring up to date. */
+  reviseErrors?: { path: string; line: number; message: string }[]
   queued: number
   /** Counts the commands that this launch has finished, so that views know when to look again. */
   commands?: number

@@ -16,6 +16,7 @@ export const settingsSchema = z.object({
   inlineResults: z.boolean(),
   suggestWhileTyping: z.boolean(),
   formatOnSave: z.boolean(),
+  loadRevise: z.boolean(),
   replFontSize: between(SETTING_RANGES.replFontSize),
   scrollback: between(SETTING_RANGES.scrollback),
   /** Empty means that Julia is searched for. */
@@ -38,6 +39,7 @@ export const DEFAULT_SETTINGS: Settings = {
   inlineResults: true,
   suggestWhileTyping: true,
   formatOnSave: false,
+  loadRevise: true,
   replFontSize: 13,
   scrollback: 10_000,
   juliaPath: '',

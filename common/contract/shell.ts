@@ -7,7 +7,7 @@ export interface FileLocation {
   column?: number
 }
 
-export const MENUS = ['File', 'Edit', 'View', 'Run', 'Environment', 'Help'] as const
+export const MENUS = ['File', 'Edit', 'View', 'Run', 'Environment', 'Project', 'Help'] as const
 
 const menuItem = z.object({
   menu: z.enum(MENUS),
@@ -33,6 +33,9 @@ export const shell = {
     forgetProject: returns().given(absolutePath),
     chooseFiles: returns<string[]>().given(z.object({ title: label, multiple: z.boolean() })),
     chooseSavePath: returns<string | null>().given(absolutePath),
+    chooseFolder: returns<string | null>().given(label),
+    /** An address from which a frame can show the pages in a folder. */
+    publish: returns<string>().given(absolutePath),
     reveal: returns().given(absolutePath),
     /** Opens a web page in the user's browser. */
     openLink: returns().given(label.check(z.regex(/^https?:\/\//i))),

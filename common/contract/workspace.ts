@@ -21,6 +21,7 @@ export const workspaceState = z.partial(
       active: count,
     }),
     expandedFolders: z.array(absolutePath),
+    testOnSave: z.boolean(),
     replNames: z.array(label),
     moduleOverrides: z.record(label, label),
   }),

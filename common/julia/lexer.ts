@@ -293,12 +293,12 @@ export function lexLine(line: string, state: LexerState): { tokens: Token[]; sta
 /** Each line of `text` with its tokens and the state in which it starts. */
 export function* lexLines(
   text: string,
-): Generator<{ line: string; offset: number; tokens: Token[]; before: LexerState }> {
+): Generator<{ line: string; offset: number; tokens: Token[]; before: LexerState; after: LexerState }> {
   let before = INITIAL_STATE
   let offset = 0
   for (const line of text.split('\n')) {
     const { tokens, state } = lexLine(line, before)
-    yield { line, offset, tokens, before }
+    yield { line, offset, tokens, before, after: state }
     before = state
     offset += line.length + 1
   }

@@ -7,23 +7,30 @@ import { dispatch } from '../../main/dispatch'
 import { createServices } from '../../main/services'
 import { scratch } from './scratch'
 
-/** A window's services around a real REPL, without the window. For unit tests. */
-export async function liveJulia(resources = resolve(__dirname, '..', '..')) {
-  const folder = scratch()
-  for (const name of ['HOME', 'TREFOIL_HOME', 'JULIA_DEPOT_PATH']) vi.stubEnv(name, folder)
+/** A window's services, without the window. For unit tests. */
+export async function liveServices({
+  folder = scratch(),
+  home = scratch(),
+  resources = resolve(__dirname, '..', '..'),
+} = {}) {
+  for (const name of ['HOME', 'TREFOIL_HOME', 'JULIA_DEPOT_PATH']) vi.stubEnv(name, home)
+  vi.stubEnv('JULIA_PKG_SERVER', '')
   vi.stubEnv('TERM', 'xterm')
   const app = await headless(resources, async (context) => context)
   let output = ''
   const events: { name: string; payload: never }[] = []
-  const emitter = () => (name: string, payload: never) => {
+  const emitter = (service: 'repl' | 'terminals') => (name: string, payload: never) => {
     if (name !== 'output') return void events.push({ name, payload })
     const { id, data } = payload as { id: number; data: string }
     output += data
-    services.repl.methods.acknowledge({ id, characters: data.length })
+    services[service].methods.acknowledge({ id, characters: data.length })
   }
   const services = createServices({ app, folder, emitter } as never)
-  onTestFinished(async () => {
+  const dispose = async () => {
     for (const service of Object.values(services)) await service.dispose?.()
+  }
+  onTestFinished(async () => {
+    await dispose()
     vi.unstubAllEnvs()
   })
 
@@ -32,6 +39,13 @@ export async function liveJulia(resources = resolve(__dirname, '..', '..')) {
     if ('error' in reply) throw new Error(reply.error.message)
     return reply.value as ReturnType<typeof JSON.parse>
   }
+  return { folder, home, call, events, dispose, output: () => stripVTControlCharacters(output) }
+}
+
+/** The same, around a real REPL. */
+export async function liveJulia(resources?: string) {
+  const folder = scratch()
+  const { call, events, output } = await liveServices({ folder, home: folder, resources })
   const { id } = await call('repl', 'create', { name: 'Test' })
   await call('repl', 'start', { id })
   let tickets = 0
@@ -40,7 +54,7 @@ export async function liveJulia(resources = resolve(__dirname, '..', '..')) {
     id,
     call,
     events,
-    output: () => stripVTControlCharacters(output),
+    output,
     run: (code: string, tool?: string) =>
       call('repl', 'run', {
         id,

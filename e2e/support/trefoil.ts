@@ -195,6 +195,16 @@ export class Trefoil {
     expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
   }
 
+  /** With TREFOIL_SCREENSHOTS set to a folder, saves the window there in both themes. */
+  async shot(name: string) {
+    const folder = process.env.TREFOIL_SCREENSHOTS
+    for (const theme of folder ? ['dark', 'light'] : []) {
+      await this.page.evaluate(`trefoil.call('settings', 'update', { theme: '${theme}' })`)
+      await expect(this.page.locator('html')).toHaveAttribute('data-theme', theme)
+      await this.page.screenshot({ path: `${folder}/${name}-${theme}.png` })
+    }
+  }
+
   async quit() {
     await this.app.close().catch(() => {})
   }

@@ -5,7 +5,6 @@ import { basename, dirname, isAbsolute, join, resolve } from 'node:path'
 import * as z from 'zod/mini'
 import type { KnownEnvironment } from '@common/contract/environments'
 import type { Environment } from '@common/environments/model'
-import { minorOf } from '@common/environments/versions'
 import { TrefoilError } from '@common/errors'
 import { expandHome } from '../files/expand-home'
 import { isReadOnly } from '../files/entries'
@@ -43,13 +42,6 @@ async function usedByPkg(depot: string): Promise<string[]> {
     ([, , a = ''], [, , b = '']) => (a < b ? 1 : -1),
   )
   return uses.map(([, literal = '""']) => dirname(JSON.parse(literal) as string))
-}
-
-/** The environment that `@v#.#` names: the first that exists, or else the first depot's. */
-export async function defaultEnvironment({ depots, version }: JuliaLayout): Promise<string | null> {
-  const candidates = version ? depots.map((depot) => join(depot, 'environments', `v${minorOf(version)}`)) : []
-  for (const folder of candidates) if (await projectFileIn(folder)) return folder
-  return candidates[0] ?? null
 }
 
 export async function knownEnvironments(

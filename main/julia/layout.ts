@@ -6,6 +6,7 @@ import { hasFeatureOf, minorOf } from '@common/environments/versions'
 import { expandHome } from '../files/expand-home'
 import { launchOptions, planLaunch } from '../launch/plan'
 import type { AppContext } from '../service'
+import { projectFileIn } from './project'
 
 export interface JuliaLayout {
   version: string | null
@@ -58,6 +59,13 @@ export async function currentLayout(app: AppContext, folder: string | null, assu
   const bundled = found ? [join(found.share, '..', '..', 'local', 'share', 'julia'), found.share] : []
   const stdlib = found ? join(found.share, 'stdlib', `v${minorOf(found.version)}`) : null
   return { version, stdlib, bundled, depots: depotsFrom(env.JULIA_DEPOT_PATH, version, bundled) }
+}
+
+/** The environment that `@v#.#` names: the first that exists, or else the first depot's. */
+export async function defaultEnvironment({ depots, version }: JuliaLayout): Promise<string | null> {
+  const candidates = version ? depots.map((depot) => join(depot, 'environments', `v${minorOf(version)}`)) : []
+  for (const folder of candidates) if (await projectFileIn(folder)) return folder
+  return candidates[0] ?? null
 }
 
 export const namesIn = (folder: string): Promise<string[]> => readdir(folder).catch(() => [])

@@ -1,11 +1,10 @@
 import { delimiter, dirname, join } from 'node:path'
 import { messageOf, TrefoilError } from '@common/errors'
 import { isAbsolutePath } from '@common/paths'
-import { defaultEnvironment } from '../environments/catalogue'
 import { readEnvironment } from '../environments/read'
 import { isFile } from '../files/entries'
 import { HelperProcess } from '../julia/helper-process'
-import { currentLayout } from '../julia/layout'
+import { currentLayout, defaultEnvironment } from '../julia/layout'
 import { planLaunch } from '../launch/plan'
 import type { ServiceContext } from '../service'
 

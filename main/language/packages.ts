@@ -1,7 +1,7 @@
 // Where packages are, and which of them a project lists, from the environment's files alone.
 import { dirname, join } from 'node:path'
 import type { Environment } from '@common/environments/model'
-import { defaultEnvironment } from '../environments/catalogue'
+import { defaultEnvironment } from '../julia/layout'
 import { readEnvironment } from '../environments/read'
 import { isFile } from '../files/entries'
 import { namesIn, type JuliaLayout } from '../julia/layout'

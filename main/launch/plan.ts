@@ -122,6 +122,17 @@ export async function planLaunch(place: LaunchPlace, folder: string | null, give
   return { ...options, julia: await findJulia(options.effective.julia ?? '', folder, options.env) }
 }
 
+/** For a job: the project's Julia, flags and variables, with no startup.jl and no image to hold old code. */
+export const plainJulia = ({
+  julia,
+  flags,
+  env,
+}: Launch): { program: string; args: string[]; env: NodeJS.ProcessEnv } => ({
+  program: julia.path,
+  args: [...julia.args, ...flags.filter((flag) => !FLAG_FOR.sysimage.test(flag)), '--startup-file=no'],
+  env: { ...env, JULIA_PROJECT: undefined },
+})
+
 /** The REPL's command, without the bridge. */
 export function replCommand(
   { julia, flags, effective, variables }: Launch,

@@ -195,6 +195,14 @@ export class JuliaRun {
         const pairs = fields.flatMap((uuid, index) => (index % 2 ? [] : [[uuid, fields[index + 1] ?? ''] as const]))
         return this.askedForLoaded.splice(0).forEach((resolve) => resolve(Object.fromEntries(pairs)))
       }
+      case 'revise': {
+        const errorAt = (at: number) => ({
+          path: fields[at] ?? '',
+          line: Number(fields[at + 1]),
+          message: fields[at + 2] ?? '',
+        })
+        return this.host.update({ reviseErrors: fields.flatMap((_, at) => (at % 3 ? [] : errorAt(at))) })
+      }
       case 'busy':
         this.importing = importedPackages(first)
         return this.setState('busy')

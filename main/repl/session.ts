@@ -15,6 +15,7 @@ import { planLaunch, replCommand } from '../launch/plan'
 import type { ServiceContext } from '../service'
 import { JuliaRun } from './julia-run'
 import type { Plot } from './outputs'
+import { reviseEnvironment } from './revise'
 import { RunQueue } from './run-queue'
 import { resolveSourcePath, type SourceRoots } from './source-paths'
 import { describeExit, TerminalProcess } from './terminal-process'
@@ -157,11 +158,16 @@ export class ReplSession {
       const project = this.project ?? (folder && ((await nearestProject(folder)) ?? folder))
       const { program, args } = replCommand(plan, project, withoutStartupFile)
       args.push('-i', '-L', join(app.resources, 'bridge', 'boot.jl'))
-      const fingerprint = await fingerprintOf(plan)
+      const [fingerprint, revise] = await Promise.all([
+        fingerprintOf(plan),
+        // Starting without startup.jl is the way round whatever breaks a start.
+        withoutStartupFile ? undefined : reviseEnvironment(app, folder, plan),
+      ])
+      const env = { ...plan.env, TREFOIL_REVISE: revise }
 
       const julia = this.createRun()
       if (launch > 1) this.stream.push(`${SOFT_RESET}\r\n`)
-      await julia.start({ program, args, cwd: folder ?? homedir(), env: plan.env, ...this.size })
+      await julia.start({ program, args, cwd: folder ?? homedir(), env, ...this.size })
       if (this.isCurrent(launch)) this.adopt(julia, { julia: plan.julia, fingerprint })
       else await julia.stop().then(() => julia.release())
     } catch (error) {

@@ -1,8 +1,9 @@
 import { readFile } from 'node:fs/promises'
 import { extname, join, normalize } from 'node:path'
 import { app, protocol, session, type WebPreferences } from 'electron'
-import { FRAME_URL } from '@common/frame'
+import { FRAME_URL, SITE_URL } from '@common/frame'
 import { isWithin } from '@common/paths'
+import { CONTENT_TYPES, sitePage } from './sites'
 
 const SCHEME = 'trefoil'
 const DEV_SERVER = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL
@@ -16,7 +17,7 @@ const CONTENT_SECURITY_POLICY = [
   "style-src 'self' 'unsafe-inline'",
   "font-src 'self'",
   "img-src 'self' data: blob:",
-  `frame-src ${FRAME_URL}`,
+  `frame-src ${FRAME_URL} ${SITE_URL}`,
   "worker-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",
@@ -39,13 +40,6 @@ addEventListener('message', ({ source, data }) => {
 })
 </script>`
 
-const CONTENT_TYPES: Record<string, string> = {
-  '.html': 'text/html; charset=utf-8',
-  '.js': 'text/javascript; charset=utf-8',
-  '.css': 'text/css; charset=utf-8',
-  '.svg': 'image/svg+xml',
-}
-
 export const WEB_PREFERENCES: WebPreferences = {
   preload: join(__dirname, '..', 'preload', 'index.js'),
   sandbox: true,
@@ -65,10 +59,11 @@ export function declareAppScheme(): void {
   ])
 }
 
-/** Serves the built interface, and nothing else on the disk. */
+/** Serves the built interface and published sites, and nothing else on the disk. */
 export function serveRenderer(): void {
   const root = join(__dirname, '..', 'renderer')
   protocol.handle(SCHEME, async ({ url }) => {
+    if (url.startsWith(SITE_URL)) return sitePage(url)
     if (url === FRAME_URL)
       return new Response(FRAME_PAGE, {
         headers: { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': FRAME_POLICY },
@@ -92,6 +87,7 @@ export function lockDownSession(): void {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }))
     contents.on('will-attach-webview', (event) => event.preventDefault())
     contents.on('will-frame-navigate', (event) => {
+      if (!event.isMainFrame && event.url.startsWith(SITE_URL)) return
       // The page may reload itself, as `npm run dev` has it do.
       if (event.url !== (event.isMainFrame ? PAGE_URL : FRAME_URL)) event.preventDefault()
     })

@@ -4,6 +4,7 @@ import { app, dialog, shell } from 'electron'
 import { explaining } from '../files/fs-errors'
 import type { Service } from '../service'
 import type { ProjectWindow } from './project-window'
+import { publish } from './sites'
 import type { Windows } from './windows'
 
 const EXAMPLE = 'Epidemic'
@@ -48,6 +49,8 @@ export function createShellService(windows: Windows, owner: ProjectWindow): Serv
         })
         return filePath || null
       },
+      chooseFolder: async (title) => (await choose(title, ['openDirectory', 'createDirectory']))[0] ?? null,
+      publish,
       reveal: (path) => shell.showItemInFolder(path),
       openLink: (url) => shell.openExternal(url),
       setMenu(items) {

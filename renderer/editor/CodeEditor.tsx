@@ -72,7 +72,11 @@ export function CodeEditor({ tab, groupId, document }: TabViewProps & { document
   const shown = useEditors((editors) => editors[groupId])
 
   useLayoutEffect(() => {
-    const created = monaco.editor.create(host.current as HTMLElement, { ...editorOptions(), model: null })
+    const created = monaco.editor.create(host.current as HTMLElement, {
+      ...editorOptions(),
+      glyphMargin: false,
+      model: null,
+    })
     blinkWhileInUse(created)
     paintLettersFirst(created)
     indentAsTyped(created)

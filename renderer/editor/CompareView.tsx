@@ -1,5 +1,5 @@
 import { FileQuestion } from 'lucide-react'
-import { useCallback, useEffect, useRef, type ReactElement } from 'react'
+import { useCallback, type ReactElement } from 'react'
 import { api } from '../api'
 import { Banner } from '../ui/Banner'
 import { Button } from '../ui/Button'
@@ -8,42 +8,9 @@ import { useLoaded } from '../ui/use-loaded'
 import { attempt } from '../workbench/notifications'
 import { Page } from '../workbench/Page'
 import { removeTabs, type TabViewProps } from '../workbench/tabs'
-import { editorOptions, followSettings } from './appearance'
+import { DiffEditor } from './DiffEditor'
 import { openFile, useDocument } from './documents'
-import { monaco } from './monaco'
 import { save } from './saving'
-import type { TextDocument } from './text-document'
-
-function Difference({ diskText, document }: { diskText: string; document: TextDocument }): ReactElement {
-  const host = useRef<HTMLDivElement>(null)
-  useEffect(() => {
-    const original = monaco.editor.createModel(diskText, document.model.getLanguageId())
-    const options = {
-      ...editorOptions(),
-      ignoreTrimWhitespace: false,
-      useInlineViewWhenSpaceIsLimited: false,
-      renderOverviewRuler: false,
-      renderGutterMenu: false,
-    }
-    const editor = monaco.editor.createDiffEditor(host.current as HTMLElement, options)
-    editor.setModel({ original, modified: document.model })
-    editor.revealFirstDiff()
-    const stopFollowing = followSettings(editor)
-    const closing = document.model.onWillDispose(() => editor.setModel(null))
-    return () => {
-      closing.dispose()
-      stopFollowing()
-      editor.setModel(null)
-      editor.dispose()
-      original.dispose()
-    }
-  }, [diskText, document])
-  return (
-    <div className="fill editor-host">
-      <div ref={host} />
-    </div>
-  )
-}
 
 export default function CompareView({ tab }: TabViewProps): ReactElement {
   const path = tab.key
@@ -81,7 +48,7 @@ export default function CompareView({ tab }: TabViewProps): ReactElement {
         <span>On disk</span>
         <span>Yours</span>
       </div>
-      <Difference key={path} diskText={onDisk.text} document={document} />
+      <DiffEditor key={path} path={path} before={onDisk.text} after={document.model} />
     </Page>
   )
 }

@@ -14,6 +14,13 @@ export const COMPARE_TAB = 'compare'
 
 export const compareWithDisk = (document: TextDocument): void => openTab(COMPARE_TAB, document.key)
 
+/** For what runs the files on disk. False if one could not be saved. */
+export async function saveForRun(): Promise<boolean> {
+  for (const document of openDocuments())
+    if (document.path !== null && document.state.getState().dirty && !(await save(document))) return false
+  return true
+}
+
 interface SaveOptions {
   overwrite?: boolean
   format?: TextFormat

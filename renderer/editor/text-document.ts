@@ -30,6 +30,8 @@ export interface DocumentState {
 export class TextDocument {
   readonly model: monaco.editor.ITextModel
   readonly state
+  /** The file's text before and after its last save. Both are the same until there has been one. */
+  lastSave: [string, string]
   private revision: string | null
   private savedVersion: number
   private chosenEncoding: Encoding | undefined
@@ -49,6 +51,7 @@ export class TextDocument {
   ) {
     const unsaved = backup && backup.text !== file?.text ? backup : undefined
     const text = file?.text ?? ''
+    this.lastSave = [text, text]
     this.model = monaco.editor.createModel(text, languageFor(path, text))
     this.model.setEOL(monaco.editor.EndOfLineSequence.LF)
     this.savedVersion = this.model.getAlternativeVersionId()
@@ -91,10 +94,11 @@ export class TextDocument {
       // Ends the undo group, so that Undo can stop exactly at what was saved.
       this.model.pushStackElement()
       const version = this.model.getAlternativeVersionId()
+      const { text } = this
       try {
         this.revision = await api.files.save({
           path,
-          text: this.text,
+          text,
           format,
           revision: overwrite ? undefined : this.revision,
         })
@@ -104,11 +108,17 @@ export class TextDocument {
       }
       if (this.model.isDisposed()) return
       this.savedVersion = version
+      this.lastSave = [this.lastSave[1], text]
       if (options.format) this.chosenEncoding = format.encoding
       this.state.setState({ format, disk: 'same', readOnly: false })
       this.noteChange()
       await this.backUp()
     })
+  }
+
+  /** Resolves once the saves that have begun are over. */
+  settled(): Promise<void> {
+    return this.diskTurns.settled()
   }
 
   /** Takes the file's text, as an edit that can be undone. */
@@ -170,6 +180,7 @@ export class TextDocument {
 
   private adopt({ text, format, revision, guessed, readOnly }: TextFile): void {
     this.replaceText(text)
+    this.lastSave = [text, text]
     this.revision = revision
     this.savedVersion = this.model.getAlternativeVersionId()
     this.state.setState({ format, guessedEncoding: guessed, readOnly, disk: 'same' })

@@ -9,6 +9,7 @@ import { FileIcon } from '../ui/FileIcon'
 import { useFocusRequest } from '../workbench/focus'
 import { attempt } from '../workbench/notifications'
 import { askAndMove, askAndTrash, move, selectedRow, startCreating, startRenaming } from './actions'
+import { useTreeMarks } from './marks'
 import { NameInput } from './NameInput'
 import { rowsOf, toggleFolder, treeFocus, useTree, type Draft, type Row } from './tree'
 
@@ -84,6 +85,7 @@ export function FileTree({ root }: { root: string }): ReactElement {
     () => withDraftRow(rowsOf({ listings, expanded }, root), draft),
     [listings, expanded, draft, root],
   )
+  const marks = useTreeMarks()
   const scroller = useRef<HTMLDivElement>(null)
   const dragged = useRef<string | null>(null)
   const [dropFolder, setDropFolder] = useState<string | null>(null)
@@ -138,6 +140,7 @@ export function FileTree({ root }: { root: string }): ReactElement {
         <div style={{ height: list.getTotalSize() }}>
           {list.getVirtualItems().map((item) => {
             const row = rows[item.index] as Row
+            const mark = marks.get(row.path)
             const Chevron = row.expanded ? ChevronDown : ChevronRight
             return (
               <div
@@ -149,7 +152,7 @@ export function FileTree({ root }: { root: string }): ReactElement {
                 aria-expanded={row.isFolder ? row.expanded : undefined}
                 aria-selected={item.index === index}
                 data-drop={dropFolder === row.path}
-                title={row.problem}
+                title={row.problem ?? mark?.title}
                 style={{ top: item.start, paddingLeft: 6 + row.depth * INDENT }}
                 draggable={row.path !== edited}
                 onDragStart={() => (dragged.current = row.path)}
@@ -167,6 +170,9 @@ export function FileTree({ root }: { root: string }): ReactElement {
                   <span className="truncate">{row.name}</span>
                 )}
                 {row.problem && <TriangleAlert className="muted" />}
+                {mark && (
+                  <span className="change-letter" data-tone={mark.tone} data-letter={mark.letter ?? '•'} aria-hidden />
+                )}
               </div>
             )
           })}

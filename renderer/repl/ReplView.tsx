@@ -1,12 +1,10 @@
 import './repl.css'
 import { SearchX, SquareTerminal } from 'lucide-react'
-import { useEffect, useLayoutEffect, useRef, type ReactElement } from 'react'
+import { useEffect, type ReactElement } from 'react'
 import type { ReplInfo } from '@common/contract/repl'
 import { Button } from '../ui/Button'
-import { ContextMenu, type MenuEntry } from '../ui/ContextMenu'
 import { EmptyState } from '../ui/EmptyState'
 import { runCommand } from '../workbench/commands'
-import { useFocusRequest } from '../workbench/focus'
 import { started } from '../workbench/lifecycle'
 import { attempt } from '../workbench/notifications'
 import { installJulia, locateJulia, restart } from './actions'
@@ -15,29 +13,7 @@ import { ReplBanners } from './ReplBanners'
 import { ReplHeader } from './ReplHeader'
 import { activeRepl, replFocus, restoreRepls, screens, useRepls } from './repls'
 import { openSearch, ReplSearch } from './ReplSearch'
-import type { Screen } from './screen'
-
-function ScreenHost({ id, screen }: { id: number; screen: Screen }): ReactElement {
-  const host = useRef<HTMLDivElement>(null)
-  useLayoutEffect(() => screen.mount(host.current as HTMLElement), [screen])
-  useFocusRequest(replFocus, () => {
-    if (activeRepl()?.id === id) screen.terminal.focus()
-    return activeRepl()?.id === id
-  })
-  const menu = (): MenuEntry[] => [
-    { label: 'Copy', shortcut: 'Mod+C', run: () => attempt(() => screen.copy()) },
-    { label: 'Paste', shortcut: 'Mod+V', run: () => attempt(() => screen.paste()) },
-    { label: 'Select All', run: () => screen.terminal.selectAll() },
-    'separator',
-    { label: 'Find…', shortcut: 'Mod+F', run: openSearch },
-    { label: 'Clear', run: () => screen.terminal.clear() },
-  ]
-  return (
-    <ContextMenu entries={menu}>
-      <div ref={host} className="screen-host" />
-    </ContextMenu>
-  )
-}
+import { ScreenHost } from './ScreenHost'
 
 function NoJulia({ repl }: { repl: ReplInfo }): ReactElement {
   const actions = (
@@ -74,7 +50,14 @@ export function ReplView(): ReactElement {
     <>
       <ReplHeader />
       <div className="fill repl-body" data-missing={repl?.state === 'no-julia'}>
-        {repl && screen && (repl.state !== 'no-julia' || hasOutput) && <ScreenHost id={repl.id} screen={screen} />}
+        {repl && screen && (repl.state !== 'no-julia' || hasOutput) && (
+          <ScreenHost
+            screen={screen}
+            focus={replFocus}
+            isCurrent={() => activeRepl()?.id === repl.id}
+            onFind={openSearch}
+          />
+        )}
         {repl?.state === 'no-julia' && <NoJulia repl={repl} />}
         {repl && <ProgressBars id={repl.id} />}
         {screen && searching && <ReplSearch screen={screen} />}

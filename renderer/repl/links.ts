@@ -1,7 +1,9 @@
 import type { IBufferCellPosition, ILink, ILinkProvider, Terminal } from '@xterm/xterm'
 import { findPathMentions } from '@common/julia/trace-links'
-import { api } from '../api'
+import type { api } from '../api'
 import { openFile } from '../editor/documents'
+
+export type TerminalService = Pick<typeof api.terminals, 'write' | 'resize' | 'acknowledge' | 'resolvePaths'>
 
 /** How far around the hovered row a wrapped line is read, so that a huge line costs no more. */
 const REACH_CELLS = 1100
@@ -31,13 +33,13 @@ function lineAround(terminal: Terminal, row: number): { text: string; cells: IBu
   return { text, cells }
 }
 
-async function linksOnRow(terminal: Terminal, id: number, y: number): Promise<ILink[]> {
+async function linksOnRow(terminal: Terminal, service: TerminalService, id: number, y: number): Promise<ILink[]> {
   const { text, cells } = lineAround(terminal, y - 1)
   const links: ILink[] = []
   for (const { candidates, end: after, line, column } of findPathMentions(text)) {
     const end = cells[after - 1]
     if (!end || end.y < y) continue
-    const paths = await api.repl.resolvePaths({ id, paths: candidates.map(({ path }) => path) })
+    const paths = await service.resolvePaths({ id, paths: candidates.map(({ path }) => path) })
     const found = paths.findIndex((path) => path !== null)
     const path = paths[found]
     const from = candidates[found]?.start ?? -1
@@ -52,6 +54,6 @@ async function linksOnRow(terminal: Terminal, id: number, y: number): Promise<IL
   return links
 }
 
-export function linkProvider(terminal: Terminal, id: number): ILinkProvider {
-  return { provideLinks: (y, reply) => void linksOnRow(terminal, id, y).then(reply, () => reply(undefined)) }
+export function linkProvider(terminal: Terminal, service: TerminalService, id: number): ILinkProvider {
+  return { provideLinks: (y, reply) => void linksOnRow(terminal, service, id, y).then(reply, () => reply(undefined)) }
 }

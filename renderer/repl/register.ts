@@ -124,7 +124,13 @@ export function registerRepl(): void {
     { id: 'repl.next', title: 'Next REPL', menu: ['Run', 7], ...onRepl(selectNext) },
     { id: 'repl.rename', title: 'Rename REPL…', menu: ['Run', 7], ...onRepl(rename) },
     { id: 'repl.close', title: 'Close REPL', menu: ['Run', 7], ...onRepl(({ id }) => closeRepl(id)) },
-    { id: 'repl.find', title: 'Find in REPL', keys: ['Mod+F'], keysWhen: isInTerminal, ...onRepl(openSearch) },
+    {
+      id: 'repl.find',
+      title: 'Find in REPL',
+      keys: ['Mod+F'],
+      keysWhen: (focus) => isInTerminal(focus) && Boolean(focus?.closest('[aria-label="REPL"]')),
+      ...onRepl(openSearch),
+    },
     { id: 'repl.clear', title: 'Clear REPL', ...onRepl(({ id }) => screens.get(id)?.terminal.clear()) },
   )
   void started.then(() => {

@@ -37,11 +37,11 @@ export const isRunning = (repl: ReplInfo | undefined): boolean =>
 export const selectRepl = (activeId: number): void => useRepls.setState({ activeId })
 
 // xterm is loaded after the first screen is drawn, which it would otherwise delay.
-const loadScreen = async (): Promise<typeof Screen> =>
+export const loadScreen = async (): Promise<typeof Screen> =>
   (await Promise.all([import('./screen'), codeFontLoaded()]))[0].Screen
 
 async function add(info: ReplInfo, output = ''): Promise<void> {
-  screens.set(info.id, new (await loadScreen())(info.id, output))
+  screens.set(info.id, new (await loadScreen())(api.repl, info.id, output))
   useRepls.setState(({ repls, activeId }) => ({ repls: [...repls, info], activeId: activeId ?? info.id }))
 }
 

@@ -4,12 +4,11 @@ import { SearchAddon } from '@xterm/addon-search'
 import { Unicode11Addon } from '@xterm/addon-unicode11'
 import { Terminal, type ITerminalOptions } from '@xterm/xterm'
 import { OUTPUT_ACKNOWLEDGE_EVERY } from '@common/limits'
-import { api } from '../api'
 import { useSettings } from '../settings/store'
 import { isMac } from '../ui/Keys'
 import { matchesKey } from '../workbench/keybindings'
 import { tokenReader, useTheme } from '../workbench/theme'
-import { linkProvider } from './links'
+import { linkProvider, type TerminalService } from './links'
 
 const COLOURS = ['red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'white'] as const
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1)
@@ -39,7 +38,7 @@ function appearance(): ITerminalOptions {
   }
 }
 
-/** The terminal of one REPL. It lives outside React, so that hiding the view loses nothing. */
+/** The terminal of one REPL or program. It lives outside React, so that hiding the view loses nothing. */
 export class Screen {
   readonly terminal = new Terminal({
     ...appearance(),
@@ -56,17 +55,18 @@ export class Screen {
   private drawn = 0
 
   constructor(
+    private readonly service: TerminalService,
     private readonly id: number,
     earlierOutput: string,
   ) {
     const { terminal } = this
     for (const addon of [this.fit, this.search, new Unicode11Addon()]) terminal.loadAddon(addon)
     terminal.unicode.activeVersion = '11'
-    terminal.registerLinkProvider(linkProvider(terminal, id))
+    terminal.registerLinkProvider(linkProvider(terminal, service, id))
     terminal.attachCustomKeyEventHandler((event) => !this.handlesClipboardKey(event))
-    terminal.onResize(({ cols, rows }) => void api.repl.resize({ id, columns: cols, rows }))
+    terminal.onResize(({ cols, rows }) => void service.resize({ id, columns: cols, rows }))
     // Old output may hold questions to the terminal, which must not be answered twice.
-    const listen = (): unknown => terminal.onData((data) => void api.repl.write({ id, data }))
+    const listen = (): unknown => terminal.onData((data) => void service.write({ id, data }))
     if (earlierOutput) terminal.write(earlierOutput, listen)
     else listen()
 
@@ -82,7 +82,7 @@ export class Screen {
     this.terminal.write(data, () => {
       this.drawn += data.length
       if (this.drawn < OUTPUT_ACKNOWLEDGE_EVERY) return
-      void api.repl.acknowledge({ id: this.id, characters: this.drawn })
+      void this.service.acknowledge({ id: this.id, characters: this.drawn })
       this.drawn = 0
     })
   }

@@ -9,6 +9,7 @@ import type { Block, Statement } from '@common/julia/blocks'
 import { juliaString } from '@common/julia/literal'
 import { baseName } from '@common/paths'
 import { api } from '../api'
+import { openDocuments } from '../editor/documents'
 import type { OpenEditor } from '../editor/editors'
 import { monaco } from '../editor/monaco'
 import type { TextDocument } from '../editor/text-document'
@@ -29,6 +30,8 @@ interface Snapshot {
 
 /** There is no report if the code failed or was interrupted. */
 export const toolFinished = new Emitter<{ repl: number; request: RunRequest; report: Report | undefined }>()
+
+export const runFailed = new Emitter<{ repl: number; message: string }>()
 
 /** Finding a block takes a moment, and presses must reach Julia in their order. */
 const presses = new Sequence()
@@ -120,6 +123,7 @@ async function send(
       { status, origin, expanded: status.kind === 'error' },
       failedAt === undefined ? undefined : failedAt - line,
     )
+  if (status.kind === 'error') runFailed.emit({ repl: id, message: status.message })
   if (status.kind === 'no-module') offerToLoad(snapshot, block, id, module, () => send(snapshot, block, id, options))
   return status
 }
@@ -148,7 +152,9 @@ export function runFromEditor(
       unit === 'file'
         ? []
         : outlineOf(document, text).catch((error: unknown) => (needsOutline ? Promise.reject(error as Error) : []))
-    const prepared = await Promise.all([targetRepl(), outlined, contextOf(document)]).catch((error: unknown) => {
+    // Revise must find what was saved just before.
+    const saved = Promise.all(openDocuments().map((each) => each.settled()))
+    const prepared = await Promise.all([targetRepl(), outlined, contextOf(document), saved]).catch((error: unknown) => {
       if (codeOf(error) !== 'no-julia') throw error
       notify('warning', 'Julia was not found, so the code did not run. The REPL view can locate or install it.')
     })

@@ -59,7 +59,7 @@ function SwitchRow({
   label,
   hint,
 }: {
-  name: 'wordWrap' | 'minimap' | 'inlineResults' | 'suggestWhileTyping' | 'formatOnSave'
+  name: 'wordWrap' | 'minimap' | 'inlineResults' | 'suggestWhileTyping' | 'formatOnSave' | 'loadRevise'
   label: string
   hint?: string
 }): ReactElement {
@@ -128,6 +128,7 @@ export default function Preferences({ tab }: TabViewProps): ReactElement {
       <div className="preference-group">
         <NumberRow name="replFontSize" label="REPL font size" />
         <NumberRow name="scrollback" label="Scrollback" hint="Lines of output kept for each REPL." />
+        <SwitchRow name="loadRevise" label="Load Revise" hint="When a REPL starts, if the shared environment has it." />
         <Row label="Julia executable" hint={<JuliaInUse />}>
           <TextField
             label="Julia executable"

@@ -10,13 +10,24 @@ interface Props<Row> {
   isOpen?(row: Row): boolean | undefined
   /** A click leaves the focus here, to look through more rows. Enter and a double click ask to go there. */
   activate(row: Row, goThere: boolean): void
+  /** For the arrow keys, where `activate` does something else than open and close a row. */
+  toggle?(row: Row): void
   /** Marked until the user chooses another. */
   current?: number
   children(row: Row): ReactNode
 }
 
 /** A long tree of places, walked with the arrow keys. */
-export function RowList<Row>({ label, rows, depthOf, isOpen, activate, current, children }: Props<Row>): ReactElement {
+export function RowList<Row>({
+  label,
+  rows,
+  depthOf,
+  isOpen,
+  activate,
+  toggle,
+  current,
+  children,
+}: Props<Row>): ReactElement {
   const id = useId()
   const [chosen, setChosen] = useState({ index: -1, over: current })
   const index = Math.min(chosen.over === current && chosen.index >= 0 ? chosen.index : (current ?? -1), rows.length - 1)
@@ -29,7 +40,8 @@ export function RowList<Row>({ label, rows, depthOf, isOpen, activate, current, 
     const toggles = isOpen?.(row) !== undefined && event.key === (isOpen(row) ? 'ArrowLeft' : 'ArrowRight')
     if (!toggles && event.key !== 'Enter' && event.key !== ' ') return
     event.preventDefault()
-    activate(row, event.key === 'Enter')
+    if (toggles && toggle) toggle(row)
+    else activate(row, event.key === 'Enter')
   }
 
   return (
@@ -53,7 +65,7 @@ export function RowList<Row>({ label, rows, depthOf, isOpen, activate, current, 
           style={{ paddingLeft: 10 + 14 * Math.min(depthOf(row), 20) }}
           onClick={({ detail }) => {
             choose(at)
-            if (detail < 2 || isOpen?.(row) === undefined) activate(row, detail > 1)
+            if (detail < 2 || toggle || isOpen?.(row) === undefined) activate(row, detail > 1)
           }}
         >
           {children(row)}

@@ -1,5 +1,5 @@
 import './welcome.css'
-import { FilePlus, FlaskConical, Folder, FolderOpen, X, type LucideIcon } from 'lucide-react'
+import { FilePlus, FlaskConical, Folder, FolderOpen, GitBranch, PackagePlus, X, type LucideIcon } from 'lucide-react'
 import { useEffect, useState, type ReactElement } from 'react'
 import { baseName, parentOf, withTilde } from '@common/paths'
 import { api } from '../api'
@@ -20,6 +20,8 @@ const STARTS: { command: string; icon: LucideIcon; title: string; hint: string }
     title: 'Try the Example',
     hint: 'A short tour, with nothing to install',
   },
+  { command: 'projects.new', icon: PackagePlus, title: 'New Project…', hint: 'A package, or a plain environment' },
+  { command: 'projects.clone', icon: GitBranch, title: 'Clone Repository…', hint: 'And install its packages' },
   { command: 'editor.newFile', icon: FilePlus, title: 'New File', hint: 'A scratch pad beside the REPL' },
 ]
 const TAUGHT_COMMANDS = ['run.block', 'run.blockAndMove', 'run.cell', 'run.file', 'files.goTo', 'workbench.palette']

@@ -1,0 +1,22 @@
+# Reads Markdown as Julia does, with the REPL's own translation. With no module at hand, `@ref` leads nowhere.
+
+module Previews
+
+import Markdown
+
+need(_) = nothing
+breathe() = nothing
+find_name(_...) = nothing
+home_of(type) = parentmodule(type)
+printed(value) = string(value)
+Refusal(message) = ErrorException(message)
+
+include("../views/json.jl")
+include("../views/markdown.jl")
+
+# An interpolated value is shown as its code.
+node(part::Union{Symbol,Expr}, ::Module) = Record(Any["tag", "span", "children", Any["\$(" * string(part) * ")"]])
+
+end
+
+markdown_json(text) = Previews.json(Previews.nodes(Previews.Markdown.parse(text).content, Main))

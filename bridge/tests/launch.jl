@@ -1,0 +1,22 @@
+# julia launch.jl <project> <"registries" or ""> <flag for the tests' Julia>...
+# Has Pkg.test build the tests' environment, and start the Julia that runs them.
+
+# Loaded before the project is active, so that its manifest cannot supply another Pkg.
+import Pkg
+
+# Pkg downloads the General registry into a depot with none, even for a package that needs nothing from it.
+if isempty(ARGS[2])
+    for home in (Pkg.Types, Pkg.Registry)
+        isdefined(home, :DEFAULT_REGISTRIES) && empty!(home.DEFAULT_REGISTRIES)
+    end
+end
+
+try
+    Pkg.activate(ARGS[1])
+    Pkg.test(; julia_args = Cmd(ARGS[3:end]))
+catch problem
+    message = sprint(showerror, problem)
+    write(joinpath(ENV["TREFOIL_TESTS"], "failure"), message)
+    println(stderr, "ERROR: ", message)
+    exit(1)
+end

@@ -1,0 +1,48 @@
+# Has each `@testset` say where it is written, and leaves out those that were not chosen.
+
+# Sets of a type that the tests named, which report nothing while they run.
+const FOREIGN_PLACES = IdDict{Any,Place}()
+const CHOSEN_FOREIGN = :trefoil_chosen_foreign
+
+function enter(file::String, line::Int)
+    set = Test.get_testset()
+    is_chosen = (canonical(file), line) in PLAN.chosen
+    if set isa Reporting
+        set.is_chosen |= is_chosen
+        announce(set, file, line)
+    else
+        lock(() -> FOREIGN_PLACES[set] = (file, line), LOCK)
+        is_chosen && task_local_storage(CHOSEN_FOREIGN, set)
+    end
+    return nothing
+end
+
+function is_inside_chosen()
+    set = current_set()
+    return set === nothing || set.is_chosen
+end
+
+function with_entry(body::Expr, entry::Expr)
+    body.head === :for && return Expr(:for, body.args[1], with_entry(Expr(:block, body.args[2]), entry))
+    body.head === :block || return body
+    # Test takes the set's line from the first statement.
+    lead = !isempty(body.args) && body.args[1] isa LineNumberNode ? 1 : 0
+    return Expr(:block, body.args[1:lead]..., entry, body.args[lead+1:end]...)
+end
+
+function expand_testset(source::LineNumberNode, caller::Module, arguments...)
+    file = string(something(source.file, ""))
+    body = arguments[end] isa Expr ? with_entry(arguments[end], Expr(:call, enter, file, source.line)) : arguments[end]
+    expanded = invoke(getfield(Test, Symbol("@testset")), Tuple{LineNumberNode,Module,Vararg{Any}}, source, caller, arguments[1:end-1]..., body)
+    (canonical(file), source.line) in PLAN.skipped || return expanded
+    return Expr(:if, Expr(:call, is_inside_chosen), expanded)
+end
+
+# A method for each number of arguments goes ahead of Test's own, which takes any number and stays as it is.
+# They belong to Test, since the names in a macro's result are looked up where its method is.
+for count in 1:6
+    names = [Symbol(:argument, index) for index in 1:count]
+    Core.eval(Test, :(macro testset($(names...))
+        return $expand_testset(__source__, __module__, $(names...))
+    end))
+end

@@ -1,0 +1,21 @@
+import * as z from 'zod/mini'
+import type { FileCoverage, TestEvent, TestNode, Verdict } from '../tests/model'
+import { absolutePath, event, nothing, returns, text } from './define'
+
+export const tests = {
+  methods: {
+    /** From the files as they are saved. It runs nothing. */
+    discover: returns<TestNode[]>().given(nothing),
+    /** Runs the tests with these ids, or with null all. It stops a run that is in progress. */
+    run: returns().given(z.object({ ids: z.nullable(z.array(text)), coverage: z.boolean() })),
+    cancel: returns().given(nothing),
+    /** Writes the last coverage as LCOV, with paths relative to the package. */
+    exportCoverage: returns().given(absolutePath),
+  },
+  events: {
+    /** With the ids of all that will run again. */
+    began: event<string[] | null>(),
+    happened: event<TestEvent[]>(),
+    ended: event<{ verdict: Verdict; coverage?: FileCoverage[] }>(),
+  },
+}

@@ -1,0 +1,83 @@
+// Lays the results over the tests as they are written now.
+import type { Failure, TestNode } from './model'
+import { everyResult, type SetResult } from './results'
+
+export interface TestRow {
+  key: string
+  name: string
+  /** What running it runs. */
+  node?: TestNode
+  results: SetResult[]
+  failure?: Failure
+  children: TestRow[]
+}
+
+export function groupById(results: SetResult[]): Map<string | null, SetResult[]> {
+  const groups = new Map<string | null, SetResult[]>()
+  for (const result of results) groups.get(result.id)?.push(result) ?? groups.set(result.id, [result])
+  return groups
+}
+
+export const everyNode = (nodes: TestNode[]): TestNode[] => nodes.flatMap((node) => [node, ...everyNode(node.children)])
+
+/** The line of Julia's report that says most. */
+export function headlineOf({ text }: Failure): string {
+  const lines = text
+    .split('\n')
+    .slice(1)
+    .map((line) => line.trim())
+  const telling = lines.find((line) => /^(Evaluated|Thrown|Value):|^No exception|^Unexpected Pass/.test(line))
+  return (
+    telling ?? lines.find((line) => line && !/^(Test threw|Got exception|Expression:)/.test(line)) ?? lines[0] ?? text
+  )
+}
+
+export function rowsOf(nodes: TestNode[], root: SetResult): TestRow[] {
+  const anywhere = groupById(everyResult(root.children))
+  const nodesById = new Map(everyNode(nodes).map((node) => [node.id, node]))
+  const looseIds = new Set(
+    nodes.flatMap(({ children }) => children.filter(({ isLoose }) => isLoose)).map(({ id }) => id),
+  )
+
+  const failureRows = ({ failures }: SetResult, key: string): TestRow[] =>
+    failures.map((failure, index) => ({
+      key: `${key}!${index}`,
+      name: headlineOf(failure),
+      results: [],
+      failure,
+      children: [],
+    }))
+
+  function resultRow(result: SetResult, node: TestNode | undefined, key: string): TestRow {
+    const children = [...failureRows(result, key), ...inside(node?.children ?? [], result.children, key)]
+    return { key, name: result.name, node, results: [result], children }
+  }
+
+  function nodeRow(node: TestNode, unclaimed: Map<string | null, SetResult[]>, outer: string): TestRow {
+    const key = `${outer}/${node.id}`
+    const row = { key, name: node.name, node }
+    if (node.kind === 'file') {
+      const children = node.children.map((child) => nodeRow(child, unclaimed, key))
+      return { ...row, results: children.flatMap(({ results }) => results), children }
+    }
+    const results = (node.isLoose ? anywhere : unclaimed).get(node.id) ?? []
+    unclaimed.delete(node.id)
+    const [only] = results
+    if (only && results.length === 1) return resultRow(only, node, key)
+    // A loop's rounds.
+    const rounds = results.map((result, index) => resultRow(result, node, `${key}/${index}`))
+    return { ...row, results, children: only ? rounds : inside(node.children, [], key) }
+  }
+
+  function inside(written: TestNode[], results: SetResult[], key: string): TestRow[] {
+    const unclaimed = groupById(results)
+    const rows = written.map((node) => nodeRow(node, unclaimed, key))
+    const others = [...unclaimed.values()].flat().filter(({ id }) => id === null || !looseIds.has(id))
+    return [
+      ...rows,
+      ...others.map((result, index) => resultRow(result, nodesById.get(result.id ?? ''), `${key}+${index}`)),
+    ]
+  }
+
+  return [...failureRows(root, ''), ...inside(nodes, root.children, '')]
+}

@@ -1,0 +1,46 @@
+import { Results } from '@common/tests/results'
+import { everyNode } from '@common/tests/rows'
+import { liveServices } from './live-julia'
+import { writeAll } from './registry'
+
+/** The tests service on a project with these files, and the results as the window would keep them. */
+export async function testedProject(files: Record<string, string>, folder?: string) {
+  const live = await liveServices({ folder })
+  writeAll(live.folder, files)
+  const results = new Results()
+
+  /** Runs the tests of these names, or all. */
+  async function run(names: string[] | null = null, coverage = false) {
+    const nodes = everyNode(await live.call('tests', 'discover'))
+    const printed = live.output().length
+    await live.call('tests', 'run', {
+      ids: names && names.map((name) => nodes.find((node) => node.name === name)!.id),
+      coverage,
+    })
+    let ended!: { verdict: { kind: string; reason?: string }; coverage?: { path: string; lines: number[][] }[] }
+    for (const { name, payload } of live.events.splice(0)) {
+      if (name === 'began') results.begin(payload)
+      if (name === 'happened') for (const event of payload as never[]) results.take(event)
+      if (name === 'ended') ended = payload
+    }
+    results.end()
+    return { ...ended, counts: results.counts, output: () => live.output().slice(printed) }
+  }
+  return { ...live, results, run }
+}
+
+/** The sum of the top rows of the summaries that Julia printed. It counts skipped tests as broken. */
+export function printedCounts(output: string) {
+  const counts: Record<string, number> = { Pass: 0, Fail: 0, Error: 0, Broken: 0 }
+  for (const [, heads, row] of output.matchAll(/^Test Summary:.*\|(.*)\r?\n.*\|(.*)/gm))
+    for (const { 0: head, index } of heads.matchAll(/Pass|Fail|Error|Broken/g))
+      counts[head] += Number(/\d*$/.exec(row.slice(0, index + head.length))![0])
+  return counts
+}
+
+export const asJuliaCounts = ({ passed, failed, errored, broken, skipped }: Results['counts']) => ({
+  Pass: passed,
+  Fail: failed,
+  Error: errored,
+  Broken: broken + skipped,
+})

@@ -1,0 +1,74 @@
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { docstringFor } from '@common/docs/skeleton'
+import { docstringsIn, doctestsIn } from '@common/docs/doctests'
+import { liveServices } from '../../e2e/support/live-julia'
+import { writeAll } from '../../e2e/support/registry'
+
+const PAGE = `~~~@meta
+DocTestSetup = quote
+    base = 10
+end
+~~~
+~~~jldoctest shared
+x = 1
+# output
+1
+~~~
+- In a list:
+  ~~~jldoctest shared; setup = :(y = 2), filter = r"\\d+\\.\\d+"
+  julia> for k in 1:2
+             x += k
+         end
+
+  julia> x + y + base
+  16
+
+  # A comment
+  julia> println("a"); [1, 2];
+  a
+
+  julia> rand()
+  0.5
+
+  julia> sqrt(-1)
+  ERROR: DomainError with -1.0:
+  [...]
+
+  julia> error("real")
+  ERROR: other
+
+  julia> exit(3)
+  ~~~
+`.replaceAll('~', '`')
+
+test('a block runs with its set-up, its namesakes and its filters, and only real differences fail', async () => {
+  const { folder, call } = await liveServices()
+  writeAll(folder, { 'page.md': `\ufeff${PAGE.replaceAll('\n', '\r\n')}` })
+  const steps = await call('docs', 'runDoctest', { path: join(folder, 'page.md'), line: 14 })
+  expect(steps.map(({ passed, actual }: { passed: boolean; actual: string }) => passed || actual)).toEqual([
+    ...[true, true, true, true, true],
+    'ERROR: real',
+    'Julia exited with code 3.',
+  ])
+})
+
+test('a docstring is read as Julia reads it, and a skeleton reads back as its signature', () => {
+  const source =
+    'module A\n    """\n        f(x)\n\n    ```jldoctest\n    julia> "\\$\\\\n"\n    ```\n    """\n    f(x) = """\n```jldoctest\n"""\n@doc raw"""\n\\alpha\n""" g\nend\n'
+  expect(docstringsIn(source).map(({ text }) => text)).toEqual([
+    '    f(x)\n\n```jldoctest\njulia> "$\\n"\n```',
+    '\\alpha',
+  ])
+  expect(doctestsIn(source, 'julia')).toMatchObject([
+    { line: 5, lastLine: 7, steps: [{ code: '"$\\n"', expected: '' }] },
+  ])
+  const signature = 'f(a::Dict{K,V}, b = g(1, "$x\\n"); c...) where {K,V}'
+  const [{ text }] = docstringsIn(`${docstringFor(signature, '  ')}  f() = 1`)
+  expect(text.split('\n').filter((line) => /^( |-)/.test(line))).toEqual([
+    `    ${signature}`,
+    '- `a::Dict{K,V}`:',
+    '- `b = g(1, "$x\\n")`:',
+    '- `c...`:',
+  ])
+})

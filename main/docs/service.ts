@@ -1,0 +1,105 @@
+import { stat } from 'node:fs/promises'
+import { delimiter, dirname, join } from 'node:path'
+import type { Missing } from '@common/contract/docs'
+import { TrefoilError } from '@common/errors'
+import type { DocNode } from '@common/inspect/model'
+import { isFile } from '../files/entries'
+import { currentLayout } from '../julia/layout'
+import { Job } from '../launch/job'
+import { planLaunch, plainJulia } from '../launch/plan'
+import { SingleTask } from '../launch/single-task'
+import type { Service, ServiceContext } from '../service'
+import type { Terminals } from '../terminals/terminals'
+import { runDoctest } from './doctest'
+import { changesIn, copyForFixing, documentedAt, missingDocumenter, type Documented } from './documenter'
+
+const MAX_PREVIEWED_LENGTH = 300_000
+
+export function createDocsService(context: ServiceContext, terminals: Terminals): Service<'docs'> {
+  const { app, folder } = context
+  const doctesting = new SingleTask()
+  const quietJob = <Result>(signal: AbortSignal, work: (job: Job) => Promise<Result>): Promise<Result> =>
+    Job.within({ context, signal, output: () => undefined }, work)
+
+  function project(): Promise<Documented> {
+    if (folder === null) throw new TrefoilError('not-found', 'Open a project first.')
+    return documentedAt(folder)
+  }
+
+  async function withDocumenter<Result>(work: (documented: Documented) => Promise<Result>): Promise<Result | Missing> {
+    const documented = await project()
+    return (await missingDocumenter(documented, await currentLayout(app, folder))) ?? work(documented)
+  }
+
+  /** The package is stacked under the docs' environment, so that neither project file has to change. */
+  async function inTerminal(
+    title: string,
+    { root, folder: docs }: Documented,
+    args: string[],
+    copy?: string,
+  ): Promise<{ succeeded: boolean }> {
+    const julia = plainJulia(await planLaunch(app, folder))
+    const hasOwn = await isFile(join(docs, 'Project.toml'))
+    const stack = [...(copy ? [copy] : []), '@', root, '@v#.#', '@stdlib'].join(delimiter)
+    const launch = {
+      ...julia,
+      args: [...julia.args, `--project=${hasOwn ? docs : root}`, ...args],
+      env: { ...julia.env, JULIA_LOAD_PATH: stack },
+    }
+    const { exitCode } = await terminals.run({ ...launch, cwd: copy ?? root, title, show: 'reveal' })
+    return { succeeded: exitCode === 0 }
+  }
+
+  const documenterJob = (mode: string, { packageName }: Documented, docs: string): string[] => [
+    join(app.resources, 'bridge', 'jobs', 'documenter.jl'),
+    mode,
+    packageName,
+    docs,
+  ]
+
+  return {
+    methods: {
+      async parse(text) {
+        if (text.length > MAX_PREVIEWED_LENGTH) throw new TrefoilError('too-large', 'This text is too long to preview.')
+        return JSON.parse(await app.helpers.ask(await planLaunch(app, folder), 'markdown', text)) as DocNode[]
+      },
+      runDoctest: ({ path, line }) =>
+        doctesting.run((signal) =>
+          quietJob(signal, async (job) =>
+            runDoctest(job, await documentedAt(folder ?? dirname(path)), path, line),
+          ).catch((error: unknown) => {
+            throw signal.aborted ? new TrefoilError('cancelled', 'The doctest was stopped.') : error
+          }),
+        ),
+      cancelDoctest: () => doctesting.cancel(),
+      async site() {
+        const built = join((await project()).folder, 'build')
+        return (await stat(join(built, 'index.html')).catch(() => null)) && built
+      },
+      async build() {
+        const make = join((await project()).folder, 'make.jl')
+        if (!(await isFile(make)))
+          throw new TrefoilError('not-found', 'This project has no docs/make.jl to build its documentation with.')
+        return withDocumenter((documented) => inTerminal('Documentation', documented, [make]))
+      },
+      doctestAll: () =>
+        withDocumenter((documented) =>
+          inTerminal('Doctests', documented, documenterJob('check', documented, documented.folder)),
+        ),
+      fixDoctests: () =>
+        withDocumenter((documented) =>
+          quietJob(new AbortController().signal, async ({ scratch }) => {
+            await copyForFixing(documented, scratch)
+            const outcome = await inTerminal(
+              'Doctests',
+              documented,
+              documenterJob('fix', documented, join(scratch, 'docs')),
+              scratch,
+            )
+            return { ...outcome, changes: await changesIn(documented, scratch) }
+          }),
+        ),
+    },
+    dispose: () => doctesting.cancel(),
+  }
+}

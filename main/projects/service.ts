@@ -1,0 +1,101 @@
+import { rmdir } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { TrefoilError } from '@common/errors'
+import { expandHome } from '../files/expand-home'
+import { ripgrepPaths } from '../files/ripgrep'
+import { Git } from '../git/git'
+import { currentLayout } from '../julia/layout'
+import { projectFileIn } from '../julia/project'
+import { Job } from '../launch/job'
+import { plainJulia, planLaunch } from '../launch/plan'
+import type { Service, ServiceContext } from '../service'
+import type { Terminals } from '../terminals/terminals'
+import { createProject, emptyFolder } from './create'
+import { planPackage } from './package-scripts'
+
+const MAX_SCRIPTS = 200
+const SEARCH_TIMEOUT_MS = 3000
+
+export function createProjectsService(context: ServiceContext, terminals: Terminals): Service<'projects'> {
+  const { app, folder } = context
+
+  function ownFolder(): string {
+    if (folder === null) throw new TrefoilError('not-found', 'Open the folder that holds the scripts first.')
+    return folder
+  }
+
+  /** With the user's settings, since those that came with the clone have not been approved. */
+  async function instantiate(project: string): Promise<boolean> {
+    const { program, args, env } = plainJulia(await planLaunch(app, null))
+    const offline = app.settings.current.pkgOffline && { JULIA_PKG_OFFLINE: 'true' }
+    return Job.within(
+      { context, signal: new AbortController().signal, output: () => undefined },
+      async ({ scratch }) => {
+        const job = [join(app.resources, 'bridge', 'jobs', 'pkg.jl'), join(scratch, 'report'), project, 'instantiate']
+        const launch = {
+          program,
+          args: [...args, ...job],
+          cwd: project,
+          env: { ...env, JULIA_LOAD_PATH: undefined, ...offline },
+        }
+        return (await terminals.run({ ...launch, title: 'Instantiate', show: 'reveal' })).exitCode === 0
+      },
+    )
+  }
+
+  return {
+    methods: {
+      async author() {
+        const setting = (key: string): Promise<string> =>
+          Git.in(tmpdir())
+            .then((git) => git.act(['config', '--global', '--includes', key]))
+            .then(
+              (value) => value.trim(),
+              () => '',
+            )
+        const [name, email] = await Promise.all([setting('user.name'), setting('user.email')])
+        return name && email ? `${name} <${email}>` : name
+      },
+      create: async (wanted) => createProject(app.resources, wanted, (await currentLayout(app, null)).version),
+      async clone({ address, parent, name, instantiate: isWanted }) {
+        const { program, env } = await Git.in(tmpdir())
+        const target = await emptyFolder(parent, name)
+        const args = ['clone', '--', expandHome(address), target]
+        const { exitCode } = await terminals.run({
+          program,
+          args,
+          env,
+          cwd: dirname(target),
+          title: 'git clone',
+          show: 'focus',
+        })
+        if (exitCode !== 0) {
+          await rmdir(target).catch(() => undefined)
+          throw new TrefoilError('failed', 'git clone did not succeed. The Terminal view says why.')
+        }
+        const isReady = !isWanted || !(await projectFileIn(target)) || (await instantiate(target).catch(() => false))
+        return {
+          folder: target,
+          notice: isReady ? undefined : 'Its packages could not be installed. The Terminal view says why.',
+        }
+      },
+      async scripts() {
+        const args = ['--files', '--type=julia', '--glob=!/{test,docs}']
+        const { paths } = await ripgrepPaths({
+          folder: ownFolder(),
+          args,
+          limit: MAX_SCRIPTS,
+          timeoutMs: SEARCH_TIMEOUT_MS,
+        })
+        return paths.sort().map((path) => join(ownFolder(), path))
+      },
+      async planPackage({ name, scripts }) {
+        const launch = await planLaunch(app, folder)
+        return planPackage(ownFolder(), name, scripts, await currentLayout(app, folder), (question, argument) =>
+          app.helpers.ask(launch, question, argument),
+        )
+      },
+    },
+  }
+}

@@ -1,0 +1,29 @@
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { currentLayout, defaultEnvironment, depotsFrom, namesIn } from '../julia/layout'
+import { projectFileIn } from '../julia/project'
+import type { Launch } from '../launch/plan'
+import type { AppContext } from '../service'
+
+const LISTED = /^[^#\n]*295af30f-e4ad-537b-8983-00126c2a3abe/m
+
+async function listsRevise(environment: string): Promise<boolean> {
+  const file = await projectFileIn(environment)
+  return file !== undefined && LISTED.test(await readFile(file, 'utf8').catch(() => ''))
+}
+
+/** The shared environment, if it lists Revise and the REPL is to load it from there. */
+export async function reviseEnvironment(
+  app: AppContext,
+  folder: string | null,
+  { effective, env }: Launch,
+): Promise<string | undefined> {
+  if (!app.settings.current.loadRevise || effective.projectOnly) return undefined
+  const listing: string[] = []
+  for (const parent of depotsFrom(env.JULIA_DEPOT_PATH, null, []).map((depot) => join(depot, 'environments')))
+    for (const name of await namesIn(parent))
+      if (/^v\d/.test(name) && (await listsRevise(join(parent, name)))) listing.push(join(parent, name))
+  // Only then is Julia's version worth finding out, which behind a wrapper script takes a Julia.
+  const shared = listing.length > 0 && (await defaultEnvironment(await currentLayout(app, folder)))
+  return listing.find((each) => each === shared)
+}

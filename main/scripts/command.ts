@@ -1,0 +1,61 @@
+// How a configuration is run: in a process of its own, or in a REPL.
+import { dirname } from 'node:path'
+import type { RunConfiguration } from '@common/contract/scripts'
+import { TrefoilError } from '@common/errors'
+import { juliaString } from '@common/julia/literal'
+import { isWithin } from '@common/paths'
+import { isFile, isFolder } from '../files/entries'
+import { nearestProject } from '../julia/project'
+import { expandedFrom, planLaunch, replCommand } from '../launch/plan'
+import type { ServiceContext } from '../service'
+import type { TerminalRequest } from '../terminals/terminals'
+
+type Place = Pick<ServiceContext, 'app' | 'folder'>
+
+async function pathsOf(
+  root: string | null,
+  { script, folder }: RunConfiguration,
+): Promise<{ path: string; cwd: string }> {
+  if (!script) throw new TrefoilError('not-found', 'This configuration names no script.')
+  const path = expandedFrom(root, script)
+  if (!(await isFile(path))) throw new TrefoilError('not-found', `There is no script ${path}.`)
+  const cwd = expandedFrom(root ?? dirname(path), folder)
+  if (!(await isFolder(cwd))) throw new TrefoilError('not-found', `There is no working folder ${cwd}.`)
+  return { path, cwd }
+}
+
+export async function commandFor(
+  { app, folder }: Place,
+  configuration: RunConfiguration,
+): Promise<Omit<TerminalRequest, 'title'>> {
+  const { path, cwd } = await pathsOf(folder, configuration)
+  const launch = await planLaunch(app, folder)
+  const nearest = await nearestProject(dirname(path))
+  // A script in docs/ or examples/ has that folder's environment, if it has one.
+  const isOwn = nearest !== undefined && (folder === null || isWithin(folder, nearest))
+  const project = isOwn ? nearest : folder && ((await nearestProject(folder)) ?? folder)
+  const { program, args } = replCommand(launch, project)
+  // After the first `--`, Julia takes no argument of the script's for a flag.
+  const own = [...configuration.flags, '--', path, ...configuration.args]
+  return { program, args: [...args, ...own], cwd, env: { ...launch.env, ...configuration.variables } }
+}
+
+/** All that it changes is put back, even after an error or an interrupt. */
+export async function replCodeFor(root: string | null, configuration: RunConfiguration): Promise<string> {
+  const { path, cwd } = await pathsOf(root, configuration)
+  const variables = Object.entries(configuration.variables).map((pair) => pair.map(juliaString).join(' => '))
+  const included = `Base.include(Main, ${juliaString(path)})`
+  const placed = configuration.folder ? `Base.cd(() -> ${included}, ${juliaString(cwd)})` : included
+  return `let arguments = String[${configuration.args.map(juliaString).join(', ')}],
+    script = ${juliaString(path)},
+    before = (Base.copy(Base.ARGS), Base.PROGRAM_FILE)
+    try
+        Base.copy!(Base.ARGS, arguments)
+        Core.eval(Base, :(PROGRAM_FILE = $script))
+        ${variables.length > 0 ? `Base.withenv(() -> ${placed}, ${variables.join(', ')})` : placed}
+    finally
+        Base.copy!(Base.ARGS, before[1])
+        Core.eval(Base, :(PROGRAM_FILE = $(before[2])))
+    end
+end`
+}

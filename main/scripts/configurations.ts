@@ -1,0 +1,67 @@
+// Run configurations: the project's, in a file that can be committed, and the user's own.
+import { mkdir } from 'node:fs/promises'
+import { join } from 'node:path'
+import * as z from 'zod/mini'
+import { Sequence } from '@common/async'
+import { runConfiguration, type KeptConfiguration, type RunConfiguration } from '@common/contract/scripts'
+import { messageOf } from '@common/errors'
+import type { ServiceContext } from '../service'
+import { workspaceFolder } from '../storage/home'
+import { StoredFile } from '../storage/stored-file'
+
+const FORMAT = { version: 1, schema: z.object({ configurations: z.array(runConfiguration) }) }
+type File = StoredFile<{ configurations: RunConfiguration[] }>
+
+export class Configurations {
+  private readonly own: File
+  private readonly shared: File | undefined
+  private readonly turns = new Sequence()
+
+  constructor({ app, folder }: Pick<ServiceContext, 'app' | 'folder'>) {
+    this.own = new StoredFile(join(workspaceFolder(app.home, folder), 'runs.json'), FORMAT, app.notices)
+    if (folder !== null)
+      this.shared = new StoredFile(join(folder, '.trefoil', 'runs.json'), { ...FORMAT, mode: 0o666 }, app.notices)
+  }
+
+  list(): Promise<{ configurations: KeptConfiguration[]; problem?: string }> {
+    return this.turns.add(async () => {
+      let problem: string | undefined
+      // Only looked at: opening a project must not rename a file in it.
+      const shared = await this.shared?.peek().catch((error: unknown) => {
+        problem = `${this.shared?.path} is ignored: ${messageOf(error)}.`
+        return undefined
+      })
+      const marked = [shared, await this.own.read()].flatMap(
+        (file, index) => file?.configurations.map((each) => ({ ...each, withProject: index === 0 })) ?? [],
+      )
+      return { configurations: [...new Map(marked.map((each) => [each.id, each])).values()], problem }
+    })
+  }
+
+  save({ withProject, ...configuration }: KeptConfiguration): Promise<void> {
+    return this.turns.add(async () => {
+      const [target, other] = withProject && this.shared ? [this.shared, this.own] : [this.own, this.shared]
+      const all = (await target.read())?.configurations ?? []
+      const at = all.findIndex(({ id }) => id === configuration.id)
+      await mkdir(join(target.path, '..'), { recursive: true })
+      await target.write({ configurations: at < 0 ? [...all, configuration] : all.with(at, configuration) })
+      await removeFrom(other, configuration.id)
+    })
+  }
+
+  remove(id: string): Promise<void> {
+    return this.turns.add(async () => {
+      for (const file of [this.own, this.shared]) await removeFrom(file, id)
+    })
+  }
+
+  settled(): Promise<void> {
+    return this.turns.settled()
+  }
+}
+
+async function removeFrom(file: File | undefined, removed: string): Promise<void> {
+  const all = (await file?.peek().catch(() => undefined))?.configurations ?? []
+  const configurations = all.filter(({ id }) => id !== removed)
+  if (configurations.length < all.length) await file?.write({ configurations })
+}

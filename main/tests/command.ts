@@ -1,0 +1,57 @@
+// How the Julia that runs tests is started.
+import { delimiter, join } from 'node:path'
+import type { Project } from '@common/environments/model'
+import { hasFeatureOf } from '@common/environments/versions'
+import { readProject } from '../environments/locate'
+import { currentLayout, namesIn } from '../julia/layout'
+import { projectFileIn } from '../julia/project'
+import { plainJulia, planLaunch } from '../launch/plan'
+import type { ServiceContext } from '../service'
+import type { TerminalRequest } from '../terminals/terminals'
+import type { Suite } from './discover'
+
+const projectIn = async (folder: string): Promise<Project | undefined> => {
+  const file = await projectFileIn(folder)
+  return file === undefined ? undefined : readProject(file)
+}
+
+export async function testCommand(
+  { app, folder }: Pick<ServiceContext, 'app' | 'folder'>,
+  { root, entry }: Suite,
+  scratch: string,
+  withCoverage: boolean,
+): Promise<Omit<TerminalRequest, 'title'> & { packageName: string | undefined }> {
+  const [launch, { version, stdlib }] = await Promise.all([planLaunch(app, folder), currentLayout(app, folder)])
+  const [project, testProject] = await Promise.all([projectIn(root), projectIn(join(root, 'test'))])
+  const packageName = project?.uuid && project.name
+  // With a file's name, Julia writes its counts there and leaves no .cov beside the sources.
+  const coverage = [
+    `--code-coverage=${hasFeatureOf(version, '1.9') ? `@${root}` : 'user'}`,
+    `--code-coverage=${join(scratch, 'lines-%p.info')}`,
+  ]
+  const runner = [...(withCoverage ? coverage : []), '-L', join(app.resources, 'bridge', 'tests', 'boot.jl')]
+  const { program, args: flags, env: inherited } = plainJulia(launch)
+  const env = { ...inherited, TREFOIL_TESTS: scratch }
+  const common = { program, cwd: root, packageName }
+
+  // Pkg.test takes only a package with a runtests.jl.
+  if (!packageName || !entry) {
+    const stack = [...(testProject ? [join(root, 'test')] : []), root, launch.env.JULIA_LOAD_PATH ?? ''].join(delimiter)
+    return {
+      ...common,
+      args: [...flags, '--check-bounds=yes', `--project=${root}`, ...runner],
+      env: { ...env, JULIA_LOAD_PATH: stack },
+    }
+  }
+  const shipped = new Set([packageName, ...(stdlib ? await namesIn(stdlib) : [])])
+  const needed = [project.deps, project.extras, project.weakdeps, testProject?.deps ?? {}].flatMap((table) =>
+    Object.keys(table),
+  )
+  const registries = needed.every((name) => shipped.has(name)) ? '' : 'registries'
+  const offline = app.settings.current.pkgOffline && { JULIA_PKG_OFFLINE: 'true' }
+  return {
+    ...common,
+    args: [...flags, join(app.resources, 'bridge', 'tests', 'launch.jl'), root, registries, ...runner],
+    env: { ...env, JULIA_LOAD_PATH: undefined, ...offline },
+  }
+}

@@ -1,0 +1,103 @@
+// Reads what bridge/tests/reporting.jl writes, while it is being written.
+import { realpathSync } from 'node:fs'
+import { open } from 'node:fs/promises'
+import { isAbsolute } from 'node:path'
+import { Sequence } from '@common/async'
+import type { Failure, TestEvent, TestNode } from '@common/tests/model'
+import { everyNode } from '@common/tests/rows'
+import { MessageDecoder } from '../julia/wire'
+
+/** Later failures are counted, and shown only in the terminal. */
+const MAX_FAILURES = 1000
+
+export class EventReader {
+  /** What the runner said as it ended, if it came that far. */
+  outcome: 'passed' | 'failed' | undefined
+  hasBegun = false
+  private readonly decoder = new MessageDecoder()
+  private readonly turns = new Sequence()
+  private readonly realPaths = new Map<string, string>()
+  private readonly ids = new Map<string, string>()
+  private readonly itemIds = new Map<string, string>()
+  private readonly ownPaths = new Map<string, string>()
+  private position = 0
+  private failures = 0
+
+  constructor(
+    private readonly path: string,
+    nodes: TestNode[],
+  ) {
+    for (const { id, kind, name, path: file, line } of everyNode(nodes)) {
+      if (kind === 'file') this.ownPaths.set(this.real(file), file)
+      else this.ids.set(`${this.real(file)}:${line}`, id)
+      if (kind === 'item') this.itemIds.set(name, id)
+    }
+  }
+
+  /** What has happened since the last call. */
+  read(): Promise<TestEvent[]> {
+    return this.turns.add(async () => {
+      const file = await open(this.path)
+      try {
+        const bytes = Buffer.alloc((await file.stat()).size - this.position)
+        const { bytesRead } = await file.read(bytes, 0, bytes.length, this.position)
+        this.position += bytesRead
+        return this.decoder.push(bytes.subarray(0, bytesRead)).flatMap((message) => this.eventOf(message) ?? [])
+      } finally {
+        await file.close()
+      }
+    })
+  }
+
+  private real(path: string): string {
+    try {
+      if (!this.realPaths.has(path)) this.realPaths.set(path, isAbsolute(path) ? realpathSync(path) : path)
+    } catch {
+      this.realPaths.set(path, path)
+    }
+    return this.realPaths.get(path) ?? path
+  }
+
+  private eventOf([kind, first = '', ...rest]: string[]): TestEvent | undefined {
+    const set = Number(first)
+    this.hasBegun = true
+    switch (kind) {
+      case 'start': {
+        const [outer, name = '', file = '', line, isChosen] = rest
+        // A package that runs the items gives only their names.
+        const id =
+          this.ids.get(`${this.real(file)}:${line}`) ?? (file || set === 1 ? null : (this.itemIds.get(name) ?? null))
+        return { kind, set, outer: Number(outer), name, id, isChosen: isChosen === 'true' }
+      }
+      case 'finish':
+        return { kind, set, seconds: rest[0] ? Number(rest[0]) : null }
+      case 'passed':
+      case 'broken':
+      case 'skipped':
+        return { kind: 'count', set, outcome: kind, count: Number(rest[0] ?? 1) }
+      case 'failed':
+      case 'errored': {
+        const failure = ++this.failures > MAX_FAILURES ? undefined : this.failureOf(kind, rest)
+        return { kind: 'count', set, outcome: kind, count: 1, failure }
+      }
+      case 'end':
+        return void (this.outcome = first === 'passed' ? 'passed' : 'failed')
+    }
+    return undefined
+  }
+
+  private failureOf(
+    kind: Failure['kind'],
+    [file = '', line, isOutside, text = '', left = '', right = '']: string[],
+  ): Failure {
+    const path = isAbsolute(file) ? (this.ownPaths.get(this.real(file)) ?? file) : null
+    return {
+      kind,
+      path,
+      line: Number(line),
+      isOutside: isOutside === 'true',
+      text,
+      ...(left !== right && { sides: [left, right] }),
+    }
+  }
+}

@@ -1,0 +1,144 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test, vi } from 'vitest'
+import { everyResult, stateOf } from '@common/tests/results'
+import { rowsOf, type TestRow } from '@common/tests/rows'
+import { uuidOf, writeAll } from '../../e2e/support/registry'
+import { asJuliaCounts, printedCounts, testedProject } from '../../e2e/support/test-runs'
+
+const SUITE = {
+  'test/runtests.jl': `using Test
+shared = 2
+@testset "outer" begin
+    local prepared = shared + 1
+    @test true
+    @testset "good" begin @test prepared == 3 end
+    @testset "bad" begin
+        touch("bad-ran")
+        @test "a\\nb" == "a\\nc"
+        @test sqrt(-1) == 1
+        @test_broken false
+        @test_skip false
+        @test_logs (:warn,) 1
+        error("outside")
+    end
+    @testset "round $i" for i in 1:2
+        @test i > 0
+    end
+    include(joinpath(@__DIR__, "more.jl"))
+    @testset "computed" begin foreach(name -> include("$name.jl"), ["loose"]) end
+    Own = Test.DefaultTestSet
+    @testset Own "own type" begin @test true; @test false end
+end
+`,
+  'test/more.jl': '@test shared == 2\r\n@testset "more" begin\r\n  foreach(_ -> (@test true), 1:1000)\r\nend\r\n',
+  'test/loose.jl': '@testset "loose" begin @test shared == 2 end\n',
+  'test/items.jl': `@testmodule Data begin
+    const X = 4
+end
+@testsnippet Snip begin
+    y = 5
+end
+@testitem "item" tags=[:a] setup=[Data, Snip] begin
+    @test Data.X + y == 9
+    @test !isdefined(@__MODULE__, :shared)
+end
+@testitem "left out" skip=true begin
+    @test false
+end
+`,
+}
+
+const outline = (rows: TestRow[]): unknown[] =>
+  rows
+    .filter(({ failure }) => !failure)
+    .flatMap(({ name, results, children }) => [
+      `${name}: ${stateOf(results)}`,
+      ...outline(children).map((line) => `  ${line}`),
+    ])
+
+test('results arrive as data that agrees with Julia’s summary, and parts run with their set-up alone', async () => {
+  const project = await testedProject(SUITE)
+  const shown = async () => outline(rowsOf(await project.call('tests', 'discover'), project.results.root))
+
+  const part = await project.run(['good', 'loose', 'item'])
+  expect(part).toMatchObject({ verdict: { kind: 'passed' }, counts: { passed: 4, failed: 0 } })
+  expect(existsSync(join(project.folder, 'test/bad-ran'))).toBe(false)
+
+  const whole = await project.run()
+  expect(whole.verdict.kind).toBe('failed')
+  expect(whole.counts).toEqual({ passed: 1009, failed: 3, errored: 2, broken: 1, skipped: 2 })
+  await vi.waitFor(() => expect(printedCounts(whole.output())).toEqual(asJuliaCounts(whole.counts)))
+  const failures = everyResult([project.results.root]).flatMap((result) => result.failures)
+  expect(failures.map(({ line }) => line)).toEqual([9, 10, 13, 14, 22])
+  expect(failures[0]).toMatchObject({ path: join(project.folder, 'test/runtests.jl'), sides: ['a\nb', 'a\nc'] })
+  const before = await shown()
+  expect(before).toEqual([
+    'runtests.jl: failed',
+    '  outer: failed',
+    '    good: passed',
+    '    bad: failed',
+    '    round $i: passed',
+    '      round 1: passed',
+    '      round 2: passed',
+    '    more.jl: passed',
+    '      more: passed',
+    '    computed: passed',
+    '    own type: failed',
+    'items.jl: passed',
+    '  item: passed',
+    '  left out: skipped',
+    'loose.jl: passed',
+    '  loose: passed',
+  ])
+
+  expect((await project.run(['more.jl'])).counts).toMatchObject({ passed: 1001, failed: 0 })
+  expect(await shown()).toEqual(before)
+}, 120_000)
+
+test.each([
+  ['exit(0)', /exit\(\) was called/],
+  ['ccall(:raise, Cint, (Cint,), 9)', /SIGKILL/],
+  ['println("waiting"); sleep(600)', /stopped/],
+])('after %s the results so far are kept, and the run is no pass', async (code, reason) => {
+  const project = await testedProject({
+    'test/runtests.jl': `using Test\n@testset "first" begin @test true end\n@testset "second" begin\n@test true\n${code}\nend\n`,
+  })
+  const running = project.run()
+  if (code.includes('sleep')) {
+    await vi.waitFor(
+      () => expect(project.events.flatMap(({ name, payload }) => (name === 'happened' ? payload : []))).toHaveLength(6),
+      50_000,
+    )
+    await project.call('tests', 'cancel')
+  }
+  const { verdict, counts } = await running
+  expect(verdict.kind).not.toBe('passed')
+  expect(verdict.reason).toMatch(reason)
+  expect(counts.passed).toBe(2)
+  expect(project.results.root.children.map((set) => stateOf([set]))).toEqual(['passed', 'unfinished'])
+})
+
+test('case 23: a package has its own test project, and a function that is never called counts as missed', async () => {
+  const project = await testedProject({
+    'Project.toml': `name = "Cover"\nuuid = "${uuidOf('Cover')}"\nversion = "0.1.0"\n`,
+    'src/Cover.jl':
+      'module Cover\nfunction used(x)\n    x > 0 && return 1\n    return 2\nend\nfunction never(x)\n    y = 2x\n    y + 1\nend\nshort(x) = x\nhidden() = 1 # COV_EXCL_LINE\nend\n',
+    'test/Project.toml':
+      '[deps]\nTest = "8dfed614-e22c-5e08-85e1-65c5234f0b40"\nSHA = "ea8e919c-243c-51af-8825-aaa63cd721ce"\n',
+    'test/runtests.jl':
+      'using Cover, Test, SHA\n@test Cover.used(1) == 1\n@test_throws ArgumentError @eval using Dates\n',
+  })
+  writeAll(project.folder, { 'src/unloaded.jl': 'lost(x) = x\n' })
+  const { verdict, counts, coverage } = await project.run(null, true)
+  expect([verdict.kind, counts.passed]).toEqual(['passed', 2])
+  const missed = coverage!.map(({ lines }) => lines.filter(([, count]) => count === 0).map(([line]) => line))
+  expect(missed).toEqual([[4, 7, 8, 10], [1]])
+  await project.call('tests', 'exportCoverage', join(project.home, 'lcov.info'))
+  expect(readFileSync(join(project.home, 'lcov.info'), 'utf8')).toMatch(
+    /^SF:src\/Cover.jl\n[^]*DA:3,1\nDA:4,0\n[^]*LH:\d\nLF:\d\nend_of_record\nSF:/,
+  )
+  expect(readdirSync(project.folder, { recursive: true }).filter((name) => /\.(cov|info)$/.test(String(name)))).toEqual(
+    [],
+  )
+}, 120_000)

@@ -1,0 +1,103 @@
+import { mkdtemp, readFile, realpath, rm, writeFile } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join, relative, sep } from 'node:path'
+import type { Ending } from '@common/contract/terminals'
+import { messageOf, TrefoilError } from '@common/errors'
+import { lcovOf } from '@common/tests/lcov'
+import type { FileCoverage, Verdict } from '@common/tests/model'
+import { explaining } from '../files/fs-errors'
+import { writeSafely } from '../files/safe-write'
+import { planLaunch } from '../launch/plan'
+import { SingleTask } from '../launch/single-task'
+import type { Service, ServiceContext } from '../service'
+import type { Terminals } from '../terminals/terminals'
+import { testCommand } from './command'
+import { readCoverage } from './coverage'
+import { discover, type Suite } from './discover'
+import { EventReader } from './events'
+import { planRun } from './plan'
+
+const POLL_MS = 100
+
+function verdictOf({ outcome, hasBegun }: EventReader, ending: Ending, fromPkg: string): Verdict {
+  const { seconds, stopped, exitCode, summary } = ending
+  if (stopped) return { kind: 'cancelled', reason: 'The run was stopped.', seconds }
+  if (outcome === 'failed' || (outcome === 'passed' && exitCode === 0)) return { kind: outcome, seconds }
+  if (!hasBegun)
+    return { kind: 'unfinished', reason: `The tests could not start. ${fromPkg || `${summary}.`}`, seconds }
+  // Pkg says how the process ended, unless that was with code 1.
+  const how =
+    exitCode === 0 ? 'exit() was called' : fromPkg ? /\((.+)\)\s*$/.exec(fromPkg)?.[1] : summary.replace(/^E/, 'e')
+  return { kind: 'unfinished', reason: `Julia ended before the tests did${how ? `: ${how}` : ''}.`, seconds }
+}
+
+export function createTestsService(context: ServiceContext, terminals: Terminals): Service<'tests'> {
+  const { app, folder } = context
+  const emit = context.emitter('tests')
+  const task = new SingleTask()
+  let covered: { root: string; files: FileCoverage[] } | undefined
+
+  async function coverageOf({ root }: Suite, scratch: string): Promise<FileCoverage[] | undefined> {
+    const launch = await planLaunch(app, folder)
+    const files = await readCoverage(
+      root,
+      scratch,
+      async (text) => JSON.parse(await app.helpers.ask(launch, 'function-lines', text)) as number[],
+    )
+    if (files) covered = { root, files }
+    return files
+  }
+
+  async function run(
+    suite: Suite,
+    ids: string[] | null,
+    withCoverage: boolean,
+    scratch: string,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { packageName, ...command } = await testCommand(context, suite, scratch, withCoverage)
+    const { bytes, chosenIds } = planRun(suite, ids, packageName)
+    await writeFile(join(scratch, 'plan'), bytes)
+    await writeFile(join(scratch, 'events'), '')
+    const reader = new EventReader(join(scratch, 'events'), suite.nodes)
+    const passOn = (): Promise<void> =>
+      reader.read().then((events) => void (events.length > 0 && emit('happened', events)))
+    emit('began', chosenIds)
+    const poll = setInterval(() => void passOn().catch(() => undefined), POLL_MS)
+    try {
+      const ending = await terminals.run({ ...command, title: 'Tests', signal }).finally(() => clearInterval(poll))
+      await passOn()
+      const verdict = verdictOf(reader, ending, await readFile(join(scratch, 'failure'), 'utf8').catch(() => ''))
+      emit('ended', {
+        verdict,
+        coverage: withCoverage && reader.outcome ? await coverageOf(suite, scratch) : undefined,
+      })
+    } catch (error) {
+      emit('ended', { verdict: { kind: 'unfinished', reason: messageOf(error), seconds: 0 } })
+    }
+  }
+
+  return {
+    methods: {
+      discover: async () => (folder === null ? [] : (await discover(folder)).nodes),
+      run: ({ ids, coverage }) =>
+        task.run(async (signal) => {
+          if (folder === null) throw new TrefoilError('not-found', 'Open a project to run its tests.')
+          const scratch = await realpath(await mkdtemp(join(tmpdir(), 'trefoil-tests-')))
+          try {
+            await run(await discover(folder), ids, coverage, scratch, signal)
+          } finally {
+            await rm(scratch, { recursive: true, force: true, maxRetries: 3 })
+          }
+        }),
+      cancel: () => task.cancel(),
+      async exportCoverage(path) {
+        if (!covered) throw new TrefoilError('not-found', 'Run the tests with coverage first.')
+        const { root, files } = covered
+        const text = lcovOf(files.map((file) => ({ ...file, path: relative(root, file.path).replaceAll(sep, '/') })))
+        await explaining('write', path, writeSafely(path, Buffer.from(text)))
+      },
+    },
+    dispose: () => task.cancel(),
+  }
+}

@@ -1,0 +1,98 @@
+import { create } from 'zustand'
+import type { Missing } from '@common/contract/docs'
+import { docstringFor, SUMMARY } from '@common/docs/skeleton'
+import { docstringsIn } from '@common/docs/doctests'
+import { counted } from '@common/format'
+import { api } from '../api'
+import type { OpenEditor } from '../editor/editors'
+import { monaco } from '../editor/monaco'
+import { saveForRun } from '../editor/saving'
+import { start, startOn } from '../environments/changes'
+import { previewChanges } from '../files/preview-changes'
+import { notify } from '../workbench/notifications'
+import { openTab } from '../workbench/tabs'
+import { displayPath } from '../workbench/workspace'
+import { SITE_TAB } from './register'
+
+export const useBuilds = create(() => 0)
+
+export async function insertDocstring({ editor, document }: OpenEditor): Promise<void> {
+  const { model, key } = document
+  const [text, line] = [model.getValue(), editor.getPosition()?.lineNumber ?? 1]
+  await api.language.update({ key, text })
+  const around = (await api.language.outline(key)).filter(
+    ({ firstLine, lastLine }) => firstLine <= line && line <= lastLine,
+  )
+  const item = around.findLast(({ kind }) => kind === 'function' || kind === 'macro' || kind === 'type')
+  if (model.getValue() !== text) return
+  if (!item) return void notify('info', 'The cursor is in no function, macro or type.')
+  if (docstringsIn(text).some(({ lastLine }) => lastLine === item.line - 1 || lastLine === item.firstLine - 1))
+    return void notify('info', `${item.name} already has a docstring.`)
+  const indent = /^[ \t]*/.exec(model.getLineContent(item.firstLine))?.[0] ?? ''
+  const signature =
+    item.kind === 'type'
+      ? item.name
+      : item.detail.replace(/^(function|macro) /, (word) => (word === 'macro ' ? '@' : ''))
+  editor.pushUndoStop()
+  editor.executeEdits('docs', [
+    { range: new monaco.Range(item.firstLine, 1, item.firstLine, 1), text: docstringFor(signature, indent) },
+  ])
+  editor.pushUndoStop()
+  editor.setSelection(
+    new monaco.Range(item.firstLine + 3, indent.length + 1, item.firstLine + 3, indent.length + 1 + SUMMARY.length),
+  )
+  editor.focus()
+}
+
+/** Undefined where Documenter is missing, which is then offered. */
+async function throughDocumenter<Result extends object>(
+  action: () => Promise<Result | Missing>,
+): Promise<Result | undefined> {
+  const outcome = (await saveForRun()) ? await action() : undefined
+  if (!outcome || !('missing' in outcome)) return outcome
+  const { environment, isListed } = outcome.missing
+  const place = displayPath(environment)
+  notify(
+    'info',
+    `This needs Documenter, which ${isListed ? `the environment ${place} lists but has not installed` : 'is not installed'}.`,
+    [
+      isListed
+        ? { label: `Instantiate ${place}`, run: () => start(environment, { kind: 'instantiate' }) }
+        : { label: `Add Documenter to ${place}`, run: () => startOn(environment, 'add', [{ name: 'Documenter' }]) },
+    ],
+  )
+  return undefined
+}
+
+export async function build(): Promise<void> {
+  if (!(await throughDocumenter(() => api.docs.build()))?.succeeded) return
+  useBuilds.setState((count) => count + 1, true)
+  openTab(SITE_TAB)
+}
+
+export async function doctestAll(): Promise<void> {
+  const outcome = await throughDocumenter(() => api.docs.doctestAll())
+  if (outcome?.succeeded) notify('good', 'All doctests passed.')
+  else if (outcome)
+    notify('warning', 'The doctests did not pass. The Terminal view says why.', [
+      { label: 'Fix Doctests…', run: fixDoctests },
+    ])
+}
+
+export async function fixDoctests(): Promise<void> {
+  const outcome = await throughDocumenter(() => api.docs.fixDoctests())
+  if (!outcome) return
+  const { changes, succeeded } = outcome
+  if (changes.length === 0)
+    return void notify(
+      succeeded ? 'good' : 'warning',
+      succeeded ? 'No doctest needs fixing.' : 'Documenter did not finish. The Terminal view says why.',
+    )
+  await previewChanges({
+    title: 'Fix Doctests',
+    message: 'Each expected output becomes what the code gives now. Check that this is right before you keep it.',
+    confirm: 'Keep Changes',
+    done: `Fixed the doctests in ${counted(changes.length, 'file')}.`,
+    changes,
+  })
+}

@@ -1,0 +1,46 @@
+import { useEffect, useRef, type ReactElement } from 'react'
+import { editorOptions, followSettings } from './appearance'
+import { languageFor } from './languages'
+import { monaco } from './monaco'
+
+interface Props {
+  /** Chooses the colouring. */
+  path: string
+  before: string
+  /** A document's model can be edited here; a text cannot. */
+  after: string | monaco.editor.ITextModel
+}
+
+export function DiffEditor({ path, before, after }: Props): ReactElement {
+  const host = useRef<HTMLDivElement>(null)
+  useEffect(() => {
+    const modified = typeof after === 'string' ? monaco.editor.createModel(after, languageFor(path, after)) : after
+    const original = monaco.editor.createModel(before, modified.getLanguageId())
+    const options = {
+      ...editorOptions(),
+      readOnly: modified !== after,
+      ignoreTrimWhitespace: false,
+      useInlineViewWhenSpaceIsLimited: false,
+      renderOverviewRuler: false,
+      renderGutterMenu: false,
+    }
+    const editor = monaco.editor.createDiffEditor(host.current as HTMLElement, options)
+    editor.setModel({ original, modified })
+    editor.revealFirstDiff()
+    const stopFollowing = followSettings(editor)
+    const closing = modified.onWillDispose(() => editor.setModel(null))
+    return () => {
+      closing.dispose()
+      stopFollowing()
+      editor.setModel(null)
+      editor.dispose()
+      original.dispose()
+      if (modified !== after) modified.dispose()
+    }
+  }, [path, before, after])
+  return (
+    <div className="fill editor-host">
+      <div ref={host} />
+    </div>
+  )
+}

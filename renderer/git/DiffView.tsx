@@ -1,0 +1,68 @@
+import './git.css'
+import '../environments/manager/manager.css'
+import { FileQuestion } from 'lucide-react'
+import { useCallback, useState, type ReactElement } from 'react'
+import { api } from '../api'
+import { DiffEditor } from '../editor/DiffEditor'
+import { openFile } from '../editor/documents'
+import { DifferenceView } from '../environments/manager/DifferenceView'
+import { Button } from '../ui/Button'
+import { EmptyState, Loading } from '../ui/EmptyState'
+import { Segments } from '../ui/Fields'
+import { useLoaded } from '../ui/use-loaded'
+import { attempt } from '../workbench/notifications'
+import { Page } from '../workbench/Page'
+import type { TabViewProps } from '../workbench/tabs'
+import { displayPath } from '../workbench/workspace'
+import { showDiff, stage, unstage } from './actions'
+import { diffTarget } from './register'
+import { useGit } from './store'
+
+function Diff({ tab }: Pick<TabViewProps, 'tab'>): ReactElement {
+  const { path, staged } = diffTarget(tab.key)
+  const { status, version } = useGit()
+  const change = status?.changes.find((each) => each.path === path && (staged ? each.staged : each.unstaged))
+  const from = change?.from
+  const { value: diff, error } = useLoaded(
+    useCallback(() => (void version, api.git.diff({ path, from, staged })), [path, from, staged, version]),
+  )
+  const [shown, show] = useState<'packages' | 'text'>('packages')
+  const move = async (): Promise<void> =>
+    change && (await (staged ? unstage : stage)([change]), showDiff(path, !staged))
+  return (
+    <Page tab={tab} label="Changes" className="column comparison">
+      <div className="toolbar">
+        <h1 className="truncate">{displayPath(path)}</h1>
+        <span className="muted truncate spacer">
+          {staged ? 'Staged, against the last commit' : 'Saved, and not yet staged'}
+        </span>
+        {diff?.packages && (
+          <Segments label="Show as" value={shown} options={{ packages: 'Packages', text: 'Text' }} onChange={show} />
+        )}
+        <Button onClick={() => attempt(() => openFile({ path }))}>Open File</Button>
+        {change && <Button onClick={() => attempt(move)}>{staged ? 'Unstage' : 'Stage'}</Button>}
+      </div>
+      {diff?.packages && shown === 'packages' ? (
+        <div className="section-scroll git-packages">
+          <DifferenceView difference={diff.packages} />
+        </div>
+      ) : diff ? (
+        <DiffEditor path={path} before={diff.before} after={diff.after} />
+      ) : (
+        <div className="fill">
+          {error ? (
+            <EmptyState icon={FileQuestion} title="These changes cannot be shown">
+              {error}
+            </EmptyState>
+          ) : (
+            <Loading />
+          )}
+        </div>
+      )}
+    </Page>
+  )
+}
+
+export default function DiffView({ tab }: TabViewProps): ReactElement {
+  return <Diff key={tab.key} tab={tab} />
+}

@@ -1,0 +1,24 @@
+import { baseName } from '@common/paths'
+import { api } from '../api'
+import { showTerminal } from '../terminals/store'
+import { registerCommands } from '../workbench/commands'
+import { notify } from '../workbench/notifications'
+
+async function start(name: 'Pluto' | 'IJulia'): Promise<void> {
+  const outcome = await api.notebooks.start(name)
+  if ('terminal' in outcome) return showTerminal(outcome.terminal)
+  const install = async (): Promise<void> =>
+    (await import('../environments/changes')).startOn(outcome.missing, 'add', [{ name }])
+  notify(
+    'info',
+    `${name} is not installed. It gets a shared environment of its own, @${baseName(outcome.missing)}, so that it changes no project.`,
+    [{ label: `Install ${name}`, run: install }],
+  )
+}
+
+export function registerNotebooks(): void {
+  registerCommands(
+    { id: 'notebooks.pluto', title: 'Start Pluto', menu: ['Project', 5], run: () => start('Pluto') },
+    { id: 'notebooks.jupyter', title: 'Start Jupyter', menu: ['Project', 5], run: () => start('IJulia') },
+  )
+}

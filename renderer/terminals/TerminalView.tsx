@@ -1,0 +1,104 @@
+import { ExternalLink, MonitorPlay, Plus, Square, X } from 'lucide-react'
+import type { ReactElement } from 'react'
+import type { TerminalInfo } from '@common/contract/terminals'
+import { formatDuration } from '@common/format'
+import { api } from '../api'
+import { ScreenHost } from '../repl/ScreenHost'
+import { Button, IconButton } from '../ui/Button'
+import { EmptyState } from '../ui/EmptyState'
+import { moveAmongTabs } from '../ui/roving'
+import type { Tone } from '../ui/tone'
+import { runCommand } from '../workbench/commands'
+import { attempt } from '../workbench/notifications'
+import { terminalFocus, terminalScreens, useTerminals } from './store'
+
+const toneOf = ({ ending }: TerminalInfo): Tone =>
+  !ending ? 'info' : ending.stopped ? 'neutral' : ending.exitCode === 0 ? 'good' : 'error'
+
+const close = (id: number): void => attempt(() => api.terminals.close(id))
+
+function TerminalTab({ info, selected }: { info: TerminalInfo; selected: boolean }): ReactElement {
+  return (
+    <div
+      className="repl-tab"
+      role="tab"
+      aria-selected={selected}
+      tabIndex={selected ? 0 : -1}
+      title={info.ending?.summary ?? 'Running'}
+      onClick={() => (useTerminals.setState({ activeId: info.id }), terminalFocus.request())}
+      onKeyDown={(event) => (event.key === 'Delete' ? close(info.id) : moveAmongTabs(event))}
+    >
+      <span className="dot" data-tone={toneOf(info)} />
+      <span className="truncate">{info.title}</span>
+      <span
+        className="tab-close"
+        title="Close"
+        aria-hidden
+        onClick={(event) => (event.stopPropagation(), close(info.id))}
+      >
+        <X />
+      </span>
+    </div>
+  )
+}
+
+export default function TerminalView(): ReactElement {
+  const { all, activeId } = useTerminals()
+  const active = all.find(({ id }) => id === activeId)
+  const screen = active && terminalScreens.get(active.id)
+  const { ending, url } = active ?? {}
+  const openShell = (): void => runCommand('terminals.shell')
+  return (
+    <>
+      <div className="view-header repl-header">
+        <h2>Terminal</h2>
+        {all.length > 0 && (
+          <div className="repl-tabs" role="tablist" aria-label="Terminals">
+            {all.map((info) => (
+              <TerminalTab key={info.id} info={info} selected={info === active} />
+            ))}
+          </div>
+        )}
+        <IconButton icon={Plus} label="New Shell" onClick={openShell} />
+        <span className="spacer" />
+        {url && !ending && (
+          <IconButton
+            icon={ExternalLink}
+            label="Open in Browser"
+            onClick={() => attempt(() => api.shell.openLink(url))}
+          />
+        )}
+        {active && ending && (
+          <span className="badge" role="status" data-tone={toneOf(active)}>
+            {ending.summary} · {formatDuration(ending.seconds)}
+          </span>
+        )}
+        {active && !ending && (
+          <IconButton
+            icon={Square}
+            tone="error"
+            label="Stop"
+            onClick={() => attempt(() => api.terminals.stop(active.id))}
+          />
+        )}
+      </div>
+      <div className="fill repl-body">
+        {active && screen ? (
+          <ScreenHost
+            screen={screen}
+            focus={terminalFocus}
+            isCurrent={() => useTerminals.getState().activeId === active.id}
+          />
+        ) : (
+          <EmptyState
+            icon={MonitorPlay}
+            title="Nothing is running"
+            actions={<Button onClick={openShell}>Open a Shell</Button>}
+          >
+            Scripts, tests and shells show their output here.
+          </EmptyState>
+        )}
+      </div>
+    </>
+  )
+}
