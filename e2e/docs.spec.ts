@@ -6,7 +6,7 @@ test('a docstring is inserted, previewed and doctested, and built pages are show
 }) => {
   const app = await box.open({
     'src/Shapes.jl':
-      'module Shapes\nexport area\n"""\n!!! note\n    Costs \\$1: ``a^2``.\n\n```jldoctest\njulia> area(2)\n4\n\njulia> area(3)\n10\n```\n"""\narea(side) = side^2\nfunction volume(side::Real, n = 3; unit = "m")\n    side^n\nend\nend\n',
+      'module Shapes\nexport area\n"""\n!!! note\n    Is \\"fast\\": ``a^2``.\n\n```jldoctest\njulia> area(2)\n4\n\njulia> area(3)\n10\n```\n"""\narea(side) = side^2\nfunction volume(side::Real, n = 3; unit = "m")\n    side^n\nend\nend\n',
     'Project.toml': `name = "Shapes"\nuuid = "${uuidOf('Shapes')}"\n`,
     'README.md': '# Shapes\n',
     'docs/make.jl': 'using Documenter\n',
@@ -18,7 +18,7 @@ test('a docstring is inserted, previewed and doctested, and built pages are show
   const preview = app.region('Preview')
   await app.command('Show Preview')
   await app.goToLine(4)
-  await expect(preview.getByRole('note')).toContainText('Costs $1')
+  await expect(preview.getByRole('note')).toContainText('Is "fast"')
   await expect(preview.locator('.katex')).toBeVisible()
 
   await app.group.locator('.gutter-button').click()
@@ -52,12 +52,14 @@ test('a docstring is inserted, previewed and doctested, and built pages are show
           .catch(() => ''),
       code,
     )
-  await expect.poll(() => inFrame('getComputedStyle(document.links[0]).color')).toBe('rgb(1, 2, 3)')
+  await expect
+    .poll(() => inFrame('document.links[0] && getComputedStyle(document.links[0]).color'))
+    .toBe('rgb(1, 2, 3)')
   expect(
     await inFrame(
       'new Promise((done) => Object.assign(document.head.appendChild(document.createElement("link")), { onload: () => done("read"), onerror: () => done("refused"), rel: "stylesheet", href: "..%2fmake.jl" }))',
     ),
   ).toBe('refused')
   await inFrame('setTimeout(() => document.links[0].click())')
-  await expect.poll(() => inFrame('document.body.innerText')).toBe('app: undefined')
+  await expect.poll(() => inFrame('document.body?.innerText')).toBe('app: undefined')
 })

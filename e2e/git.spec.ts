@@ -36,6 +36,7 @@ test('changes are marked, compared, staged, committed, pushed and pulled', async
   await expect(app.region('Changes').getByRole('listitem')).toHaveText('raised Units 1.0.0 → 2.0.0')
   await app.shot('package-diff')
   await app.button('Stage').click()
+  await expect(app.tab('Manifest.toml (staged)')).toBeVisible()
   await view.getByRole('treeitem', { name: /a\.jl/ }).click()
   await expect(app.region('Changes').locator('.line-insert').first()).toBeVisible()
   await view.getByLabel('Commit message').fill('Raise Units')

@@ -34,7 +34,7 @@ function scan!(used, bound, globals, code)
     foreach(part -> scan!(used, bound, globals, part), code.head === :kw ? code.args[2:end] : code.args)
 end
 
-const WRAPPING_MACROS = r"@(doc|inline|noinline|kwdef|generated|propagate_inbounds)$"
+const WRAPPING_MACROS = r"@(doc|inline|noinline|kwdef|generated|propagate_inbounds)\b"
 
 function role_of(code)
     code isa Expr || return ("other", [])
@@ -50,6 +50,16 @@ function role_of(code)
     return ("definition", name === nothing ? [] : [name])
 end
 
+# What a statement that stays may define: inside an `if`, say, or through a macro of some package.
+function defined_within!(names, code)
+    code isa Expr || return names
+    role, own = role_of(code)
+    role == "import" || union!(names, own)
+    role in ("definition", "constant") || foreach(part -> defined_within!(names, part), code.args)
+    code.head === :macrocall && foreach(part -> part isa Symbol && push!(names, part), code.args[3:end])
+    return names
+end
+
 imported_roots(code) = code isa Symbol ? [code] : code.head in (:using, :import) ? reduce(vcat, map(imported_roots, code.args)) : imported_roots(code.args[1])
 
 names_json(names) = "[" * join((json_string(string(name)) for name in names), ",") * "]"
@@ -60,7 +70,7 @@ function role_json(text)
     used, bound, globals = Set{Symbol}(), Set{Symbol}(), Set{Symbol}()
     scan!(used, bound, globals, code)
     # What a loop binds is its own.
-    role == "other" && !Meta.isexpr(code, :for) && (names = union(names, bound))
+    role == "other" && (names = defined_within!(Meta.isexpr(code, :for) ? copy(globals) : union(bound, globals), code))
     uses = union(setdiff(used, bound), globals)
     return "{\"role\":\"" * role * "\",\"names\":" * names_json(names) * ",\"uses\":" * names_json(uses) * "}"
 end

@@ -40,7 +40,7 @@ function revise_failure(path::String, problem)
         line = something(found, line)
         problem = problem isa LoadError ? problem.error : problem.exc
     end
-    message = latest(call_lazily, "errors.jl", :error_text, problem)
+    message = problem isa String ? problem : latest(call_lazily, "errors.jl", :error_text, problem)
     # From 1.10 a syntax error names its own line.
     named = match(r"# Error @ .*:(\d+):\d+", message)
     return Any[path, named === nothing ? string(line) : String(named[1]), message]

@@ -13,7 +13,7 @@ function fixedDefinitions(text: string): Map<string, string> {
       .filter((token) => isCode(token) && token.kind !== 'docstring')
       .map(({ start, end }) => line.slice(start, end))
     const code = words.join(' ')
-    const depth = before.scope?.depth ?? -1
+    const depth = before.scope?.depth ?? 0
     const opening = open || before.scope?.kind === 'string' ? null : OPENING.exec(code.replace(/^Base \. /, ''))
     if (opening)
       open = { name: `${opening[3] ? 'constant' : 'type'} ${opening[5]}`, depth, isStruct: Boolean(opening[1]) }
@@ -21,7 +21,7 @@ function fixedDefinitions(text: string): Map<string, string> {
     const isMember = depth <= open.depth + 1 && !/^(function|end)\b|^[^:=]*\(.*\).* =/.test(code)
     const kept = !open.isStruct || opening ? code : isMember && !code.startsWith('"') ? code.replace(/ = .*/, '') : ''
     found.set(open.name, (found.get(open.name) ?? '') + kept)
-    if ((after.scope?.depth ?? -1) <= open.depth && words.at(-1) !== '=') open = undefined
+    if ((after.scope?.depth ?? 0) <= open.depth && words.at(-1) !== '=') open = undefined
   }
   return found
 }

@@ -14,7 +14,11 @@ export interface TestRow {
 
 export function groupById(results: SetResult[]): Map<string | null, SetResult[]> {
   const groups = new Map<string | null, SetResult[]>()
-  for (const result of results) groups.get(result.id)?.push(result) ?? groups.set(result.id, [result])
+  for (const result of results) {
+    const group = groups.get(result.id)
+    if (group) group.push(result)
+    else groups.set(result.id, [result])
+  }
   return groups
 }
 

@@ -19,6 +19,8 @@ export function DiffEditor({ path, before, after }: Props): ReactElement {
     const options = {
       ...editorOptions(),
       readOnly: modified !== after,
+      originalAriaLabel: 'Before',
+      modifiedAriaLabel: 'After',
       ignoreTrimWhitespace: false,
       useInlineViewWhenSpaceIsLimited: false,
       renderOverviewRuler: false,

@@ -12,7 +12,7 @@ import { Segments } from '../ui/Fields'
 import { useLoaded } from '../ui/use-loaded'
 import { attempt } from '../workbench/notifications'
 import { Page } from '../workbench/Page'
-import type { TabViewProps } from '../workbench/tabs'
+import { activeTab, removeTabs, type TabViewProps } from '../workbench/tabs'
 import { displayPath } from '../workbench/workspace'
 import { showDiff, stage, unstage } from './actions'
 import { diffTarget } from './register'
@@ -27,8 +27,12 @@ function Diff({ tab }: Pick<TabViewProps, 'tab'>): ReactElement {
     useCallback(() => (void version, api.git.diff({ path, from, staged })), [path, from, staged, version]),
   )
   const [shown, show] = useState<'packages' | 'text'>('packages')
-  const move = async (): Promise<void> =>
-    change && (await (staged ? unstage : stage)([change]), showDiff(path, !staged))
+  async function move(): Promise<void> {
+    await (staged ? unstage : stage)(change ? [change] : [])
+    // The changes have gone to the other side, and this tab would be empty.
+    if (activeTab() === tab) showDiff(path, !staged)
+    removeTabs((other) => other === tab)
+  }
   return (
     <Page tab={tab} label="Changes" className="column comparison">
       <div className="toolbar">

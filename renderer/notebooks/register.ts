@@ -1,5 +1,6 @@
 import { baseName } from '@common/paths'
 import { api } from '../api'
+import { startOn } from '../environments/changes'
 import { showTerminal } from '../terminals/store'
 import { registerCommands } from '../workbench/commands'
 import { notify } from '../workbench/notifications'
@@ -7,8 +8,7 @@ import { notify } from '../workbench/notifications'
 async function start(name: 'Pluto' | 'IJulia'): Promise<void> {
   const outcome = await api.notebooks.start(name)
   if ('terminal' in outcome) return showTerminal(outcome.terminal)
-  const install = async (): Promise<void> =>
-    (await import('../environments/changes')).startOn(outcome.missing, 'add', [{ name }])
+  const install = (): void => startOn(outcome.missing, 'add', [{ name }])
   notify(
     'info',
     `${name} is not installed. It gets a shared environment of its own, @${baseName(outcome.missing)}, so that it changes no project.`,

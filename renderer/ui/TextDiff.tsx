@@ -53,7 +53,7 @@ export function TextDiff({ before, after, names }: Props): ReactElement {
     <pre className="text-diff" aria-label="Difference" role="group">
       {names && (
         <small>
-          − {names[0]} + {names[1]}
+          <span>− {names[0]}</span> <span>+ {names[1]}</span>
         </small>
       )}
       <Parts before={before} after={after} />

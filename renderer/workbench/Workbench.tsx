@@ -15,8 +15,8 @@ function Rail(): ReactElement {
   const panes = usePanes()
   return (
     <nav className="rail" aria-label="Views">
-      {views
-        .filter(({ pane }) => pane !== 'right')
+      {['side', 'bottom']
+        .flatMap((name) => views.filter(({ pane }) => pane === name))
         .map((view) => {
           const visible = panes[view.pane].visible && viewIn(view.pane, panes[view.pane]) === view
           const toggle = (): unknown => (visible ? togglePane(view.pane) : showView(view))
@@ -27,6 +27,7 @@ function Rail(): ReactElement {
               label={view.name}
               shortcut={view.keys?.[0]}
               aria-pressed={visible}
+              data-pane={view.pane}
               onClick={toggle}
             />
           )
