@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { installSystemPackages } from './debian.mjs'
-import { binOf, hasProgram, npm, ROOT, run, say, unlessDone } from './shell.mjs'
+import { binOf, npm, ROOT, run, say, unlessDone } from './shell.mjs'
 
 const SOURCES = ['common', 'main', 'preload', 'renderer', 'assets']
 const BUILD_INPUTS = ['package.json', 'package-lock.json', 'electron.vite.config.ts']
@@ -15,9 +14,6 @@ export function ensureDependencies() {
     join(ROOT, 'node_modules', '.trefoil-stamp'),
     readFileSync(join(ROOT, 'package-lock.json'), 'utf8'),
     () => {
-      // node-pty ships no Linux binary.
-      if (process.platform === 'linux' && !['g++', 'make', 'python3'].every(hasProgram))
-        installSystemPackages(['g++', 'make', 'python3'], 'to build node-pty')
       say('installing dependencies…')
       npm(['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'])
     },
