@@ -31,9 +31,12 @@ export default defineConfig({
         input: {
           index: 'main/shell/index.ts',
           cli: 'main/cli/index.ts',
+          host: 'main/remote/host/index.ts',
           'language-worker': 'main/language/worker.ts',
           'registry-worker': 'main/environments/registry/worker.ts',
         },
+        // Optional accelerators of ws, which it does without.
+        external: ['bufferutil', 'utf-8-validate'],
         // tree-sitter's loader has an `eval` for features that the grammar does not use.
         checks: { eval: false },
         output: { chunkFileNames: '[name]-[hash].js' },

@@ -4,6 +4,9 @@ export const MAX_FILE_BYTES = 50 * 2 ** 20
 /** Characters of text in one call. Text may grow past the file limit in the editor, and must still save. */
 export const MAX_TEXT_LENGTH = 2 * MAX_FILE_BYTES
 
+/** Characters of one call or answer between a client and a server. */
+export const MAX_LINK_MESSAGE_LENGTH = 128 * 2 ** 20
+
 /** Julia's parser is asked about files up to this many characters. */
 export const MAX_PARSED_LENGTH = 5 * 2 ** 20
 

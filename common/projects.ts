@@ -1,3 +1,5 @@
+import { joinPath } from './paths'
+
 // Names for new projects.
 
 const RESERVED = new Set(
@@ -24,3 +26,9 @@ export const packageNameFrom = (folderName: string): string =>
 
 /** As `git clone` would name its folder. */
 export const cloneNameFrom = (address: string): string => /([^\\/:]+?)(\.git)?[\\/]*$/.exec(address)?.[1] ?? ''
+
+/** On its first line of code, so that the first Ctrl+Enter shows something. */
+export const tourIn = (example: string): { path: string; line: number } => ({
+  path: joinPath(example, 'tour.jl'),
+  line: 4,
+})

@@ -1,4 +1,4 @@
-import { contract } from '@common/contract'
+import { contract, type ServiceName } from '@common/contract'
 import type { Reply, ServiceContract } from '@common/contract/define'
 import { codeOf, messageOf, TrefoilError } from '@common/errors'
 import type { Services } from './service'
@@ -9,7 +9,7 @@ function own<Value>(table: Record<string, Value> | undefined, key: unknown): Val
 
 /** The one gate between a client and the services: checks a call against the contract, then makes it. */
 export async function dispatch(
-  services: Partial<Services>,
+  services: { [Name in ServiceName]?: { methods: Partial<Services[Name]['methods']> } },
   service: unknown,
   method: unknown,
   input: unknown,

@@ -1,5 +1,5 @@
 import type { Contract, ServiceName } from '@common/contract'
-import type { Emit, Implementation } from '@common/contract/define'
+import type { Emit, Implementation, Reply } from '@common/contract/define'
 import type { Helpers } from './julia/helpers'
 import type { SettingsStore } from './settings/store'
 import type { Notices } from './storage/notices'
@@ -29,3 +29,13 @@ export interface Service<Name extends ServiceName> {
 }
 
 export type Services = { [Name in ServiceName]: Service<Name> }
+
+/** What answers a window's calls: its own services, or a link to a host's. */
+export interface Backend {
+  call(service: unknown, method: unknown, input: unknown): Promise<Reply>
+  dispose(): Promise<void>
+}
+
+export async function disposeAll(services: Record<string, { methods: object; dispose?(): unknown }>): Promise<void> {
+  await Promise.allSettled(Object.values(services).map(async (service) => service.dispose?.()))
+}

@@ -7,6 +7,7 @@ import { createReplService } from './repl/service'
 import { Sessions } from './repl/sessions'
 import type { Service, ServiceContext, Services } from './service'
 import { createSettingsService } from './settings/service'
+import type { Batch } from './slurm/batch'
 import { createTerminalsService } from './terminals/service'
 import { Terminals } from './terminals/terminals'
 import { createWorkspaceService } from './workspace/service'
@@ -23,9 +24,12 @@ function loadedOnFirstCall<Name extends ServiceName>(name: Name, create: () => P
 }
 
 /** The services of one window that need no desktop. */
-export function createServices(context: ServiceContext): Omit<Services, 'shell'> {
+export function createServices(context: ServiceContext): Omit<Services, 'shell' | 'remote'> {
   const sessions = new Sessions()
   const terminals = new Terminals(context.emitter('terminals'))
+  let loadedBatch: Promise<Batch> | undefined
+  const batch = (): Promise<Batch> =>
+    (loadedBatch ??= import('./slurm/batch').then(({ createBatch }) => createBatch(context)))
   return {
     backups: createBackupsService(context),
     environments: loadedOnFirstCall('environments', async () =>
@@ -52,7 +56,10 @@ export function createServices(context: ServiceContext): Omit<Services, 'shell'>
     ),
     terminals: createTerminalsService(context, terminals),
     scripts: loadedOnFirstCall('scripts', async () =>
-      (await import('./scripts/service')).createScriptsService(context, terminals),
+      (await import('./scripts/service')).createScriptsService(context, terminals, (await batch()).sweeps),
+    ),
+    slurm: loadedOnFirstCall('slurm', async () =>
+      (await import('./slurm/service')).createSlurmService(context, await batch()),
     ),
     tests: loadedOnFirstCall('tests', async () =>
       (await import('./tests/service')).createTestsService(context, terminals),

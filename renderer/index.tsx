@@ -11,6 +11,7 @@ import { registerLanguage } from './language/register'
 import { registerLaunch } from './launch/register'
 import { registerPlots } from './plots/register'
 import { registerProfile } from './profile/register'
+import { registerRemote } from './remote/register'
 import { registerRepl } from './repl/register'
 import { registerRun } from './run/register'
 import { registerSearch } from './search/register'
@@ -26,6 +27,7 @@ import { registerRevise } from './revise/register'
 import { registerDocs } from './docs/register'
 import { registerProjects } from './projects/register'
 import { registerNotebooks } from './notebooks/register'
+import { registerSlurm } from './slurm/register'
 import { registerVariables } from './variables/register'
 import { registerWelcome } from './welcome/register'
 import { markStarted } from './workbench/lifecycle'
@@ -35,7 +37,7 @@ import { Workbench } from './workbench/Workbench'
 import { loadWorkspace } from './workbench/workspace'
 
 async function start(): Promise<void> {
-  await Promise.all([loadSettings(), loadWorkspace()])
+  await Promise.all([registerRemote(), loadSettings(), loadWorkspace()])
   registerWorkbench()
   registerSettings()
   registerFiles()
@@ -61,6 +63,7 @@ async function start(): Promise<void> {
   registerDocs()
   registerProjects()
   registerNotebooks()
+  registerSlurm()
   await registerEditor().catch(reportError)
   registerWelcome()
   const root = createRoot(document.getElementById('root') as HTMLElement)

@@ -16,7 +16,7 @@ commands = 0
 const Sockets = sockets_module()
 # Called from a function, so that it too is compiled without optimisation.
 open_socket() = Sockets.connect(ADDRESS)
-const SOCKET = open_socket()
+const SOCKET = startswith(ADDRESS, "tcp ") ? load("network.jl") : open_socket()
 
 @noinline function send(fields::Vector{Any})
     try

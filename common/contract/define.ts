@@ -1,4 +1,5 @@
 import * as z from 'zod/mini'
+import { remotePlaceOf } from '../address'
 import type { ErrorCode } from '../errors'
 import { MAX_TEXT_LENGTH } from '../limits'
 import { isAbsolutePath } from '../paths'
@@ -67,3 +68,5 @@ export const count = z.int().check(z.nonnegative())
 export const absolutePath = label.check(
   z.refine((path) => isAbsolutePath(path) && !path.includes('\0'), 'must be an absolute path'),
 )
+/** A folder here, or on an SSH host. */
+export const projectAddress = z.union([absolutePath, label.check(z.refine(remotePlaceOf, 'must be ssh://host/path'))])

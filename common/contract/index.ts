@@ -6,10 +6,12 @@ import { julia } from './julia'
 import { language } from './language'
 import { launch } from './launch'
 import { plots } from './plots'
+import { remote } from './remote'
 import { repl } from './repl'
 import { search } from './search'
 import { settings } from './settings'
 import { shell } from './shell'
+import { slurm } from './slurm'
 import { startup } from './startup'
 import { timings } from './timings'
 import { terminals } from './terminals'
@@ -30,10 +32,12 @@ export const contract = {
   language,
   launch,
   plots,
+  remote,
   repl,
   search,
   settings,
   shell,
+  slurm,
   startup,
   timings,
   terminals,

@@ -40,6 +40,15 @@ export interface HistoryEntry {
   time: string
 }
 
+/** A process of Distributed. One that is too busy to answer has only its id. */
+export interface Worker {
+  id: number
+  host?: string
+  pid?: number
+  threads?: number
+  project?: string
+}
+
 export const inspect = {
   methods: {
     withdraw: returns().given(question({})),
@@ -62,6 +71,7 @@ export const inspect = {
     inspectName: returns<Inspection>().given(question(name)),
     /** Of a call that the `which` tool has looked up. Typed code has Julia's colours in it. */
     code: returns<string>().given(question({ call: label, stage: z.enum(CODE_STAGES) })),
+    workers: returns<Worker[]>().given(question({})),
     /** What was typed at the prompt: newest first, without repeats. */
     history: returns<HistoryEntry[]>().given(question({})),
   },

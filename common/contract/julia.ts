@@ -3,7 +3,7 @@ import type { Statement } from '../julia/blocks'
 import { absolutePath, nothing, returns, text } from './define'
 
 export type JuliaSource =
-  'TREFOIL_JULIA' | 'settings' | 'juliaup' | 'PATH' | 'login shell' | 'install folder' | 'fallback'
+  'TREFOIL_JULIA' | 'settings' | 'a module' | 'juliaup' | 'PATH' | 'login shell' | 'install folder' | 'fallback'
 
 export interface JuliaInstall {
   path: string

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { CHANNEL_PATTERN, THREADS_PATTERN } from '../launch/patterns'
+import { CHANNEL_PATTERN, MODULE_PATTERN, THREADS_PATTERN } from '../launch/patterns'
 import type { Problem } from '../environments/model'
 import { absolutePath, event, label, nothing, returns } from './define'
 import type { JuliaInstall } from './julia'
@@ -23,6 +23,8 @@ export const launchSettings = z.partial(
     sysimage: word,
     depotPath: pathList,
     loadPath: pathList,
+    /** Loaded in this order, through Lmod or Environment Modules. */
+    modules: z.array(label.check(z.regex(MODULE_PATTERN))),
   }),
 )
 export type LaunchSettings = z.infer<typeof launchSettings>
@@ -30,13 +32,22 @@ export type LaunchSettings = z.infer<typeof launchSettings>
 const scope = z.enum(['user', 'project'])
 export type Scope = z.infer<typeof scope>
 
-export type Origin = 'default' | 'inherited variable' | 'Trefoil’s settings' | 'the project’s settings' | 'startup.jl'
+export type Origin =
+  'default' | 'inherited variable' | 'a module' | 'Trefoil’s settings' | 'the project’s settings' | 'startup.jl'
 
 export interface Command {
   program: string
   args: string[]
   /** Those that Trefoil sets, or with null unsets. */
   variables: Record<string, string | null>
+  /** To be loaded first. */
+  modules?: string[]
+}
+
+/** What the loaded modules add to the depots and the load path. Trefoil changes nothing in them. */
+export interface SitePaths {
+  depots: string[]
+  environments: string[]
 }
 
 export interface LaunchDescription {
@@ -48,6 +59,7 @@ export interface LaunchDescription {
   /** What is in force, and where each part came from. Inherited variables are in it too. */
   effective: LaunchSettings
   origins: Record<keyof LaunchSettings, Origin>
+  site: SitePaths
   julia: JuliaInstall | null
   command: Command | null
   /** Differs from a REPL's when that REPL must restart. */
@@ -150,6 +162,8 @@ export const launch = {
     /** The entries among `paths` that offer a package, in order. The first supplies it. */
     providers: returns<string[]>().given(z.object({ name: word, paths: z.array(absolutePath) })),
     julias: returns<{ julias: KnownJulia[]; hasJuliaup: boolean }>().given(nothing),
+    /** What `module avail` offers, or null where there is no such command. Chosen ones are loaded anew afterwards. */
+    modules: returns<string[] | null>().given(nothing),
 
     // Tasks. One runs at a time, reports through `progress`, and fails with `cancelled` if it is stopped.
     testStartup: returns<Probe>().given(z.object({ project })),

@@ -2,6 +2,7 @@ import * as z from 'zod/mini'
 import type { Report } from '../inspect/model'
 import { absolutePath, count, event, label, nothing, returns, text } from './define'
 import type { JuliaInstall } from './julia'
+import { placement, type Placement } from './resources'
 import type { FileLocation } from './shell'
 
 export type ReplState = 'starting' | 'idle' | 'busy' | 'exited' | 'no-julia' | 'installing'
@@ -12,6 +13,9 @@ export interface ReplInfo {
   state: ReplState
   /** Counts launches, so that results of an earlier process can be told apart. */
   launch: number
+  placement?: Placement
+  /** Set once Slurm has given it one. */
+  node?: { name: string; job: string }
   julia?: JuliaInstall
   /** Of the settings that it was started with. */
   fingerprint?: string
@@ -84,7 +88,7 @@ export const repl = {
   methods: {
     /** The window's REPLs with their recent output. Output events flow from here on. */
     attach: returns<{ info: ReplInfo; output: string }[]>().given(nothing),
-    create: returns<ReplInfo>().given(z.object({ name: label })),
+    create: returns<ReplInfo>().given(z.object({ name: label, placement: z.optional(placement) })),
     /** Starts Julia, ending the REPL's present process first. */
     start: returns().given(z.object({ id, withoutStartupFile: z.optional(z.boolean()) })),
     installJulia: returns().given(id),

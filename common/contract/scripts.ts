@@ -41,7 +41,13 @@ export const sweepRun = z.object({
 })
 export type SweepRun = z.infer<typeof sweepRun>
 
-export const sweep = z.object({ configuration: runConfiguration, startedAt: count, runs: z.array(sweepRun) })
+export const sweep = z.object({
+  configuration: runConfiguration,
+  startedAt: count,
+  runs: z.array(sweepRun),
+  /** Set where it runs as a Slurm job array. */
+  job: z.optional(z.object({ id: label, folder: absolutePath })),
+})
 export type Sweep = z.infer<typeof sweep>
 
 export const scripts = {

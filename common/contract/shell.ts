@@ -1,5 +1,6 @@
 import * as z from 'zod/mini'
-import { absolutePath, event, label, nothing, returns } from './define'
+import { MENUS } from '../menus'
+import { absolutePath, event, label, nothing, projectAddress, returns } from './define'
 
 export interface FileLocation {
   path: string
@@ -7,7 +8,7 @@ export interface FileLocation {
   column?: number
 }
 
-export const MENUS = ['File', 'Edit', 'View', 'Run', 'Environment', 'Project', 'Help'] as const
+export { MENUS }
 
 const menuItem = z.object({
   menu: z.enum(MENUS),
@@ -20,17 +21,19 @@ const menuItem = z.object({
 })
 export type MenuItem = z.infer<typeof menuItem>
 
-/** What only a desktop can do. */
+/** What a desktop does. A server does the part that needs no screen, and the page the rest. */
 export const shell = {
   methods: {
-    /** Opens a project folder; with none, asks for one. */
-    openProject: returns().given(z.optional(absolutePath)),
+    /** Opens a project folder; with none, asks for one. A plain path is on the window's own host. */
+    openProject: returns().given(z.optional(projectAddress)),
     openExample: returns().given(nothing),
+    /** Makes the user's copy of the example, and returns its folder. */
+    copyExample: returns<string>().given(nothing),
     newWindow: returns().given(nothing),
     closeWindow: returns().given(nothing),
     quit: returns().given(nothing),
     recentProjects: returns<string[]>().given(nothing),
-    forgetProject: returns().given(absolutePath),
+    forgetProject: returns().given(projectAddress),
     chooseFiles: returns<string[]>().given(z.object({ title: label, multiple: z.boolean() })),
     chooseSavePath: returns<string | null>().given(absolutePath),
     chooseFolder: returns<string | null>().given(label),

@@ -3,13 +3,13 @@ import type { Command } from '../contract/launch'
 export const SHELLS = { bash: 'bash', fish: 'fish', powershell: 'PowerShell' }
 
 const isPlain = (word: string): boolean => /^[\w/.,:=+-]+$/.test(word)
-const forBash = (word: string): string => (isPlain(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)
+export const forBash = (word: string): string => (isPlain(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)
 const forFish = (word: string): string => (isPlain(word) ? word : `'${word.replace(/['\\]/g, '\\$&')}'`)
 // PowerShell takes typographic quotes for plain ones.
 const forPowerShell = (word: string): string => `'${word.replace(/['‘’‚‛]/g, '$&$&')}'`
 
 /** A line that starts the same Julia from a terminal. */
-export function shellLine({ program, args, variables }: Command, shell: keyof typeof SHELLS): string {
+export function shellLine({ program, args, variables, modules }: Command, shell: keyof typeof SHELLS): string {
   const entries = Object.entries(variables)
   if (shell === 'powershell') {
     const settings = entries.map(
@@ -20,7 +20,9 @@ export function shellLine({ program, args, variables }: Command, shell: keyof ty
   }
   const unset = entries.flatMap(([name, value]) => (value === null ? ['-u', name] : []))
   const set = entries.flatMap(([name, value]) => (value === null ? [] : `${name}=${value}`))
-  return [...(entries.length ? ['env', ...unset, ...set] : []), program, ...args]
-    .map(shell === 'bash' ? forBash : forFish)
-    .join(' ')
+  const commands = [
+    ...(modules ? [['module', 'load', ...modules]] : []),
+    [...(entries.length ? ['env', ...unset, ...set] : []), program, ...args],
+  ]
+  return commands.map((words) => words.map(shell === 'bash' ? forBash : forFish).join(' ')).join(' && ')
 }

@@ -13,6 +13,8 @@ export interface LaunchOptions {
   env?: Record<string, string | undefined>
   /** A packaged app, in place of `electron .`. */
   executable?: string
+  /** The window will show something else before its workbench. */
+  connecting?: boolean
 }
 
 /** A home, a depot and a project for one test. */
@@ -26,6 +28,7 @@ export class Sandbox {
   /** For tests of what needs no Julia, which then start none. */
   withoutJulia = false
   private readonly launched: Trefoil[] = []
+  private readonly endings: (() => unknown)[] = []
 
   constructor() {
     if (!process.env.TREFOIL_ELECTRON || !JULIA) throw new Error('Run these tests with `npm test -- e2e`.')
@@ -89,7 +92,17 @@ export class Sandbox {
     })
   }
 
-  async launch(args: string[] = [], { env = {}, executable }: LaunchOptions = {}) {
+  track(trefoil: Trefoil) {
+    this.launched.push(trefoil)
+    return trefoil
+  }
+
+  /** The last to be added runs first. */
+  onDispose(ending: () => unknown) {
+    this.endings.unshift(ending)
+  }
+
+  async launch(args: string[] = [], { env = {}, executable, connecting }: LaunchOptions = {}) {
     const merged = Object.entries({ ...this.env, ...env }).filter(([, value]) => value !== undefined)
     const app = await _electron.launch({
       executablePath: executable ?? process.env.TREFOIL_ELECTRON,
@@ -98,9 +111,8 @@ export class Sandbox {
       cwd: this.root,
       colorScheme: null,
     })
-    const trefoil = new Trefoil(app, await app.firstWindow())
-    this.launched.push(trefoil)
-    await expect(trefoil.status).toBeVisible()
+    const trefoil = this.track(new Trefoil(app, await app.firstWindow()))
+    if (!connecting) await expect(trefoil.status).toBeVisible()
     return trefoil
   }
 
@@ -126,7 +138,9 @@ export class Sandbox {
         await trefoil.page.screenshot({ path: testInfo.outputPath('failure.png'), timeout: 5000 }).catch(() => {})
       await trefoil.quit()
     }
+    const failures: unknown[] = []
+    for (const ending of this.endings) await (async () => ending())().catch((error) => failures.push(error))
     rmSync(this.root, { recursive: true, force: true, maxRetries: 5 })
-    expect(this.launched.flatMap(({ pageErrors }) => pageErrors)).toEqual([])
+    expect([...failures, ...this.launched.flatMap(({ pageErrors }) => pageErrors)]).toEqual([])
   }
 }

@@ -13,6 +13,7 @@ export class Trefoil {
     readonly page: Page,
   ) {
     page.on('pageerror', (error) => this.pageErrors.push(error.stack ?? error.message))
+    app?.process().stderr?.on('data', (said) => said.includes('trefoil: uncaught') && this.pageErrors.push(`${said}`))
   }
 
   get status() {
@@ -45,6 +46,9 @@ export class Trefoil {
   }
   button(name: string) {
     return this.page.getByRole('button', { name, exact: true })
+  }
+  variable(name: string) {
+    return this.region('Variables').getByRole('row', { name, exact: true })
   }
   treeItem(name: string) {
     return this.page.getByRole('treeitem', { name, exact: true })
@@ -206,7 +210,7 @@ export class Trefoil {
   }
 
   async quit() {
-    await this.app.close().catch(() => {})
+    await this.app?.close().catch(() => {})
   }
 
   /** As `kill -9` would end it. */

@@ -25,7 +25,9 @@ test.each([
   [['--help'], 0, 'Usage: trefoil'],
   [['--bogus'], 2, 'Unknown option --bogus'],
   [['no/such/folder'], 2, 'No such file or folder'],
-  [['serve'], 2, 'no “serve” command'],
+  [['serve', '--port', '70000'], 2, 'from 0 to 65535'],
+  [['serve', '--port=0', '--socket=a'], 2, 'not both'],
+  [['ssh://-oProxyCommand=x/'], 2, 'is not of the form'],
 ])('trefoil %s exits with %i', (args, code, text) => {
   const { status, stdout, stderr } = spawnSync(process.execPath, ['bin/trefoil.mjs', ...args], { encoding: 'utf8' })
   expect([status, code === 0 ? stdout : stderr]).toEqual([code, expect.stringContaining(text)])

@@ -1,6 +1,7 @@
 import { statSync, type Stats } from 'node:fs'
 import { dirname, extname, resolve } from 'node:path'
 import { parseArgs, type ParseArgsConfig } from 'node:util'
+import { addressOf, remotePlaceOf } from '@common/address'
 import type { FileLocation } from '@common/contract/shell'
 import { isVersion } from '@common/environments/versions'
 import { messageOf } from '@common/errors'
@@ -25,7 +26,16 @@ export interface CheckCall {
   json: boolean
 }
 
+export interface ServeCall {
+  kind: 'serve'
+  folder: string | null
+  files: FileLocation[]
+  port?: number
+  socket?: string
+}
+
 export type Invocation =
+  | ServeCall
   | CheckCall
   | ReportCall
   | { kind: 'help' }
@@ -33,8 +43,7 @@ export type Invocation =
   | { kind: 'wrong'; message: string }
   | ({ kind: 'open' } & OpenRequest)
 
-/** Kept free for commands, so that adding them will not change what a call means. */
-const RESERVED = ['serve']
+const wrong = (message: string): Invocation => ({ kind: 'wrong', message })
 
 function examine(path: string): Stats | undefined {
   try {
@@ -59,7 +68,6 @@ function reportCall(
   cwd: string,
   unknownOptions: 'refuse' | 'skip',
 ): Invocation {
-  const wrong = (message: string): Invocation => ({ kind: 'wrong', message })
   try {
     const options: ParseArgsConfig['options'] = {
       json: { type: 'boolean' },
@@ -102,6 +110,31 @@ function checkCall(args: string[], cwd: string, unknownOptions: 'refuse' | 'skip
   }
 }
 
+function serveCall(args: string[], cwd: string, unknownOptions: 'refuse' | 'skip'): Invocation {
+  try {
+    const options = { port: { type: 'string' }, socket: { type: 'string' } } as const
+    const strict = unknownOptions === 'refuse'
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true, strict })
+    const [port, socket] = [values.port?.toString(), values.socket?.toString()]
+    const folder = resolve(cwd, positionals[0] ?? '.')
+    if (positionals.length > 1) return wrong('“serve” takes one folder.')
+    if (!examine(folder)?.isDirectory()) return wrong(`No such folder: ${folder}`)
+    if (port !== undefined && socket !== undefined) return wrong('Give --port or --socket, not both.')
+    if (port !== undefined && !(/^\d+$/.test(port) && Number(port) <= 65_535))
+      return wrong(`--port needs a number from 0 to 65535, not “${port}”.`)
+    if (socket === '') return wrong('--socket needs a path.')
+    return {
+      kind: 'serve',
+      folder,
+      files: [],
+      port: port ? Number(port) : undefined,
+      socket: socket && resolve(cwd, socket),
+    }
+  } catch (error) {
+    return wrong(messageOf(error).split('. ')[0] ?? '')
+  }
+}
+
 /** Reads `trefoil`'s arguments. Electron's own command line also holds Chromium's options, which it passes over. */
 export function parseArguments(args: string[], cwd: string, unknownOptions: 'refuse' | 'skip'): Invocation {
   const end = args.includes('--') ? args.indexOf('--') : args.length
@@ -113,16 +146,17 @@ export function parseArguments(args: string[], cwd: string, unknownOptions: 'ref
   if (first === 'env' || first === 'doctor')
     return reportCall(first, args.toSpliced(args.indexOf(first), 1), cwd, unknownOptions)
   if (first === 'check') return checkCall(args.toSpliced(args.indexOf(first), 1), cwd, unknownOptions)
-  if (RESERVED.includes(first)) {
-    return {
-      kind: 'wrong',
-      message: `This version has no “${first}” command. To open a folder of that name, write ./${first}`,
-    }
-  }
+  if (first === 'serve') return serveCall(args.toSpliced(args.indexOf(first), 1), cwd, unknownOptions)
   if (options.length && unknownOptions === 'refuse') return { kind: 'wrong', message: `Unknown option ${options[0]}` }
 
   const request: OpenRequest = { folders: [], files: [] }
   for (const argument of [...words, ...args.slice(end + 1)]) {
+    if (argument.startsWith('ssh://')) {
+      const place = remotePlaceOf(argument)
+      if (!place) return wrong(`“${argument}” is not of the form ssh://[user@]host[:port][/folder].`)
+      request.folders.push(addressOf(place))
+      continue
+    }
     // A file may also be named from inside the folder that came before it.
     const candidates = [cwd, ...request.folders.slice(-1)].map((base) => locationOf(argument, base))
     const location = candidates.find(({ path }) => examine(path)) ?? locationOf(argument, cwd)

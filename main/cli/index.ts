@@ -1,5 +1,7 @@
 // What the launcher scripts need from the app, under plain Node.
-import { resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
+import { remotePlaceOf } from '@common/address'
+import { nearestProject } from '../julia/project'
 import { planLaunch } from '../launch/plan'
 import { answer } from './answer'
 import { parseArguments } from './arguments'
@@ -11,6 +13,17 @@ const RESOURCES = resolve(__dirname, '..', '..')
 export async function runWithoutWindow(args: string[], cwd: string): Promise<number | null> {
   const invocation = parseArguments(args, cwd, 'refuse')
   return invocation.kind === 'open' ? null : answer(invocation, RESOURCES)
+}
+
+/** Serves what a window would have opened, where there is no display for one. */
+export async function serveInstead(args: string[], cwd: string): Promise<number> {
+  const invocation = parseArguments(args, cwd, 'refuse')
+  if (invocation.kind !== 'open') return answer(invocation, RESOURCES)
+  const { folders, files } = invocation
+  if (folders.some(remotePlaceOf)) throw new Error('A folder on another machine needs a window.')
+  const last = files.at(-1)
+  const folder = folders.at(-1) ?? (last && ((await nearestProject(dirname(last.path))) ?? dirname(last.path)))
+  return answer({ kind: 'serve', folder: folder ?? null, files }, RESOURCES)
 }
 
 /** The Julia that the app would use, or null. */

@@ -11,7 +11,7 @@ import { isReadOnly } from '../files/entries'
 import { explaining } from '../files/fs-errors'
 import { ripgrepPaths } from '../files/ripgrep'
 import { readTextFile } from '../files/text-file'
-import { namesIn, type JuliaLayout } from '../julia/layout'
+import { isSiteOwned, namesIn, type JuliaLayout } from '../julia/layout'
 import { projectFileIn } from '../julia/project'
 import type { AppContext } from '../service'
 import { StoredFile } from '../storage/stored-file'
@@ -69,7 +69,13 @@ export async function knownEnvironments(
   ]
   const groups: [KnownEnvironment['group'], string[]][] = [
     ['project', nested.map((path) => dirname(join(root ?? '', path))).sort()],
-    ['shared', shared.flat()],
+    [
+      'shared',
+      [
+        ...shared.flat(),
+        ...(layout.site?.environments ?? []).map((path) => (path.endsWith('.toml') ? dirname(path) : path)),
+      ],
+    ],
     ['recent', recent],
   ]
 
@@ -78,7 +84,7 @@ export async function knownEnvironments(
     const limit = known.size + (group === 'recent' ? MAX_RECENT : Infinity)
     for (const folder of new Set(folders)) {
       const file = known.size < limit && !known.has(folder) && (await projectFileIn(folder))
-      if (file) known.set(folder, { folder, group, readOnly: await isReadOnly(file) })
+      if (file) known.set(folder, { folder, group, readOnly: isSiteOwned(layout, folder) || (await isReadOnly(file)) })
     }
   }
   return [...known.values()]

@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path'
 import type { Environment, Package } from '@common/environments/model'
 import { isFile, isFolder, isReadOnly } from '../files/entries'
-import { namesIn, type JuliaLayout } from '../julia/layout'
+import { isSiteOwned, namesIn, type JuliaLayout } from '../julia/layout'
 import { manifestFrom, projectFrom, withUnresolved } from './formats'
 import { checkHealth } from './health'
 import { locate } from './locate'
@@ -50,7 +50,10 @@ export async function readEnvironment(folder: string, layout: JuliaLayout): Prom
     ...location,
     folder,
     project,
-    readOnly: project.readonly || (await isReadOnly(location.exists ? location.projectFile : folder)),
+    readOnly:
+      project.readonly ||
+      isSiteOwned(layout, folder) ||
+      (await isReadOnly(location.exists ? location.projectFile : folder)),
     manifestFormat: manifest?.format ?? null,
     madeBy: manifest?.madeBy ?? null,
     julia: layout.version,

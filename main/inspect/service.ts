@@ -42,6 +42,7 @@ export function createInspectService(sessions: Sessions): Service<'inspect'> {
       },
       inspectName: (asked) => ask(asked, 'reflection', 'inspect', asked.module, asked.name),
       code: (asked) => ask(asked, 'reflection', 'code', asked.call, asked.stage),
+      workers: (asked) => ask(asked, 'workers', 'workers'),
       async history(asked) {
         const path = await ask<string>(asked, 'internals', 'history_file')
         return explaining('read', path, readHistory(path))

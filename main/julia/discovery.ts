@@ -11,6 +11,8 @@ export interface Search {
   userHome: string
   /** A path or `+channel`, from the settings. */
   configured: string
+  /** Where the loaded modules have put programs. */
+  modulePath?: string
   folder: string | null
   loginPath: () => Promise<string | undefined>
   installFolders: string[]
@@ -52,6 +54,8 @@ export async function searchForJulia(search: Search): Promise<JuliaInstall> {
   const { env, configured } = search
   if (env.TREFOIL_JULIA) return named(env.TREFOIL_JULIA, 'TREFOIL_JULIA', search)
   if (configured) return named(configured, 'settings', search)
+  const fromModule = search.modulePath && (await findOnPath('julia', search.modulePath))
+  if (fromModule) return { path: fromModule, args: [], source: 'a module' }
   const chosen = await juliaupChoice(env, search.userHome, search.folder)
   if (chosen) return { ...chosen, source: 'juliaup' }
 
@@ -71,13 +75,19 @@ export async function searchForJulia(search: Search): Promise<JuliaInstall> {
 }
 
 /** The Julia for a project on this machine. `env` is what it will be started with. */
-export function findJulia(configured: string, folder: string | null, env: NodeJS.ProcessEnv): Promise<JuliaInstall> {
+export function findJulia(
+  configured: string,
+  folder: string | null,
+  env: NodeJS.ProcessEnv,
+  modulePath?: string,
+): Promise<JuliaInstall> {
   const userHome = homedir()
   return searchForJulia({
     // Trefoil's own PATH goes first; the profile's is asked for by name.
     env: { ...env, PATH: process.env.PATH },
     userHome,
     configured,
+    modulePath,
     folder,
     loginPath: async () => (await loginEnvironment()).PATH,
     installFolders: usualInstallFolders(env, userHome),

@@ -2,7 +2,9 @@
 import { readdir, readFile, realpath } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { delimiter, dirname, join, resolve } from 'node:path'
+import type { SitePaths } from '@common/contract/launch'
 import { hasFeatureOf, minorOf } from '@common/environments/versions'
+import { isWithin } from '@common/paths'
 import { expandHome } from '../files/expand-home'
 import { launchOptions, planLaunch } from '../launch/plan'
 import type { AppContext } from '../service'
@@ -15,6 +17,7 @@ export interface JuliaLayout {
   depots: string[]
   /** The depots that come with Julia, whether or not they are in use. */
   bundled: string[]
+  site?: SitePaths
 }
 
 /** The `share/julia` of an executable, and the version written there. */
@@ -58,7 +61,13 @@ export async function currentLayout(app: AppContext, folder: string | null, assu
   const version = assumed ?? found?.version ?? null
   const bundled = found ? [join(found.share, '..', '..', 'local', 'share', 'julia'), found.share] : []
   const stdlib = found ? join(found.share, 'stdlib', `v${minorOf(found.version)}`) : null
-  return { version, stdlib, bundled, depots: depotsFrom(env.JULIA_DEPOT_PATH, version, bundled) }
+  return {
+    version,
+    stdlib,
+    bundled,
+    site: options.modules.site,
+    depots: depotsFrom(env.JULIA_DEPOT_PATH, version, bundled),
+  }
 }
 
 /** The environment that `@v#.#` names: the first that exists, or else the first depot's. */
@@ -67,5 +76,11 @@ export async function defaultEnvironment({ depots, version }: JuliaLayout): Prom
   for (const folder of candidates) if (await projectFileIn(folder)) return folder
   return candidates[0] ?? null
 }
+
+/** It belongs to a site's module, and so to all of its users, even where this one could write to it. */
+export const isSiteOwned = ({ site }: JuliaLayout, folder: string): boolean =>
+  [...(site?.depots ?? []), ...(site?.environments ?? [])].some((place) =>
+    isWithin(place.replace(/.\w*Project\.toml$/, ''), folder),
+  )
 
 export const namesIn = (folder: string): Promise<string[]> => readdir(folder).catch(() => [])

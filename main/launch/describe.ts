@@ -73,6 +73,7 @@ export async function describeLaunch(
     effective,
     origins,
     problems,
+    site: options.modules.site,
     project: own.written,
     pending: own.pending,
     projectFile: folder && projectSettingsPath(folder),

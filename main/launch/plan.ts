@@ -3,9 +3,11 @@ import { homedir } from 'node:os'
 import { delimiter, resolve } from 'node:path'
 import type { Command, LaunchSettings, Origin } from '@common/contract/launch'
 import type { JuliaInstall } from '@common/contract/julia'
+import { TrefoilError } from '@common/errors'
 import { expandHome } from '../files/expand-home'
 import { findJulia } from '../julia/discovery'
 import { userEnvironment } from '../julia/login-shell'
+import { moduleEffects, type ModuleEffects } from '../modules/effects'
 import type { AppContext } from '../service'
 import { readProjectSettings, type ProjectSettings } from './project-settings'
 
@@ -17,6 +19,7 @@ export interface LaunchOptions {
   effective: LaunchSettings
   origins: Record<keyof LaunchSettings, Origin>
   variables: Command['variables']
+  modules: ModuleEffects
   env: NodeJS.ProcessEnv
   /** All but those for the project and the start-up file. */
   flags: string[]
@@ -35,6 +38,7 @@ const KEYS = [
   'sysimage',
   'depotPath',
   'loadPath',
+  'modules',
 ] as const
 
 /** Julia's flags for the settings that can also be given as further flags. */
@@ -81,11 +85,19 @@ export async function launchOptions(place: LaunchPlace, folder: string | null): 
   }
 
   const variables: Command['variables'] = { ...chosen.variables }
-  if (chosen.depotPath !== undefined) variables.JULIA_DEPOT_PATH = variableOf(anchored(folder, chosen.depotPath))
-  if (chosen.loadPath !== undefined) variables.JULIA_LOAD_PATH = variableOf(anchored(folder, chosen.loadPath))
+  const modules = await moduleEffects(base, chosen.modules ?? [])
+  // A list from the settings takes the place of the modules' own, but does not hide what the site provides.
+  const withSite = (given: string[] | null, site: string[]): string | null => {
+    const entries = anchored(folder, given)
+    const hidden = entries?.length === 0 ? [] : site.filter((entry) => !entries?.includes(entry))
+    return variableOf(hidden.length > 0 ? [...(entries ?? ['']), ...hidden] : entries)
+  }
+  if (chosen.depotPath !== undefined) variables.JULIA_DEPOT_PATH = withSite(chosen.depotPath, modules.site.depots)
+  if (chosen.loadPath !== undefined) variables.JULIA_LOAD_PATH = withSite(chosen.loadPath, modules.site.environments)
   if (chosen.projectOnly) variables.JULIA_LOAD_PATH = '@'
   const env = {
     ...base,
+    ...modules.changes,
     ...Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, value ?? undefined])),
   }
 
@@ -102,6 +114,7 @@ export async function launchOptions(place: LaunchPlace, folder: string | null): 
     if (user[key] !== undefined) return 'Trefoil’s settings'
     if (variable in variables)
       return project.inForce.variables?.[variable] === undefined ? 'Trefoil’s settings' : 'the project’s settings'
+    if (variable in modules.changes) return 'a module'
     return inherited[key] === undefined ? 'default' : 'inherited variable'
   }
   const flags = [
@@ -113,13 +126,15 @@ export async function launchOptions(place: LaunchPlace, folder: string | null): 
   const origins = Object.fromEntries(KEYS.map((key) => [key, originOf(key)])) as LaunchOptions['origins']
   for (const key of ['threads', 'optimize', 'sysimage'] as const)
     if (chosen.flags?.some((flag) => FLAG_FOR[key].test(flag))) origins[key] = origins.flags
-  return { user, project, effective: { ...inherited, ...chosen }, origins, variables, env, flags }
+  return { user, project, effective: { ...inherited, ...chosen }, origins, variables, modules, env, flags }
 }
 
 /** Fails with `no-julia` where there is none. */
 export async function planLaunch(place: LaunchPlace, folder: string | null, given?: LaunchOptions): Promise<Launch> {
   const options = given ?? (await launchOptions(place, folder))
-  return { ...options, julia: await findJulia(options.effective.julia ?? '', folder, options.env) }
+  const { effective, env, modules } = options
+  if (modules.failure) throw new TrefoilError('no-julia', modules.failure)
+  return { ...options, julia: await findJulia(effective.julia ?? '', folder, env, modules.juliaPath) }
 }
 
 /** For a job: the project's Julia, flags and variables, with no startup.jl and no image to hold old code. */
@@ -144,5 +159,6 @@ export function replCommand(
     program: julia.path,
     args: [...julia.args, ...flags, ...startup, ...(project ? [`--project=${project}`] : [])],
     variables,
+    ...(effective.modules?.length && { modules: effective.modules }),
   }
 }

@@ -11,6 +11,8 @@ import { doctorReport, doctorText } from '../doctor/report'
 import { readEnvironment } from '../environments/read'
 import { findJuliaup } from '../julia/juliaup'
 import { currentLayout, depotsFrom } from '../julia/layout'
+import { userEnvironment } from '../julia/login-shell'
+import { availableModules, findModuleSystem, forgetLoadedModules } from '../modules/modules'
 import type { Service, ServiceContext } from '../service'
 import { nameFor } from '../storage/home'
 import { describeLaunch } from './describe'
@@ -110,6 +112,14 @@ export function createLaunchService(context: ServiceContext): Service<'launch'> 
           julias: await knownJulias(env, app.settings.current.addedJulias),
           hasJuliaup: (await findJuliaup(env, homedir())) !== undefined,
         }
+      },
+      async modules() {
+        forgetLoadedModules()
+        const [system, { effective }] = await Promise.all([
+          userEnvironment().then(findModuleSystem),
+          launchOptions(app, folder),
+        ])
+        return system ? availableModules(system, effective.modules ?? []) : null
       },
       testStartup: ({ project }) =>
         run(tasks, async (host) => {

@@ -1,12 +1,14 @@
-import { randomBytes } from 'node:crypto'
-import { chmod, mkdtemp, rm } from 'node:fs/promises'
+import { once } from 'node:events'
+import { chmod } from 'node:fs/promises'
 import { createServer, type Server, type Socket } from 'node:net'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { encodeMessage, MessageDecoder } from '../julia/wire'
+import { isSecret, newSecret } from '../server/gate'
+import { listenOnPort } from '../server/listen'
+import { privateAddress, type PrivateAddress } from '../storage/private-address'
 
-/** A socket's path must fit in about 100 bytes. */
-const MAX_SOCKET_FOLDER_BYTES = 70
+/** What a stranger may send before being hung up on. */
+const MAX_GREETING_BYTES = 16_384
+const GREETING_TIMEOUT_MS = 60_000
 
 interface Listener {
   message(fields: string[]): void
@@ -14,30 +16,32 @@ interface Listener {
 }
 
 /**
- * The private line to one REPL's bridge. The socket lies in a folder that only the user can
- * enter, and is removed once the bridge has connected. The token guards Windows's named pipes,
- * which have no such folder.
+ * The private line to one REPL's bridge. It stops listening once the bridge has connected. The
+ * token is all that guards a port or one of Windows's named pipes, which lie in no private folder.
  */
 export class BridgeServer {
-  readonly token = randomBytes(24).toString('hex')
+  readonly token = newSecret()
   address = ''
-  private readonly server: Server = createServer((socket) => this.admit(socket))
+  private readonly server: Server = createServer({ noDelay: true }, (socket) => this.admit(socket))
   private readonly sockets = new Set<Socket>()
   private bridge: Socket | undefined
-  private folder: string | undefined
+  private place: PrivateAddress | undefined
 
   constructor(private readonly listener: Listener) {}
 
   async listen(): Promise<void> {
-    if (process.platform === 'win32') {
-      this.address = `\\\\.\\pipe\\trefoil-${randomBytes(16).toString('hex')}`
-    } else {
-      const parent = Buffer.byteLength(tmpdir()) > MAX_SOCKET_FOLDER_BYTES ? '/tmp' : tmpdir()
-      this.folder = await mkdtemp(join(parent, 'trefoil-'))
-      this.address = join(this.folder, 'bridge')
+    this.place = await privateAddress('bridge')
+    this.address = this.place.address
+    await once(this.server.listen(this.address), 'listening')
+    if (process.platform !== 'win32') await chmod(this.address, 0o600)
+  }
+
+  /** For a Julia on another machine. It takes the first of `ports` that is free. */
+  async listenOn(address: string, ports: number[]): Promise<void> {
+    for (const wanted of address ? ports : []) {
+      const port = await listenOnPort(this.server, wanted, address).catch(() => undefined)
+      if (port) return void (this.address = `tcp ${address} ${port}`)
     }
-    await new Promise<void>((resolve, reject) => this.server.on('error', reject).listen(this.address, resolve))
-    if (this.folder) await chmod(this.address, 0o600)
   }
 
   send(fields: string[]): void {
@@ -52,13 +56,14 @@ export class BridgeServer {
 
   private async stopListening(): Promise<void> {
     this.server.close()
-    if (this.folder) await rm(this.folder, { recursive: true, force: true })
+    await this.place?.release()
   }
 
   private admit(socket: Socket): void {
     const decoder = new MessageDecoder()
     this.sockets.add(socket)
     socket.on('error', () => undefined)
+    socket.setTimeout(GREETING_TIMEOUT_MS, () => socket.destroy())
     socket.on('close', () => {
       this.sockets.delete(socket)
       if (socket === this.bridge) this.listener.closed()
@@ -66,6 +71,7 @@ export class BridgeServer {
     socket.on('data', (chunk: Buffer) => {
       try {
         for (const fields of decoder.push(chunk)) this.receive(socket, fields)
+        if (socket !== this.bridge && socket.bytesRead > MAX_GREETING_BYTES) socket.destroy()
       } catch {
         socket.destroy()
       }
@@ -74,8 +80,8 @@ export class BridgeServer {
 
   private receive(socket: Socket, fields: string[]): void {
     if (socket !== this.bridge) {
-      if (this.bridge || fields[0] !== 'hello' || fields[1] !== this.token) throw new Error('not the bridge')
-      this.bridge = socket
+      if (this.bridge || fields[0] !== 'hello' || !isSecret(fields[1], this.token)) throw new Error('not the bridge')
+      this.bridge = socket.setTimeout(0)
       void this.stopListening()
     }
     this.listener.message(fields)

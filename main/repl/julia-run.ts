@@ -3,6 +3,7 @@ import type { Frame, ReplInfo, RunOutcome } from '@common/contract/repl'
 import type { FileLocation } from '@common/contract/shell'
 import type { Report } from '@common/inspect/model'
 import { importedPackages } from '@common/julia/imports'
+import type { Arrival, ComputeNode } from '../slurm/compute-node'
 import { BridgeServer } from './bridge-server'
 import { Interrupter } from './interrupter'
 import { OutputWatch } from './output-watch'
@@ -41,6 +42,7 @@ export class JuliaRun {
   private report: Report | undefined
   private state: 'starting' | 'idle' | 'busy' | 'ending' = 'starting'
   private bridgeState: 'connecting' | 'connected' | 'failed' = 'connecting'
+  private isAwaitingNode = false
   private offered = false
   /** The terminal can show a run's output before the socket has said that it started. */
   private interruptOnStart = false
@@ -58,22 +60,26 @@ export class JuliaRun {
 
   private readonly interrupter = new Interrupter({
     press: () => this.process.write('\x03'),
-    signal: () => this.process.signalInterrupt(),
+    signal: () => (this.node ? this.node.interrupt() : this.process.signalInterrupt()),
     ignored: (ignored) => this.host.update({ ignored }),
   })
 
-  constructor(private readonly host: RunHost) {
+  constructor(
+    private readonly host: RunHost,
+    private readonly node?: ComputeNode,
+  ) {
     this.roots = { project: host.folder ?? undefined }
     this.outputs = new Outputs(host)
+    this.isAwaitingNode = node !== undefined
   }
 
   async start(launch: Launch): Promise<void> {
     this.roots.working = launch.cwd
     // Without a socket the bridge reports its own failure, and the REPL still works.
-    await this.bridge.listen().catch(() => undefined)
+    if (!this.node) await this.bridge.listen().catch(() => undefined)
     const env = { ...launch.env, TREFOIL_BRIDGE: this.bridge.address, TREFOIL_BRIDGE_TOKEN: this.bridge.token }
     try {
-      this.process = await TerminalProcess.start({ ...launch, env })
+      this.process = await TerminalProcess.start((await this.node?.wrap({ ...launch, env })) ?? { ...launch, env })
     } catch (error) {
       await this.release()
       throw error
@@ -82,6 +88,8 @@ export class JuliaRun {
   }
 
   write(data: string): void {
+    // Until the node has been told the bridge's address, it would take typing for that.
+    if (this.isAwaitingNode && data !== '\x03') return
     this.questions.keyPressed()
     if (data === '\x03' && this.state === 'busy' && !this.watch.atPrompt) this.interrupt(false)
     else this.process.write(data)
@@ -132,6 +140,7 @@ export class JuliaRun {
       await within(EXIT_GRACE_MS, this.process.exited)
     }
     await this.process.kill()
+    await this.node?.release()
   }
 
   async release(): Promise<void> {
@@ -159,6 +168,8 @@ export class JuliaRun {
 
   private readOutput(data: string): void {
     this.host.output(data)
+    const arrival = this.node?.read(data)
+    if (arrival) void this.linkTo(arrival)
     const { atPrompt, sawPrompt } = this.watch
     this.watch.push(data)
     const missing = this.watch.takeMissingPackage()
@@ -171,6 +182,14 @@ export class JuliaRun {
     // A short command can leave and regain the prompt within one piece of output.
     const promptChanged = atPrompt !== this.watch.atPrompt || data.includes('\x1b[?2004h')
     if (this.bridgeState === 'failed' && promptChanged) this.setState(this.watch.atPrompt ? 'idle' : 'busy')
+  }
+
+  private async linkTo({ address, name, job }: Arrival): Promise<void> {
+    this.host.update({ node: { name, job } })
+    await this.bridge.listenOn(address, (await this.node?.ports()) ?? [])
+    if (this.state === 'ending') return this.bridge.close()
+    this.process.write(`${this.bridge.address}\n`)
+    this.isAwaitingNode = false
   }
 
   private failBridge(): void {

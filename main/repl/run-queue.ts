@@ -20,8 +20,10 @@ export class RunQueue {
     return this.waiting[0]
   }
 
-  add(request: RunRequest): Promise<RunOutcome> {
-    return new Promise((settle) => this.waiting.push({ id: String(++this.lastId), request, settle }))
+  add(request: RunRequest, place: 'first' | 'last' = 'last'): Promise<RunOutcome> {
+    return new Promise((settle) =>
+      this.waiting[place === 'first' ? 'unshift' : 'push']({ id: String(++this.lastId), request, settle }),
+    )
   }
 
   start(id: string): Run | undefined {

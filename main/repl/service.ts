@@ -18,8 +18,8 @@ export function createReplService(context: ServiceContext, sessions: Sessions): 
   return {
     methods: {
       attach: () => sessions.all.map(({ info, stream }) => ({ info, output: stream.replay() })),
-      create({ name }) {
-        const created = new ReplSession(context, ++lastId, name)
+      create({ name, placement }) {
+        const created = new ReplSession(context, ++lastId, name, placement)
         sessions.add(created)
         return created.info
       },

@@ -4,6 +4,7 @@ import { Sequence } from '@common/async'
 import type { Emit } from '@common/contract/define'
 import type { Contract } from '@common/contract'
 import type { ReplInfo, RunOutcome, RunRequest } from '@common/contract/repl'
+import type { Placement } from '@common/contract/resources'
 import { Emitter } from '@common/emitter'
 import { codeOf, messageOf, TrefoilError } from '@common/errors'
 import { isFolder } from '../files/entries'
@@ -13,6 +14,7 @@ import { nearestProject } from '../julia/project'
 import { fingerprintOf } from '../launch/fingerprint'
 import { planLaunch, replCommand } from '../launch/plan'
 import type { ServiceContext } from '../service'
+import type { ComputeNode } from '../slurm/compute-node'
 import { JuliaRun } from './julia-run'
 import type { Plot } from './outputs'
 import { reviseEnvironment } from './revise'
@@ -20,6 +22,7 @@ import { RunQueue } from './run-queue'
 import { resolveSourcePath, type SourceRoots } from './source-paths'
 import { describeExit, TerminalProcess } from './terminal-process'
 import { TerminalStream } from './terminal-stream'
+import { workersRequest } from './workers'
 
 /** Undoes the modes that a dead program may have left on. */
 const SOFT_RESET = '\x1b[!p\x1b[?2004l\x1b[0m'
@@ -45,8 +48,17 @@ export class ReplSession {
     private readonly context: ServiceContext,
     id: number,
     name: string,
+    placement?: Placement,
   ) {
-    this.info = { id, name, state: 'exited', reason: 'This REPL has not been started.', launch: 0, queued: 0 }
+    this.info = {
+      id,
+      name,
+      placement,
+      state: 'exited',
+      reason: 'This REPL has not been started.',
+      launch: 0,
+      queued: 0,
+    }
     this.emit = context.emitter('repl')
     this.stream = new TerminalStream((data) => this.emit('output', { id, data }))
   }
@@ -58,8 +70,8 @@ export class ReplSession {
 
   start(withoutStartupFile = false): Promise<void> {
     const old = this.detach('Julia was restarted')
-    const { id, name } = this.info
-    this.info = { id, name, state: 'starting', launch: this.info.launch + 1, queued: 0, withoutStartupFile }
+    const { id, name, placement } = this.info
+    this.info = { id, name, placement, state: 'starting', launch: this.info.launch + 1, queued: 0, withoutStartupFile }
     this.update({})
     const { launch } = this.info
     return this.lifecycle.add(async () => {
@@ -165,11 +177,13 @@ export class ReplSession {
       ])
       const env = { ...plan.env, TREFOIL_REVISE: revise }
 
-      const julia = this.createRun()
+      const { node, workers } = this.info.placement ?? {}
+      const julia = this.createRun(node && new (await import('../slurm/compute-node')).ComputeNode(node))
       if (launch > 1) this.stream.push(`${SOFT_RESET}\r\n`)
       await julia.start({ program, args, cwd: folder ?? homedir(), env, ...this.size })
-      if (this.isCurrent(launch)) this.adopt(julia, { julia: plan.julia, fingerprint })
-      else await julia.stop().then(() => julia.release())
+      if (!this.isCurrent(launch)) return await julia.stop().then(() => julia.release())
+      if (workers) void this.queue.add(workersRequest(workers, plan, app.resources), 'first')
+      this.adopt(julia, { julia: plan.julia, fingerprint })
     } catch (error) {
       if (!this.isCurrent(launch)) return
       const isMissing = codeOf(error) === 'no-julia'
@@ -179,18 +193,21 @@ export class ReplSession {
     }
   }
 
-  private createRun(): JuliaRun {
-    const julia: JuliaRun = new JuliaRun({
-      folder: this.context.folder,
-      queue: this.queue,
-      update: (change) => void (this.julia === julia && this.update(change)),
-      output: (data) => this.stream.push(data),
-      runStarted: (ticket) => this.emit('runStarted', ticket),
-      imported: (names, missing) => this.emit('imported', { id: this.info.id, names, missing }),
-      plotted: (plot) => this.plotted.emit(plot),
-      progressed: (bars) => this.emit('progress', { id: this.info.id, bars }),
-      edit: (location) => this.emit('edit', location),
-    })
+  private createRun(node: ComputeNode | undefined): JuliaRun {
+    const julia: JuliaRun = new JuliaRun(
+      {
+        folder: this.context.folder,
+        queue: this.queue,
+        update: (change) => void (this.julia === julia && this.update(change)),
+        output: (data) => this.stream.push(data),
+        runStarted: (ticket) => this.emit('runStarted', ticket),
+        imported: (names, missing) => this.emit('imported', { id: this.info.id, names, missing }),
+        plotted: (plot) => this.plotted.emit(plot),
+        progressed: (bars) => this.emit('progress', { id: this.info.id, bars }),
+        edit: (location) => this.emit('edit', location),
+      },
+      node,
+    )
     return julia
   }
 

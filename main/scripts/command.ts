@@ -24,16 +24,23 @@ async function pathsOf(
   return { path, cwd }
 }
 
+/** A script in docs/ or examples/ has that folder's environment, if it has one. */
+export async function placesOf(
+  folder: string | null,
+  configuration: RunConfiguration,
+): Promise<{ path: string; cwd: string; project: string | null }> {
+  const { path, cwd } = await pathsOf(folder, configuration)
+  const nearest = await nearestProject(dirname(path))
+  const isOwn = nearest !== undefined && (folder === null || isWithin(folder, nearest))
+  return { path, cwd, project: isOwn ? nearest : folder && ((await nearestProject(folder)) ?? folder) }
+}
+
 export async function commandFor(
   { app, folder }: Place,
   configuration: RunConfiguration,
 ): Promise<Omit<TerminalRequest, 'title'>> {
-  const { path, cwd } = await pathsOf(folder, configuration)
+  const { path, cwd, project } = await placesOf(folder, configuration)
   const launch = await planLaunch(app, folder)
-  const nearest = await nearestProject(dirname(path))
-  // A script in docs/ or examples/ has that folder's environment, if it has one.
-  const isOwn = nearest !== undefined && (folder === null || isWithin(folder, nearest))
-  const project = isOwn ? nearest : folder && ((await nearestProject(folder)) ?? folder)
   const { program, args } = replCommand(launch, project)
   // After the first `--`, Julia takes no argument of the script's for a flag.
   const own = [...configuration.flags, '--', path, ...configuration.args]

@@ -5,16 +5,14 @@ import type { Service, ServiceContext } from '../service'
 import type { Terminals } from '../terminals/terminals'
 import { commandFor, replCodeFor } from './command'
 import { Configurations } from './configurations'
-import { SweepRunner } from './sweep'
+import type { Sweeps } from './sweeps'
 
-export function createScriptsService(context: ServiceContext, terminals: Terminals): Service<'scripts'> {
+export function createScriptsService(
+  context: ServiceContext,
+  terminals: Terminals,
+  sweeps: Sweeps,
+): Service<'scripts'> {
   const configurations = new Configurations(context)
-  const sweeps = new Map<string, SweepRunner>()
-  function sweepOf(id: string): SweepRunner {
-    const runner = sweeps.get(id) ?? new SweepRunner(context, id)
-    sweeps.set(id, runner)
-    return runner
-  }
 
   return {
     methods: {
@@ -22,7 +20,7 @@ export function createScriptsService(context: ServiceContext, terminals: Termina
       save: (configuration) => configurations.save(configuration),
       async remove(id) {
         await configurations.remove(id)
-        await sweepOf(id).remove()
+        await sweeps.of(id).remove()
       },
       async run(configuration) {
         const command = await commandFor(context, configuration)
@@ -30,16 +28,16 @@ export function createScriptsService(context: ServiceContext, terminals: Termina
         return terminals.run({ ...command, title: configuration.name, heading, show: 'focus' })
       },
       replCode: (configuration) => replCodeFor(context.folder, configuration),
-      sweep: (id) => sweepOf(id).current(),
-      startSweep: (configuration) => sweepOf(configuration.id).start(configuration),
-      retrySweep: (id) => sweepOf(id).retry(),
-      stopSweep: (id) => sweepOf(id).stop(),
-      sweepOutput: ({ id, run }) => sweepOf(id).output(run),
+      sweep: (id) => sweeps.of(id).current(),
+      startSweep: (configuration) => sweeps.of(configuration.id).start(configuration),
+      retrySweep: (id) => sweeps.of(id).retry(),
+      stopSweep: (id) => sweeps.of(id).stop(),
+      sweepOutput: ({ id, run }) => sweeps.of(id).output(run),
       exportSweep: async ({ id, path }) =>
-        explaining('write', path, writeSafely(path, Buffer.from(await sweepOf(id).csv()))),
+        explaining('write', path, writeSafely(path, Buffer.from(await sweeps.of(id).csv()))),
     },
     async dispose() {
-      await Promise.all([configurations.settled(), ...[...sweeps.values()].map((runner) => runner.stop())])
+      await Promise.all([configurations.settled(), sweeps.dispose()])
     },
   }
 }

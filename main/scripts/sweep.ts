@@ -1,6 +1,5 @@
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { stripVTControlCharacters } from 'node:util'
 import { Sequence, throttle } from '@common/async'
 import { sweep as schema, type RunConfiguration, type Sweep, type SweepRun } from '@common/contract/scripts'
 import { csvOf } from '@common/csv'
@@ -8,10 +7,14 @@ import { messageOf, TrefoilError } from '@common/errors'
 import { combinationsOf, withValues } from '@common/scripts/sweep'
 import { TerminalProcess } from '../repl/terminal-process'
 import type { ServiceContext } from '../service'
+import { logOf, tailOf } from '../slurm/endings'
+import type { Jobs } from '../slurm/jobs'
 import { nameFor, workspaceFolder } from '../storage/home'
 import { StoredFile } from '../storage/stored-file'
 import { endingOf } from '../terminals/terminals'
 import { commandFor } from './command'
+import { plain, tellingLine } from './output'
+import { followJob, isOpen } from './sweep-job'
 
 /** The end of each run's output is kept. */
 const MAX_OUTPUT_LENGTH = 1_000_000
@@ -19,14 +22,8 @@ const MAX_OUTPUT_LENGTH = 1_000_000
 const MAX_EXPORTED_LENGTH = 32_000
 const REPORT_GAP_MS = 200
 
-const plain = (output: string): string => stripVTControlCharacters(output).replace(/\r+\n?/g, '\n')
-
-function tellingLine(output: string, failed: boolean): string {
-  const lines = plain(output.slice(-20_000))
-    .split('\n')
-    .filter((line) => line.trim())
-  return ((failed && lines.findLast((line) => line.startsWith('ERROR: '))) || (lines.at(-1) ?? '')).slice(0, 300)
-}
+const waitingRuns = ({ parameters }: RunConfiguration): SweepRun[] =>
+  combinationsOf(parameters).map((values) => ({ values, state: 'waiting' }))
 
 /** The sweep of one configuration, with its results on disk. */
 export class SweepRunner {
@@ -43,6 +40,7 @@ export class SweepRunner {
 
   constructor(
     private readonly context: ServiceContext,
+    private readonly jobs: Jobs,
     id: string,
   ) {
     this.folder = join(workspaceFolder(context.app.home, context.folder), 'sweeps', nameFor(id))
@@ -50,21 +48,35 @@ export class SweepRunner {
     void this.turns.add(async () => {
       this.sweep = await this.file.read()
       // Trefoil ended before they did.
-      for (const run of this.sweep?.runs ?? []) if (/waiting|running/.test(run.state)) run.state = 'stopped'
+      for (const run of this.sweep?.runs ?? []) if (isOpen(run) && !this.sweep?.job) run.state = 'stopped'
     })
   }
 
   current(): Promise<Sweep | null> {
-    return this.turns.add(() => this.sweep ?? null)
+    return this.turns.add(async () => {
+      await this.catchUp()
+      return this.sweep ?? null
+    })
   }
 
   start(configuration: RunConfiguration): Promise<void> {
     return this.turns.add(async () => {
-      const runs = combinationsOf(configuration.parameters).map((values): SweepRun => ({ values, state: 'waiting' }))
+      const runs = waitingRuns(configuration)
       // A mistake must not cost the earlier results.
       await this.check(configuration)
       await rm(this.folder, { recursive: true, force: true })
       await this.work({ configuration, startedAt: Date.now(), runs })
+    })
+  }
+
+  /** `submit` hands the array to Slurm, and returns its number. */
+  startAsJob(configuration: RunConfiguration, folder: string, submit: () => Promise<string>): Promise<string> {
+    return this.turns.add(async () => {
+      await this.check(configuration)
+      const id = await submit()
+      await rm(this.folder, { recursive: true, force: true })
+      await this.adopt({ configuration, startedAt: Date.now(), runs: waitingRuns(configuration), job: { id, folder } })
+      return id
     })
   }
 
@@ -74,11 +86,22 @@ export class SweepRunner {
       await this.check(this.sweep.configuration)
       const again = (run: SweepRun): SweepRun =>
         run.state === 'succeeded' ? run : { values: run.values, state: 'waiting' }
-      await this.work({ ...this.sweep, runs: this.sweep.runs.map(again) })
+      const sweep = { ...this.sweep, runs: this.sweep.runs.map(again) }
+      const { job, configuration, runs } = sweep
+      if (!job) return this.work(sweep)
+      const tasks = runs.flatMap((run, index) => (isOpen(run) ? String(index + 1) : []))
+      const repeated = { name: configuration.name, folder: job.folder, sweep: configuration.id, tasks }
+      await this.adopt({ ...sweep, job: { ...job, id: await this.jobs.repeat(repeated, configuration.parallel) } })
     })
   }
 
-  stop(): Promise<void> {
+  async stop(): Promise<void> {
+    await this.stopProcesses()
+    const sweep = await this.current()
+    if (sweep?.job && sweep.runs.some(isOpen)) await this.jobs.cancel(sweep.job.id)
+  }
+
+  stopProcesses(): Promise<void> {
     return this.turns.add(async () => {
       this.isStopping = true
       await Promise.all([...this.live.values()].map(({ process }) => process.kill()))
@@ -93,6 +116,7 @@ export class SweepRunner {
   }
 
   async output(index: number): Promise<string> {
+    if (this.sweep?.job) return tailOf(logOf(this.sweep.job.folder, String(index + 1)), MAX_OUTPUT_LENGTH)
     const live = this.live.get(index)
     return live ? plain(live.output) : readFile(this.logOf(index), 'utf8').catch(() => '')
   }
@@ -114,14 +138,25 @@ export class SweepRunner {
   }
 
   private async check(configuration: RunConfiguration): Promise<void> {
-    if (this.working) throw new TrefoilError('failed', 'This sweep is still running. Stop it first.')
+    await this.catchUp()
+    if (this.working || (this.sweep?.job && this.sweep.runs.some(isOpen)))
+      throw new TrefoilError('failed', 'This sweep is still running. Stop it first.')
     await commandFor(this.context, configuration)
   }
 
-  private async work(sweep: Sweep): Promise<void> {
+  private async catchUp(): Promise<void> {
+    if (this.sweep && (await followJob(this.sweep, this.jobs))) await this.file.write(this.sweep)
+  }
+
+  private async adopt(sweep: Sweep): Promise<void> {
     await mkdir(this.folder, { recursive: true })
     await this.file.write(sweep)
     this.sweep = sweep
+    this.reportSoon()
+  }
+
+  private async work(sweep: Sweep): Promise<void> {
+    await this.adopt(sweep)
     this.isStopping = false
     // The workers share one iterator, so each run is taken once.
     const queue = sweep.runs.entries()
@@ -140,7 +175,6 @@ export class SweepRunner {
       this.working = undefined
       this.reportSoon()
     })
-    this.reportSoon()
   }
 
   private async perform(sweep: Sweep, run: SweepRun, index: number): Promise<void> {

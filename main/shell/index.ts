@@ -2,10 +2,11 @@ import { join, resolve } from 'node:path'
 import { app, ipcMain, nativeTheme, shell } from 'electron'
 import * as z from 'zod/mini'
 import { CALL_CHANNEL } from '@common/contract/channels'
-import { absolutePath } from '@common/contract/define'
+import { absolutePath, projectAddress } from '@common/contract/define'
 import { answer } from '../cli/answer'
 import { parseArguments, type OpenRequest } from '../cli/arguments'
 import { Helpers } from '../julia/helpers'
+import { RemoteHosts } from '../remote/remote-hosts'
 import type { AppContext } from '../service'
 import { SettingsStore } from '../settings/store'
 import { trefoilHome } from '../storage/home'
@@ -16,7 +17,7 @@ import { Windows } from './windows'
 const resources = app.isPackaged ? process.resourcesPath : resolve(__dirname, '..', '..')
 
 const openRequest = z.object({
-  folders: z.array(absolutePath),
+  folders: z.array(projectAddress),
   files: z.array(z.object({ path: absolutePath, line: z.optional(z.int()), column: z.optional(z.int()) })),
 })
 
@@ -25,6 +26,19 @@ function ownArguments(): string[] {
   const args = process.argv.slice(1).filter((argument, index, all) => argument !== '-r' && all[index - 1] !== '-r')
   const appFolder = process.defaultApp ? args.findIndex((argument) => !argument.startsWith('-')) : -1
   return args.filter((_, index) => index !== appFolder)
+}
+
+/** What starts another process of this app. */
+const ownCommand = (): string[] => [
+  process.execPath,
+  ...(app.commandLine.hasSwitch('no-sandbox') ? ['--no-sandbox'] : []),
+  ...(app.isPackaged ? [] : [resources]),
+]
+
+async function answerForSsh(): Promise<void> {
+  app.dock?.hide()
+  app.disableHardwareAcceleration()
+  app.exit(await (await import('../remote/askpass')).passQuestionOn(process))
 }
 
 async function openWindows(home: string, request: OpenRequest): Promise<Windows> {
@@ -39,12 +53,12 @@ async function openWindows(home: string, request: OpenRequest): Promise<Windows>
     helpers,
     trashItem: (path) => shell.trashItem(path),
   }
-  const windows = new Windows(context)
+  const windows = new Windows(context, new RemoteHosts({ app: context, command: ownCommand() }))
   await Promise.all([settings.load(), windows.history.load(), app.whenReady()])
 
   nativeTheme.themeSource = settings.current.theme
   settings.changed.on(({ theme }) => (nativeTheme.themeSource = theme))
-  serveRenderer()
+  serveRenderer((path) => windows.hosts.sitePage(path))
   lockDownSession()
   ipcMain.handle(CALL_CHANNEL, (event, service, method, input) => windows.call(event, service, method, input))
 
@@ -66,12 +80,15 @@ function start(): void {
   const home = trefoilHome()
   app.setPath('userData', join(home, 'electron'))
   app.setPath('crashDumps', join(home, 'electron', 'crashes'))
+  if (process.env.TREFOIL_ASKPASS) return void answerForSsh()
   if (invocation.kind !== 'open') return void answer(invocation, resources).then((code) => app.exit(code))
 
   // Two copies would overwrite each other's backups, so a second one hands its files over.
   const request = { folders: invocation.folders, files: invocation.files }
   if (!app.requestSingleInstanceLock(request)) return app.exit(0)
 
+  // Electron would show a dialog, and hold every window and REPL still until it was closed.
+  process.on('uncaughtException', (error) => console.error('trefoil: uncaught', error))
   declareAppScheme()
   const windows = openWindows(home, request)
   const open = (handed: OpenRequest): void => void windows.then((all) => all.open(handed))

@@ -4,8 +4,7 @@ import { within } from '@common/async'
 import { EVENT_CHANNEL } from '@common/contract/channels'
 import type { FileLocation, MenuItem } from '@common/contract/shell'
 import { Emitter } from '@common/emitter'
-import type { AppContext, Service, ServiceContext, Services } from '../service'
-import { createServices } from '../services'
+import type { AppContext, Backend, ServiceContext } from '../service'
 import { PAGE_URL, WEB_PREFERENCES } from './security'
 import type { Placement } from './window-history'
 
@@ -31,17 +30,18 @@ function boundsFor(placement: Placement | undefined): Electron.BrowserWindowCons
 export class ProjectWindow {
   readonly window: BrowserWindow
   readonly pageStored = new Emitter()
-  services!: Services
+  backend!: Backend
   menu: MenuItem[] = []
   locations: FileLocation[] = []
   private closing: Promise<void> | undefined
   private lastCrash = -Infinity
 
   constructor(
-    private readonly app: AppContext,
+    app: AppContext,
+    /** A path, or an `ssh://` address. */
     public folder: string | null,
     placement: Placement | undefined,
-    private readonly createShellService: (window: ProjectWindow) => Service<'shell'>,
+    private readonly createBackend: (window: ProjectWindow) => Backend,
   ) {
     this.window = new BrowserWindow({
       ...boundsFor(placement),
@@ -88,7 +88,7 @@ export class ProjectWindow {
   async switchTo(folder: string): Promise<void> {
     // The old page must be gone first, or its last calls would reach the new project.
     await this.window.loadURL('about:blank')
-    await this.disposeServices()
+    await this.backend.dispose()
     this.folder = folder
     this.load()
   }
@@ -96,14 +96,13 @@ export class ProjectWindow {
   close(): Promise<void> {
     return (this.closing ??= this.storePage().then(async () => {
       this.window.hide()
-      await this.disposeServices()
+      await this.backend.dispose()
       this.window.destroy()
     }))
   }
 
   private load(): void {
-    const context = { app: this.app, folder: this.folder, emitter: this.emitter }
-    this.services = { ...createServices(context), shell: this.createShellService(this) }
+    this.backend = this.createBackend(this)
     this.loadPage()
   }
 
@@ -111,9 +110,5 @@ export class ProjectWindow {
     this.menu = []
     // It rejects when the window closes first.
     this.window.loadURL(PAGE_URL).catch(() => undefined)
-  }
-
-  private async disposeServices(): Promise<void> {
-    await Promise.allSettled(Object.values(this.services).map(async (service) => service.dispose?.()))
   }
 }

@@ -1,44 +1,13 @@
-import { readFile } from 'node:fs/promises'
-import { extname, join, normalize } from 'node:path'
+import { join } from 'node:path'
 import { app, protocol, session, type WebPreferences } from 'electron'
 import { FRAME_URL, SITE_URL } from '@common/frame'
-import { isWithin } from '@common/paths'
-import { CONTENT_TYPES, sitePage } from './sites'
+import { framePage, interfaceFile } from '../pages/interface'
+import { SITE_POLICY, sitePage } from '../pages/sites'
 
 const SCHEME = 'trefoil'
 const DEV_SERVER = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL
 
 export const PAGE_URL = DEV_SERVER ? `${DEV_SERVER}/` : `${SCHEME}://app/index.html`
-
-const CONTENT_SECURITY_POLICY = [
-  "default-src 'none'",
-  "script-src 'self'",
-  // Monaco and xterm position their text with style attributes and elements.
-  "style-src 'self' 'unsafe-inline'",
-  "font-src 'self'",
-  "img-src 'self' data: blob:",
-  `frame-src ${FRAME_URL} ${SITE_URL}`,
-  "worker-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'none'",
-].join('; ')
-
-/** Plots may run scripts, and load libraries such as Plotly from the web. Nothing of the app's is allowed. */
-const FRAME_POLICY = [
-  'sandbox allow-scripts',
-  "default-src https: data: blob: 'unsafe-inline' 'unsafe-eval'",
-  "form-action 'none'",
-].join('; ')
-
-const FRAME_PAGE = `<!doctype html><script>
-addEventListener('message', ({ source, data }) => {
-  if (source !== parent) return
-  document.open()
-  document.write(data)
-  document.close()
-})
-</script>`
 
 export const WEB_PREFERENCES: WebPreferences = {
   preload: join(__dirname, '..', 'preload', 'index.js'),
@@ -60,19 +29,12 @@ export function declareAppScheme(): void {
 }
 
 /** Serves the built interface and published sites, and nothing else on the disk. */
-export function serveRenderer(): void {
-  const root = join(__dirname, '..', 'renderer')
+export function serveRenderer(remoteSitePage: (path: string) => Promise<Response> | undefined): void {
   protocol.handle(SCHEME, async ({ url }) => {
-    if (url.startsWith(SITE_URL)) return sitePage(url)
-    if (url === FRAME_URL)
-      return new Response(FRAME_PAGE, {
-        headers: { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': FRAME_POLICY },
-      })
-    const path = normalize(join(root, new URL(url).pathname))
-    const body = isWithin(root, path) ? await readFile(path).catch(() => null) : null
-    if (!body) return new Response(null, { status: 404 })
-    const type = CONTENT_TYPES[extname(path)] ?? 'application/octet-stream'
-    return new Response(body, { headers: { 'content-type': type, 'content-security-policy': CONTENT_SECURITY_POLICY } })
+    const { pathname } = new URL(url)
+    if (url.startsWith(SITE_URL))
+      return (await remoteSitePage(pathname.slice(1))) ?? sitePage(pathname.slice(1), SITE_POLICY.ownOrigin)
+    return url === FRAME_URL ? framePage() : interfaceFile(pathname, [`frame-src ${FRAME_URL} ${SITE_URL}`])
   })
 }
 

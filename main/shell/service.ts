@@ -1,17 +1,23 @@
-import { cp } from 'node:fs/promises'
-import { join } from 'node:path'
 import { app, dialog, shell } from 'electron'
-import { explaining } from '../files/fs-errors'
+import { addressOf, remotePlaceOf } from '@common/address'
+import { SITE_URL } from '@common/frame'
+import { tourIn } from '@common/projects'
+import { publish } from '../pages/sites'
+import { copyExample } from '../projects/example'
 import type { Service } from '../service'
 import type { ProjectWindow } from './project-window'
-import { publish } from './sites'
 import type { Windows } from './windows'
-
-const EXAMPLE = 'Epidemic'
 
 export function createShellService(windows: Windows, owner: ProjectWindow): Service<'shell'> {
   const { history } = windows
-  const { home, resources } = windows.app
+  const { home } = windows.app
+  const host = remotePlaceOf(owner.folder)?.host
+  // A window on a host speaks of that host's folders as plain paths.
+  const located = (folder: string): string => (host && !remotePlaceOf(folder) ? addressOf({ host, folder }) : folder)
+  const recentProjects = (): string[] =>
+    host === undefined
+      ? history.recentFolders
+      : history.recentFolders.map(remotePlaceOf).flatMap((place) => (place?.host === host && place.folder) || [])
 
   async function choose(title: string, properties: Electron.OpenDialogOptions['properties']): Promise<string[]> {
     // From Electron 43, a dialog with no path starts in Downloads.
@@ -23,24 +29,18 @@ export function createShellService(windows: Windows, owner: ProjectWindow): Serv
     methods: {
       async openProject(given) {
         const folder = given ?? (await choose('Open Project', ['openDirectory', 'createDirectory']))[0]
-        if (folder) await windows.openProject(folder)
+        if (folder) await windows.openProject(located(folder))
       },
       async openExample() {
-        // A copy, so that it can be edited. Edits are kept from one opening to the next.
-        const folder = join(home, 'examples', EXAMPLE)
-        await explaining(
-          'copy',
-          folder,
-          cp(join(resources, 'assets', 'examples', EXAMPLE), folder, { recursive: true, force: false }),
-        )
-        // On its first line of code, so that the first Ctrl+Enter shows something.
-        await windows.openProject(folder, [{ path: join(folder, 'tour.jl'), line: 4 }])
+        const folder = await copyExample(windows.app)
+        await windows.openProject(folder, [tourIn(folder)])
       },
+      copyExample: () => copyExample(windows.app),
       newWindow: () => windows.openProject(null),
       closeWindow: () => owner.window.close(),
       quit: () => app.quit(),
-      recentProjects: () => history.recentFolders,
-      forgetProject: (folder) => history.forget(folder),
+      recentProjects,
+      forgetProject: (folder) => history.forget(located(folder)),
       chooseFiles: ({ title, multiple }) => choose(title, multiple ? ['openFile', 'multiSelections'] : ['openFile']),
       async chooseSavePath(defaultPath) {
         const { filePath } = await dialog.showSaveDialog(owner.window, {
@@ -50,7 +50,7 @@ export function createShellService(windows: Windows, owner: ProjectWindow): Serv
         return filePath || null
       },
       chooseFolder: async (title) => (await choose(title, ['openDirectory', 'createDirectory']))[0] ?? null,
-      publish,
+      publish: (folder) => `${SITE_URL}${publish(folder)}/`,
       reveal: (path) => shell.showItemInFolder(path),
       openLink: (url) => shell.openExternal(url),
       setMenu(items) {
@@ -61,6 +61,6 @@ export function createShellService(windows: Windows, owner: ProjectWindow): Serv
       readyToClose: () => owner.pageStored.emit(),
       about: () => ({ version: app.getVersion(), electron: process.versions.electron, home }),
     },
-    dispose: history.recentChanged.on(() => owner.emitter('shell')('recentProjectsChanged', history.recentFolders)),
+    dispose: history.recentChanged.on(() => owner.emitter('shell')('recentProjectsChanged', recentProjects())),
   }
 }

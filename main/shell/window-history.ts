@@ -1,12 +1,12 @@
 import { join } from 'node:path'
 import * as z from 'zod/mini'
-import { absolutePath } from '@common/contract/define'
+import { projectAddress } from '@common/contract/define'
 import { Emitter } from '@common/emitter'
 import type { Notices } from '../storage/notices'
 import { StoredFile } from '../storage/stored-file'
 
 const placement = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() })
-const record = z.object({ folder: z.nullable(absolutePath), placement: z.optional(placement) })
+const record = z.object({ folder: z.nullable(projectAddress), placement: z.optional(placement) })
 const FORMAT = { version: 1, schema: z.object({ open: z.array(record), recent: z.array(record) }) }
 const MAX_RECENT = 20
 

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path'
 import type { IpcMainInvokeEvent } from 'electron'
+import { remotePlaceOf } from '@common/address'
 import { Sequence, throttle } from '@common/async'
 import type { Reply } from '@common/contract/define'
 import type { FileLocation } from '@common/contract/shell'
@@ -10,14 +11,19 @@ import type { OpenRequest } from '../cli/arguments'
 import { dispatch } from '../dispatch'
 import { isFolder } from '../files/entries'
 import { nearestProject } from '../julia/project'
+import type { RemoteHosts } from '../remote/remote-hosts'
 import type { AppContext } from '../service'
+import { createBackend } from './backend'
 import { showMenu } from './menu'
 import { ProjectWindow } from './project-window'
 import { PAGE_URL } from './security'
-import { createShellService } from './service'
 import { WindowHistory } from './window-history'
 
 const RECORD_DELAY_MS = 400
+
+/** Whether a host has the folder shows only once its window has connected. */
+const canOpen = async (folder: string | null): Promise<boolean> =>
+  folder === null || remotePlaceOf(folder) !== undefined || isFolder(folder)
 
 /** All open windows: one for each project, and at most one with none. */
 export class Windows {
@@ -28,7 +34,10 @@ export class Windows {
   private readonly turns = new Sequence()
   private readonly recordSoon = throttle(RECORD_DELAY_MS, () => this.record())
 
-  constructor(readonly app: AppContext) {
+  constructor(
+    readonly app: AppContext,
+    readonly hosts: RemoteHosts,
+  ) {
     this.history = new WindowHistory(app.home, app.notices)
     this.history.recentChanged.on(() => this.refreshMenu())
   }
@@ -42,7 +51,7 @@ export class Windows {
       ({ window }) => !window.isDestroyed() && window.webContents === event.sender,
     )
     const isOwnPage = event.senderFrame === event.sender.mainFrame && event.senderFrame.url === PAGE_URL
-    return dispatch(caller && isOwnPage ? caller.services : {}, service, method, input)
+    return caller && isOwnPage ? caller.backend.call(service, method, input) : dispatch({}, service, method, input)
   }
 
   /** At launch: the windows of last time, unless others are asked for. Those with unsaved text always return. */
@@ -50,7 +59,7 @@ export class Windows {
     const asksForWindows = request.folders.length + request.files.length > 0
     this.refreshMenu()
     for (const { folder } of this.history.open) {
-      if (folder !== null && !(await isFolder(folder))) continue
+      if (!(await canOpen(folder))) continue
       if (!asksForWindows || (await hasBackups(this.app.home, folder))) this.create(folder)
     }
     await this.open(request)
@@ -70,17 +79,17 @@ export class Windows {
   /** Shows a project in its own window. A welcome window with nothing to lose makes way for it. */
   openProject(folder: string | null, files: FileLocation[] = []): Promise<void> {
     return this.turns.add(async () => {
-      if (folder !== null && !(await isFolder(folder)))
-        throw new TrefoilError('not-found', `The folder ${folder} no longer exists.`)
+      if (!(await canOpen(folder))) throw new TrefoilError('not-found', `The folder ${folder} no longer exists.`)
       let target = this.all.find((open) => open.folder === folder)
-      const welcome = this.active?.folder === null ? this.active : undefined
+      const { active } = this
+      const welcome = active && (remotePlaceOf(active.folder) ?? active).folder === null ? active : undefined
       if (!target && welcome && folder !== null) {
         await welcome.storePage()
-        if (!(await hasBackups(this.app.home, null))) await (target = welcome).switchTo(folder)
+        if (!(await hasBackups(this.app.home, welcome.folder))) await (target = welcome).switchTo(folder)
       }
       target ??= this.create(folder)
       target.show(files)
-      if (folder !== null) this.history.remember(folder)
+      if (folder !== null && remotePlaceOf(folder)?.folder !== null) this.history.remember(folder)
       this.record()
     })
   }
@@ -89,6 +98,7 @@ export class Windows {
     this.record()
     for (const open of this.all.splice(0)) this.closing.add(open)
     await Promise.all([...this.closing].map((open) => open.close()))
+    this.hosts.closeAll()
     await this.history.settled()
   }
 
@@ -101,7 +111,7 @@ export class Windows {
 
   private create(folder: string | null): ProjectWindow {
     const created = new ProjectWindow(this.app, folder, this.history.placementOf(folder), (owner) =>
-      createShellService(this, owner),
+      createBackend(this, owner),
     )
     this.all.push(created)
     const { window } = created

@@ -11,6 +11,13 @@ interface Props {
   after: string | monaco.editor.ITextModel
 }
 
+/** The diff editor blanks the names of its sides whenever any option changes. */
+function keepNamed(side: monaco.editor.ICodeEditor, ariaLabel: string): void {
+  const name = (): void => side.updateOptions({ ariaLabel })
+  side.onDidChangeConfiguration((change) => change.hasChanged(monaco.editor.EditorOption.ariaLabel) && name())
+  name()
+}
+
 export function DiffEditor({ path, before, after }: Props): ReactElement {
   const host = useRef<HTMLDivElement>(null)
   useEffect(() => {
@@ -19,8 +26,6 @@ export function DiffEditor({ path, before, after }: Props): ReactElement {
     const options = {
       ...editorOptions(),
       readOnly: modified !== after,
-      originalAriaLabel: 'Before',
-      modifiedAriaLabel: 'After',
       ignoreTrimWhitespace: false,
       useInlineViewWhenSpaceIsLimited: false,
       renderOverviewRuler: false,
@@ -28,6 +33,8 @@ export function DiffEditor({ path, before, after }: Props): ReactElement {
     }
     const editor = monaco.editor.createDiffEditor(host.current as HTMLElement, options)
     editor.setModel({ original, modified })
+    keepNamed(editor.getOriginalEditor(), 'Before')
+    keepNamed(editor.getModifiedEditor(), 'After')
     editor.revealFirstDiff()
     const stopFollowing = followSettings(editor)
     const closing = modified.onWillDispose(() => editor.setModel(null))

@@ -24,6 +24,7 @@ const KINDS: Record<Completion['kind'], monaco.languages.CompletionItemKind> = {
 
 /** Names only add to a list. For fields and keys Julia is the one source, and its first answer has it compile. */
 const PATIENCE_MS = { names: 60, fields: 2000, keys: 2000 }
+const ASK_AGAIN_MS = 200
 
 async function liveItems(live: Completions['live']): Promise<Completion[]> {
   const repl = activeRepl()
@@ -43,6 +44,19 @@ export const markdownOf = ({ heading, text }: Explanation): monaco.IMarkdownStri
   [`${'`'.repeat(9)}julia\n${heading.replaceAll('`'.repeat(9), '')}\n${'`'.repeat(9)}`, text]
     .filter(Boolean)
     .map((value) => ({ value }))
+
+/** The word may match nothing yet but a package that is still being read. Monaco ignores this while it shows a list. */
+function askAgainIfStill(model: monaco.editor.ITextModel, offset: number): void {
+  const editor = monaco.editor.getEditors().find((each) => each.hasTextFocus() && each.getModel() === model)
+  let isDismissed = false
+  const keys = editor?.onKeyDown(() => (isDismissed = true))
+  setTimeout(() => {
+    keys?.dispose()
+    const position = !isDismissed && editor?.hasTextFocus() && editor.getModel() === model && editor.getPosition()
+    if (position && model.getOffsetAt(position) >= offset && model.getWordUntilPosition(position).word)
+      editor?.trigger('keyboard', 'editor.action.triggerSuggest', { auto: true })
+  }, ASK_AGAIN_MS)
+}
 
 type Item = monaco.languages.CompletionItem & { about?: { key: string; offset: number; name: string } }
 
@@ -87,6 +101,7 @@ export const completionProvider: monaco.languages.CompletionItemProvider = {
         sortText: `2${label}`,
         range,
       })
+    if (incomplete && !isUnasked) askAgainIfStill(model, place.offset)
     return { suggestions, incomplete }
   },
 

@@ -21,6 +21,7 @@ import { Depots } from './Depots'
 import { Julias } from './Julias'
 import { LaunchOptions } from './LaunchOptions'
 import { LoadPath } from './LoadPath'
+import { Modules } from './Modules'
 import { Overview } from './Overview'
 import { Report } from './Report'
 import { Startup } from './Startup'
@@ -32,6 +33,7 @@ const SECTIONS = {
   Depots,
   'Load Path': LoadPath,
   Versions: Julias,
+  Modules,
   Launch: LaunchOptions,
   Report,
 }

@@ -15,10 +15,17 @@ function Fact({ name, origin, children }: { name: string; origin: string; childr
 const lines = (texts: string[], whenEmpty: string): ReactNode =>
   texts.length ? texts.map((text, index) => <code key={index}>{text}</code>) : whenEmpty
 
-export function Overview({ description: { julia, origins, problems, effective }, probe }: SectionProps): ReactElement {
+export function Overview({
+  description: { julia, origins, problems, effective, site },
+  probe,
+}: SectionProps): ReactElement {
   const facts = probe?.started
   const ranFiles = [...new Set(probe?.steps.map(({ file }) => file))]
   const depotOrigin = originAfterStartup(probe, 'depotPath', origins.depotPath)
+  const marked = (entry: string): string =>
+    [...site.depots, ...site.environments].includes(entry.replace(/\/$/, ''))
+      ? `${entry} (the site’s, read-only)`
+      : entry
   const failedStep = probe?.steps.find(({ error }) => error)
   return (
     <div className="stack">
@@ -65,11 +72,11 @@ export function Overview({ description: { julia, origins, problems, effective },
                 : 'Nothing runs'}
           </Fact>
           <Fact name="DEPOT_PATH" origin={depotOrigin}>
-            {lines(facts.depotPath, 'No depot')}
+            {lines(facts.depotPath.map(marked), 'No depot')}
           </Fact>
           <Fact name="LOAD_PATH" origin={originAfterStartup(probe, 'loadPath', origins.loadPath)}>
             {lines(
-              facts.loadPath.map(({ entry }) => entry),
+              facts.loadPath.map(({ entry }) => marked(entry)),
               'Empty',
             )}
           </Fact>

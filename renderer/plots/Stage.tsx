@@ -52,7 +52,7 @@ function Frame({ plot, style }: { plot: PlotInfo; style?: CSSProperties }): Reac
     <iframe
       className="plot-frame"
       title={plot.title}
-      src={FRAME_URL}
+      src={document.documentElement.dataset.frame ?? FRAME_URL}
       sandbox="allow-scripts"
       style={style}
       onLoad={({ currentTarget }) => {

@@ -19,6 +19,7 @@ export function ReplStatus(): ReactElement {
         onClick={() => runCommand('view.show.Julia Settings')}
       >
         Julia {version}
+        {repl.node && state !== 'exited' && ` on ${repl.node.name}`}
         {repl.withoutStartupFile && ' without startup.jl'}
       </StatusItem>
       <StatusItem title={`State of ${repl.name}`} onClick={showRepl}>

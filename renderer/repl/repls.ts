@@ -1,6 +1,7 @@
 // The window's REPLs and their screens.
 import { create } from 'zustand'
 import type { ProgressBar, ReplInfo } from '@common/contract/repl'
+import type { Placement } from '@common/contract/resources'
 import { api } from '../api'
 import { FocusRequest } from '../workbench/focus'
 import { codeFontLoaded } from '../workbench/theme'
@@ -45,15 +46,15 @@ async function add(info: ReplInfo, output = ''): Promise<void> {
   useRepls.setState(({ repls, activeId }) => ({ repls: [...repls, info], activeId: activeId ?? info.id }))
 }
 
-function unusedName(): string {
+function unusedName(stem = 'Julia'): string {
   const taken = useRepls.getState().repls.map(({ name }) => name)
   let number = 1
-  while (taken.includes(`Julia ${number}`)) number++
-  return `Julia ${number}`
+  while (taken.includes(`${stem} ${number}`)) number++
+  return `${stem} ${number}`
 }
 
-async function createRepl(name = unusedName()): Promise<number> {
-  const info = await api.repl.create({ name })
+async function createRepl(name = unusedName(), placement?: Placement): Promise<number> {
+  const info = await api.repl.create({ name, placement })
   await add(info)
   return info.id
 }
@@ -70,7 +71,8 @@ async function restore(): Promise<void> {
     for (const name of others) await createRepl(name)
   }
   useRepls.setState({ restored: true })
-  remember('replNames', () => useRepls.getState().repls.map(({ name }) => name))
+  // An allocation or a set of workers is asked for afresh, and never by opening a window.
+  remember('replNames', () => useRepls.getState().repls.flatMap(({ name, placement }) => (placement ? [] : name)))
   useRepls.subscribe(saveStateSoon)
 }
 
@@ -79,9 +81,9 @@ let restoring: Promise<void> | undefined
 /** Brings back the window's REPLs and starts the first, once. */
 export const restoreRepls = (): Promise<void> => (restoring ??= restore())
 
-export async function newRepl(): Promise<number> {
+export async function newRepl(placement?: Placement): Promise<number> {
   await restoreRepls()
-  const id = await createRepl()
+  const id = await createRepl(unusedName(placement && (placement.node ? 'Node' : 'Parallel')), placement)
   selectRepl(id)
   void api.repl.start({ id })
   return id

@@ -10,5 +10,7 @@ const STATES: Record<ReplInfo['state'], { label: string; tone: Tone }> = {
   installing: { label: 'Installing', tone: 'warning' },
 }
 
-export const describeState = ({ state, crashed }: ReplInfo): { label: string; tone: Tone } =>
-  state === 'exited' && crashed ? { label: 'Exited', tone: 'error' } : STATES[state]
+export function describeState({ state, crashed, placement, node }: ReplInfo): { label: string; tone: Tone } {
+  if (state === 'starting' && placement?.node && !node) return { label: 'Waiting for a node', tone: 'warning' }
+  return state === 'exited' && crashed ? { label: 'Exited', tone: 'error' } : STATES[state]
+}

@@ -1,5 +1,5 @@
-import { Download, Grid3x3, Play, Plus, RotateCw, Square, X } from 'lucide-react'
-import { useEffect, useState, type ReactElement } from 'react'
+import { Download, Grid3x3, Network, Play, Plus, RotateCw, Square, X } from 'lucide-react'
+import { useCallback, useEffect, useState, type ReactElement } from 'react'
 import type { KeptConfiguration, Parameter, Sweep } from '@common/contract/scripts'
 import { messageOf } from '@common/errors'
 import { counted } from '@common/format'
@@ -10,11 +10,14 @@ import { Button, IconButton } from '../ui/Button'
 import { EmptyState } from '../ui/EmptyState'
 import { TextField } from '../ui/Fields'
 import { ProgressTrack } from '../ui/ProgressTrack'
+import { usePolling } from '../ui/use-polling'
 import { ask } from '../workbench/dialogs'
 import { attempt, notify } from '../workbench/notifications'
 import { askSavePath, displayPath } from '../workbench/workspace'
 import { change } from './store'
 import { SweepTable } from './SweepTable'
+
+const isUnderWay = ({ runs }: Sweep): boolean => runs.some(({ state }) => state === 'running' || state === 'waiting')
 
 function useSweep(id: string): Sweep | null {
   const [sweep, setSweep] = useState<Sweep | null>(null)
@@ -22,6 +25,9 @@ function useSweep(id: string): Sweep | null {
     attempt(() => api.scripts.sweep(id).then((stored) => setSweep((newer) => newer ?? stored)))
     return api.scripts.on('sweepChanged', (changed) => changed.configuration.id === id && setSweep(changed))
   }, [id])
+  // Slurm sends no word of its own.
+  const look = useCallback(() => api.scripts.sweep(id).then(setSweep), [id])
+  usePolling(sweep?.job && isUnderWay(sweep) ? look : undefined)
   return sweep
 }
 
@@ -68,7 +74,7 @@ function Parameters({ configuration: { id, parameters } }: { configuration: Kept
   })
 }
 
-function Progress({ sweep: { configuration, runs } }: { sweep: Sweep }): ReactElement {
+function Progress({ sweep: { configuration, runs, job } }: { sweep: Sweep }): ReactElement {
   const { id, name } = configuration
   const count = (state: string): number => runs.filter((run) => run.state === state).length
   const left = count('waiting') + count('running')
@@ -81,7 +87,7 @@ function Progress({ sweep: { configuration, runs } }: { sweep: Sweep }): ReactEl
     <div className="section-bar sweep-progress">
       {left > 0 && <ProgressTrack label="Sweep" share={1 - left / runs.length} />}
       <span className="muted truncate spacer" role="status">
-        {states.map((state) => `${count(state)} ${state}`).join(' · ')}
+        {[...(job ? [`Job ${job.id}`] : []), ...states.map((state) => `${count(state)} ${state}`)].join(' · ')}
       </span>
       {left > 0 && (
         <Button icon={Square} onClick={() => attempt(() => api.scripts.stopSweep(id))}>
@@ -104,12 +110,13 @@ export function SweepSection({ configuration }: { configuration: KeptConfigurati
   const { id, parameters, parallel } = configuration
   const sweep = useSweep(id)
   const { runs, problem } = planOf(parameters)
-  const isRunning = sweep?.runs.some(({ state }) => state === 'running' || state === 'waiting')
-  async function start(): Promise<void> {
+  const canStart = Boolean(runs) && !(sweep && isUnderWay(sweep))
+  async function start(where: 'here' | 'slurm'): Promise<void> {
     const message = 'Export them first if you want to keep them.'
     if (sweep && !(await ask({ title: 'Replace the results of the last sweep?', message, answers: ['Replace'] })))
       return
-    if (await saveForRun()) await api.scripts.startSweep(configuration)
+    if (where === 'slurm') (await import('../slurm/store')).draftJob(configuration)
+    else if (await saveForRun()) await api.scripts.startSweep(configuration)
   }
   return (
     <div className="column sweep">
@@ -136,7 +143,10 @@ export function SweepSection({ configuration }: { configuration: KeptConfigurati
           onCommit={(text) => attempt(() => change(id, { parallel: Number(text) }))}
         />
         <span className="muted">at a time</span>
-        <Button icon={Play} variant="primary" disabled={!runs || isRunning} onClick={() => attempt(start)}>
+        <Button icon={Network} disabled={!canStart} onClick={() => attempt(() => start('slurm'))}>
+          On Slurm…
+        </Button>
+        <Button icon={Play} variant="primary" disabled={!canStart} onClick={() => attempt(() => start('here'))}>
           Run Sweep
         </Button>
       </div>

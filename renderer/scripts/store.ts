@@ -30,7 +30,7 @@ export function scriptPath(path: string): string {
   return isAbsolutePath(relative) || path.startsWith('/') ? relative : relative.replaceAll('\\', '/')
 }
 
-const configurationFor = (path: string | null | undefined): KeptConfiguration => ({
+export const configurationFor = (path: string | null | undefined): KeptConfiguration => ({
   id: crypto.randomUUID(),
   name: path ? baseName(path) : 'New configuration',
   script: path ? scriptPath(path) : '',
@@ -60,6 +60,11 @@ export async function configure(section: Section): Promise<void> {
     else await addConfiguration(configurationFor(path))
   }
   useRuns.setState({ section })
+  openTab(RUNS_TAB)
+}
+
+export function showSweep(selectedId: string): void {
+  useRuns.setState({ selectedId, section: 'Sweep' })
   openTab(RUNS_TAB)
 }
 

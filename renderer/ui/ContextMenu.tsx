@@ -1,8 +1,10 @@
+import { ChevronRight } from 'lucide-react'
 import { ContextMenu as RadixContext, DropdownMenu as RadixDropdown } from 'radix-ui'
 import { useRef, type ReactElement } from 'react'
 import { keyLabel } from './Keys'
 
-export type MenuEntry = { label: string; shortcut?: string; run(): unknown } | 'separator'
+export type MenuEntry =
+  { label: string; shortcut?: string; run(): unknown } | { label: string; entries: MenuEntry[] } | 'separator'
 
 interface Props {
   /** Asked for each time that the menu opens. */
@@ -11,7 +13,10 @@ interface Props {
 }
 
 /** The two kinds of menu have the same parts. */
-type Parts = Pick<typeof RadixContext, 'Root' | 'Trigger' | 'Portal' | 'Content' | 'Item' | 'Separator'>
+type Parts = Pick<
+  typeof RadixContext,
+  'Root' | 'Trigger' | 'Portal' | 'Content' | 'Item' | 'Separator' | 'Sub' | 'SubTrigger' | 'SubContent'
+>
 
 function Entries({
   parts,
@@ -21,6 +26,18 @@ function Entries({
   return entries().map((entry, index) =>
     entry === 'separator' ? (
       <parts.Separator key={index} />
+    ) : 'entries' in entry ? (
+      <parts.Sub key={index}>
+        <parts.SubTrigger>
+          {entry.label}
+          <ChevronRight className="muted" />
+        </parts.SubTrigger>
+        <parts.Portal>
+          <parts.SubContent className="menu floating" collisionPadding={8} sideOffset={4}>
+            <Entries parts={parts} entries={() => entry.entries} choose={choose} />
+          </parts.SubContent>
+        </parts.Portal>
+      </parts.Sub>
     ) : (
       <parts.Item key={index} onSelect={() => choose(entry.run)}>
         {entry.label}

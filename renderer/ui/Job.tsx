@@ -4,9 +4,22 @@ import { ProgressTrack } from './ProgressTrack'
 
 export function JobLog({ text }: { text: string }): ReactElement {
   const element = useRef<HTMLPreElement>(null)
-  useLayoutEffect(() => element.current?.scrollTo({ top: element.current.scrollHeight }), [text])
+  // It follows new output, unless the user has scrolled up to read.
+  const isFollowing = useRef(true)
+  useLayoutEffect(() => {
+    if (isFollowing.current) element.current?.scrollTo({ top: element.current.scrollHeight })
+  }, [text])
   return (
-    <pre ref={element} className="code-block job-log" role="log" aria-label="Output" tabIndex={0}>
+    <pre
+      ref={element}
+      className="code-block job-log"
+      role="log"
+      aria-label="Output"
+      tabIndex={0}
+      onScroll={({ currentTarget: log }) =>
+        (isFollowing.current = log.scrollHeight - log.scrollTop - log.clientHeight < 8)
+      }
+    >
       {text}
     </pre>
   )

@@ -1,11 +1,22 @@
 import './welcome.css'
-import { FilePlus, FlaskConical, Folder, FolderOpen, GitBranch, PackagePlus, X, type LucideIcon } from 'lucide-react'
+import {
+  FilePlus,
+  FlaskConical,
+  Folder,
+  FolderOpen,
+  GitBranch,
+  PackagePlus,
+  Server,
+  X,
+  type LucideIcon,
+} from 'lucide-react'
 import { useEffect, useState, type ReactElement } from 'react'
+import { remotePlaceOf } from '@common/address'
 import { baseName, parentOf, withTilde } from '@common/paths'
 import { api } from '../api'
 import { IconButton } from '../ui/Button'
 import { Logo } from '../ui/Logo'
-import { runCommand } from '../workbench/commands'
+import { commandNamed, runCommand } from '../workbench/commands'
 import { KeyHints } from '../workbench/KeyHints'
 import { attempt } from '../workbench/notifications'
 import { Page } from '../workbench/Page'
@@ -23,9 +34,15 @@ const STARTS: { command: string; icon: LucideIcon; title: string; hint: string }
   { command: 'projects.new', icon: PackagePlus, title: 'New Project…', hint: 'A package, or a plain environment' },
   { command: 'projects.clone', icon: GitBranch, title: 'Clone Repository…', hint: 'And install its packages' },
   { command: 'editor.newFile', icon: FilePlus, title: 'New File', hint: 'A scratch pad beside the REPL' },
+  { command: 'remote.connect', icon: Server, title: 'Connect to Host…', hint: 'A cluster or server, over SSH' },
 ]
 const TAUGHT_COMMANDS = ['run.block', 'run.blockAndMove', 'run.cell', 'run.file', 'files.goTo', 'workbench.palette']
 const MAX_RECENT_SHOWN = 8
+
+function placeOf(address: string): string {
+  const remote = remotePlaceOf(address)
+  return remote ? `${remote.host}:${parentOf(remote.folder ?? '/')}` : withTilde(workspace.userHome, parentOf(address))
+}
 
 function RecentProjects(): ReactElement | null {
   const [folders, setFolders] = useState<string[] | null>(null)
@@ -40,9 +57,9 @@ function RecentProjects(): ReactElement | null {
       {folders.slice(0, MAX_RECENT_SHOWN).map((folder) => (
         <li key={folder} className="recent">
           <button type="button" title={folder} onClick={() => attempt(() => api.shell.openProject(folder))}>
-            <Folder className="muted" />
+            {remotePlaceOf(folder) ? <Server className="muted" /> : <Folder className="muted" />}
             <span className="truncate">{baseName(folder)}</span>
-            <span className="muted truncate">{withTilde(workspace.userHome, parentOf(folder))}</span>
+            <span className="muted truncate">{placeOf(folder)}</span>
           </button>
           <IconButton
             icon={X}
@@ -62,11 +79,11 @@ export default function Welcome({ tab }: TabViewProps): ReactElement {
         <Logo size={68} />
         <div>
           <h1>Trefoil</h1>
-          <p className="muted">Your Julia project, beside the real REPL.</p>
+          <p className="muted">Your Julia project{workspace.host && ` on ${workspace.host}`}, beside the real REPL.</p>
         </div>
       </header>
       <div className="welcome-starts">
-        {STARTS.map(({ command, icon: Icon, title, hint }) => (
+        {STARTS.filter(({ command }) => commandNamed(command)).map(({ command, icon: Icon, title, hint }) => (
           <button key={command} type="button" onClick={() => runCommand(command)}>
             <Icon />
             <strong>{title}</strong>

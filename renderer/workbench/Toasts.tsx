@@ -1,5 +1,5 @@
 import { X } from 'lucide-react'
-import type { ReactElement } from 'react'
+import type { MouseEvent, ReactElement } from 'react'
 import { Button, IconButton } from '../ui/Button'
 import { TONE_ICONS } from '../ui/tone'
 import { attempt, dismiss, useNotifications, type Action, type Notification } from './notifications'
@@ -17,7 +17,7 @@ function Toast({ notification }: { notification: Notification }): ReactElement {
       <p>{message}</p>
       <IconButton icon={X} label="Dismiss" onClick={() => dismiss(notification)} />
       {actions.length > 0 && (
-        <div className="actions">
+        <div className="actions" onMouseDown={keepFocus}>
           {actions.map((action, index) => (
             <Button key={action.label} variant={index === 0 ? 'primary' : undefined} onClick={() => take(action)}>
               {action.label}
@@ -28,6 +28,9 @@ function Toast({ notification }: { notification: Notification }): ReactElement {
     </div>
   )
 }
+
+/** The button goes once it is pressed, and would take the focus with it. */
+const keepFocus = (event: MouseEvent): void => event.preventDefault()
 
 export function Toasts(): ReactElement {
   return (

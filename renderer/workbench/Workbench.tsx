@@ -1,4 +1,4 @@
-import { Command, PanelRight, Settings, SlidersHorizontal } from 'lucide-react'
+import { Command, Network, PanelRight, Settings, SlidersHorizontal } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels'
 import { IconButton } from '../ui/Button'
@@ -6,7 +6,7 @@ import { moveAmongTabs } from '../ui/roving'
 import { runCommand } from './commands'
 import { Guarded } from './Guarded'
 import { Overlays } from './overlay'
-import { statusLeft, statusRight } from './slots'
+import { railStart, statusLeft, statusRight } from './slots'
 import { TabGroups } from './TabGroups'
 import { Toasts } from './Toasts'
 import { revealView, showView, togglePane, updatePane, usePanes, viewIn, views, type PaneName } from './views'
@@ -15,6 +15,7 @@ function Rail(): ReactElement {
   const panes = usePanes()
   return (
     <nav className="rail" aria-label="Views">
+      <railStart.Render />
       {['side', 'bottom']
         .flatMap((name) => views.filter(({ pane }) => pane === name))
         .map((view) => {
@@ -37,6 +38,7 @@ function Rail(): ReactElement {
         label="Julia Settings"
         onClick={() => runCommand('view.show.Julia Settings')}
       />
+      <IconButton icon={Network} label="Jobs" onClick={() => runCommand('view.show.Jobs')} />
       <span className="spacer" />
       <IconButton
         icon={PanelRight}

@@ -24,7 +24,6 @@ const closingTasks: (() => Promise<unknown>)[] = []
 /** The window waits for `task` before it closes. */
 export const beforeClosing = (task: () => Promise<unknown>): void => void closingTasks.push(task)
 
-api.shell.on(
-  'closing',
-  () => void Promise.allSettled(closingTasks.map((task) => task())).then(() => api.shell.readyToClose()),
-)
+export const storeEverything = (): Promise<unknown> => Promise.allSettled(closingTasks.map((task) => task()))
+
+api.shell.on('closing', () => void storeEverything().then(() => api.shell.readyToClose()))

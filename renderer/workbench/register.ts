@@ -40,7 +40,7 @@ async function showPalette(): Promise<void> {
 
 async function showAbout(): Promise<void> {
   const { version, electron, home } = await api.shell.about()
-  const message = `A desktop IDE for Julia projects, under the MIT licence.\nElectron ${electron}\nSettings and state: ${home}`
+  const message = `A desktop IDE for Julia projects, under the MIT licence.\n${electron && `Electron ${electron}\n`}Settings and state: ${home}`
   await ask({ title: `Trefoil ${version}`, message, answers: [], cancelLabel: 'Close' })
 }
 
@@ -49,6 +49,7 @@ function updateTitle(): void {
   const parts = [
     tab && tabKinds.get(tab.kind)?.describe(tab.key).title,
     workspace.folder && baseName(workspace.folder),
+    workspace.host,
     'Trefoil',
   ]
   document.title = parts.filter(Boolean).join(' – ')

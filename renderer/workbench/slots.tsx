@@ -15,6 +15,7 @@ export function createSlot<Props extends object = object>(): {
   }
 }
 
+export const railStart = createSlot()
 export const statusLeft = createSlot()
 export const statusRight = createSlot()
 /** Buttons at the end of a tab bar, for its active tab. */

@@ -7,7 +7,7 @@ import { beforeClosing } from './lifecycle'
 const SAVE_DELAY_MS = 400
 
 /** The window's project, and how it was left. Filled before any feature registers. */
-export const workspace: WorkspaceInfo = { folder: null, userHome: '', state: {} }
+export const workspace: WorkspaceInfo & { host?: string } = { folder: null, userHome: '', state: {} }
 
 export async function loadWorkspace(): Promise<void> {
   Object.assign(workspace, await api.workspace.describe())

@@ -77,7 +77,8 @@ function fallbackJulia() {
 export async function juliaFallbackVariables() {
   if (process.env.TREFOIL_JULIA || (await builtCli().locateJulia())) return {}
   try {
-    return { TREFOIL_FALLBACK_JULIA: fallbackJulia() }
+    const julia = fallbackJulia()
+    return julia ? { TREFOIL_FALLBACK_JULIA: julia } : {}
   } catch (error) {
     say(`no Julia was found, and the fallback could not be unpacked: ${/** @type {Error} */ (error).message}`)
     return {}

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { binOf, npm, ROOT, run, say, unlessDone } from './shell.mjs'
 
-const SOURCES = ['common', 'main', 'preload', 'renderer', 'assets']
-const BUILD_INPUTS = ['package.json', 'package-lock.json', 'electron.vite.config.ts']
+const SOURCES = ['common', 'main', 'preload', 'renderer', 'assets', 'bridge']
+const BUILD_INPUTS = ['package.json', 'package-lock.json', 'electron.vite.config.ts', 'scripts/pack-server.mjs']
 
 export function ensureDependencies() {
   const [major = 0, minor = 0] = process.versions.node.split('.').map(Number)
@@ -35,12 +35,13 @@ export function ensureBuild() {
   unlessDone(join(ROOT, 'out', 'main', '.stamp'), times.join('\n'), () => {
     say('building…')
     run(process.execPath, [binOf('electron-vite'), 'build', '--logLevel', 'warn'])
+    run(process.execPath, [join(ROOT, 'scripts', 'pack-server.mjs')])
   })
 }
 
 /**
  * The built command line of main/cli.
- * @returns {{ runWithoutWindow(args: string[], cwd: string): Promise<number | null>, locateJulia(): Promise<string | null> }}
+ * @returns {{ runWithoutWindow(args: string[], cwd: string): Promise<number | null>, serveInstead(args: string[], cwd: string): Promise<number>, locateJulia(): Promise<string | null> }}
  */
 export function builtCli() {
   ensureBuild()

@@ -2,16 +2,11 @@
 import { randomUUID } from 'node:crypto'
 import { readFile, realpath } from 'node:fs/promises'
 import { extname, join } from 'node:path'
-import { SITE_URL } from '@common/frame'
 import { isWithin } from '@common/paths'
 import { isFolder } from '../files/entries'
 
 /** Documenter's pages load their fonts and scripts from the web. */
-const POLICY = [
-  'sandbox allow-scripts allow-same-origin allow-forms',
-  "default-src 'self' https: data: blob: 'unsafe-inline' 'unsafe-eval'",
-  "form-action 'self'",
-].join('; ')
+const SOURCES = ["default-src 'self' https: data: blob: 'unsafe-inline' 'unsafe-eval'", "form-action 'self'"].join('; ')
 
 export const CONTENT_TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -20,18 +15,27 @@ export const CONTENT_TYPES: Record<string, string> = {
   '.svg': 'image/svg+xml',
 }
 
+export const SITE_POLICY = {
+  ownOrigin: `sandbox allow-scripts allow-same-origin allow-forms; ${SOURCES}`,
+  /** For pages that come from the app's own origin, and must not act as it. */
+  noOrigin: `sandbox allow-scripts allow-forms; ${SOURCES}`,
+}
+
 const folders = new Map<string, string>()
 
-/** The address of a folder's pages, which another folder's pages cannot guess. */
+/** The first part of the path to a folder's pages, which another folder's pages cannot guess. */
 export function publish(folder: string): string {
   const token = [...folders].find(([, published]) => published === folder)?.[0] ?? randomUUID()
   folders.set(token, folder)
-  return `${SITE_URL}${token}/`
+  return token
 }
 
-export async function sitePage(url: string): Promise<Response> {
+export const isPublished = (token: string): boolean => folders.has(token)
+
+/** `urlPath` is `token/page`. */
+export async function sitePage(urlPath: string, policy: string): Promise<Response> {
   try {
-    const [, token = '', ...parts] = new URL(url).pathname.split('/').map(decodeURIComponent)
+    const [token = '', ...parts] = urlPath.split('/').map(decodeURIComponent)
     const folder = folders.get(token)
     if (!folder) throw new Error('Unknown site')
     const wanted = join(folder, ...parts)
@@ -39,7 +43,7 @@ export async function sitePage(url: string): Promise<Response> {
     if (!isWithin(await realpath(folder), path)) throw new Error('Outside the site')
     const type = CONTENT_TYPES[extname(path)] ?? 'application/octet-stream'
     return new Response(await readFile(path), {
-      headers: { 'content-type': type, 'content-security-policy': POLICY, 'cache-control': 'no-store' },
+      headers: { 'content-type': type, 'content-security-policy': policy, 'cache-control': 'no-store' },
     })
   } catch {
     return new Response('There is no such page.', { status: 404, headers: { 'content-type': 'text/plain' } })

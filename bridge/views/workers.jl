@@ -1,0 +1,32 @@
+# The workers of Distributed, if the user has loaded it.
+
+const DISTRIBUTED = Base.PkgId(Base.UUID("8ba89e20-285c-5b6f-9357-94700520ee1b"), "Distributed")
+const ABOUT_WORKER = :(Any[Base.gethostname(), Int(Base.getpid()), Base.Threads.nthreads(), Base.something(Base.active_project(), "")])
+# A worker that is computing cannot answer.
+const WORKER_PATIENCE_SECONDS = 6
+
+function ask_worker(distributed::Module, id::Int)
+    try
+        return Base.invokelatest(distributed.remotecall_fetch, Core.eval, id, Main, ABOUT_WORKER)
+    catch
+        return nothing
+    end
+end
+
+function workers()
+    distributed = get(Base.loaded_modules, DISTRIBUTED, nothing)
+    distributed === nothing && return Any[]
+    ids = sort(filter(!=(1), distributed.procs()))
+    tasks = Task[@async ask_worker(distributed, id) for id in ids]
+    deadline = time() + WORKER_PATIENCE_SECONDS
+    while time() < deadline && !all(istaskdone, tasks)
+        sleep(0.05)
+    end
+    rows = Any[]
+    for (id, task) in zip(ids, tasks)
+        about = istaskdone(task) ? fetch(task) : nothing
+        known = about === nothing ? Any[] : Any["host", about[1], "pid", about[2], "threads", about[3], "project", about[4]]
+        push!(rows, Record(Any["id", id, known...]))
+    end
+    return rows
+end

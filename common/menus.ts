@@ -1,0 +1,1 @@
+export const MENUS = ['File', 'Edit', 'View', 'Run', 'Environment', 'Project', 'Help'] as const

@@ -1,0 +1,53 @@
+// The built interface and the frame for plots, as the desktop and the server both give them out.
+import { readFile } from 'node:fs/promises'
+import { extname, join, normalize } from 'node:path'
+import { isWithin } from '@common/paths'
+import { CONTENT_TYPES } from './sites'
+
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  // Monaco and xterm position their text with style attributes and elements.
+  "style-src 'self' 'unsafe-inline'",
+  "font-src 'self'",
+  "img-src 'self' data: blob:",
+  "worker-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+]
+
+/** Plots may run scripts, and load libraries such as Plotly from the web. Nothing of the app's is allowed. */
+const FRAME_POLICY = [
+  'sandbox allow-scripts',
+  "default-src https: data: blob: 'unsafe-inline' 'unsafe-eval'",
+  "form-action 'none'",
+].join('; ')
+
+const FRAME_PAGE = `<!doctype html><script>
+addEventListener('message', ({ source, data }) => {
+  if (source !== parent) return
+  document.open()
+  document.write(data)
+  document.close()
+})
+</script>`
+
+export const framePage = (): Response =>
+  new Response(FRAME_PAGE, {
+    headers: { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': FRAME_POLICY },
+  })
+
+/** A file of the interface, and nothing else on the disk. `allowed` adds directives to its policy. */
+export async function interfaceFile(name: string, allowed: string[]): Promise<Response> {
+  const root = join(__dirname, '..', 'renderer')
+  const path = normalize(join(root, name))
+  const body = isWithin(root, path) ? await readFile(path).catch(() => null) : null
+  if (!body) return new Response(null, { status: 404 })
+  return new Response(body, {
+    headers: {
+      'content-type': CONTENT_TYPES[extname(path)] ?? 'application/octet-stream',
+      'content-security-policy': [...POLICY, ...allowed].join('; '),
+    },
+  })
+}

@@ -1,0 +1,112 @@
+// The services of a window whose project is on an SSH host.
+import type { RemotePlace } from '@common/address'
+import type { Reply } from '@common/contract/define'
+import type { LinkState } from '@common/contract/remote'
+import type { Settings } from '@common/contract/settings'
+import { TrefoilError } from '@common/errors'
+import { SITE_URL } from '@common/frame'
+import { LinkClient } from '@common/link/client'
+import { createBackupsService } from '../backups/service'
+import { dispatch } from '../dispatch'
+import { disposeAll, type Backend, type Service, type ServiceContext } from '../service'
+import type { RemoteHost } from './remote-host'
+import { createRemoteService } from './service'
+
+/** These describe the host. The rest are the user's taste, and stay on this computer. */
+const HOST_SETTINGS = new Set(['juliaPath', 'pkgOffline', 'launch', 'addedJulias', 'loadRevise'])
+const OWN_SERVICES = new Set<unknown>(['backups', 'remote', 'settings', 'shell'])
+
+const part = (settings: Partial<Settings>, ofHost: boolean): Partial<Settings> =>
+  Object.fromEntries(Object.entries(settings).filter(([key]) => HOST_SETTINGS.has(key) === ofHost))
+
+async function ask<Value>(link: LinkClient, service: string, method: string, input?: unknown): Promise<Value> {
+  const reply = await link.call(service, method, input)
+  if ('error' in reply) throw new TrefoilError(reply.error.code, reply.error.message)
+  return reply.value as Value
+}
+
+function mergedSettings({ app: { settings }, emitter }: ServiceContext, link: LinkClient): Service<'settings'> {
+  let ofHost: Partial<Settings> = {}
+  const merged = (): Settings => ({ ...settings.current, ...part(ofHost, true) })
+  const report = (): void => emitter('settings')('changed', merged())
+  link.listen((service, _, changed) => service === 'settings' && ((ofHost = changed as Settings), report()))
+  return {
+    methods: {
+      get: async () => ((ofHost = await ask<Settings>(link, 'settings', 'get')), merged()),
+      async update(patch) {
+        if (Object.keys(part(patch, false)).length > 0) await settings.update(part(patch, false))
+        if (Object.keys(part(patch, true)).length > 0) await ask(link, 'settings', 'update', part(patch, true))
+      },
+    },
+    dispose: settings.changed.on(report),
+  }
+}
+
+function remoteShell(desktop: Service<'shell'>, host: RemoteHost, link: LinkClient): Service<'shell'> {
+  return {
+    ...desktop,
+    methods: {
+      ...desktop.methods,
+      copyExample: () => ask(link, 'shell', 'copyExample'),
+      async publish(folder) {
+        const site = (await ask<string>(link, 'shell', 'publish', folder)).split('/')[2] ?? ''
+        host.sites.add(site)
+        return `${SITE_URL}${site}/`
+      },
+      async openLink(address) {
+        const url = new URL(address)
+        if (/^(localhost|127\.0\.0\.1)$/.test(url.hostname) && url.port)
+          url.host = `127.0.0.1:${await host.forward(Number(url.port))}`
+        await desktop.methods.openLink(url.href)
+      },
+    },
+  }
+}
+
+/** `context.folder` is the project's address. Unsaved text is kept under it on this computer, out of the link's reach. */
+export function remoteProject(
+  context: ServiceContext,
+  { folder }: RemotePlace,
+  { host, release }: { host: RemoteHost; release: () => void },
+  desktop: Service<'shell'>,
+): Backend {
+  const link = new LinkClient((query, listener) => host.dial({ ...query, folder: folder ?? '' }, listener))
+  const emit = context.emitter as (service: string) => (event: string, payload: unknown) => void
+  function state(): LinkState {
+    const { prompt, step, name } = host
+    const asked = prompt && { id: prompt.id, text: prompt.text, kind: prompt.kind }
+    return { kind: 'ssh', host: name, ...link.status, step, prompt: asked }
+  }
+  const report = (): void => context.emitter('remote')('changed', state())
+  const remote: Service<'remote'> = {
+    methods: {
+      ...createRemoteService().methods,
+      link: state,
+      answer: ({ id, text }) => host.answer(id, text),
+      reconnect: () => link.connect(),
+      stopServer: () => void link.call('shell', 'quit', undefined),
+    },
+    dispose: host.changed.on(report),
+  }
+  const own = {
+    remote,
+    backups: createBackupsService(context),
+    settings: mergedSettings(context, link),
+    shell: remoteShell(desktop, host, link),
+  }
+  link.changed.on(report)
+  link.renewed.on(() => context.emitter('remote')('renewed', undefined))
+  link.listen((service, event, payload) => OWN_SERVICES.has(service) || emit(service)(event, payload))
+  link.connect()
+  return {
+    call: (service, method, input): Promise<Reply> =>
+      OWN_SERVICES.has(service)
+        ? dispatch(own, service, method, input)
+        : link.call(String(service), String(method), input),
+    async dispose() {
+      link.close()
+      await disposeAll(own)
+      release()
+    },
+  }
+}

@@ -1,0 +1,30 @@
+import { userInfo } from 'node:os'
+import type { Partition } from '@common/contract/slurm'
+import { counted, formatBytes } from '@common/format'
+import { listing, slurm } from './programs'
+
+export async function partitions(): Promise<Partition[]> {
+  const rows = await listing('sinfo', [], ['P', 'a', 'l', 'D', 'c', 'm', 'G'])
+  // A partition has a row for each kind of node in it.
+  return [...new Set(rows.map(([name = '']) => name))].map((name) => {
+    const own = rows.filter(([other]) => other === name)
+    const numbers = (column: number): number[] => own.map((row) => parseInt(row[column] ?? '') || 0)
+    const [, state, limit] = own[0] ?? []
+    const parts = [
+      state !== 'up' && state,
+      counted(
+        numbers(3).reduce((sum, count) => sum + count),
+        'node',
+      ),
+      `${counted(Math.max(...numbers(4)), 'CPU')} and ${formatBytes(Math.max(...numbers(5)) * 2 ** 20)} each`,
+      own.some((row) => row[6]?.includes('gpu')) && 'GPUs',
+      limit !== 'infinite' && `up to ${limit}`,
+    ]
+    return { name: name.replace(/\*$/, ''), isDefault: name.endsWith('*'), detail: parts.filter(Boolean).join(', ') }
+  })
+}
+
+export async function accounts(): Promise<string[]> {
+  const args = ['--noheader', '--parsable2', 'show', 'associations', `user=${userInfo().username}`, 'format=account']
+  return [...new Set((await slurm('sacctmgr', args).catch(() => '')).match(/^\S+$/gm))]
+}

@@ -1,0 +1,71 @@
+// A REPL under `srun --pty`. The node first says at which address it reaches this machine, so the
+// bridge's port is opened on that one network only, and only once there is someone to connect.
+import { isIP } from 'node:net'
+import type { Resources } from '@common/contract/resources'
+import { FLAG_FOR } from '../launch/plan'
+import type { Launch } from '../repl/terminal-process'
+import { optionsFor, requireSlurm, slurm } from './programs'
+
+/** The arrival is an escape sequence that terminals do not show. Further tasks only hold their places, for workers. */
+const ON_THE_NODE = String.raw`[ "$SLURM_PROCID" = 0 ] || exit 0
+stty -echo
+printf '\033]7799;%s;%s;%s;%s\007' "$SLURM_LAUNCH_NODE_IPADDR" "$SLURM_JOB_ID" "$SLURM_STEP_ID" "$SLURMD_NODENAME"
+read -r TREFOIL_BRIDGE
+export TREFOIL_BRIDGE
+stty echo
+exec "$@"`
+const ARRIVAL = /\]7799;([\w.:]*);(\d+);(\d+);([\w.-]*)\p{Cc}/u
+const MAX_ARRIVAL_LENGTH = 400
+const PORTS_TRIED = 50
+
+export interface Arrival {
+  address: string
+  job: string
+  step: string
+  name: string
+}
+
+export class ComputeNode {
+  arrival: Arrival | undefined
+  private recent = ''
+
+  constructor(private readonly resources: Resources) {}
+
+  async wrap({ program, args, env, ...rest }: Launch): Promise<Launch> {
+    const julia = [program, ...args.filter((flag) => !FLAG_FOR.threads.test(flag))]
+    const options = ['--job-name=trefoil-repl', ...optionsFor(this.resources), '--export=ALL', '--wait=0', '--pty']
+    return {
+      ...rest,
+      program: await requireSlurm('srun'),
+      args: [...options, '/bin/sh', '-c', ON_THE_NODE, 'trefoil', ...julia],
+      env: { ...env, JULIA_NUM_THREADS: String(this.resources.cpus) },
+    }
+  }
+
+  /** Returns the arrival, once, with the output that completes it. */
+  read(output: string): Arrival | undefined {
+    if (this.arrival) return undefined
+    const text = this.recent + output
+    this.recent = text.slice(-MAX_ARRIVAL_LENGTH)
+    const [, address = '', job, step = '', name = ''] = ARRIVAL.exec(text) ?? []
+    return (this.arrival = job ? { address: isIP(address) ? address : '', job, step, name } : undefined)
+  }
+
+  /** Where a site names a range for srun, its firewall may let nothing else through. */
+  async ports(): Promise<number[]> {
+    const settings = await slurm('scontrol', ['show', 'config']).catch(() => '')
+    const [first = 0, last = 0] = /^SrunPortRange\s*= (\d+)-(\d+)/m.exec(settings)?.slice(1).map(Number) ?? []
+    return Array.from({ length: PORTS_TRIED }, () => first + Math.floor(Math.random() * (last - first + 1)))
+  }
+
+  /** srun would take a burst of interrupts as an order to end the job. */
+  interrupt(): void {
+    if (this.arrival)
+      slurm('scancel', ['--signal=INT', `${this.arrival.job}.${this.arrival.step}`]).catch(() => undefined)
+  }
+
+  /** In case srun was killed before it could. */
+  async release(): Promise<void> {
+    if (this.arrival) await slurm('scancel', ['--quiet', this.arrival.job]).catch(() => undefined)
+  }
+}

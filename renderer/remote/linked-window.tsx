@@ -1,0 +1,90 @@
+// What is different in a window whose services are on another machine.
+import './remote.css'
+import { createRoot } from 'react-dom/client'
+import type { LinkState } from '@common/contract/remote'
+import { api } from '../api'
+import { registerCommands } from '../workbench/commands'
+import { ask } from '../workbench/dialogs'
+import { started, storeEverything } from '../workbench/lifecycle'
+import { attempt, dismiss, notify, type Notification } from '../workbench/notifications'
+import { statusLeft } from '../workbench/slots'
+import { workspace } from '../workbench/workspace'
+import { Connecting } from './Connecting'
+import { useLink } from './link'
+import { LinkStatus } from './LinkStatus'
+import { showPrompt } from './PromptDialog'
+import { standInForDesktop } from './stand-ins'
+
+const RENEWED_KEY = 'renewed-from'
+
+/** A dialog that came unasked would take what the user is typing for a password. */
+function noticeFor({ phase, host, problem, prompt }: LinkState): Notification | undefined {
+  const reconnect = (label: string) => [{ label, run: () => api.remote.reconnect() }]
+  if (prompt && phase === 'reconnecting')
+    return notify('warning', `${host} wants you to sign in again.`, [
+      { label: 'Sign In', run: () => showPrompt(prompt) },
+    ])
+  if (phase === 'failed') return notify('error', `The link to ${host} is down. ${problem}`, reconnect('Reconnect'))
+  return phase === 'replaced' ? notify('warning', `${problem}`, reconnect('Use It Here')) : undefined
+}
+
+async function stopServer(): Promise<void> {
+  const message = 'Its REPLs and terminals end, in every project. Slurm jobs go on, and unsaved text is kept.'
+  const title = `Stop the server on ${useLink.getState().host}?`
+  if (!(await ask({ title, message, answers: ['Stop Server'], variant: 'danger' }))) return
+  await storeEverything()
+  await api.remote.stopServer()
+}
+
+async function loadAfresh(machine: string | undefined): Promise<void> {
+  await storeEverything()
+  sessionStorage.setItem(RENEWED_KEY, machine ?? '')
+  location.reload()
+}
+
+function explainRenewal(): void {
+  const [before, now] = [sessionStorage.getItem(RENEWED_KEY), useLink.getState().machine]
+  sessionStorage.removeItem(RENEWED_KEY)
+  if (before && before !== now)
+    notify('warning', `This is ${now}, and your REPLs are on ${before}. Connect to that node by name to reach them.`)
+}
+
+async function untilConnected(): Promise<void> {
+  if (useLink.getState().phase === 'connected') return
+  // The settings have not come yet, but the desktop makes the system's theme follow them.
+  const system = matchMedia('(prefers-color-scheme: dark)')
+  const follow = (): void => void (document.documentElement.dataset.theme = system.matches ? 'dark' : 'light')
+  follow()
+  system.addEventListener('change', follow)
+  const root = createRoot(document.getElementById('root') as HTMLElement)
+  root.render(<Connecting />)
+  await new Promise<void>((resolve) => useLink.subscribe(({ phase }) => phase === 'connected' && resolve()))
+  system.removeEventListener('change', follow)
+  root.unmount()
+}
+
+export async function followLink(): Promise<void> {
+  useLink.subscribe(({ prompt, phase }, before) => {
+    if (prompt && prompt.id !== before.prompt?.id && phase === 'connecting') attempt(() => showPrompt(prompt))
+  })
+  api.remote.on('changed', (state) => useLink.setState(state, true))
+  useLink.setState((await api.remote.link()) ?? {})
+  await untilConnected()
+
+  const { host, machine, kind } = useLink.getState()
+  let notice: Notification | undefined
+  useLink.subscribe((state) => {
+    if (notice) dismiss(notice)
+    notice = noticeFor(state)
+  })
+  api.remote.on('renewed', () => attempt(() => loadAfresh(machine)))
+  workspace.host = host
+  statusLeft.add(0, LinkStatus)
+  standInForDesktop(kind, stopServer)
+  const isConnected = (): boolean => useLink.getState().phase === 'connected'
+  registerCommands(
+    { id: 'remote.reconnect', title: 'Reconnect', enabled: () => !isConnected(), run: () => api.remote.reconnect() },
+    { id: 'remote.stop', title: 'Stop the Server…', menu: ['File', 9], enabled: isConnected, run: stopServer },
+  )
+  void started.then(explainRenewal)
+}

@@ -1,0 +1,15 @@
+import { api } from '../api'
+import { registerCommands } from '../workbench/commands'
+
+/** Goes first, since a window on another machine can show nothing else until it has connected. */
+export async function registerRemote(): Promise<void> {
+  const link = await api.remote.link()
+  if (link?.kind !== 'browser')
+    registerCommands({
+      id: 'remote.connect',
+      title: 'Connect to Host…',
+      menu: ['File', 2],
+      run: async () => (await import('./choose-host')).connectToHost(),
+    })
+  if (link) await (await import('./linked-window')).followLink()
+}

@@ -1,0 +1,156 @@
+import { FileCode, Grid3x3, Inbox, RotateCw, Square, X } from 'lucide-react'
+import { useCallback, useEffect, useId, useState, type ReactElement } from 'react'
+import type { JobRow } from '@common/contract/slurm'
+import { counted, formatDuration } from '@common/format'
+import { hasEnded, stateInWords } from '@common/slurm'
+import { api } from '../api'
+import { openFile } from '../editor/documents'
+import { showSweep } from '../scripts/store'
+import { Banner } from '../ui/Banner'
+import { Button, IconButton } from '../ui/Button'
+import { EmptyState, Loading } from '../ui/EmptyState'
+import { JobLog } from '../ui/Job'
+import { rowAfterKey } from '../ui/roving'
+import type { Tone } from '../ui/tone'
+import { usePolling } from '../ui/use-polling'
+import { VirtualList } from '../ui/VirtualList'
+import { ask } from '../workbench/dialogs'
+import { attempt } from '../workbench/notifications'
+import { draftForFile, useJobs } from './store'
+
+const TONES: Record<string, Tone> = { PENDING: 'neutral', COMPLETED: 'good', CANCELLED: 'warning', ENDED: 'warning' }
+
+const toneOf = (state: string): Tone => TONES[state] ?? (hasEnded(state) ? 'error' : 'info')
+
+const select = (selected: string | undefined): void => useJobs.setState({ selected })
+
+function Output({
+  job: { id, name, state, script, sweep },
+  refresh,
+}: {
+  job: JobRow
+  refresh(): Promise<void>
+}): ReactElement {
+  const [text, setText] = useState<string>()
+  const read = useCallback(() => (void state, api.slurm.output(id).then(setText)), [id, state])
+  useEffect(() => attempt(read), [read])
+  usePolling(hasEnded(state) ? undefined : read)
+  async function cancel(): Promise<void> {
+    const question = { title: `Cancel job ${id}?`, message: name, variant: 'danger', cancelLabel: 'Keep It' } as const
+    if (await ask({ ...question, answers: ['Cancel Job'] })) await api.slurm.cancel(id).finally(() => attempt(refresh))
+  }
+  return (
+    <aside className="column job-output" aria-label="Output of the job">
+      <header className="view-header">
+        <h2 className="spacer truncate">Output of job {id}</h2>
+        {!hasEnded(state) && (
+          <IconButton icon={Square} tone="error" label="Cancel Job…" onClick={() => attempt(cancel)} />
+        )}
+        {sweep && <IconButton icon={Grid3x3} label="Show the Sweep" onClick={() => showSweep(sweep)} />}
+        {script && (
+          <IconButton
+            icon={FileCode}
+            label="Open Batch Script"
+            onClick={() => attempt(() => openFile({ path: script }))}
+          />
+        )}
+        <IconButton icon={X} label="Close Output" onClick={() => select(undefined)} />
+      </header>
+      <JobLog text={text === '' ? (hasEnded(state) ? 'No output.' : 'No output yet.') : (text ?? '')} />
+    </aside>
+  )
+}
+
+function Table({ jobs, current }: { jobs: JobRow[]; current: number }): ReactElement {
+  const rowId = useId()
+  const header = (
+    <div className="job-row list-head" role="row">
+      {['Job', 'Name', 'State', 'Time', 'Detail'].map((name) => (
+        <span key={name} role="columnheader">
+          {name}
+        </span>
+      ))}
+    </div>
+  )
+  return (
+    <VirtualList
+      items={jobs}
+      estimate={28}
+      current={current}
+      header={header}
+      role="grid"
+      aria-label="Queue"
+      aria-activedescendant={current < 0 ? undefined : rowId + current}
+      onKeyDown={(event) => select(jobs[rowAfterKey(event, current, jobs.length) ?? current]?.id)}
+    >
+      {({ id, name, state, seconds, detail }, index) => (
+        <div
+          id={rowId + index}
+          className="job-row list-row"
+          role="row"
+          aria-selected={index === current}
+          onClick={() => select(id)}
+        >
+          <code role="gridcell">{id}</code>
+          <span role="gridcell" className="truncate" title={name}>
+            {name}
+          </span>
+          <span role="gridcell" className="badge" data-tone={toneOf(state)}>
+            {stateInWords(state)}
+          </span>
+          <span role="gridcell" className="muted truncate">
+            {seconds !== undefined && formatDuration(seconds)}
+          </span>
+          <span role="gridcell" className="muted truncate" title={detail}>
+            {detail}
+          </span>
+        </div>
+      )}
+    </VirtualList>
+  )
+}
+
+export function QueueSection(): ReactElement {
+  const selected = useJobs((state) => state.selected)
+  const [{ jobs, problem }, setQueue] = useState<{ jobs?: JobRow[]; problem?: string }>({})
+  const look = useCallback((now = false) => api.slurm.jobs({ now }).then(setQueue), [])
+  useEffect(() => attempt(() => look(true)), [look])
+  const open = jobs?.filter(({ state }) => !hasEnded(state)).length ?? 0
+  usePolling(open > 0 ? look : undefined)
+  if (!jobs) return <Loading />
+
+  const current = jobs.findIndex(({ id }) => id === selected)
+  const job = jobs[current]
+  const submit = (
+    <Button variant="primary" onClick={draftForFile}>
+      Submit a Script…
+    </Button>
+  )
+  return (
+    <div className="column">
+      {problem && <Banner tone="warning">Slurm did not answer, so this may be out of date. {problem}</Banner>}
+      <div className="section-bar">
+        <span className="muted truncate spacer" role="status">
+          {counted(open, 'job')} in the queue
+        </span>
+        <Button
+          disabled={open === jobs.length}
+          onClick={() => attempt(() => api.slurm.clearEnded().then(() => look()))}
+        >
+          Clear Ended
+        </Button>
+        <IconButton icon={RotateCw} label="Ask Slurm Now" onClick={() => attempt(() => look(true))} />
+      </div>
+      <div className="fill">
+        {jobs.length > 0 ? (
+          <Table jobs={jobs} current={current} />
+        ) : (
+          <EmptyState icon={Inbox} title="You have no jobs" actions={submit}>
+            Jobs appear here with their state and output, and stay once they have ended.
+          </EmptyState>
+        )}
+      </div>
+      {job && <Output key={job.id} job={job} refresh={look} />}
+    </div>
+  )
+}
