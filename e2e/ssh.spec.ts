@@ -47,6 +47,7 @@ test('a host is reached through ssh’s questions, and a cut link loses nothing'
   await expect(app.button('Sign In')).toBeVisible()
   await app.shot('sign-in-again')
   await app.button('Sign In').click()
+  await signIn('a second question needs no second click')
   await signIn()
   await expect(app.results).toHaveText(['42'])
   await app.expectScreen(/39999\n40000\n42\n\njulia>$/)

@@ -44,7 +44,7 @@ export class Channel {
   send(message: unknown[]): void {
     const text = encode(message)
     if (text.length > MAX_LINK_MESSAGE_LENGTH) throw new Error('This is too large to send.')
-    for (let start = 0, end = 0; start < text.length; start = end) {
+    for (let start = 0, end: number; start < text.length; start = end) {
       end = start + FRAME_LENGTH
       if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end--
       const frame = (end < text.length ? KIND.part : KIND.last) + text.slice(start, end)

@@ -18,12 +18,26 @@ import { standInForDesktop } from './stand-ins'
 const RENEWED_KEY = 'renewed-from'
 
 /** A dialog that came unasked would take what the user is typing for a password. */
+let isSigningIn = false
+let shownPrompt: number | undefined
+
+function showPromptIfAwaited(): void {
+  const { prompt, phase } = useLink.getState()
+  if (phase !== 'reconnecting') isSigningIn = phase === 'connecting'
+  if (!prompt || prompt.id === shownPrompt || !isSigningIn) return
+  shownPrompt = prompt.id
+  attempt(() => showPrompt(prompt))
+}
+
+function signIn(): void {
+  isSigningIn = true
+  showPromptIfAwaited()
+}
+
 function noticeFor({ phase, host, problem, prompt }: LinkState): Notification | undefined {
   const reconnect = (label: string) => [{ label, run: () => api.remote.reconnect() }]
-  if (prompt && phase === 'reconnecting')
-    return notify('warning', `${host} wants you to sign in again.`, [
-      { label: 'Sign In', run: () => showPrompt(prompt) },
-    ])
+  if (prompt && phase === 'reconnecting' && !isSigningIn)
+    return notify('warning', `${host} wants you to sign in again.`, [{ label: 'Sign In', run: signIn }])
   if (phase === 'failed') return notify('error', `The link to ${host} is down. ${problem}`, reconnect('Reconnect'))
   return phase === 'replaced' ? notify('warning', `${problem}`, reconnect('Use It Here')) : undefined
 }
@@ -64,9 +78,7 @@ async function untilConnected(): Promise<void> {
 }
 
 export async function followLink(): Promise<void> {
-  useLink.subscribe(({ prompt, phase }, before) => {
-    if (prompt && prompt.id !== before.prompt?.id && phase === 'connecting') attempt(() => showPrompt(prompt))
-  })
+  useLink.subscribe(showPromptIfAwaited)
   api.remote.on('changed', (state) => useLink.setState(state, true))
   useLink.setState((await api.remote.link()) ?? {})
   await untilConnected()
