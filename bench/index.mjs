@@ -1,7 +1,7 @@
 // Usage: npm run bench [-- suite [rounds]]. Each round measures the baseline and Trefoil back to back.
 import { median } from './support.mjs'
 
-const SUITES = ['repl', 'window', 'environments', 'views', 'indexing', 'typing']
+const SUITES = ['repl', 'window', 'environments', 'views', 'indexing', 'typing', 'running', 'flood', 'folder']
 const [chosen, rounds = '7'] = process.argv.slice(2)
 if (process.platform !== 'linux') throw new Error('The benchmarks read /proc, so they run on Linux only.')
 

@@ -71,3 +71,22 @@ function memoryOf(pid) {
     .map((each) => Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${each}/smaps_rollup`, 'utf8'))[1]))
   return sizes.reduce((sum, size) => sum + size) / 1024
 }
+
+/** Presses a key, and returns the time until the text of `selector`'s last match fits `pattern`. */
+export const timeKey = (page, key, selector, pattern) =>
+  page.evaluate(
+    ([init, wanted, source]) =>
+      new Promise((resolve) => {
+        const observer = new MutationObserver(() => {
+          if (!new RegExp(source).test([...document.querySelectorAll(wanted)].at(-1)?.textContent)) return
+          observer.disconnect()
+          resolve(performance.now() - pressed)
+        })
+        observer.observe(document.body, { subtree: true, childList: true, characterData: true })
+        const pressed = performance.now()
+        document.activeElement.dispatchEvent(new KeyboardEvent('keydown', { bubbles: true, ...init }))
+      }),
+    [key, selector, pattern.source],
+  )
+
+export const ENTER = { key: 'Enter', keyCode: 13 }

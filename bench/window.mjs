@@ -25,7 +25,7 @@ async function measure(name, args) {
 }
 
 export const targets = {
-  launch: { title: 'Launch to an editable file', unit: 'ms', limit: 2 },
+  launch: { title: 'Launch to an editable file', unit: 'ms', limit: 1.75 },
   memory: { title: 'Idle memory (PSS, without Julia)', unit: 'MB', limit: 1.6 },
 }
 

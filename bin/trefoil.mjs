@@ -23,5 +23,7 @@ main(async () => {
     return builtCli().serveInstead(args, cwd)
   }
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined }
-  return runToEnd(ensureElectron(), [...SANDBOX_FLAGS, ROOT, ...args], { cwd, env })
+  // Without `--`, Electron on Windows takes `a.jl:12` for a URL, and refuses what follows.
+  const places = ['--', ...args.filter((_, index) => index !== args.indexOf('--'))]
+  return runToEnd(ensureElectron(), [...SANDBOX_FLAGS, ROOT, ...places], { cwd, env })
 })

@@ -9,6 +9,7 @@ test('the tree creates, renames and moves, and open tabs follow', async ({ box }
   const files = app.region('Files')
   await files.getByRole('button', { name: 'New Folder' }).click()
   await app.type('data\n')
+  await expect(files.getByRole('textbox')).toHaveCount(0)
   await expect(app.treeItem('data')).toHaveAttribute('aria-selected', 'true')
   await files.getByRole('button', { name: 'New File' }).click()
   await app.type('<b>été & co.jl\n')

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini'
 import { SETTING_RANGES } from '../setting-ranges'
+import { SHORTCUT_PATTERN } from '../shortcuts'
 import { event, label, nothing, returns } from './define'
 import { launchSettings } from './launch'
 
@@ -26,6 +27,8 @@ export const settingsSchema = z.object({
   launch: z.omit(launchSettings, { julia: true }),
   /** Julias that were added by hand. */
   addedJulias: z.array(label),
+  /** By command, in place of its usual keys. */
+  keys: z.record(label, z.array(label.check(z.regex(SHORTCUT_PATTERN)))),
 })
 export type Settings = z.infer<typeof settingsSchema>
 
@@ -46,6 +49,7 @@ export const DEFAULT_SETTINGS: Settings = {
   pkgOffline: false,
   launch: {},
   addedJulias: [],
+  keys: {},
 }
 
 export const settings = {

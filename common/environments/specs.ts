@@ -38,8 +38,8 @@ export function formatSpec({ name, url, path, version, rev, subdir }: PackageSpe
   return (
     quoted(url ?? path ?? name ?? '') +
     (version ? `@${version}` : '') +
-    (rev ? `#${rev}` : '') +
-    (subdir ? `:${subdir}` : '')
+    (rev ? `#${quoted(rev)}` : '') +
+    (subdir ? `:${quoted(subdir)}` : '')
   )
 }
 

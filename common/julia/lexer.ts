@@ -72,6 +72,7 @@ const MAX_DEPTH = 200
 
 class LineLexer {
   readonly tokens: Token[] = []
+  private hasMacro = false
   private at = 0
   private scope: Scope | null
   private afterValue: boolean
@@ -104,6 +105,7 @@ class LineLexer {
 
   private take(kind: TokenKind, length: number): void {
     const last = this.tokens.at(-1)
+    this.hasMacro ||= kind === 'macro'
     const joins = last?.kind === kind && (kind === 'string' || kind === 'docstring' || kind === 'comment')
     if (joins) last.end += length
     else this.tokens.push({ kind, start: this.at, end: this.at + length })
@@ -199,7 +201,7 @@ class LineLexer {
   private symbol(): string {
     const separatesItems = this.scope?.kind === 'bracket' && this.scope.closer !== ')'
     const name = this.peek(NAME, this.at + 1) || this.peek(SYMBOL_OPERATOR, this.at + 1)
-    const followsMacroArgument = !separatesItems && this.tokens.some((token) => token.kind === 'macro')
+    const followsMacroArgument = !separatesItems && this.hasMacro
     if (!name || this.touchesValue() || (this.afterValue && !separatesItems && !followsMacroArgument)) return ''
     return ':' + name
   }

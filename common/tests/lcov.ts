@@ -4,7 +4,7 @@ import type { FileCoverage } from './model'
 export function addLcov(text: string, counts: Map<string, Map<number, number>>): void {
   let lines: Map<number, number> | undefined
   for (const record of text.split(/\r?\n/)) {
-    const [, line, count] = /^DA:(\d{1,9}),(\d+)/.exec(record) ?? []
+    const [, line, count] = /^DA:(\d{1,9}),(\d{1,20})(?!\d)/.exec(record) ?? []
     if (line) lines?.set(Number(line), (lines.get(Number(line)) ?? 0) + Number(count))
     else if (record === 'end_of_record') lines = undefined
     else if (record.startsWith('SF:'))

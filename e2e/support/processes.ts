@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 
 function processTable() {
   return execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss=,stat=,comm='], { encoding: 'utf8' })
@@ -24,3 +24,9 @@ export const juliasUnder = (pid: number) =>
   descendantsOf(pid)
     .filter(({ name }) => name.includes('julia'))
     .map((row) => row.pid)
+
+/** The Julia under `pid` whose command line holds `text`. */
+export const juliaWith = (pid: number, text: string) =>
+  juliasUnder(pid).find((each) =>
+    String(spawnSync('ps', ['-ww', '-o', 'args=', '-p', String(each)]).stdout).includes(text),
+  )

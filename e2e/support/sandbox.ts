@@ -11,8 +11,6 @@ export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : []
 
 export interface LaunchOptions {
   env?: Record<string, string | undefined>
-  /** A packaged app, in place of `electron .`. */
-  executable?: string
   /** The window will show something else before its workbench. */
   connecting?: boolean
 }
@@ -102,11 +100,11 @@ export class Sandbox {
     this.endings.unshift(ending)
   }
 
-  async launch(args: string[] = [], { env = {}, executable, connecting }: LaunchOptions = {}) {
+  async launch(args: string[] = [], { env = {}, connecting }: LaunchOptions = {}) {
     const merged = Object.entries({ ...this.env, ...env }).filter(([, value]) => value !== undefined)
     const app = await _electron.launch({
-      executablePath: executable ?? process.env.TREFOIL_ELECTRON,
-      args: [...SANDBOX_FLAGS, ...(executable ? [] : [ROOT]), ...args],
+      executablePath: process.env.TREFOIL_ELECTRON,
+      args: [...SANDBOX_FLAGS, ROOT, ...args],
       env: Object.fromEntries(merged) as Record<string, string>,
       cwd: this.root,
       colorScheme: null,

@@ -190,27 +190,52 @@ export class Trefoil {
     return this.page.evaluate(() => navigator.clipboard.readText())
   }
 
-  async expectAccessible() {
+  async expectAccessible(check: typeof expect.soft = expect) {
     const { violations } = await new AxeBuilder({ page: this.page })
       .setLegacyMode()
       .exclude('.margin-view-overlays')
       .analyze()
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
+    check(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
+  }
+
+  async useTheme(theme: string) {
+    await this.page.evaluate(`trefoil.call('settings', 'update', { theme: '${theme}' })`)
+    await expect(this.page.locator('html')).toHaveAttribute('data-theme', theme)
   }
 
   /** With TREFOIL_SCREENSHOTS set to a folder, saves the window there in both themes. */
   async shot(name: string) {
     const folder = process.env.TREFOIL_SCREENSHOTS
     for (const theme of folder ? ['dark', 'light'] : []) {
-      await this.page.evaluate(`trefoil.call('settings', 'update', { theme: '${theme}' })`)
-      await expect(this.page.locator('html')).toHaveAttribute('data-theme', theme)
+      await this.useTheme(theme)
       await this.page.screenshot({ path: `${folder}/${name}-${theme}.png` })
     }
   }
 
   async quit() {
     await this.app?.close().catch(() => {})
+  }
+
+  pid() {
+    return this.app.evaluate(() => process.pid)
+  }
+
+  /** Kills the page's process, and waits for the new page. Playwright cannot follow, so use `inNewPage` after it. */
+  async killPage() {
+    await this.app.evaluate(async ({ BrowserWindow }) => {
+      const { webContents } = BrowserWindow.getAllWindows()[0]
+      const reloaded = new Promise((resolve) => webContents.once('did-finish-load', resolve))
+      process.kill(webContents.getOSProcessId(), 'SIGKILL')
+      await reloaded
+    })
+  }
+
+  inNewPage(code: string) {
+    return this.app.evaluate(
+      ({ BrowserWindow }, given) => BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(given),
+      code,
+    )
   }
 
   /** As `kill -9` would end it. */

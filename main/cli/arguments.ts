@@ -53,13 +53,17 @@ function examine(path: string): Stats | undefined {
   }
 }
 
+/** `c:` and `C:` must lead to one window, with one set of backups. */
+const pathFrom = (cwd: string, name: string): string =>
+  resolve(cwd, name).replace(/^[a-z]:/, (drive) => drive.toUpperCase())
+
 function locationOf(argument: string, cwd: string): FileLocation {
   // A name may really end in ":12".
   const [, name, line, column] = examine(resolve(cwd, argument))
     ? []
     : (/^(.+?):(\d{1,9})(?::(\d{1,9}))?:?$/s.exec(argument) ?? [])
-  if (!name) return { path: resolve(cwd, argument) }
-  return { path: resolve(cwd, name), line: Number(line), ...(column && { column: Number(column) }) }
+  if (!name) return { path: pathFrom(cwd, argument) }
+  return { path: pathFrom(cwd, name), line: Number(line), ...(column && { column: Number(column) }) }
 }
 
 function reportCall(

@@ -24,6 +24,8 @@ export const isFile = (path: string): Promise<boolean> =>
 /** No write bit counts as read-only even for root, who could write regardless. */
 export async function isReadOnly(path: string): Promise<boolean> {
   const stats = await stat(path).catch(() => null)
+  // On Windows the attribute marks a customised folder, such as Documents.
+  if (process.platform === 'win32' && stats?.isDirectory()) return false
   return (
     stats !== null &&
     ((stats.mode & 0o222) === 0 ||

@@ -25,8 +25,18 @@ export function createFilesService({ app, folder, emitter }: ServiceContext): Se
       read: ({ path, encoding }) => explaining('open', path, readTextFile(path, encoding)),
       save: (request) => saves.add(() => explaining('save', request.path, saveTextFile(request))),
       create: ({ path, isFolder }) => explaining('create', path, createEntry(path, isFolder)),
-      move: ({ from, to }) => explaining('move', from, moveEntry(normalize(from), normalize(to))),
-      trash: (path) => explaining('delete', path, moveToTrash(path, app.trashItem)),
+      move: ({ from, to }) =>
+        explaining(
+          'move',
+          from,
+          watcher.without(from, () => moveEntry(normalize(from), normalize(to))),
+        ),
+      trash: (path) =>
+        explaining(
+          'delete',
+          path,
+          watcher.without(path, () => moveToTrash(path, app.trashItem)),
+        ),
       deletePermanently: (path) => explaining('delete', path, rm(path, { recursive: true })),
       watch: ({ owner, paths }) => watcher.watch(owner, paths),
     },

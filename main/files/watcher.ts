@@ -2,6 +2,7 @@ import { watch, type FSWatcher } from 'node:fs'
 import { realpath, stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { Sequence, throttle } from '@common/async'
+import { isWithin } from '@common/paths'
 
 const REPORT_DELAY_MS = 60
 /** Network file systems send no events for changes made on other machines. */
@@ -44,6 +45,16 @@ export class Watcher {
   watch(owner: string, paths: string[]): Promise<void> {
     this.wanted.set(owner, paths)
     return this.check()
+  }
+
+  /** On Windows, a watched folder keeps those above it from being moved. */
+  without<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
+    if (process.platform !== 'win32') return work()
+    const unwatched = (): Promise<Result> => {
+      for (const folder of this.watchers.keys()) if (isWithin(path, folder)) this.close(folder)
+      return work()
+    }
+    return this.checks.add(unwatched).finally(this.checkSoon)
   }
 
   async dispose(): Promise<void> {

@@ -26,7 +26,7 @@ export class Git {
 
   static async in(folder: string): Promise<Git> {
     const env = await userEnvironment()
-    const program = await findOnPath('git', env.PATH ?? env.Path)
+    const program = await findOnPath('git', env.PATH)
     if (!program) throw new TrefoilError('not-found', 'The git program was not found. Install it from git-scm.com.')
     return new Git(program, env, folder)
   }

@@ -16,6 +16,8 @@ export class HelperProcess {
   private timer: NodeJS.Timeout | undefined
   private lastErrors = ''
   ended = false
+  /** By something else than Trefoil, such as a system that is short of memory. */
+  wasKilled = false
 
   constructor(julia: JuliaInstall, userEnv: NodeJS.ProcessEnv, script: string, { flags, loadPath } = PARSER) {
     const env = {
@@ -44,7 +46,10 @@ export class HelperProcess {
     )
     this.child.stdin.on('error', () => undefined)
     this.child.on('error', (error) => this.end(error.message))
-    this.child.on('close', () => this.end(this.lastErrors.trim() || 'its process ended.'))
+    this.child.on('close', (_, signal) => {
+      this.wasKilled ||= !this.ended && signal !== null
+      this.end(this.lastErrors.trim() || 'its process ended.')
+    })
   }
 
   ask(question: string, argument: string): Promise<string> {

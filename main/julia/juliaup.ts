@@ -24,6 +24,9 @@ const configSchema = z.object({
 
 const MAX_ALIAS_HOPS = 8
 
+/** On Windows juliaup stores an override's folder in the form `\\?\C:\…`. */
+const plainPath = (path: string): string => path.replace(/^\\\\\?\\UNC\\/, '\\\\').replace(/^\\\\\?\\/, '')
+
 type Config = z.infer<typeof configSchema> & { root: string }
 type Choice = { path: string; args: string[] }
 
@@ -59,7 +62,7 @@ export async function juliaupChoice(
   if (!config) return undefined
   const real = folder && (await realpath(folder).catch(() => folder))
   const override = (config.Overrides ?? [])
-    .filter(({ Path }) => real && isWithin(Path, real))
+    .filter(({ Path }) => real && isWithin(plainPath(Path), real))
     .sort((a, b) => b.Path.length - a.Path.length)[0]
   return juliaOfChannel(config, env.JULIAUP_CHANNEL || override?.Channel || config.Default || '')
 }
@@ -71,7 +74,9 @@ export async function juliaupChannels(
   const config = await readConfig(env, userHome)
   if (!config) return []
   const describe = async (name: string) => {
-    const overrides = (config.Overrides ?? []).filter(({ Channel }) => Channel === name).map(({ Path }) => Path)
+    const overrides = (config.Overrides ?? [])
+      .filter(({ Channel }) => Channel === name)
+      .map(({ Path }) => plainPath(Path))
     const julia = await juliaOfChannel(config, name)
     return julia ? [{ name, path: julia.path, overrides }] : []
   }

@@ -46,8 +46,13 @@ export const loginEnvironment = (): Promise<NodeJS.ProcessEnv> => (cached ??= re
 
 /** The variables that Julia would get in the user's terminal. */
 export async function userEnvironment(): Promise<NodeJS.ProcessEnv> {
+  // Windows spells it Path, and a copy no longer ignores case.
+  if (process.platform === 'win32')
+    return Object.fromEntries(
+      Object.entries(process.env).map(([name, value]) => [name.replace(/^path$/i, 'PATH'), value]),
+    )
   // Started from a terminal, Trefoil has inherited them already.
-  if (process.env.TERM || process.platform === 'win32') return { ...process.env }
+  if (process.env.TERM) return { ...process.env }
   const login = await loginEnvironment()
   // A profile may reset PATH, so what Trefoil inherited stays on it.
   const folders = [login.PATH, process.env.PATH].flatMap((path) => path?.split(delimiter) ?? [])

@@ -1,11 +1,11 @@
 import { mkdtemp, readFile, realpath, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { stripVTControlCharacters } from 'node:util'
 import type { PackageSpec } from '@common/contract/environments'
 import { describeExit, TerminalProcess, type Exit } from '../repl/terminal-process'
 import type { ServiceContext } from '../service'
 import { FLAG_FOR, planLaunch } from './plan'
+import { plainText } from '../repl/plain-text'
 
 const SPEC_FIELDS = ['name', 'uuid', 'version', 'rev', 'url', 'path', 'subdir'] as const
 const MAX_LINE_LENGTH = 4096
@@ -58,7 +58,7 @@ export class Job {
     // Whole lines only, so that nothing is tidied in halves.
     let partial = ''
     const say = (length: number): void => {
-      if (length > 0) output(this.tidy(stripVTControlCharacters(partial.slice(0, length))).replace(/\r+\n?/g, '\n'))
+      if (length > 0) output(this.tidy(plainText(partial.slice(0, length))))
       partial = partial.slice(length)
     }
     process.pty.onData((data) => {

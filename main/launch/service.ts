@@ -86,6 +86,11 @@ export function createLaunchService(context: ServiceContext): Service<'launch'> 
       )
       if (!succeeded(exit))
         throw new TrefoilError('failed', 'The system image could not be built. The output says why.')
+      // Windows can rename a library that a REPL has loaded, but not replace it.
+      const old = `${image}.${Date.now()}.old`
+      await rename(image, old)
+        .then(() => rm(old))
+        .catch(() => undefined)
       await rename(building, image)
     } finally {
       await rm(building, { force: true })

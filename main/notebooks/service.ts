@@ -1,7 +1,6 @@
 import { mkdir } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
-import { stripVTControlCharacters } from 'node:util'
 import { TrefoilError } from '@common/errors'
 import { readEnvironment } from '../environments/read'
 import { currentLayout } from '../julia/layout'
@@ -9,6 +8,7 @@ import { nearestProject } from '../julia/project'
 import { plainJulia, planLaunch } from '../launch/plan'
 import type { Service, ServiceContext } from '../service'
 import type { Terminal, Terminals } from '../terminals/terminals'
+import { plainText } from '../repl/plain-text'
 
 const TITLES = { Pluto: 'Pluto', IJulia: 'Jupyter' }
 
@@ -16,7 +16,7 @@ function watchForAddress(terminal: Terminal): void {
   let recent = ''
   const listener = terminal.process.pty.onData((data) => {
     recent = (recent + data).slice(-4000)
-    const url = /http:\/\/(?:localhost|127\.0\.0\.1):\d+\S*(?=\s)/.exec(stripVTControlCharacters(recent))?.[0]
+    const url = /http:\/\/(?:localhost|127\.0\.0\.1):\d+\S*(?=\s)/.exec(plainText(recent))?.[0]
     if (!url) return
     listener.dispose()
     terminal.update({ url })

@@ -68,7 +68,7 @@ export class SshConnection {
     signal: AbortSignal,
   ): Promise<SshConnection> {
     const env = await userEnvironment()
-    const program = await findOnPath('ssh', env.PATH ?? env.Path)
+    const program = await findOnPath('ssh', env.PATH)
     if (!program) throw new Refusal('The ssh program was not found on this computer. Install OpenSSH’s client.')
     const args = [...(await configArguments()), '-T', ...OPTIONS.flatMap((option) => ['-o', option])]
     const cancelled = new AbortController()

@@ -1,5 +1,5 @@
-import { stripVTControlCharacters } from 'node:util'
 import type { ReplInfo } from '@common/contract/repl'
+import { plainText } from './plain-text'
 
 const PASTE_MODE = '\x1b[?2004'
 const MAX_STARTUP_OUTPUT = 200_000
@@ -41,7 +41,7 @@ export class OutputWatch {
 
   /** The line of startup.jl that failed. Older Julia exits then; newer goes on to its prompt. */
   startupError(): ReplInfo['startupError'] {
-    const output = stripVTControlCharacters(this.beforePrompt)
+    const output = plainText(this.beforePrompt)
     const message = /ERROR: (?:LoadError: )*(.{0,300})/.exec(output)?.[1]
     const [, path, line] = [...output.matchAll(/in expression starting at (.*startup\.jl):(\d+)/g)].at(-1) ?? []
     return path && message !== undefined ? { path, line: Number(line), message } : undefined

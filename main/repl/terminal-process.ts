@@ -18,6 +18,15 @@ export interface Exit {
 
 const HANG_UP_GRACE_MS = 500
 
+/** node-pty frees these only in `kill`, which after an exit could hit a reused process id. Its version is pinned. */
+function releaseConsole(pty: IPty): void {
+  const { _agent } = pty as unknown as {
+    _agent: { inSocket: { destroy(): void }; _conoutSocketWorker: { dispose(): void } }
+  }
+  _agent.inSocket.destroy()
+  _agent._conoutSocketWorker.dispose()
+}
+
 /** A program on a pseudo-terminal. If Trefoil is killed the terminal closes, and the system hangs it up. */
 export class TerminalProcess {
   readonly exited: Promise<Exit>
@@ -25,6 +34,7 @@ export class TerminalProcess {
 
   private constructor(readonly pty: IPty) {
     this.exited = new Promise<Exit>((resolve) => pty.onExit(resolve)).finally(() => (this.alive = false))
+    if (process.platform === 'win32') void this.exited.then(() => releaseConsole(pty))
   }
 
   static async start({ program, args, cwd, env, columns, rows }: Launch): Promise<TerminalProcess> {
@@ -37,7 +47,9 @@ export class TerminalProcess {
       LINES: undefined,
     }
     const defined = Object.fromEntries(Object.entries(terminalEnv).filter(([, value]) => value !== undefined))
-    return new TerminalProcess(spawn(program, args, { name: 'xterm-256color', cwd, env: defined, cols: columns, rows }))
+    // With Windows's own ConPTY, `kill` would run the app as Node, which a fuse forbids.
+    const options = { name: 'xterm-256color', cwd, env: defined, cols: columns, rows, useConptyDll: true }
+    return new TerminalProcess(spawn(program, args, options))
   }
 
   write(data: string): void {

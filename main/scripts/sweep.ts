@@ -13,8 +13,9 @@ import { nameFor, workspaceFolder } from '../storage/home'
 import { StoredFile } from '../storage/stored-file'
 import { endingOf } from '../terminals/terminals'
 import { commandFor } from './command'
-import { plain, tellingLine } from './output'
+import { tellingLine } from './output'
 import { followJob, isOpen } from './sweep-job'
+import { plainText } from '../repl/plain-text'
 
 /** The end of each run's output is kept. */
 const MAX_OUTPUT_LENGTH = 1_000_000
@@ -118,7 +119,7 @@ export class SweepRunner {
   async output(index: number): Promise<string> {
     if (this.sweep?.job) return tailOf(logOf(this.sweep.job.folder, String(index + 1)), MAX_OUTPUT_LENGTH)
     const live = this.live.get(index)
-    return live ? plain(live.output) : readFile(this.logOf(index), 'utf8').catch(() => '')
+    return live ? plainText(live.output) : readFile(this.logOf(index), 'utf8').catch(() => '')
   }
 
   async csv(): Promise<string> {
@@ -194,7 +195,7 @@ export class SweepRunner {
     const exit = await live.process.exited
     showLine.cancel()
     const { stopped, ...ending } = endingOf(exit, (performance.now() - startedAt) / 1000, this.isStopping)
-    await writeFile(this.logOf(index), plain(live.output).slice(-MAX_OUTPUT_LENGTH)).finally(() =>
+    await writeFile(this.logOf(index), plainText(live.output).slice(-MAX_OUTPUT_LENGTH)).finally(() =>
       this.live.delete(index),
     )
     const state = stopped ? 'stopped' : ending.exitCode === 0 ? 'succeeded' : 'failed'

@@ -39,7 +39,7 @@ function desktopItems(
 let builtFor = ''
 
 export function showMenu(commands: MenuItem[], recent: string[], actions: Actions): void {
-  const layout = JSON.stringify([commands.map(({ command }) => command), recent])
+  const layout = JSON.stringify([commands.map(({ command, key }) => [command, key]), recent])
   const menu = Menu.getApplicationMenu()
   if (!menu || layout !== builtFor) {
     builtFor = layout
@@ -53,7 +53,7 @@ export function showMenu(commands: MenuItem[], recent: string[], actions: Action
 function buildMenu(commands: MenuItem[], recent: string[], actions: Actions): void {
   const entries = commands
     .map(({ menu, group, command, title, key, enabled }) => {
-      const accelerator = key?.replace('Mod', 'CmdOrCtrl')
+      const accelerator = key?.replace('Mod', 'CmdOrCtrl').replace('Arrow', '')
       const click = (): void => actions.runCommand(command)
       const item: MenuItemConstructorOptions = {
         id: command,

@@ -54,13 +54,12 @@ export class Windows {
     return caller && isOwnPage ? caller.backend.call(service, method, input) : dispatch({}, service, method, input)
   }
 
-  /** At launch: the windows of last time, unless others are asked for. Those with unsaved text always return. */
+  /** At launch: the windows of last time, unless others are asked for. Those with unsaved text return even if their folder has gone. */
   async restore(request: OpenRequest): Promise<void> {
     const asksForWindows = request.folders.length + request.files.length > 0
     this.refreshMenu()
     for (const { folder } of this.history.open) {
-      if (!(await canOpen(folder))) continue
-      if (!asksForWindows || (await hasBackups(this.app.home, folder))) this.create(folder)
+      if ((!asksForWindows && (await canOpen(folder))) || (await hasBackups(this.app.home, folder))) this.create(folder)
     }
     await this.open(request)
   }
@@ -79,7 +78,8 @@ export class Windows {
   /** Shows a project in its own window. A welcome window with nothing to lose makes way for it. */
   openProject(folder: string | null, files: FileLocation[] = []): Promise<void> {
     return this.turns.add(async () => {
-      if (!(await canOpen(folder))) throw new TrefoilError('not-found', `The folder ${folder} no longer exists.`)
+      if (!(await canOpen(folder)) && !(await hasBackups(this.app.home, folder)))
+        throw new TrefoilError('not-found', `The folder ${folder} no longer exists.`)
       let target = this.all.find((open) => open.folder === folder)
       const { active } = this
       const welcome = active && (remotePlaceOf(active.folder) ?? active).folder === null ? active : undefined

@@ -1,10 +1,10 @@
 // How a job ended: from the queue while Slurm remembers it, then from its accounts, then from its own files.
 import { open, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { stripVTControlCharacters } from 'node:util'
 import type { JobStatus } from '@common/contract/slurm'
 import { hasEnded, secondsIn } from '@common/slurm'
 import { slurm } from './programs'
+import { plainText } from '../repl/plain-text'
 
 type Known = Pick<JobStatus, 'state' | 'seconds' | 'exitCode'>
 
@@ -36,7 +36,7 @@ export async function tailOf(path: string, bytes: number): Promise<string> {
     const { size } = await file.stat()
     const length = Math.min(size, bytes)
     const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, size - length)
-    return stripVTControlCharacters(buffer.toString('utf8', 0, bytesRead)).replace(/\r+\n?/g, '\n')
+    return plainText(buffer.toString('utf8', 0, bytesRead))
   } finally {
     await file.close()
   }

@@ -12,10 +12,8 @@ export function createTerminalsService({ app, folder }: ServiceContext, terminal
     const { env, effective } = options
     const julia = (await planLaunch(app, folder, options).catch(() => undefined))?.julia
     const program = process.platform === 'win32' ? 'powershell.exe' : env.SHELL || '/bin/sh'
-    // Windows spells it Path.
-    const path = Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH'
     const variables = {
-      [path]: [julia && dirname(julia.path), env[path]].filter(Boolean).join(delimiter),
+      PATH: [julia && dirname(julia.path), env.PATH].filter(Boolean).join(delimiter),
       JULIA_PROJECT: folder === null ? env.JULIA_PROJECT : ((await nearestProject(folder)) ?? folder),
       JULIA_NUM_THREADS: effective.threads,
     }

@@ -1,12 +1,11 @@
 // Commands for what Monaco does itself, so that menus and the palette can reach it.
 import { isMac } from '../ui/Keys'
-import type { Command } from '../workbench/commands'
+import { byTheControl, type Command } from '../workbench/commands'
 import { isInTerminal } from '../workbench/keybindings'
+import { hasOverlay } from '../workbench/overlay'
 import { pick } from '../workbench/picker'
 import { activeEditor, type OpenEditor } from './editors'
 
-/** The focused control acts on these keys. */
-const never = (): boolean => false
 const enabled = (): boolean => activeEditor() !== undefined
 
 function withEditor(action: (open: OpenEditor) => unknown): () => unknown {
@@ -19,10 +18,14 @@ function withEditor(action: (open: OpenEditor) => unknown): () => unknown {
 
 const trigger = (action: string): (() => unknown) => withEditor(({ editor }) => editor.trigger('menu', action, null))
 
-/** From the menu, these must also work in an ordinary field. */
+/** On macOS their keys reach an ordinary field only through the menu. */
 function inFieldOrEditor(fieldCommand: string, action: string): () => unknown {
-  return () =>
-    document.activeElement instanceof HTMLInputElement ? document.execCommand(fieldCommand) : trigger(action)()
+  return () => {
+    const focus = document.activeElement
+    if (isInTerminal(focus)) return false
+    const isField = focus?.matches('input, textarea:not(.monaco-editor .inputarea)')
+    return isField ? document.execCommand(fieldCommand) : hasOverlay() || trigger(action)()
+  }
 }
 
 async function goToLine({ editor, document }: OpenEditor): Promise<void> {
@@ -52,7 +55,7 @@ export const EDIT_COMMANDS: Command[] = [
     id: 'edit.undo',
     title: 'Undo',
     keys: ['Mod+Z'],
-    keysWhen: never,
+    keysWhen: byTheControl,
     menu: ['Edit', 1],
     run: inFieldOrEditor('undo', 'undo'),
   },
@@ -60,7 +63,7 @@ export const EDIT_COMMANDS: Command[] = [
     id: 'edit.redo',
     title: 'Redo',
     keys: ['Mod+Shift+Z'],
-    keysWhen: never,
+    keysWhen: byTheControl,
     menu: ['Edit', 1],
     run: inFieldOrEditor('redo', 'redo'),
   },
@@ -68,7 +71,7 @@ export const EDIT_COMMANDS: Command[] = [
     id: 'edit.cut',
     title: 'Cut',
     keys: ['Mod+X'],
-    keysWhen: never,
+    keysWhen: byTheControl,
     enabled,
     run: trigger('editor.action.clipboardCutAction'),
   },
@@ -76,16 +79,16 @@ export const EDIT_COMMANDS: Command[] = [
     id: 'edit.copy',
     title: 'Copy',
     keys: ['Mod+C'],
-    keysWhen: never,
+    keysWhen: byTheControl,
     enabled,
     run: trigger('editor.action.clipboardCopyAction'),
   },
-  { id: 'edit.paste', title: 'Paste', keys: ['Mod+V'], keysWhen: never, enabled, run: withEditor(paste) },
+  { id: 'edit.paste', title: 'Paste', keys: ['Mod+V'], keysWhen: byTheControl, enabled, run: withEditor(paste) },
   {
     id: 'edit.selectAll',
     title: 'Select All',
     keys: ['Mod+A'],
-    keysWhen: never,
+    keysWhen: byTheControl,
     menu: ['Edit', 3],
     run: inFieldOrEditor('selectAll', 'editor.action.selectAll'),
   },
@@ -93,7 +96,7 @@ export const EDIT_COMMANDS: Command[] = [
     id: 'edit.find',
     title: 'Find',
     keys: ['Mod+F'],
-    keysWhen: never,
+    keysWhen: byTheControl,
     menu: ['Edit', 4],
     enabled,
     run: trigger('actions.find'),
@@ -102,7 +105,7 @@ export const EDIT_COMMANDS: Command[] = [
     id: 'edit.replace',
     title: 'Replace',
     keys: [isMac ? 'Mod+Alt+F' : 'Mod+H'],
-    keysWhen: never,
+    keysWhen: byTheControl,
     menu: ['Edit', 4],
     enabled,
     run: trigger('editor.action.startFindReplaceAction'),
@@ -120,7 +123,7 @@ export const EDIT_COMMANDS: Command[] = [
     id: 'edit.toggleComment',
     title: 'Toggle Comment',
     keys: ['Mod+/'],
-    keysWhen: never,
+    keysWhen: byTheControl,
     menu: ['Edit', 5],
     enabled,
     run: trigger('editor.action.commentLine'),

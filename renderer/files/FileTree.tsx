@@ -99,6 +99,9 @@ export function FileTree({ root }: { root: string }): ReactElement {
   const edited = draft && (draft.kind === 'rename' ? draft.path : DRAFT_PATH)
   const index = rows.findIndex(({ path }) => path === (edited ?? selected))
   useEffect(() => void (index >= 0 && list.scrollToIndex(index)), [index, list])
+  const isListed = rows.length > 0
+  // `npm run bench` reads this.
+  useEffect(() => void (isListed && performance.mark('listed')), [isListed])
   useFocusRequest(treeFocus, () => {
     scroller.current?.focus()
     if (index < 0 && selected === null) select(rows[0]?.path ?? null)
@@ -165,7 +168,7 @@ export function FileTree({ root }: { root: string }): ReactElement {
               >
                 {row.isFolder ? <Chevron className="muted" /> : <FileIcon name={row.name} />}
                 {draft && row.path === edited ? (
-                  <NameInput draft={draft} />
+                  <NameInput key={JSON.stringify(draft)} draft={draft} />
                 ) : (
                   <span className="truncate">{row.name}</span>
                 )}

@@ -63,6 +63,9 @@ export async function commitDraft(draft: Draft, name: string): Promise<void> {
   const path = joinPath(draft.kind === 'rename' ? parentOf(draft.path) : draft.parent, name)
   if (draft.kind === 'rename') await move(draft.path, path)
   else await api.files.create({ path, isFolder: draft.isFolder })
+  // Over a slow link, the user may be typing the next name by now.
+  const current = useTree.getState().draft
+  if (current && current !== draft) return refreshFolder(parentOf(path))
   useTree.setState({ draft: null })
   if (draft.kind === 'create' && !draft.isFolder) void openFile({ path })
   else treeFocus.request()

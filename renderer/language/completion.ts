@@ -39,13 +39,17 @@ async function liveItems(live: Completions['live']): Promise<Completion[]> {
   return (found ?? []).map(({ label, type }) => ({ label, kind, detail: type, rank: 2 }))
 }
 
+/** Monaco leaves out whatever looks like a tag, unless it is in code. */
+export const withTagsAsText = (markdown: string): string =>
+  markdown.replace(/(^(?: {4}|\t).*|(`+)[^]*?\2)|<(?=[a-z/!?])/gim, (_, code?: string) => code ?? '&lt;')
+
 export const markdownOf = ({ heading, text }: Explanation): monaco.IMarkdownString[] =>
   // A longer fence than any in the code, so that nothing can end it early.
-  [`${'`'.repeat(9)}julia\n${heading.replaceAll('`'.repeat(9), '')}\n${'`'.repeat(9)}`, text]
+  [`${'`'.repeat(9)}julia\n${heading.replaceAll('`'.repeat(9), '')}\n${'`'.repeat(9)}`, withTagsAsText(text)]
     .filter(Boolean)
     .map((value) => ({ value }))
 
-/** The word may match nothing yet but a package that is still being read. Monaco ignores this while it shows a list. */
+/** For an answer that typing has overtaken, or that lacks a package still being read. Monaco ignores this while it shows a list. */
 function askAgainIfStill(model: monaco.editor.ITextModel, offset: number): void {
   const editor = monaco.editor.getEditors().find((each) => each.hasTextFocus() && each.getModel() === model)
   let isDismissed = false
@@ -63,14 +67,14 @@ type Item = monaco.languages.CompletionItem & { about?: { key: string; offset: n
 export const completionProvider: monaco.languages.CompletionItemProvider = {
   triggerCharacters: ['.', '@', '"', '/', '[', ':', ';'],
 
-  async provideCompletionItems(model, position, { triggerKind }) {
+  async provideCompletionItems(model, position, { triggerKind }, token) {
     const document = documentOf(model)
     const isUnasked = triggerKind === monaco.languages.CompletionTriggerKind.TriggerCharacter
     const before = model.getValueInRange(
       new monaco.Range(position.lineNumber, Math.max(1, position.column - 200), position.lineNumber, position.column),
     )
     if (!document || (isUnasked && !useSettings.getState().suggestWhileTyping)) return undefined
-    const place = placeIn(document, position)
+    const [place, version] = [placeIn(document, position), model.getVersionId()]
     const { items, from, incomplete, isPlainName, live } = await api.language.complete(place).catch(() => NOTHING)
     // After an operator or a bracket, a list of every name would only be in the way.
     const narrowed = isUnasked && isPlainName && !before.endsWith('@')
@@ -101,7 +105,9 @@ export const completionProvider: monaco.languages.CompletionItemProvider = {
         sortText: `2${label}`,
         range,
       })
-    if (incomplete && !isUnasked) askAgainIfStill(model, place.offset)
+    const isOvertaken = model.getVersionId() !== version && useSettings.getState().suggestWhileTyping
+    if (!token.isCancellationRequested && (isOvertaken || (incomplete && !isUnasked)))
+      askAgainIfStill(model, place.offset)
     return { suggestions, incomplete }
   },
 

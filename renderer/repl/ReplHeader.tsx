@@ -5,7 +5,7 @@ import { IconButton } from '../ui/Button'
 import { ContextMenu, type MenuEntry } from '../ui/ContextMenu'
 import { moveAmongTabs } from '../ui/roving'
 import type { Tone } from '../ui/tone'
-import { commandNamed, isEnabled, runCommand } from '../workbench/commands'
+import { commandNamed, isEnabled, runCommand, shortcutOf } from '../workbench/commands'
 import { attempt } from '../workbench/notifications'
 import { rename } from './actions'
 import { activeRepl, closeRepl, isRunning, replFocus, selectRepl, useRepls } from './repls'
@@ -60,7 +60,7 @@ function commandButton(id: string, icon: LucideIcon, tone?: Tone): ReactElement 
         icon={icon}
         tone={tone}
         label={command.title}
-        shortcut={command.keys?.[0]}
+        shortcut={shortcutOf(id)}
         disabled={!isEnabled(command)}
         onClick={() => runCommand(id)}
       />

@@ -8,6 +8,7 @@ import { useSettings } from '../settings/store'
 import { isMac } from '../ui/Keys'
 import { matchesKey } from '../workbench/keybindings'
 import { tokenReader, useTheme } from '../workbench/theme'
+import { workspace } from '../workbench/workspace'
 import { linkProvider, type TerminalService } from './links'
 
 const COLOURS = ['red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'white'] as const
@@ -43,6 +44,8 @@ export class Screen {
   readonly terminal = new Terminal({
     ...appearance(),
     allowProposedApi: true,
+    // ConPTY begins each program by erasing the screen, which would take a crash's output with it.
+    scrollOnEraseInDisplay: !workspace.userHome.startsWith('/'),
     lineHeight: 1.1,
     cursorStyle: 'bar',
     cursorWidth: 2,

@@ -5,7 +5,7 @@ import { editorAddons, type OpenEditor } from '../editor/editors'
 import { isRunning, useRepls } from '../repl/repls'
 import { IconButton } from '../ui/Button'
 import { isMac } from '../ui/Keys'
-import { registerCommands, runCommand } from '../workbench/commands'
+import { registerCommands, runCommand, shortcutOf } from '../workbench/commands'
 import { statusRight, tabActions } from '../workbench/slots'
 import { forgetContexts, startAnalysis } from './analysis'
 import { CellMarks } from './CellMarks'
@@ -38,7 +38,7 @@ function RunFileButton({ kind, tabKey }: { kind: string; tabKey: string }): Reac
       icon={Play}
       tone="good"
       label="Run File"
-      shortcut="Mod+Shift+Enter"
+      shortcut={shortcutOf('run.file')}
       onClick={() => runCommand('run.file')}
     />
   )

@@ -6,6 +6,7 @@ import { SETTING_RANGES } from '@common/setting-ranges'
 import { api } from '../api'
 import { Button } from '../ui/Button'
 import { Segments, Switch, TextField } from '../ui/Fields'
+import { runCommand } from '../workbench/commands'
 import { attempt } from '../workbench/notifications'
 import { Page } from '../workbench/Page'
 import type { TabViewProps } from '../workbench/tabs'
@@ -95,7 +96,7 @@ export default function Preferences({ tab }: TabViewProps): ReactElement {
   return (
     <Page tab={tab} label="Preferences" className="preferences">
       <h1>Preferences</h1>
-      <h2>Appearance</h2>
+      <h2>General</h2>
       <div className="preference-group">
         <Row label="Theme">
           <Segments
@@ -112,6 +113,9 @@ export default function Preferences({ tab }: TabViewProps): ReactElement {
             value={fontFamily}
             onCommit={(text) => update({ fontFamily: text.trim() })}
           />
+        </Row>
+        <Row label="Keyboard shortcuts">
+          <Button onClick={() => runCommand('settings.shortcuts')}>List and Change…</Button>
         </Row>
       </div>
       <h2>Editor</h2>

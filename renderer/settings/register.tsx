@@ -1,4 +1,4 @@
-import { Settings } from 'lucide-react'
+import { Keyboard, Settings } from 'lucide-react'
 import { lazy } from 'react'
 import { everywhere, registerCommands } from '../workbench/commands'
 import { openTab, registerTabKind } from '../workbench/tabs'
@@ -10,7 +10,13 @@ export function registerSettings(): void {
     View: lazy(() => import('./Preferences')),
     describe: () => ({ title: 'Preferences', icon: <Settings /> }),
   })
+  registerTabKind({
+    kind: 'shortcuts',
+    View: lazy(() => import('./Shortcuts')),
+    describe: () => ({ title: 'Keyboard Shortcuts', icon: <Keyboard /> }),
+  })
   registerCommands(
+    { id: 'settings.shortcuts', title: 'Keyboard Shortcuts', menu: ['Help', 1], run: () => openTab('shortcuts') },
     {
       id: 'settings.open',
       title: 'Preferences',

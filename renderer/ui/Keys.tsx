@@ -2,7 +2,10 @@ import type { ReactElement } from 'react'
 
 export const isMac = navigator.userAgent.includes('Macintosh')
 
-const NAMES: Record<string, string> = isMac ? { Mod: '⌘', Ctrl: '⌃', Alt: '⌥', Shift: '⇧' } : { Mod: 'Ctrl' }
+const NAMES: Record<string, string> = {
+  ...(isMac ? { Mod: '⌘', Ctrl: '⌃', Alt: '⌥', Shift: '⇧' } : { Mod: 'Ctrl' }),
+  ...{ ArrowUp: '↑', ArrowDown: '↓', ArrowLeft: '←', ArrowRight: '→' },
+}
 
 const partsOf = (key: string): string[] => key.split('+').map((part) => NAMES[part] ?? part)
 

@@ -3,6 +3,7 @@ import { useEffect, useRef, type DragEvent, type ReactElement } from 'react'
 import { IconButton } from '../ui/Button'
 import { ContextMenu, type MenuEntry } from '../ui/ContextMenu'
 import { moveAmongTabs } from '../ui/roving'
+import { shortcutOf } from './commands'
 import { attempt } from './notifications'
 import { tabActions } from './slots'
 import { closeTabs, moveTab, openTab, splitActiveTab, tabKinds, type Tab, type TabGroup, type TabKind } from './tabs'
@@ -37,7 +38,7 @@ function TabHandle({ tab, group, kind }: { tab: Tab; group: TabGroup; kind: TabK
 
   const close = (tabs: Tab[]): void => attempt(() => closeTabs(tabs))
   const menu = (): MenuEntry[] => [
-    { label: 'Close', shortcut: 'Mod+W', run: () => close([tab]) },
+    { label: 'Close', shortcut: shortcutOf('tabs.close'), run: () => close([tab]) },
     { label: 'Close Others', run: () => close(group.tabs.filter((other) => other !== tab)) },
     { label: 'Close All', run: () => close(group.tabs) },
   ]
@@ -96,7 +97,7 @@ export function TabBar({ group }: { group: TabGroup }): ReactElement {
         })}
       </div>
       {group.active && <tabActions.Render kind={group.active.kind} tabKey={group.active.key} />}
-      <IconButton icon={Columns2} label="Split Editor" shortcut="Mod+\" onClick={splitActiveTab} />
+      <IconButton icon={Columns2} label="Split Editor" shortcut={shortcutOf('tabs.split')} onClick={splitActiveTab} />
     </div>
   )
 }

@@ -1,9 +1,10 @@
 import { Command, Network, PanelRight, Settings, SlidersHorizontal } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels'
+import { useSettings } from '../settings/store'
 import { IconButton } from '../ui/Button'
 import { moveAmongTabs } from '../ui/roving'
-import { runCommand } from './commands'
+import { runCommand, shortcutOf } from './commands'
 import { Guarded } from './Guarded'
 import { Overlays } from './overlay'
 import { railStart, statusLeft, statusRight } from './slots'
@@ -13,6 +14,7 @@ import { revealView, showView, togglePane, updatePane, usePanes, viewIn, views, 
 
 function Rail(): ReactElement {
   const panes = usePanes()
+  useSettings(({ keys }) => keys)
   return (
     <nav className="rail" aria-label="Views">
       <railStart.Render />
@@ -26,7 +28,7 @@ function Rail(): ReactElement {
               key={view.name}
               icon={view.icon}
               label={view.name}
-              shortcut={view.keys?.[0]}
+              shortcut={shortcutOf(`view.show.${view.name}`)}
               aria-pressed={visible}
               data-pane={view.pane}
               onClick={toggle}
@@ -43,17 +45,22 @@ function Rail(): ReactElement {
       <IconButton
         icon={PanelRight}
         label="Variables, Plots and Documentation"
-        shortcut="Mod+Alt+B"
+        shortcut={shortcutOf('panes.toggleRight')}
         aria-pressed={panes.right.visible}
         onClick={() => togglePane('right')}
       />
       <IconButton
         icon={Command}
         label="Command Palette"
-        shortcut="Mod+Shift+P"
+        shortcut={shortcutOf('workbench.palette')}
         onClick={() => runCommand('workbench.palette')}
       />
-      <IconButton icon={Settings} label="Preferences" shortcut="Mod+," onClick={() => runCommand('settings.open')} />
+      <IconButton
+        icon={Settings}
+        label="Preferences"
+        shortcut={shortcutOf('settings.open')}
+        onClick={() => runCommand('settings.open')}
+      />
     </nav>
   )
 }

@@ -1,4 +1,5 @@
 import type { MenuItem } from '@common/contract/shell'
+import { useSettings } from '../settings/store'
 import type { MenuEntry } from '../ui/ContextMenu'
 import { attempt } from './notifications'
 
@@ -17,6 +18,11 @@ export interface Command {
 
 export const everywhere = (): boolean => true
 
+/** The focused control acts on these keys itself, so they cannot be changed. */
+export const byTheControl = (): boolean => false
+
+export const isForFields = (id: string): boolean => /^edit\.(undo|redo|selectAll)$/.test(id)
+
 const commands = new Map<string, Command>()
 
 export function registerCommands(...added: Command[]): void {
@@ -28,6 +34,14 @@ export const allCommands = (): Command[] => [...commands.values()]
 export const isEnabled = (command: Command): boolean => command.enabled?.() ?? true
 
 export const commandNamed = (id: string): Command | undefined => commands.get(id)
+
+/** The user's, or else the usual ones. */
+export const keysOf = ({ id, keys = [], keysWhen }: Command): string[] =>
+  (keysWhen !== byTheControl && useSettings.getState().keys[id]) || keys
+
+/** The one to show. */
+export const shortcutOf = (id: string): string | undefined =>
+  [commands.get(id)].flatMap((command) => (command ? keysOf(command) : []))[0]
 
 export function runCommand(id: string): void {
   const command = commands.get(id)
@@ -41,6 +55,6 @@ export function menuEntriesFor(commandIds: string[][]): MenuEntry[] {
     .filter((group) => group.length > 0)
   return groups.flatMap((group, index): MenuEntry[] => [
     ...(index > 0 ? (['separator'] as const) : []),
-    ...group.map(({ id, title, keys }) => ({ label: title, shortcut: keys?.[0], run: () => runCommand(id) })),
+    ...group.map(({ id, title }) => ({ label: title, shortcut: shortcutOf(id), run: () => runCommand(id) })),
   ])
 }

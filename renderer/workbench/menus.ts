@@ -1,6 +1,6 @@
 import { throttle } from '@common/async'
 import { api } from '../api'
-import { allCommands, isEnabled, runCommand } from './commands'
+import { allCommands, isEnabled, isForFields, keysOf, runCommand } from './commands'
 import { hasOverlay } from './overlay'
 
 let lastSent = ''
@@ -15,7 +15,7 @@ export const refreshMenus = throttle(0, () => {
       group,
       command: command.id,
       title: command.title,
-      key: command.keys?.[0],
+      key: keysOf(command)[0],
       enabled: isEnabled(command),
     }
   })
@@ -25,5 +25,6 @@ export const refreshMenus = throttle(0, () => {
 })
 
 export function listenToMenus(): void {
-  api.shell.on('command', (id) => hasOverlay() || runCommand(id))
+  api.settings.on('changed', refreshMenus)
+  api.shell.on('command', (id) => (hasOverlay() && !isForFields(id)) || runCommand(id))
 }

@@ -1,6 +1,6 @@
 import { baseName } from '@common/paths'
 import { api } from '../api'
-import { allCommands, everywhere, isEnabled, registerCommands, runCommand } from './commands'
+import { allCommands, everywhere, isEnabled, registerCommands, runCommand, shortcutOf } from './commands'
 import { ask } from './dialogs'
 import { listenForKeys } from './keybindings'
 import { started } from './lifecycle'
@@ -31,7 +31,7 @@ async function showPalette(): Promise<void> {
   const choices = allCommands()
     .filter((command) => command.id !== 'workbench.palette' && isEnabled(command))
     .sort((a, b) => recency(a.id) - recency(b.id) || a.title.localeCompare(b.title))
-    .map(({ id, title, keys }) => ({ value: id, label: title, shortcut: keys?.[0] }))
+    .map(({ id, title }) => ({ value: id, label: title, shortcut: shortcutOf(id) }))
   const id = await pick({ title: 'Command Palette', placeholder: 'Type a command', search: searchAmong(choices) })
   if (!id) return
   usedCommands = [id, ...usedCommands.filter((other) => other !== id)]

@@ -1,16 +1,29 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { installSystemPackages } from './debian.mjs'
 import { FALLBACK_DIST, FALLBACK_VERSION, unpackFallbackElectron } from './fallback-electron.mjs'
-import { isRoot, ROOT, say } from './shell.mjs'
+import { isCheckout, isRoot, npm, ROOT, say, TOOLS, unlessDone } from './shell.mjs'
 
-const PACKAGE = join(ROOT, 'node_modules', 'electron')
+const PACKAGE = join(TOOLS, 'node_modules', 'electron')
 const DOWNLOAD_TIMEOUT_MS = 10 * 60_000
 const LIBRARIES = ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1']
 
 /** Chromium refuses to start as root with its sandbox on. */
 export const SANDBOX_FLAGS = isRoot ? ['--no-sandbox'] : []
+
+/** Electron is no dependency of the package, since `trefoil serve` on a cluster has no use for it. */
+function installTools() {
+  const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
+  const wanted = ['electron', '@electron/asar', '@electron/fuses'].map((name) => [name, devDependencies[name]])
+  const manifest = JSON.stringify({ private: true, dependencies: Object.fromEntries(wanted) })
+  unlessDone(join(TOOLS, '.stamp'), manifest, () => {
+    say('installing Electron, which happens once…')
+    mkdirSync(TOOLS, { recursive: true })
+    writeFileSync(join(TOOLS, 'package.json'), manifest)
+    npm(['install', '--ignore-scripts', '--loglevel=error'], { cwd: TOOLS })
+  })
+}
 
 function official() {
   const pathFile = join(PACKAGE, 'path.txt')
@@ -21,6 +34,7 @@ function official() {
 function locate() {
   const chosen = process.env.ELECTRON_OVERRIDE_DIST_PATH
   if (chosen && existsSync(join(chosen, 'electron'))) return join(chosen, 'electron')
+  if (!isCheckout) installTools()
   const hasFallback = existsSync(join(FALLBACK_DIST, 'version'))
   if (!official() && !hasFallback && process.env.TREFOIL_OFFLINE !== '1') {
     say('downloading Electron…')
@@ -39,12 +53,23 @@ function locate() {
   return hasFallback ? join(FALLBACK_DIST, 'electron') : unpackFallbackElectron()
 }
 
+/** Ubuntu forbids the namespaces that Chromium's sandbox would use without its helper. @param {string} helper */
+function warnOfRestrictedSandbox(helper) {
+  const setting = '/proc/sys/kernel/apparmor_restrict_unprivileged_userns'
+  const isRestricted = !isRoot && existsSync(setting) && readFileSync(setting, 'utf8').trim() === '1'
+  if (isRestricted && existsSync(helper) && !(statSync(helper).mode & 0o4000))
+    say(
+      `if no window opens, this system restricts Chromium's sandbox. As root, run “chown root” and “chmod 4755” on ${helper}`,
+    )
+}
+
 /** The Electron executable, with the system libraries that it needs. */
 export function ensureElectron() {
   const executable = locate()
   const lacksLibraries =
     process.platform === 'linux' && String(spawnSync('ldd', [executable]).stdout).includes('not found')
   if (lacksLibraries) installSystemPackages(LIBRARIES, 'to run Electron')
+  warnOfRestrictedSandbox(join(dirname(executable), 'chrome-sandbox'))
   return executable
 }
 

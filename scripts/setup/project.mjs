@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { binOf, npm, ROOT, run, say, unlessDone } from './shell.mjs'
+import { binOf, isCheckout, npm, ROOT, run, say, unlessDone } from './shell.mjs'
 
 const SOURCES = ['common', 'main', 'preload', 'renderer', 'assets', 'bridge']
 const BUILD_INPUTS = ['package.json', 'package-lock.json', 'electron.vite.config.ts', 'scripts/pack-server.mjs']
@@ -15,7 +15,8 @@ export function ensureDependencies() {
     readFileSync(join(ROOT, 'package-lock.json'), 'utf8'),
     () => {
       say('installing dependencies…')
-      npm(['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'])
+      // No dependency needs its scripts, and this package's own would come back here.
+      npm(['ci', '--include=dev', '--ignore-scripts', '--loglevel=error'])
     },
   )
 }
@@ -44,6 +45,6 @@ export function ensureBuild() {
  * @returns {{ runWithoutWindow(args: string[], cwd: string): Promise<number | null>, serveInstead(args: string[], cwd: string): Promise<number>, locateJulia(): Promise<string | null> }}
  */
 export function builtCli() {
-  ensureBuild()
+  if (isCheckout) ensureBuild()
   return createRequire(import.meta.url)(join(ROOT, 'out', 'main', 'cli.js'))
 }

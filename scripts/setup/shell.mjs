@@ -1,13 +1,30 @@
 // What the set-up scripts share. They run before `npm ci`, so they use Node alone.
 import { spawn, spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { constants } from 'node:os'
+import { accessSync, constants as access, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { constants, homedir } from 'node:os'
 import { delimiter, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const ROOT = join(dirname(fileURLToPath(import.meta.url)), '..', '..')
-export const TOOLCHAIN = join(ROOT, '.toolchain')
+/** An installed package comes built, and without the sources. */
+export const isCheckout = existsSync(join(ROOT, 'electron.vite.config.ts'))
+
+function canWriteHere() {
+  try {
+    accessSync(ROOT, access.W_OK)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** Holds the runtimes. A package that root has installed leaves them to each user. */
+export const TOOLCHAIN = canWriteHere()
+  ? join(ROOT, '.toolchain')
+  : join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'trefoil')
+/** The folder whose node_modules holds Electron's package and the tools. */
+export const TOOLS = isCheckout ? ROOT : join(TOOLCHAIN, 'tools')
 export const isRoot = process.getuid?.() === 0
 
 /** Standard output stays free for what the command itself prints. @param {string} message */
@@ -36,9 +53,11 @@ export function run(program, args, options = {}) {
 /** @type {typeof run} */
 export const capture = (program, args, options) => run(program, args, { stdio: ['ignore', 'pipe', 2], ...options })
 
-/** @param {string[]} args @param {import('node:child_process').SpawnSyncOptions} options */
-export function npm(args, options = {}) {
+/** @param {string[]} given @param {import('node:child_process').SpawnSyncOptions} options */
+export function npm(given, options = {}) {
   const script = process.env.npm_execpath
+  // Inside `npm install -g`, its options are in the environment.
+  const args = [...given, '--global=false', '--location=project', '--dry-run=false', '--no-audit', '--no-fund']
   // On Windows npm is a batch file, which only a shell can start.
   return script?.endsWith('npm-cli.js')
     ? run(process.execPath, [script, ...args], options)
@@ -47,7 +66,7 @@ export function npm(args, options = {}) {
 
 /** The script behind a dependency's command. @param {string} dependency @param {string} command */
 export function binOf(dependency, command = dependency) {
-  const folder = join(ROOT, 'node_modules', dependency)
+  const folder = join(TOOLS, 'node_modules', dependency)
   const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
   return join(folder, typeof bin === 'string' ? bin : bin[command])
 }

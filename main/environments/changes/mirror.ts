@@ -1,4 +1,4 @@
-import { mkdir, readFile, realpath, symlink, writeFile } from 'node:fs/promises'
+import { copyFile, mkdir, readFile, realpath, stat, symlink, writeFile } from 'node:fs/promises'
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { isWithin } from '@common/paths'
 import { isFolder } from '../../files/entries'
@@ -8,6 +8,13 @@ import { MANIFEST_NAME, PROJECT_NAME } from '../locate'
 
 /** A folder with more entries than this, such as a cluster's /home, gets links only to those in use. */
 const MAX_LINKS = 500
+const MAX_COPIED_BYTES = 16 * 2 ** 20
+
+/** Such as Artifacts.toml, where it cannot be linked. */
+async function copyIfSmall(from: string, to: string): Promise<void> {
+  const stats = await stat(from).catch(() => undefined)
+  if (stats?.isFile() && stats.size <= MAX_COPIED_BYTES) await copyFile(from, to).catch(() => undefined)
+}
 
 function foldersDownTo(folder: string): string[] {
   return folder === dirname(folder) ? [folder] : [...foldersDownTo(dirname(folder)), folder]
@@ -56,7 +63,9 @@ export class Mirror {
         if (real.has(path) || files.has(path)) continue
         // Windows lets anyone link folders, but not files.
         const type = process.platform === 'win32' && (await isFolder(path)) ? 'junction' : undefined
-        await symlink(path, this.pathOf(path), type).catch(() => undefined)
+        await symlink(path, this.pathOf(path), type).catch(() =>
+          folders.includes(folder) ? copyIfSmall(path, this.pathOf(path)) : undefined,
+        )
       }
     }
   }
@@ -68,7 +77,8 @@ export class Mirror {
     return (
       text &&
       rewritePaths(text, (path) => {
-        if (isAbsolute(path)) return isWithin(this.root, path) ? path.slice(this.root.length) : path
+        if (isAbsolute(path))
+          return isWithin(this.root, path) ? path.slice(this.root.length).replace(/^\\([A-Z])(?=\\)/i, '$1:') : path
         // Pkg followed a link out of the copy.
         const target = resolve(dirname(this.pathOf(real)), path)
         return isWithin(this.root, target) ? path : portableRelative(home, target)

@@ -1,0 +1,35 @@
+import { expect, test } from './support/fixtures'
+
+test('shortcuts are listed, changed, taken from another command, kept and reset', async ({ box }) => {
+  box.withoutJulia = true
+  let app = await box.open({})
+  await app.command('Keyboard Shortcuts')
+  const row = (title: string) => app.region('Keyboard Shortcuts').getByRole('listitem').filter({ hasText: title })
+  await app.shot('shortcuts')
+  await app.page.getByLabel('Filter by command or key').fill('toggle')
+  await app.button('Change Toggle Right Pane').press('Enter')
+  await app.press('x')
+  await expect(app.dialog).toContainText('needed for typing')
+  await app.press('Mod+Z')
+  await expect(app.dialog).toContainText('The editor keeps that for Undo')
+  await app.press('Mod+B')
+  await expect(app.dialog).toContainText('Toggle Side Bar will lose these keys')
+  await app.shot('recorder')
+  await app.expectAccessible()
+  await app.press('Enter')
+  await expect(row('Toggle Side Bar').locator('kbd')).toHaveCount(0)
+  await app.quit()
+
+  app = await box.launch()
+  await app.press('Mod+B')
+  await expect(app.region('Variables')).toBeHidden()
+  await expect(app.region('Files')).toBeVisible()
+  const accelerator = () =>
+    app.app.evaluate(({ Menu }) => Menu.getApplicationMenu()!.getMenuItemById('panes.toggleRight')?.accelerator)
+  await expect.poll(accelerator).toBe('CmdOrCtrl+B')
+  await app.button('Reset Toggle Right Pane').click()
+  await app.button('Reset Toggle Side Bar').click()
+  await expect.poll(accelerator).toBe('CmdOrCtrl+Alt+B')
+  await app.press('Mod+B')
+  await expect(app.region('Files')).toBeHidden()
+})
