@@ -24,16 +24,22 @@ end
 
 function with_entry(body::Expr, entry::Expr)
     body.head === :for && return Expr(:for, body.args[1], with_entry(Expr(:block, body.args[2]), entry))
+    body.head === :call && return Expr(:block, entry, body)
     body.head === :block || return body
     # Test takes the set's line from the first statement.
     lead = !isempty(body.args) && body.args[1] isa LineNumberNode ? 1 : 0
     return Expr(:block, body.args[1:lead]..., entry, body.args[lead+1:end]...)
 end
 
+is_description(argument) = argument isa AbstractString || Meta.isexpr(argument, :string)
+
 function expand_testset(source::LineNumberNode, caller::Module, arguments...)
     file = string(something(source.file, ""))
     body = arguments[end] isa Expr ? with_entry(arguments[end], Expr(:call, enter, file, source.line)) : arguments[end]
-    expanded = invoke(getfield(Test, Symbol("@testset")), Tuple{LineNumberNode,Module,Vararg{Any}}, source, caller, arguments[1:end-1]..., body)
+    heading = Any[arguments[1:end-1]...]
+    # Test names `@testset f()` after the call, which is now inside a block.
+    Meta.isexpr(arguments[end], :call) && !any(is_description, heading) && push!(heading, string(arguments[end].args[1]))
+    expanded = invoke(getfield(Test, Symbol("@testset")), Tuple{LineNumberNode,Module,Vararg{Any}}, source, caller, heading..., body)
     (canonical(file), source.line) in PLAN.skipped || return expanded
     return Expr(:if, Expr(:call, is_inside_chosen), expanded)
 end

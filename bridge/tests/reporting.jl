@@ -30,6 +30,12 @@ end
 Base.getproperty(set::Reporting, name::Symbol) =
     hasfield(Reporting, name) ? getfield(set, name) : getproperty(getfield(set, :inner), name)
 
+# From 1.12, `@testset rng = …` reaches the tests through these.
+if isdefined(Test, :get_rng)
+    Test.get_rng(set::Reporting) = Test.get_rng(set.inner)
+    Test.set_rng!(set::Reporting, rng::Test.AbstractRNG) = Test.set_rng!(set.inner, rng)
+end
+
 const OPEN_SETS = Reporting[]
 const LAST_NUMBER = Ref(0)
 next_number() = lock(() -> LAST_NUMBER[] += 1, LOCK)

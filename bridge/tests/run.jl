@@ -23,6 +23,10 @@ function run_files()
 end
 
 function main()
+    # Line counts of the Julias that Pkg started first would pass for those of a run that crashed.
+    for path in readdir(FOLDER; join = true)
+        endswith(path, ".info") && rm(path)
+    end
     cd(PLAN.folder)
     atexit(report_all_passes)
     passed = try

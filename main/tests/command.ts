@@ -1,4 +1,5 @@
 // How the Julia that runs tests is started.
+import { realpath } from 'node:fs/promises'
 import { delimiter, join } from 'node:path'
 import type { Project } from '@common/environments/model'
 import { hasFeatureOf } from '@common/environments/versions'
@@ -24,18 +25,19 @@ export async function testCommand(
   const [launch, { version, stdlib }] = await Promise.all([planLaunch(app, folder), currentLayout(app, folder)])
   const [project, testProject] = await Promise.all([projectIn(root), projectIn(join(root, 'test'))])
   const packageName = project?.uuid && project.name
+  // Pkg.test takes only a package with a runtests.jl.
+  const usesPkg = packageName && entry
+  // Julia compares the tracked folder with the paths that it loads. Pkg follows links, and `include` does not.
+  const real = await realpath(root)
+  const tracked = hasFeatureOf(version, '1.9') && (usesPkg || real === root) ? `@${real}` : 'user'
   // With a file's name, Julia writes its counts there and leaves no .cov beside the sources.
-  const coverage = [
-    `--code-coverage=${hasFeatureOf(version, '1.9') ? `@${root}` : 'user'}`,
-    `--code-coverage=${join(scratch, 'lines-%p.info')}`,
-  ]
+  const coverage = [`--code-coverage=${tracked}`, `--code-coverage=${join(scratch, 'lines-%p.info')}`]
   const runner = [...(withCoverage ? coverage : []), '-L', join(app.resources, 'bridge', 'tests', 'boot.jl')]
   const { program, args: flags, env: inherited } = plainJulia(launch)
   const env = { ...inherited, TREFOIL_TESTS: scratch }
   const common = { program, cwd: root, packageName }
 
-  // Pkg.test takes only a package with a runtests.jl.
-  if (!packageName || !entry) {
+  if (!usesPkg) {
     const stack = [...(testProject ? [join(root, 'test')] : []), root, launch.env.JULIA_LOAD_PATH ?? ''].join(delimiter)
     return {
       ...common,

@@ -1,9 +1,12 @@
+import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { everyResult, stateOf } from '@common/tests/results'
 import { rowsOf, type TestRow } from '@common/tests/rows'
+import { runJulia } from '../../e2e/support/julia'
 import { uuidOf, writeAll } from '../../e2e/support/registry'
+import { scratch } from '../../e2e/support/scratch'
 import { asJuliaCounts, printedCounts, testedProject } from '../../e2e/support/test-runs'
 
 const SUITE = {
@@ -117,6 +120,26 @@ test.each([
   expect(verdict.reason).toMatch(reason)
   expect(counts.passed).toBe(2)
   expect(project.results.root.children.map((set) => stateOf([set]))).toEqual(['passed', 'unfinished'])
+})
+
+test('a set that is one call can be chosen', async () => {
+  const project = await testedProject({
+    'test/runtests.jl': 'using Test\ncheck() = @test true\n@testset "named" check()\n@testset check()\n',
+  })
+  expect((await project.run(['named'])).counts.passed).toBe(1)
+  expect((await project.run(['check()'])).counts.passed).toBe(1)
+  expect(project.results.root.children.map(({ name }) => name)).toEqual(['named', 'check'])
+}, 120_000)
+
+test('the runner leaves alone the Julias that newer Pkg starts with the same flags', () => {
+  const image = runJulia('print(unsafe_string(Base.JLOptions().image_file))')
+  const boot = ['--startup-file=no', `-J${image}`, '-L', resolve('bridge/tests/boot.jl')]
+  const printed = (...flags: string[]) =>
+    execFileSync(process.env.TREFOIL_JULIA!, [...boot, ...flags], { encoding: 'utf8' })
+  expect(printed('--eval', 'print(1)')).toBe('1')
+  const folder = scratch({ 'script.jl': 'Core.print(2)' })
+  const precompiling = ['--output-ji', join(folder, 'image.ji'), '--output-incremental=yes']
+  expect(printed(...precompiling, join(folder, 'script.jl'))).toBe('2')
 })
 
 test('case 23: a package has its own test project, and a function that is never called counts as missed', async () => {
