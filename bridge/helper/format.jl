@@ -2,13 +2,14 @@
 
 include("serve.jl")
 
+# Its names are read with `Core.eval`: from 1.12, a running function may not see those of a package that it loaded.
 function with_julia_formatter(formatter, text, configuration)
     mktempdir() do folder
         # Only `format` reads the configuration, and it looks for that beside the file.
         configuration == "" || cp(configuration, joinpath(folder, ".JuliaFormatter.toml"); follow_symlinks = true)
         file = joinpath(folder, "source.jl")
         write(file, text)
-        Base.invokelatest(formatter.format, file)
+        Base.invokelatest(Core.eval(formatter, :format), file)
         read(file, String)
     end
 end
@@ -17,7 +18,7 @@ end
 function answer(name, argument)
     configuration, text = String.(split(argument, '\0'; limit = 2))
     formatter = Base.require(Main, Symbol(name))
-    name == "Runic" && return Base.invokelatest(formatter.format_string, text)
+    name == "Runic" && return Base.invokelatest(Core.eval(formatter, :format_string), text)
     return with_julia_formatter(formatter, text, configuration)
 end
 

@@ -9,8 +9,8 @@ function collect_lines!(lines, code, is_inside::Bool)
     is_function = length(code.args) == 2 && (code.head === :function || code.head === :-> || code.head === :(=) && is_signature(code.args[1]))
     for (index, part) in enumerate(code.args)
         code.head === :macrocall && index == 2 && continue
-        # A function's heading, which Julia does not count.
-        code.head === :block && part isa LineNumberNode && get(code.args, index + 1, nothing) isa LineNumberNode && continue
+        # A function's heading, or the `end` that newer parsers mark in a loop. Only Julia knows if those count.
+        code.head === :block && part isa LineNumberNode && get(code.args, index + 1, part) isa LineNumberNode && continue
         collect_lines!(lines, part, is_function ? index == 2 : is_inside)
     end
     return lines

@@ -7,6 +7,7 @@ include("syntax.jl")
 const TRIVIA = r"\G(?:[\s;]++|(#=(?:[^#=]++|(?1)|#(?!=)|=(?!#))*+=#)|#(?!=)[^\n]*+)*+"
 const MODULE_HEADER = r"\b(?:bare)?module\s+([^\s#;]+)"
 const END_KEYWORD = r"\Gend(?![\w!])"
+const COMMENT_LINE = r"\n[ \t]*+#"
 const CONTINUATION = r"\G(?:[\s)\]}#]|(?:end|else|elseif|catch|finally)(?![\w!]))"
 
 after(found::RegexMatch) = found.offset + sizeof(found.match)
@@ -43,6 +44,20 @@ function error_position(parsed, start, next)
         end
     end
     return max(start, next - 1)
+end
+
+# The parser of 1.10 and 1.11 also takes the comment lines after a statement, and those may start a cell.
+function without_later_comments(source)
+    line = match(COMMENT_LINE, source)
+    while line !== nothing
+        if skip_trivia(source, line.offset) > sizeof(source)
+            # The line may be the end of a string.
+            own = source[1:line.offset]
+            is_broken(parse_at(own, 1)[1]) || return own
+        end
+        line = match(COMMENT_LINE, source, after(line))
+    end
+    return source
 end
 
 function indentation_at(text, at)
@@ -115,10 +130,9 @@ function statements(text, at, in_module)
             intact = false
             json, at = broken_statement(text, start, parsed, at)
         else
-            name = defined_module(parsed)
-            detail = name === nothing ? includes_json(parsed, text[start:prevind(text, at)]) :
-                module_json(name, whole_module_body(text, name, start, at))
-            json = "{" * range_json(start, at) * detail * "}"
+            name, source = defined_module(parsed), without_later_comments(text[start:prevind(text, at)])
+            detail = name === nothing ? includes_json(parsed, source) : module_json(name, whole_module_body(text, name, start, at))
+            json = "{" * range_json(start, start + sizeof(source)) * detail * "}"
         end
         push!(found, json)
         at = max(at, nextind(text, start))

@@ -62,6 +62,8 @@ test.each([
   ['a\n## x\nb▮\nc\n#%%\nd', ['b\nc']],
   ['a▮\n### not\nb\n##- x\nc', ['a\n### not\nb']],
   ['a▮\n#=\n## in a comment\n=#\nb', ['a\n#=\n## in a comment\n=#\nb']],
+  ['"text"\n## x\nb▮', ['b']],
+  ['a▮ = """\n## in a string"""\nb', ['a = """\n## in a string"""\nb']],
   ['function f()\n## inside\n    1▮\nend', ['function f()\n## inside\n    1\nend']],
   ['module A\nx\n## two\ny▮\nend\nz', ['y', 'z']],
 ])('the cell of %j', async (marked, expected) => {
