@@ -1,4 +1,4 @@
-# Catches what commands do besides printing: plots, progress records, `@edit` and loading packages.
+# Catches what commands do besides printing: plots, progress records and `@edit`.
 # Loaded before the first command, so it holds only what must be in place by then.
 
 struct PlotDisplay <: AbstractDisplay end
@@ -30,7 +30,6 @@ function install_hooks()
     pushdisplay(PlotDisplay())
     level = global_log_level()
     Logs.global_logger(ProgressLogger(Logs.global_logger(), Logs.LogLevel(level < -1 ? level : Int32(-1))))
-    on_package_load(hook_prompts)
     on_edit(open_in_trefoil)
 end
 

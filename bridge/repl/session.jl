@@ -116,6 +116,8 @@ end
 
 function serve()
     hook_prompts()
+    # From 1.11 the first `]` loads Pkg's mode, which may be before any command.
+    on_package_load(hook_prompts)
     send(Any["hello", TOKEN, Base.VERSION_STRING, base_source_folder(), Sys.STDLIB])
     busy || report_idle()
     while true

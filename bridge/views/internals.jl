@@ -6,7 +6,15 @@ interactive_utils() = Bridge.repl_module().InteractiveUtils
 # The shipped Profile, which no project's manifest can replace.
 function profile_module()
     id = Base.PkgId(Base.UUID("9abbd945-dff8-562f-b5e8-e1ebf5ef1b79"), "Profile")
-    return isdefined(Base, :require_stdlib) ? Base.require_stdlib(id) : Base.root_module(id)
+    isdefined(Base, :require_stdlib) && return Base.require_stdlib(id)
+    # 1.10 has neither that function nor Profile in its system image.
+    load_path = copy(LOAD_PATH)
+    try
+        copy!(LOAD_PATH, ["@stdlib"])
+        return Base.require(id)
+    finally
+        copy!(LOAD_PATH, load_path)
+    end
 end
 
 home_of(type::DataType) = Base.moduleroot(getfield(getfield(type, :name), :module))
