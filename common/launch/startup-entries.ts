@@ -177,7 +177,9 @@ function codeFor({ kind, name, scope, value = '' }: EntryChange, written: string
     variable: () => [`ENV[${juliaString(name)}] = ${written ?? juliaString(value)}`],
     activate: () => guarded(activation, 'activate the project'),
   }[kind]()
-  return `${(scope === 'repl' ? ['atreplinit() do _', ...body.map((line) => `    ${line}`), 'end'] : body).join('\n')}\n`
+  // From 1.11 Pkg fails to load in an `atreplinit` hook, since the prompt that it adds its mode to is not yet built.
+  const opening = kind === 'activate' ? 'if isinteractive()' : 'atreplinit() do _'
+  return `${(scope === 'repl' ? [opening, ...body.map((line) => `    ${line}`), 'end'] : body).join('\n')}\n`
 }
 
 /** The text with one entry turned on, off or changed. `outline` is asked again after each cut. */
