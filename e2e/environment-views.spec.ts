@@ -60,7 +60,7 @@ test('each finding is mended by its button @slow', async ({ box }) => {
     await manager.show('Health')
     await manager.findings.filter({ hasText: finding }).getByRole('button', { name: fix }).click()
   }
-  await expect(app.status).toContainText('2 problems')
+  await expect(app.status).toContainText('2 findings')
 
   await mend(/Units is not installed/, 'Instantiate')
   await expect(manager.view).toContainText('Done.', { timeout: 90_000 })

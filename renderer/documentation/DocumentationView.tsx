@@ -14,6 +14,7 @@ import { EmptyState } from '../ui/EmptyState'
 import { Keys } from '../ui/Keys'
 import { rowAfterKey } from '../ui/roving'
 import { SearchField } from '../ui/SearchField'
+import { shortcutOf } from '../workbench/commands'
 import { useSettled } from '../ui/use-settled'
 import { VirtualList } from '../ui/VirtualList'
 import { useFocusTarget } from '../workbench/focus'
@@ -55,11 +56,18 @@ function useCursorFollowing(follows: boolean): void {
 function Home(): ReactElement {
   const { value: paths, error } = useAnswers()('modules', {})
   if (!paths) return <Unanswered error={error} />
-  const roots = paths.filter((path) => /^(Main\.)?[^.]+$/.test(path) && !path.endsWith('_jll'))
+  const shortcut = shortcutOf('documentation.atCursor')
+  const roots = paths.filter((path) => /^(Main\.)?[^.]+$/.test(path) && !/^__|_jll$/.test(path))
   return (
     <div className="page doc-page doc-home">
       <p className="muted">
-        Search above, or press <Keys shortcut="Mod+Shift+D" /> on a name in the editor.
+        Search above
+        {shortcut && (
+          <>
+            , or press <Keys shortcut={shortcut} /> on a name in the editor
+          </>
+        )}
+        .
       </p>
       <h3 className="doc-part">Loaded modules</h3>
       <ul>

@@ -50,9 +50,6 @@ const fileKeyOf = (tab: Tab | undefined): string | undefined => (tab?.kind === F
 
 export const activeDocument = (): TextDocument | undefined => documentFor(fileKeyOf(activeTab()) ?? '')
 
-export const useActiveDocument = (): TextDocument | undefined =>
-  useDocument(useTabs((state) => fileKeyOf(activeTab(state))))
-
 const hasTab = (key: string): boolean => allTabs().some((tab) => fileKeyOf(tab) === key)
 
 function store(key: string, entry: TextDocument | Failure): void {

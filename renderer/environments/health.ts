@@ -7,5 +7,5 @@ export const plural = (count: number, noun: string): string => `${count} ${noun}
 export function healthOf({ problems }: Environment): { tone: Tone; label: string; count: number } {
   const serious = problems.filter(({ severity }) => severity !== 'info')
   const count = serious.length
-  return { count, tone: serious[0]?.severity ?? 'good', label: count ? plural(count, 'problem') : 'Healthy' }
+  return { count, tone: serious[0]?.severity ?? 'good', label: count ? plural(count, 'finding') : 'Healthy' }
 }

@@ -60,10 +60,25 @@ function shownFolders(): string[] {
   ]
 }
 
+let ownChange: string | undefined
+
+/** Names, in the history, what `work` does to the environment's files. */
+export async function recordedAs(title: string, work: () => Promise<unknown>): Promise<void> {
+  ownChange = title
+  try {
+    await work()
+    await refreshEnvironments()
+  } finally {
+    ownChange = undefined
+  }
+}
+
 async function readInto(folder: string): Promise<void> {
   // Pkg writes its two files one after the other, and only the end result belongs in the history.
   changedWhileBusy = isBusy()
-  const title = performance.now() - lastBusyAt < REPL_AFTERMATH_MS ? 'Changed in the REPL' : 'Changed outside Trefoil'
+  const title =
+    ownChange ??
+    (performance.now() - lastBusyAt < REPL_AFTERMATH_MS ? 'Changed in the REPL' : 'Changed outside Trefoil')
   // The first sight is recorded regardless, or a command that came at once would leave no state to go back to.
   const waits = changedWhileBusy && folder in useEnvironments.getState().byFolder
   const after = await api.environments.read({ folder, recordAs: waits ? undefined : title })

@@ -5,6 +5,7 @@ import { baseName, parentOf } from '@common/paths'
 import { cloneNameFrom, nameProblem, packageNameFrom } from '@common/projects'
 import { api } from '../api'
 import { saveForRun } from '../editor/saving'
+import { recordedAs } from '../environments/store'
 import { previewChanges } from '../files/preview-changes'
 import { Segments } from '../ui/Fields'
 import { ask } from '../workbench/dialogs'
@@ -175,11 +176,13 @@ export async function packageScripts(): Promise<void> {
   if (scripts.length === 0) return void notify('info', 'This folder has no Julia scripts.')
   const plan = await showOverlay<Plan | undefined>((close) => <ScriptsForm scripts={scripts} close={close} />)
   if (!plan) return
-  await previewChanges({
-    title: `Make the Package ${plan.name}`,
-    message: plan.notes.join('\n') || 'Every definition can move.',
-    confirm: 'Make Package',
-    done: `${plan.name} is now a package. A REPL that has run the scripts must restart to use it.`,
-    changes: plan.changes,
-  })
+  await recordedAs('Made into a package', () =>
+    previewChanges({
+      title: `Make the Package ${plan.name}`,
+      message: plan.notes.join('\n') || 'Every definition can move.',
+      confirm: 'Make Package',
+      done: `${plan.name} is now a package. A REPL that has run the scripts must restart to use it.`,
+      changes: plan.changes,
+    }),
+  )
 }

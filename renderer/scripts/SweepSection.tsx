@@ -1,4 +1,4 @@
-import { Download, Grid3x3, Network, Play, Plus, RotateCw, Square, X } from 'lucide-react'
+import { Download, Grid3x3, Cpu, Play, Plus, RotateCw, Square, X } from 'lucide-react'
 import { useCallback, useEffect, useState, type ReactElement } from 'react'
 import type { KeptConfiguration, Parameter, Sweep } from '@common/contract/scripts'
 import { messageOf } from '@common/errors'
@@ -143,7 +143,7 @@ export function SweepSection({ configuration }: { configuration: KeptConfigurati
           onCommit={(text) => attempt(() => change(id, { parallel: Number(text) }))}
         />
         <span className="muted">at a time</span>
-        <Button icon={Network} disabled={!canStart} onClick={() => attempt(() => start('slurm'))}>
+        <Button icon={Cpu} disabled={!canStart} onClick={() => attempt(() => start('slurm'))}>
           On Slurm…
         </Button>
         <Button icon={Play} variant="primary" disabled={!canStart} onClick={() => attempt(() => start('here'))}>

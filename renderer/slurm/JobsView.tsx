@@ -1,5 +1,5 @@
 import './slurm.css'
-import { CircleAlert, Network } from 'lucide-react'
+import { CircleAlert, Cpu } from 'lucide-react'
 import { useEffect, type ReactElement } from 'react'
 import { Button } from '../ui/Button'
 import { EmptyState, Loading } from '../ui/EmptyState'
@@ -30,7 +30,7 @@ function NoSlurm({ problem }: { problem: string | undefined }): ReactElement {
   )
   return (
     <EmptyState
-      icon={Network}
+      icon={Cpu}
       title="Slurm was not found"
       actions={
         <>

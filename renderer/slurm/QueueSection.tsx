@@ -1,5 +1,5 @@
-import { FileCode, Grid3x3, Inbox, RotateCw, Square, X } from 'lucide-react'
-import { useCallback, useEffect, useId, useState, type ReactElement } from 'react'
+import { FileCode, Grid3x3, Inbox, RotateCw, Square } from 'lucide-react'
+import { useCallback, useEffect, useState, type ReactElement } from 'react'
 import type { JobRow } from '@common/contract/slurm'
 import { counted, formatDuration } from '@common/format'
 import { hasEnded, stateInWords } from '@common/slurm'
@@ -9,11 +9,9 @@ import { showSweep } from '../scripts/store'
 import { Banner } from '../ui/Banner'
 import { Button, IconButton } from '../ui/Button'
 import { EmptyState, Loading } from '../ui/EmptyState'
-import { JobLog } from '../ui/Job'
-import { rowAfterKey } from '../ui/roving'
+import { RecordGrid, RecordOutput } from '../ui/RecordGrid'
 import type { Tone } from '../ui/tone'
 import { usePolling } from '../ui/use-polling'
-import { VirtualList } from '../ui/VirtualList'
 import { ask } from '../workbench/dialogs'
 import { attempt } from '../workbench/notifications'
 import { draftForFile, useJobs } from './store'
@@ -40,57 +38,40 @@ function Output({
     if (await ask({ ...question, answers: ['Cancel Job'] })) await api.slurm.cancel(id).finally(() => attempt(refresh))
   }
   return (
-    <aside className="column job-output" aria-label="Output of the job">
-      <header className="view-header">
-        <h2 className="spacer truncate">Output of job {id}</h2>
-        {!hasEnded(state) && (
-          <IconButton icon={Square} tone="error" label="Cancel Job…" onClick={() => attempt(cancel)} />
-        )}
-        {sweep && <IconButton icon={Grid3x3} label="Show the Sweep" onClick={() => showSweep(sweep)} />}
-        {script && (
-          <IconButton
-            icon={FileCode}
-            label="Open Batch Script"
-            onClick={() => attempt(() => openFile({ path: script }))}
-          />
-        )}
-        <IconButton icon={X} label="Close Output" onClick={() => select(undefined)} />
-      </header>
-      <JobLog text={text === '' ? (hasEnded(state) ? 'No output.' : 'No output yet.') : (text ?? '')} />
-    </aside>
+    <RecordOutput
+      label="Output of the job"
+      className="job-output"
+      title={`Output of job ${id}`}
+      text={text === '' ? (hasEnded(state) ? 'No output.' : 'No output yet.') : (text ?? '')}
+      onClose={() => select(undefined)}
+    >
+      {!hasEnded(state) && (
+        <IconButton icon={Square} tone="error" label="Cancel Job…" onClick={() => attempt(cancel)} />
+      )}
+      {sweep && <IconButton icon={Grid3x3} label="Show the Sweep" onClick={() => showSweep(sweep)} />}
+      {script && (
+        <IconButton
+          icon={FileCode}
+          label="Open Batch Script"
+          onClick={() => attempt(() => openFile({ path: script }))}
+        />
+      )}
+    </RecordOutput>
   )
 }
 
 function Table({ jobs, current }: { jobs: JobRow[]; current: number }): ReactElement {
-  const rowId = useId()
-  const header = (
-    <div className="job-row list-head" role="row">
-      {['Job', 'Name', 'State', 'Time', 'Detail'].map((name) => (
-        <span key={name} role="columnheader">
-          {name}
-        </span>
-      ))}
-    </div>
-  )
   return (
-    <VirtualList
+    <RecordGrid
+      label="Queue"
+      headings={['Job', 'Name', 'State', 'Time', 'Detail']}
+      widths="72px minmax(0, 2fr) 96px 76px minmax(0, 3fr)"
       items={jobs}
-      estimate={28}
       current={current}
-      header={header}
-      role="grid"
-      aria-label="Queue"
-      aria-activedescendant={current < 0 ? undefined : rowId + current}
-      onKeyDown={(event) => select(jobs[rowAfterKey(event, current, jobs.length) ?? current]?.id)}
+      onSelect={(index) => select(jobs[index]?.id)}
     >
-      {({ id, name, state, seconds, detail }, index) => (
-        <div
-          id={rowId + index}
-          className="job-row list-row"
-          role="row"
-          aria-selected={index === current}
-          onClick={() => select(id)}
-        >
+      {({ id, name, state, seconds, detail }) => (
+        <>
           <code role="gridcell">{id}</code>
           <span role="gridcell" className="truncate" title={name}>
             {name}
@@ -104,9 +85,9 @@ function Table({ jobs, current }: { jobs: JobRow[]; current: number }): ReactEle
           <span role="gridcell" className="muted truncate" title={detail}>
             {detail}
           </span>
-        </div>
+        </>
       )}
-    </VirtualList>
+    </RecordGrid>
   )
 }
 

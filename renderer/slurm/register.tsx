@@ -1,4 +1,4 @@
-import { Network } from 'lucide-react'
+import { Cpu } from 'lucide-react'
 import { lazy } from 'react'
 import { registerCommands } from '../workbench/commands'
 import { openTab, registerTabKind } from '../workbench/tabs'
@@ -11,7 +11,7 @@ export function registerSlurm(): void {
   registerTabKind({
     kind: JOBS_TAB,
     View: lazy(() => import('./JobsView')),
-    describe: () => ({ title: 'Jobs', icon: <Network /> }),
+    describe: () => ({ title: 'Jobs', icon: <Cpu /> }),
   })
   registerCommands(
     { id: 'view.show.Jobs', title: 'Show Jobs', menu: ['View', 2], run: () => openTab(JOBS_TAB) },

@@ -1,4 +1,4 @@
-import { Command, Network, PanelRight, Settings, SlidersHorizontal } from 'lucide-react'
+import { Command, Cpu, PanelRight, Settings, SlidersHorizontal } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels'
 import { useSettings } from '../settings/store'
@@ -40,7 +40,7 @@ function Rail(): ReactElement {
         label="Julia Settings"
         onClick={() => runCommand('view.show.Julia Settings')}
       />
-      <IconButton icon={Network} label="Jobs" onClick={() => runCommand('view.show.Jobs')} />
+      <IconButton icon={Cpu} label="Jobs" onClick={() => runCommand('view.show.Jobs')} />
       <span className="spacer" />
       <IconButton
         icon={PanelRight}

@@ -5,6 +5,7 @@ import { Emitter } from '@common/emitter'
 export class FocusRequest {
   /** Only the last one stands, or a view that loads late would take the focus from a later choice. */
   private static pending: FocusRequest | undefined
+  private static holder: HTMLInputElement | undefined
   private readonly asked = new Emitter()
 
   readonly request = (): void => {
@@ -12,10 +13,28 @@ export class FocusRequest {
     this.asked.emit()
   }
 
+  /** While a request waits for its view to load, typing is kept for it, and out of the editor or the REPL. */
+  static holdTyping(): void {
+    if (!FocusRequest.pending || FocusRequest.holder) return
+    const holder = Object.assign(document.createElement('input'), {
+      className: 'visually-hidden',
+      ariaLabel: 'Loading',
+    })
+    holder.addEventListener('blur', () => {
+      FocusRequest.holder = undefined
+      queueMicrotask(() => holder.remove())
+    })
+    document.body.append((FocusRequest.holder = holder))
+    holder.focus({ preventScroll: true })
+  }
+
   /** Calls `focus` for the waiting request and each later one. It returns false if it cannot yet. */
   listen(focus: () => boolean): () => void {
     const answer = (): void => {
-      if (FocusRequest.pending === this && focus()) FocusRequest.pending = undefined
+      const typed = FocusRequest.holder?.value
+      if (FocusRequest.pending !== this || !focus()) return
+      FocusRequest.pending = undefined
+      if (typed && !FocusRequest.holder) document.execCommand('insertText', false, typed)
     }
     answer()
     return this.asked.on(answer)

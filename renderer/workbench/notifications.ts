@@ -14,6 +14,8 @@ export interface Notification {
 }
 
 const PASSING_MS = 6000
+/** For news of a success that comes with an Undo. */
+const LINGERING_MS = 60_000
 const MAX_SHOWN = 4
 
 export const useNotifications = create<Notification[]>(() => [])
@@ -31,6 +33,7 @@ export function notify(tone: Tone, message: string, actions: Action[] = []): Not
   )
   if (tone !== 'error' && tone !== 'warning' && actions.length === 0)
     setTimeout(() => dismiss(notification), PASSING_MS)
+  else if (tone === 'good') setTimeout(() => dismiss(notification), LINGERING_MS)
   return notification
 }
 

@@ -2,6 +2,7 @@ import type { LucideIcon } from 'lucide-react'
 import { lazy, type ComponentType } from 'react'
 import { create } from 'zustand'
 import { everywhere, registerCommands } from './commands'
+import { FocusRequest } from './focus'
 import { started } from './lifecycle'
 import { remember, saveStateSoon, workspace } from './workspace'
 
@@ -28,6 +29,7 @@ interface Pane {
 
 /** In a narrower window the right pane starts closed. */
 const WIDTH_FOR_RIGHT_PANE = 1200
+const HEIGHT_FOR_TALL_PANE = 760
 
 export const views: View[] = []
 
@@ -44,6 +46,8 @@ export function updatePane(name: PaneName, change: Partial<Pane>): void {
 export const togglePane = (name: PaneName): void => updatePane(name, { visible: !usePanes.getState()[name].visible })
 
 export function restorePanes(): void {
+  if (innerWidth < WIDTH_FOR_RIGHT_PANE) updatePane('right', { size: 320 })
+  if (innerHeight < HEIGHT_FOR_TALL_PANE) updatePane('bottom', { size: 220 })
   for (const name of ['side', 'bottom', 'right'] as const) {
     const fits = name !== 'right' || innerWidth >= WIDTH_FOR_RIGHT_PANE
     updatePane(name, workspace.state.panes?.[name] ?? { visible: workspace.folder !== null && fits })
@@ -63,7 +67,9 @@ export function revealView(name: string): void {
 
 export function showView(view: View): unknown {
   revealView(view.name)
-  return view.focus()
+  const focused = view.focus()
+  FocusRequest.holdTyping()
+  return focused
 }
 
 /** A view whose code loads when it is first shown, and never ahead of the first screen. */
