@@ -11,7 +11,7 @@ function error_text(exception)
         problem isa InterruptException && rethrow()
         return string(typeof(exception), " (showing it failed)")
     end
-    return String(take!(buffer))
+    return bounded_text(buffer)
 end
 
 "The frames down to the code that was run from `path`, without the REPL's own."

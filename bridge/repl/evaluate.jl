@@ -46,7 +46,7 @@ function show_text(value)
         # The REPL is about to show the value too, and will print the error.
         return latest(string, typeof(value), " (showing it failed)")
     end
-    return String(take!(buffer))
+    return bounded_text(buffer)
 end
 
 function run_request(request)

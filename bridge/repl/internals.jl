@@ -68,7 +68,7 @@ end
 function press_wake_key()
     input = terminal_input()
     state = active_repl().mistate
-    # From 1.11 this lock is held while a key handler runs, and a handler may read keys itself.
+    # Where it exists, this lock is held while a key handler runs, and a handler may read keys itself.
     isdefined(state, :line_modify_lock) && islocked(state.line_modify_lock) && return false
     Base.iolock_begin()
     lock(input.cond)
@@ -122,6 +122,12 @@ end
 
 # Drops what is written past `size`. The keyword for this takes long to compile.
 bounded_buffer(size::Int) = (buffer = IOBuffer(); setfield!(buffer, :maxsize, size); buffer)
+
+# A buffer that is backed by `Memory` may overshoot its bound, and lose single bytes there.
+@inline function bounded_text(buffer::IOBuffer)
+    getfield(buffer, :size) > getfield(buffer, :maxsize) && latest(truncate, buffer, getfield(buffer, :maxsize))
+    return String(take!(buffer))
+end
 
 # The usual constructor takes long to compile too.
 function limited_context(buffer::IOBuffer, rows::Int, columns::Int)

@@ -53,6 +53,7 @@ function type_text(type, depth::Int)
     type isa DataType || return type isa Symbol ? ":" * String(type) : type isa Int ? string(type) : type === Union{} ? "Union{}" : "…"
     type <: Function && return "Function"
     name, parameters = name_of(type), parameters_of(type)
+    is_memory(type) && return "Memory{" * (depth == 0 ? "…" : type_text(parameters[2], depth - 1)) * "}"
     count = type <: NamedTuple ? 0 : length(parameters)
     if type <: Array && (parameters[2] === 1 || parameters[2] === 2)
         name, count = parameters[2] === 1 ? "Vector" : "Matrix", 1

@@ -17,7 +17,7 @@ function source_of(binding, docstrings::Vector{Any})
     isempty(docstrings) || return source(docstring_place(docstrings[1])...)
     # Julia keeps no line for a constant or an abstract type, so the module's file has to do.
     owner = value isa Module ? value : binding.mod
-    return owner === Main ? nothing : source(Bridge.loaded_source(owner), 1)
+    return owner === Main ? nothing : source(module_file(owner), 1)
 end
 
 function page(context::String, text::String)

@@ -27,9 +27,20 @@ bare_type(type) = Base.unwrap_unionall(type)
 
 is_mutable_type(type::DataType) = isdefined(Base, :ismutabletype) ? Base.ismutabletype(type) : type.mutable
 
+# From 1.11. Its own name is `GenericMemory`, and its second parameter is the element type.
+is_memory(type::DataType) = isdefined(Core, :Memory) && type <: Core.Memory
+
 union_members(type) = Base.uniontypes(type)
 
 has_open_parameters(type) = Base.has_free_typevars(type)
+
+function module_file(parent::Module)
+    path = Bridge.loaded_source(parent)
+    path === nothing || return path
+    # `pathof` knows only packages. From 1.12 a module has no method of `eval` to its name.
+    isdefined(Base, :moduleloc) && return Base.moduleloc(parent).file
+    return isdefined(parent, :eval) ? first(methods(parent.eval)).file : nothing
+end
 
 is_deprecated(parent::Module, name::Symbol) = Base.isdeprecated(parent, name)
 

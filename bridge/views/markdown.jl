@@ -45,6 +45,10 @@ function node(part, context::Module)
     kind === :Table && return Record(Any["tag", "table", "align", Any[String(side) for side in part.align], "rows", Any[Any[nodes(cell, context) for cell in row] for row in part.rows]])
     kind === :HorizontalRule && return Record(Any["tag", "rule"])
     kind === :LineBreak && return Record(Any["tag", "break"])
+    # Only newer Julia has these three.
+    kind === :Strikethrough && return element("span", vcat(Any["~~"], part.text, Any["~~"]), context)
+    kind === :HTMLInline && return String(part.content)
+    kind === :HTMLBlock && return Record(Any["tag", "code", "text", join(part.content, '\n'), "language", "html"])
     # A value that was interpolated, or documentation that is not Markdown.
     return part isa Number ? printed(part) : Record(Any["tag", "code", "text", repr(MIME"text/plain"(), part), "language", "text"])
 end

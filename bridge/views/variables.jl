@@ -6,7 +6,7 @@ need("places.jl")
 const STAMP_BYTES = 4096
 
 # From 1.11, `Core.sizeof` of an array is that of its header.
-bytes_of(value) = value isa Array ? Base.invokelatest(sizeof, value)::Int : Core.sizeof(value)
+bytes_of(value) = value isa Array || is_memory(typeof(value)) ? Base.invokelatest(sizeof, value)::Int : Core.sizeof(value)
 
 function stamp_of(value)
     value isa String || (value isa Array && isbitstype(parameters_of(typeof(value))[1])) || return 0
@@ -75,7 +75,7 @@ function describe_part(name::String, step::String, value, ancestors::Vector{Any}
     for ancestor in ancestors
         circular |= ancestor === value
     end
-    has_bytes = value isa Array || value isa String || isbits(value) && !(value isa Function || value isa Unassigned)
+    has_bytes = value isa Array || is_memory(typeof(value)) || value isa String || isbits(value) && !(value isa Function || value isa Unassigned)
     return Record(Any[
         "name", name, "step", step, "kind", kind_of(value),
         "type", value isa Unassigned ? "" : value isa Type ? "Type" : type_name(typeof(value)),
