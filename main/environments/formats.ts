@@ -1,6 +1,7 @@
 // The contents of project files and of manifests in formats 1, 2.0 and 2.1.
 import type { Package, Project, Source } from '@common/environments/model'
 import { isUuid } from '@common/environments/specs'
+import { hasFeatureOf } from '@common/environments/versions'
 import { isTable, tableOf, textOf, textsOf, type Table } from './toml-file'
 
 /** With no prototype, since a package may be called `constructor`. */
@@ -70,7 +71,10 @@ export function manifestFrom(table: Table, project: Project): Manifest {
     }),
   )
   const uuidByName = new Map(entries.map(({ name, uuid }) => [name, uuid]))
-  const direct = new Set(Object.values(project.deps))
+  const madeBy = textOf(table.julia_version) ?? null
+  // Listed under both, a package is a weak dependency from Julia 1.9 on.
+  const weak = madeBy !== null && hasFeatureOf(madeBy, '1.9') ? Object.values(project.weakdeps) : []
+  const direct = new Set(Object.values(project.deps).filter((uuid) => !weak.includes(uuid)))
 
   const packages = entries.map(({ name, uuid, entry }): Package => {
     const [path, url, rev, treeHash] = ['path', 'repo-url', 'repo-rev', 'git-tree-sha1'].map((key) =>
@@ -100,7 +104,7 @@ export function manifestFrom(table: Table, project: Project): Manifest {
       treeHash,
     }
   })
-  return { format, madeBy: textOf(table.julia_version) ?? null, packages, faults }
+  return { format, madeBy, packages, faults }
 }
 
 /** The manifest's packages, and after them the direct dependencies that it lacks. */

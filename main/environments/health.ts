@@ -71,6 +71,14 @@ function* fileProblems(
       lineOf(projectToml?.text, table, key),
     )
   }
+  for (const name of hasFeatureOf(julia, '1.11') ? Object.keys(project.sources) : []) {
+    if (name in project.deps || name in project.extras) continue
+    const message = `${name} has a source, but is not in [deps] or [extras].`
+    yield {
+      ...fileProblem('invalid-project', projectFile, message, lineOf(projectToml?.text, 'sources', name)),
+      fix: editing(`Drop the source of ${name}`, [{ table: 'sources', key: name, value: null }]),
+    }
+  }
   if (faults.length)
     yield finding('error', 'invalid-manifest', `${basename(manifestFile)} is damaged: ${faults[0]}.`, RECREATE)
   if (manifestFormat?.startsWith('2') && !hasFeatureOf(julia, '1.6.2')) {
@@ -107,8 +115,9 @@ function* manifestProblems(environment: Environment): Generator<Problem> {
       `The project lists ${namesOf(unresolved)}, but the manifest does not.`,
       RESOLVE,
     )
-  // A workspace's manifest also holds what the other members need.
-  if (workspaceRoot === null && project.members.length === 0) {
+  // A workspace's manifest, or one in another folder, also holds what other projects need.
+  const isOwn = dirname(resolve(environment.manifestFile)) === dirname(resolve(environment.projectFile))
+  if (isOwn && workspaceRoot === null && project.members.length === 0) {
     const used = new DependencyGraph(packages).closure(
       packages.filter(({ direct, uuid }) => direct || uuid === project.uuid),
     )
@@ -162,10 +171,10 @@ function* compatProblems(
       yield at('compat-invalid', `The compat entry of ${name} is not valid. ${invalid}`)
     } else if (name === 'julia') {
       if (!julia || compatAllows(entry, julia)) continue
-      // Pkg enforces it from 1.11.
+      // Pkg enforces it from 1.10.8.
       yield {
         ...at('compat-julia', `The project asks for Julia ${entry}, and this is Julia ${julia}.`),
-        severity: hasFeatureOf(julia, '1.11') ? 'error' : 'warning',
+        severity: hasFeatureOf(julia, '1.10.8') ? 'error' : 'warning',
       }
     } else if (!(name in deps || name in weakdeps || name in extras)) {
       yield {

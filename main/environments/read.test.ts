@@ -66,6 +66,33 @@ test('case 19: a workspace’s members share the root’s manifest from 1.12 on,
   expect((await read(join(root, 'stranger'), '1.12.0')).hasManifest).toBe(false)
 })
 
+test('a manifest in another folder may hold what other projects need', async () => {
+  const root = scratch({
+    'Manifest.toml': entry('A') + entry('ForOthers'),
+    'demo/Project.toml': `manifest = "../Manifest.toml"\n${PROJECT}`,
+  })
+  expect((await read(join(root, 'demo'), '1.10.11')).problems).toEqual([])
+})
+
+test.each([
+  ['1.8.5', true],
+  ['1.10.11', false],
+])('in a manifest of Julia %s, a package under [deps] and [weakdeps] is direct: %s', async (version, direct) => {
+  const folder = scratch({
+    'Project.toml': `${PROJECT}[weakdeps]\nA = "${uuidOf('A')}"\n`,
+    'Manifest.toml': `julia_version = "${version}"\nmanifest_format = "2.0"\n${entry('A').replace('[[', '[[deps.')}`,
+  })
+  expect((await read(folder, version)).packages).toMatchObject([{ name: 'A', direct }])
+})
+
+test.each([
+  ['1.10.7', 'warning'],
+  ['1.10.8', 'error'],
+])('on Julia %s, asking for another Julia is of severity %s', async (version, severity) => {
+  const { problems } = await read(scratch({ 'Project.toml': '[compat]\njulia = "1.11"\n' }), version)
+  expect(problems).toMatchObject([{ code: 'compat-julia', severity }])
+})
+
 test('two packages of one name are told apart by UUID', async () => {
   const twin = `[[B]]\nuuid = "${uuidOf('Twin')}"\n`
   const { packages } = await read(
@@ -107,6 +134,7 @@ test.each([
   ['other-julia', '', 'julia_version = "1.10.0"\nmanifest_format = "2.0"\n'],
   ['invalid-manifest', PROJECT, entry('A', 'deps = ["Gone"]')],
   ['invalid-project', '[deps]\nA = 7\n', undefined],
+  ['invalid-project', '[sources]\nA = { path = "." }\n', undefined],
   ['compat-invalid', PROJECT.replace('"1"', '">1"'), entry('A')],
   ['compat-violated', PROJECT.replace('"1"', '"2"'), entry('A', 'path = "."')],
   ['compat-unknown', `${PROJECT}B = "1"\n`, entry('A')],
