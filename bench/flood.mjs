@@ -13,8 +13,9 @@ async function measure({ page, close }) {
   let took
   for (const blocks of [1, BLOCKS_IN_50_MB]) {
     await page.keyboard.insertText(flood(blocks))
-    await expect(screen).toContainText(`${blocks})`)
+    await expect(screen).toContainText(new RegExp(`1:${blocks}\\s`))
     took = await timeKey(page, ENTER, '.xterm-rows', new RegExp(`done\\s${blocks}`))
+    await expect(screen).toContainText(/julia>\s*$/)
   }
   await page.keyboard.insertText('displaysize(stdout)')
   await page.keyboard.press('Enter')

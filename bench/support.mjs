@@ -84,7 +84,8 @@ export const timeKey = (page, key, selector, pattern) =>
         })
         observer.observe(document.body, { subtree: true, childList: true, characterData: true })
         const pressed = performance.now()
-        document.activeElement.dispatchEvent(new KeyboardEvent('keydown', { bubbles: true, ...init }))
+        for (const type of ['keydown', 'keyup'])
+          document.activeElement.dispatchEvent(new KeyboardEvent(type, { bubbles: true, ...init }))
       }),
     [key, selector, pattern.source],
   )

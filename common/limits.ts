@@ -18,10 +18,10 @@ export const MAX_MESSAGE_BYTES = 16 * 2 ** 20
  * Terminal flow control, in characters that the screen has not drawn yet. A lower mark makes
  * Ctrl+C show sooner; a higher one raises throughput.
  */
-export const OUTPUT_PAUSE_AT = 100_000
-export const OUTPUT_RESUME_AT = 20_000
+export const OUTPUT_PAUSE_AT = 500_000
+export const OUTPUT_RESUME_AT = 300_000
 /** Must stay below OUTPUT_RESUME_AT, or a paused terminal could wait for ever. */
-export const OUTPUT_ACKNOWLEDGE_EVERY = 10_000
+export const OUTPUT_ACKNOWLEDGE_EVERY = 50_000
 
 /** A project file or a manifest. One of 5,000 packages is about 1.5 MB. */
 export const MAX_TOML_BYTES = 20 * 2 ** 20

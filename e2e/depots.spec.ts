@@ -45,7 +45,7 @@ test('case 16: unset, empty and empty entries are previewed as Julia then report
   await restartAndAsk(app, 'basename(DEPOT_PATH[end])', /\n"d"\n/)
 })
 
-test('the depot is measured, cleaned up, and moved with its packages @slow', async ({ box }) => {
+test('the depot is measured, cleaned up, and moved with its packages', { tag: '@slow' }, async ({ box }) => {
   installRegistry(box)
   pkg(box, 'add Units')
   box.write({ '../depot/artifacts/abc/data': 'x'.repeat(2_000_000) })
@@ -69,67 +69,71 @@ test('the depot is measured, cleaned up, and moved with its packages @slow', asy
   await restartAndAsk(app, 'using Units; occursin("scratch", pathof(Units))', /\ntrue\n/)
 })
 
-test('the load path says where a package comes from, is editable, and can be the project alone @slow', async ({
-  box,
-}) => {
-  installRegistry(box)
-  addToShared(box, 'add Units@1.0 Revise')
-  pkg(box, 'add Units')
-  box.write({ 'lib/Mine.jl': 'module Mine end' })
-  const app = await box.openReady()
-  const view = await show(app, 'Load Path')
-  const lookUp = async (name: string, answer: string) => {
-    await view.getByRole('textbox', { name: 'Package to look up' }).fill(name)
-    await expect(view.locator('.lookup').getByRole('status')).toHaveText(answer)
-  }
-  await expect(view.getByRole('list', { name: 'Environment stack' })).toContainText(sharedEnvironment(box))
-  await lookUp('Units', 'Units comes from @ (the active project). That shadows @v#.# (the shared environment).')
-  expect(box.julia('using Units; print(Units.RELEASE)', `--project=${box.project}`)).toBe('2.0.0')
-  await lookUp('Dates', 'Dates comes from @stdlib (the standard library).')
-  await lookUp('Mine', 'No entry has Mine, so using it fails.')
-  await app.button('Edit').click()
-  await app.button('Add Entry').click()
-  await view.getByRole('textbox', { name: 'Entry 4' }).fill('lib')
-  await app.button('Apply').click()
-  await lookUp('Mine', `Mine comes from ${box.path('lib')}.`)
-  await restartAndAsk(app, 'using Mine; Mine', /\nMine\n/)
-
-  await view.getByRole('switch', { name: 'Project only' }).click()
-  await lookUp('Revise', 'No entry has Revise, so using it fails.')
-  await restartAndAsk(app, 'print(LOAD_PATH)', /\n\["@"\]/)
-  const manager = await Manager.open(app)
-  await manager.add('Revise')
-  await manager.apply(['added Revise 3.0.0'])
-})
-
-test('the reproducibility check finds what only startup.jl and the shared environment supplied @slow', async ({
-  box,
-}) => {
-  installRegistry(box)
-  addToShared(box, 'add Legacy')
-  pkg(box, 'add Revise')
-  box.writeStartup('using Dates\nENV["DATA"] = "/data"\nhelper() = 1\n')
-  const app = await box.open({})
-  await app.answerFileDialogs(box.path('run.jl'))
-  const verdictFor = async (script: string | null, expected: string) => {
-    if (script) box.write({ 'run.jl': script })
+test(
+  'the load path says where a package comes from, is editable, and can be the project alone',
+  { tag: '@slow' },
+  async ({ box }) => {
+    installRegistry(box)
+    addToShared(box, 'add Units@1.0 Revise')
+    pkg(box, 'add Units')
+    box.write({ 'lib/Mine.jl': 'module Mine end' })
+    const app = await box.openReady()
     const view = await show(app, 'Load Path')
-    await app.button(script ? 'Run a Script…' : 'Load the Packages').click()
-    await expect(view.getByRole('group', { name: 'Reproducibility check' })).toContainText(expected, {
-      timeout: 90_000,
-    })
-  }
-  await verdictFor(null, 'The packages load with nothing but the project.')
-  await verdictFor('using Revise, Legacy\n', 'Legacy is found only through @v')
-  await app.button('Add Legacy to the Project…').click()
-  await new Manager(app).apply()
-  await verdictFor('helper()\n', 'helper is defined by startup.jl.')
-  await verdictFor('ENV["DATA"]\n', 'The variable DATA is set only by startup.jl.')
-  await app.button('Set It for the Project').click()
-  await verdictFor('using Legacy; ENV["DATA"]; today()\n', 'today comes from Dates, which only startup.jl loads.')
-  await app.button('Insert using Dates').click()
-  await expect(app.input).toBeFocused()
-  await app.press('Mod+S')
-  await expect.poll(() => box.read('run.jl')).toMatch(/^using Dates\n/)
-  await verdictFor(box.read('run.jl'), 'run.jl runs with nothing but the project.')
-})
+    const lookUp = async (name: string, answer: string) => {
+      await view.getByRole('textbox', { name: 'Package to look up' }).fill(name)
+      await expect(view.locator('.lookup').getByRole('status')).toHaveText(answer)
+    }
+    await expect(view.getByRole('list', { name: 'Environment stack' })).toContainText(sharedEnvironment(box))
+    await lookUp('Units', 'Units comes from @ (the active project). That shadows @v#.# (the shared environment).')
+    expect(box.julia('using Units; print(Units.RELEASE)', `--project=${box.project}`)).toBe('2.0.0')
+    await lookUp('Dates', 'Dates comes from @stdlib (the standard library).')
+    await lookUp('Mine', 'No entry has Mine, so using it fails.')
+    await app.button('Edit').click()
+    await app.button('Add Entry').click()
+    await view.getByRole('textbox', { name: 'Entry 4' }).fill('lib')
+    await app.button('Apply').click()
+    await lookUp('Mine', `Mine comes from ${box.path('lib')}.`)
+    await restartAndAsk(app, 'using Mine; Mine', /\nMine\n/)
+
+    await view.getByRole('switch', { name: 'Project only' }).click()
+    await lookUp('Revise', 'No entry has Revise, so using it fails.')
+    await restartAndAsk(app, 'print(LOAD_PATH)', /\n\["@"\]/)
+    const manager = await Manager.open(app)
+    await manager.add('Revise')
+    await manager.apply(['added Revise 3.0.0'])
+  },
+)
+
+test(
+  'the reproducibility check finds what only startup.jl and the shared environment supplied',
+  { tag: '@slow' },
+  async ({ box }) => {
+    installRegistry(box)
+    addToShared(box, 'add Legacy')
+    pkg(box, 'add Revise')
+    box.writeStartup('using Dates\nENV["DATA"] = "/data"\nhelper() = 1\n')
+    const app = await box.open({})
+    await app.answerFileDialogs(box.path('run.jl'))
+    const verdictFor = async (script: string | null, expected: string) => {
+      if (script) box.write({ 'run.jl': script })
+      const view = await show(app, 'Load Path')
+      await app.button(script ? 'Run a Script…' : 'Load the Packages').click()
+      await expect(view.getByRole('group', { name: 'Reproducibility check' })).toContainText(expected, {
+        timeout: 90_000,
+      })
+    }
+    await verdictFor(null, 'The packages load with nothing but the project.')
+    await verdictFor('using Revise, Legacy\n', 'Legacy is found only through @v')
+    await app.button('Add Legacy to the Project…').click()
+    await new Manager(app).apply()
+    await verdictFor('helper()\n', 'helper is defined by startup.jl.')
+    await verdictFor('ENV["DATA"]\n', 'The variable DATA is set only by startup.jl.')
+    await app.button('Set It for the Project').click()
+    await verdictFor('using Legacy; ENV["DATA"]; today()\n', 'today comes from Dates, which only startup.jl loads.')
+    await app.button('Insert using Dates').click()
+    await expect(app.input).toBeFocused()
+    await app.press('Mod+S')
+    await expect.poll(() => box.read('run.jl')).toMatch(/^using Dates\n/)
+    await verdictFor(box.read('run.jl'), 'run.jl runs with nothing but the project.')
+  },
+)

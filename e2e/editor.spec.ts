@@ -19,6 +19,7 @@ function colourOf(app: Trefoil, text: string) {
 }
 
 test('Julia, TOML and Markdown are coloured', async ({ box }) => {
+  box.withoutJulia = true
   const app = await box.open({
     'a.jl':
       '#= a #= b =# still =# plain1\n"""\nDocs\n"""\nf(x) = @show "v $(42) w" r"$raw" :sym A\' * plain2\' \'c\'\n',
@@ -73,6 +74,7 @@ test('a backslash name and Tab gives its symbol, and Tab still indents', async (
 })
 
 test('find and replace', async ({ box }) => {
+  box.withoutJulia = true
   const app = await box.open({ 'a.jl': 'rate = 1\nrate + rate\n' })
   await app.command('Replace')
   await app.page.getByRole('textbox', { name: 'Find', exact: true }).fill('rate')
@@ -84,6 +86,7 @@ test('find and replace', async ({ box }) => {
 })
 
 test('a split shows one document twice, and tabs move between groups', async ({ box }) => {
+  box.withoutJulia = true
   const app = await box.open({ 'a.jl': 'one', 'b.jl': 'two' })
   const groups = app.page.locator('.tab-group')
   await app.press('Mod+\\')
@@ -99,6 +102,7 @@ test('a split shows one document twice, and tabs move between groups', async ({ 
 })
 
 test('each tab keeps its cursor and its undo history', async ({ box }) => {
+  box.withoutJulia = true
   const app = await box.open({ 'a.jl': '1\n2\n3\n', 'b.jl': '' })
   await app.goToLine(3)
   await app.type('x')
@@ -110,6 +114,7 @@ test('each tab keeps its cursor and its undo history', async ({ box }) => {
 })
 
 test('closing unsaved text asks first', async ({ box }) => {
+  box.withoutJulia = true
   const app = await box.open({ 'a.jl': '' })
   await app.type('kept')
   await app.press('Mod+W')

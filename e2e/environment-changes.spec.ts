@@ -34,38 +34,40 @@ test('a newcomer searches, previews, applies, uses and undoes a package', async 
   await expect.poll(() => bothFiles(box)).toEqual([null, null])
 })
 
-test('update, pin and free, with what holds a package back, and a restart for what is loaded @slow', async ({
-  box,
-}) => {
-  installRegistry(box)
-  pkg(box, 'add Fitting@0.9 Units@1.0')
-  const app = await box.openReady()
-  await app.enter('using Units')
-  const manager = await Manager.open(app)
-  await manager.row('Units').click()
-  await expect(manager.details.getByRole('group', { name: 'Held back from 2.0.0' })).toContainText(
-    'Fitting 0.9.0 allows 1.0.0 to 1.x.',
-  )
-  await expect(manager.details.getByRole('group', { name: 'Why it is here' })).toContainText('Fitting → Units')
-  await expect(manager.details.getByRole('group', { name: 'README' })).toContainText(
-    'The Units package. <script>alert(1)</script>',
-  )
+test(
+  'update, pin and free, with what holds a package back, and a restart for what is loaded',
+  { tag: '@slow' },
+  async ({ box }) => {
+    installRegistry(box)
+    pkg(box, 'add Fitting@0.9 Units@1.0')
+    const app = await box.openReady()
+    await app.enter('using Units')
+    const manager = await Manager.open(app)
+    await manager.row('Units').click()
+    await expect(manager.details.getByRole('group', { name: 'Held back from 2.0.0' })).toContainText(
+      'Fitting 0.9.0 allows 1.0.0 to 1.x.',
+    )
+    await expect(manager.details.getByRole('group', { name: 'Why it is here' })).toContainText('Fitting → Units')
+    await expect(manager.details.getByRole('group', { name: 'README' })).toContainText(
+      'The Units package. <script>alert(1)</script>',
+    )
 
-  await manager.act('Fitting', 'Pin')
-  await manager.apply(['changed Fitting 0.9.0 → 0.9.0 pinned'])
-  await manager.act('Units', 'Update')
-  await expect(manager.view).toContainText('pkg> update Units')
-  await manager.apply(['raised Units 1.0.0 → 1.1.0'])
-  await app.button('Restart Julia 1').click()
-  await manager.act('Fitting', 'Free')
-  await manager.apply()
-  await manager.button('Update All').click()
-  await manager.apply(['raised Fitting 0.9.0 → 1.0.0', 'raised Units 1.1.0 → 2.0.0'])
-  await app.enter('using Units; Units.RELEASE')
-  await app.expectScreen(/"2\.0\.0"/)
-})
+    await manager.act('Fitting', 'Pin')
+    await manager.apply(['changed Fitting 0.9.0 → 0.9.0 pinned'])
+    await manager.act('Units', 'Update')
+    await expect(manager.view).toContainText('pkg> update Units')
+    await manager.apply(['raised Units 1.0.0 → 1.1.0'])
+    await app.button('Restart Julia 1').click()
+    await manager.act('Fitting', 'Free')
+    await manager.apply()
+    await manager.button('Update All').click()
+    await manager.apply(['raised Fitting 0.9.0 → 1.0.0', 'raised Units 1.1.0 → 2.0.0'])
+    await app.enter('using Units; Units.RELEASE')
+    await app.expectScreen(/"2\.0\.0"/)
+  },
+)
 
-test('a conflict is explained, changes nothing, and its remedy frees it', async ({ box }) => {
+test('a conflict is explained, changes nothing, and its remedy frees it', { tag: '@slow' }, async ({ box }) => {
   installRegistry(box)
   pkg(box, 'add Legacy')
   const before = bothFiles(box)
@@ -94,136 +96,154 @@ test('case 20: removing a package removes only its line', async ({ box }) => {
   expect(box.read('Project.toml')).toBe(project(''))
 })
 
-test('relative paths, a git revision and a URL resolve in the copy as in the original @slow', async ({ box }) => {
-  installRegistry(box)
-  writeAll(box.path('../Sibling'), packageFiles('Sibling', '0.1.0'))
-  writeAll(box.path('lib/my inner'), packageFiles('Inner', '0.2.0'))
-  pkg(box, 'dev ../Sibling')
-  const app = await box.open({})
-  const manager = await Manager.open(app)
-  await manager.add('"lib/my inner"', 'Develop Packages')
-  await manager.apply(['added Inner 0.2.0 lib/my inner'])
-  await manager.add(`Units#release-1.0.0 file://${box.root}/repositories/Revise`)
-  await manager.apply([/^added Revise 3\.0\.0 file:.*#master/, /^added Units 1\.0\.0 .*#release-1\.0\.0/])
-  expect(box.read('Manifest.toml').match(/^path = .*/gm)).toEqual(['path = "lib/my inner"', 'path = "../Sibling"'])
-  await expect(manager.row('Units')).toContainText('GitInstalled')
-  expect(box.julia('using Sibling, Inner, Units; print(Units.RELEASE)', `--project=${box.project}`)).toBe('1.0.0')
-})
+test(
+  'relative paths, a git revision and a URL resolve in the copy as in the original',
+  { tag: '@slow' },
+  async ({ box }) => {
+    installRegistry(box)
+    writeAll(box.path('../Sibling'), packageFiles('Sibling', '0.1.0'))
+    writeAll(box.path('lib/my inner'), packageFiles('Inner', '0.2.0'))
+    pkg(box, 'dev ../Sibling')
+    const app = await box.open({})
+    const manager = await Manager.open(app)
+    await manager.add('"lib/my inner"', 'Develop Packages')
+    await manager.apply(['added Inner 0.2.0 lib/my inner'])
+    await manager.add(`Units#release-1.0.0 file://${box.root}/repositories/Revise`)
+    await manager.apply([/^added Revise 3\.0\.0 file:.*#master/, /^added Units 1\.0\.0 .*#release-1\.0\.0/])
+    expect(box.read('Manifest.toml').match(/^path = .*/gm)).toEqual(['path = "lib/my inner"', 'path = "../Sibling"'])
+    await expect(manager.row('Units')).toContainText('GitInstalled')
+    expect(box.julia('using Sibling, Inner, Units; print(Units.RELEASE)', `--project=${box.project}`)).toBe('1.0.0')
+  },
+)
 
-test('a cancelled, a killed and a stale operation all leave both files as they were @slow', async ({ box }) => {
-  installRegistry(box)
-  pkg(box, 'add Units')
-  const before = bothFiles(box)
-  const app = await box.open({})
-  const manager = await Manager.open(app)
-  const builder = async () => {
-    await expect
-      .poll(() => existsSync(join(box.home, 'building')) && box.read('../home/building'), { timeout: 90_000 })
-      .toMatch(/^\d+$/)
-    const pid = Number(box.read('../home/building'))
-    rmSync(join(box.home, 'building'))
-    return pid
-  }
+test(
+  'a cancelled, a killed and a stale operation all leave both files as they were',
+  { tag: '@slow' },
+  async ({ box }) => {
+    installRegistry(box)
+    pkg(box, 'add Units')
+    const before = bothFiles(box)
+    const app = await box.open({})
+    const manager = await Manager.open(app)
+    const builder = async () => {
+      await expect
+        .poll(() => existsSync(join(box.home, 'building')) && box.read('../home/building'), { timeout: 90_000 })
+        .toMatch(/^\d+$/)
+      const pid = Number(box.read('../home/building'))
+      rmSync(join(box.home, 'building'))
+      return pid
+    }
 
-  await manager.add('Legacy')
-  await expect(manager.changes).toHaveText(['added Legacy 0.3.0', 'lowered Units 2.0.0 → 1.1.0'], { timeout: 90_000 })
-  box.write({ 'Project.toml': `${before[0]}# edited\n` })
-  await manager.button('Apply').click()
-  await expect(manager.view.getByRole('alert')).toContainText('has changed since this preview')
-  expect(box.read('Manifest.toml')).toBe(before[1])
-  box.write({ 'Project.toml': before[0]! })
+    await manager.add('Legacy')
+    await expect(manager.changes).toHaveText(['added Legacy 0.3.0', 'lowered Units 2.0.0 → 1.1.0'], { timeout: 90_000 })
+    box.write({ 'Project.toml': `${before[0]}# edited\n` })
+    await manager.button('Apply').click()
+    await expect(manager.view.getByRole('alert')).toContainText('has changed since this preview')
+    expect(box.read('Manifest.toml')).toBe(before[1])
+    box.write({ 'Project.toml': before[0]! })
 
-  await manager.add('Slow')
-  let pid = await builder()
-  await expect(manager.view.getByRole('log')).toContainText('Building')
-  await manager.button('Cancel').click()
-  await expect(manager.view).toContainText('Cancelled.')
-  await expect.poll(() => isAlive(pid)).toBe(false)
-  expect(readdirSync(box.temp).filter((name) => name.startsWith('trefoil-job'))).toEqual([])
+    await manager.add('Slow')
+    let pid = await builder()
+    await expect(manager.view.getByRole('log')).toContainText('Building')
+    await manager.button('Cancel').click()
+    await expect(manager.view).toContainText('Cancelled.')
+    await expect.poll(() => isAlive(pid)).toBe(false)
+    expect(readdirSync(box.temp).filter((name) => name.startsWith('trefoil-job'))).toEqual([])
 
-  rmSync(join(box.depot, 'packages', 'Slow'), { recursive: true })
-  await manager.button('Try Again').click()
-  pid = await builder()
-  await app.kill()
-  await expect.poll(() => isAlive(pid)).toBe(false)
-  expect(bothFiles(box)).toEqual(before)
-})
+    rmSync(join(box.depot, 'packages', 'Slow'), { recursive: true })
+    await manager.button('Try Again').click()
+    pid = await builder()
+    await app.kill()
+    await expect.poll(() => isAlive(pid)).toBe(false)
+    expect(bothFiles(box)).toEqual(before)
+  },
+)
 
-test('the history records the REPL, survives a restart, compares with git, and restores @slow', async ({ box }) => {
-  installRegistry(box)
-  pkg(box, 'add Units@1.0')
-  const original = bothFiles(box)
-  for (const command of ['init', 'add .', 'commit -m first']) git(box.project, ...command.split(' '))
-  let app = await box.openReady()
-  let manager = await Manager.open(app)
-  await app.enter(']add Legacy')
-  await expect(manager.row('Legacy')).toBeVisible({ timeout: 90_000 })
-  await manager.show('History')
-  const entries = () => manager.view.getByRole('list', { name: 'History' }).getByRole('listitem')
-  await expect(entries()).toHaveText([/^Changed in the REPL.*1 added/, /^First seen/, /^Git’s HEAD/])
-  await app.quit()
+test(
+  'the history records the REPL, survives a restart, compares with git, and restores',
+  { tag: '@slow' },
+  async ({ box }) => {
+    installRegistry(box)
+    pkg(box, 'add Units@1.0')
+    const original = bothFiles(box)
+    for (const command of ['init', 'add .', 'commit -m first']) git(box.project, ...command.split(' '))
+    let app = await box.openReady()
+    let manager = await Manager.open(app)
+    await app.enter(']add Legacy')
+    await expect(manager.row('Legacy')).toBeVisible({ timeout: 90_000 })
+    await manager.show('History')
+    const entries = () => manager.view.getByRole('list', { name: 'History' }).getByRole('listitem')
+    await expect(entries()).toHaveText([/^Changed in the REPL.*1 added/, /^First seen/, /^Git’s HEAD/])
+    await app.quit()
 
-  box.write({ 'Project.toml': `${box.read('Project.toml')}# mine\n` })
-  app = await box.launch()
-  manager = await Manager.open(app)
-  await manager.show('History')
-  await expect(entries()).toHaveText([/^Changed outside/, /^Changed in the REPL/, /^First seen/, /^Git’s HEAD/])
-  await manager.view.getByRole('combobox', { name: 'From' }).selectOption('HEAD')
-  await expect(manager.changes).toHaveText(['added Legacy 0.3.0'])
-  await entries().nth(2).getByRole('button', { name: 'Restore…' }).click()
-  await manager.apply(['removed Legacy 0.3.0'])
-  expect(bothFiles(box)).toEqual(original)
-})
+    box.write({ 'Project.toml': `${box.read('Project.toml')}# mine\n` })
+    app = await box.launch()
+    manager = await Manager.open(app)
+    await manager.show('History')
+    await expect(entries()).toHaveText([/^Changed outside/, /^Changed in the REPL/, /^First seen/, /^Git’s HEAD/])
+    await manager.view.getByRole('combobox', { name: 'From' }).selectOption('HEAD')
+    await expect(manager.changes).toHaveText(['added Legacy 0.3.0'])
+    await entries().nth(2).getByRole('button', { name: 'Restore…' }).click()
+    await manager.apply(['removed Legacy 0.3.0'])
+    expect(bothFiles(box)).toEqual(original)
+  },
+)
 
-test('a failed `using` offers the package, and a development tool goes to the shared environment @slow', async ({
-  box,
-}) => {
-  installRegistry(box)
-  const app = await box.openReady({ 'a.jl': 'using Units\n', 'Project.toml': '' })
-  const manager = new Manager(app)
-  await app.press('Mod+Enter')
-  await app.button('Add Units to Demo').click()
-  await manager.apply(['added Units 2.0.0'])
-  await app.enter('using Revise')
-  await app.button('Add to the Shared Environment').click()
-  await manager.apply(['added Revise 3.0.0'])
-  await expect(manager.view.getByRole('heading', { level: 1 })).toHaveText(/^@v\d+\.\d+$/)
-  expect(box.read('Project.toml')).not.toContain('Revise')
+test(
+  'a failed `using` offers the package, and a development tool goes to the shared environment',
+  { tag: '@slow' },
+  async ({ box }) => {
+    installRegistry(box)
+    const app = await box.openReady({ 'a.jl': 'using Units\n', 'Project.toml': '' })
+    const manager = new Manager(app)
+    await app.press('Mod+Enter')
+    await app.button('Add Units to Demo').click()
+    await manager.apply(['added Units 2.0.0'])
+    await app.enter('using Revise')
+    await app.button('Add to the Shared Environment').click()
+    await manager.apply(['added Revise 3.0.0'])
+    await expect(manager.view.getByRole('heading', { level: 1 })).toHaveText(/^@v\d+\.\d+$/)
+    expect(box.read('Project.toml')).not.toContain('Revise')
 
-  await manager.add('Legacy')
-  await manager.apply()
-  await app.enter('import Legacy')
-  await expect(app.page.getByText('Legacy loads here, but this project does not list it')).toBeVisible()
-})
+    await manager.add('Legacy')
+    await manager.apply()
+    await app.enter('import Legacy')
+    await expect(app.page.getByText('Legacy loads here, but this project does not list it')).toBeVisible()
+  },
+)
 
-test('a registry is added and updated, and offline mode keeps to what is installed @slow', async ({ box }) => {
-  const registry = join(box.root, 'registry')
-  makeRegistry(registry, join(box.root, 'repositories'))
-  const versions = box.read('../registry/Units/Versions.toml')
-  const commit = (text: string) => {
-    box.write({ '../registry/Units/Versions.toml': text })
-    for (const command of ['init', 'add .', 'commit -m next']) git(registry, ...command.split(' '))
-  }
-  commit(versions.split('["1.1.0"]')[0])
-  const app = await box.open({})
-  const manager = await Manager.open(app)
-  await app.command('Add Registry')
-  await app.type(`file://${registry}\n`)
-  await expect(manager.view).toContainText('Done.', { timeout: 90_000 })
-  await manager.add('Units')
-  await manager.apply(['added Units 1.0.0'])
+test(
+  'a registry is added and updated, and offline mode keeps to what is installed',
+  { tag: '@slow' },
+  async ({ box }) => {
+    const registry = join(box.root, 'registry')
+    makeRegistry(registry, join(box.root, 'repositories'))
+    const versions = box.read('../registry/Units/Versions.toml')
+    const commit = (text: string) => {
+      box.write({ '../registry/Units/Versions.toml': text })
+      for (const command of ['init', 'add .', 'commit -m next']) git(registry, ...command.split(' '))
+    }
+    commit(versions.split('["1.1.0"]')[0])
+    const app = await box.open({})
+    const manager = await Manager.open(app)
+    await app.command('Add Registry')
+    await app.type(`file://${registry}\n`)
+    await expect(manager.view).toContainText('Done.', { timeout: 90_000 })
+    await manager.add('Units')
+    await manager.apply(['added Units 1.0.0'])
 
-  commit(versions)
-  await app.command('Update Registries')
-  await expect(manager.view).toContainText('Done.', { timeout: 90_000 })
-  await manager.button('Close').click()
-  await expect(manager.row('Units')).toContainText('1.0.02.0.0')
-  await manager.button('Offline Mode').click()
-  await manager.button('Update All').click()
-  await expect(manager.view).toContainText('Nothing would change.', { timeout: 90_000 })
-})
+    commit(versions)
+    await app.command('Update Registries')
+    await expect(manager.view).toContainText('Done.', { timeout: 90_000 })
+    await manager.button('Close').click()
+    await expect(manager.row('Units')).toContainText('1.0.02.0.0')
+    await manager.button('Offline Mode').click()
+    await manager.button('Update All').click()
+    await expect(manager.view).toContainText('Nothing would change.', { timeout: 90_000 })
+  },
+)
 
-test('precompile, build, and a chart of load times @slow', async ({ box }) => {
+test('precompile, build, and a chart of load times', { tag: '@slow' }, async ({ box }) => {
   installRegistry(box)
   box.write({ '../home/go': '' })
   pkg(box, 'add Fitting Slow')

@@ -49,7 +49,7 @@ test('environments are listed, created, activated, copied and deactivated, and t
   await expect(view.getByRole('list', { name: 'Direct dependencies' })).toContainText('SHA')
 })
 
-test('each finding is mended by its button @slow', async ({ box }) => {
+test('each finding is mended by its button', { tag: '@slow' }, async ({ box }) => {
   installRegistry(box)
   writeAll(box.path('../Sibling'), packageFiles('Sibling', '0.1.0'))
   pkg(box, `add Units@1.0; dev ${box.path('../Sibling')}`)
@@ -86,7 +86,7 @@ test('each finding is mended by its button @slow', async ({ box }) => {
   await manager.apply([/^changed Legacy .* → 0\.3\.0$/])
 })
 
-test('broken files are reported at their lines, and converted or remade', async ({ box }) => {
+test('broken files are reported at their lines, and converted or remade', { tag: '@slow' }, async ({ box }) => {
   installRegistry(box)
   const project = `[deps]\nUnits = "${uuidOf('Units')}"\n`
   box.write({
@@ -111,7 +111,7 @@ test('broken files are reported at their lines, and converted or remade', async 
   await expect(app.status).toContainText('Ln 3,')
 })
 
-test('the forms check as typed, and change only their own lines', async ({ box }) => {
+test('the forms check as typed, and change only their own lines', { tag: '@slow' }, async ({ box }) => {
   installRegistry(box)
   pkg(box, 'add Units@1.1')
   const head = `# Mine.\n[deps]\nUnits = "${uuidOf('Units')}"  # why\n`
@@ -156,29 +156,33 @@ test('the forms check as typed, and change only their own lines', async ({ box }
   await expect(manager.view).toContainText(/in force for Julia \d/)
 })
 
-test('the graph shows the paths to a package, and axe finds nothing serious in any part @slow', async ({ box }) => {
-  installRegistry(box)
-  pkg(box, 'add Fitting Legacy Revise')
-  const app = await box.open({})
-  const manager = await Manager.open(app)
-  await app.command('Show Environment')
-  await manager.row('Fitting').click()
-  await expect(manager.details).toContainText('1.0.0 needs Units 2.0.0 to 2.x, but Legacy 0.3.0 allows 1.0.0 to 1.x.')
-  await manager.button('Close Details').click()
-  await manager.show('Graph')
-  const nodes = async () =>
-    (await manager.view.getByRole('group', { name: 'Dependency graph' }).getByRole('button').allTextContents()).sort()
-  await expect.poll(nodes).toEqual(['Demo', 'Fitting +1', 'Legacy +1', 'Revise +0'])
-  await manager.button('Focus on a Package…').click()
-  await app.choose('Units')
-  await expect.poll(nodes).toEqual(['Demo', 'Fitting', 'Legacy', 'Units'])
+test(
+  'the graph shows the paths to a package, and axe finds nothing serious in any part',
+  { tag: '@slow' },
+  async ({ box }) => {
+    installRegistry(box)
+    pkg(box, 'add Fitting Legacy Revise')
+    const app = await box.open({})
+    const manager = await Manager.open(app)
+    await app.command('Show Environment')
+    await manager.row('Fitting').click()
+    await expect(manager.details).toContainText('1.0.0 needs Units 2.0.0 to 2.x, but Legacy 0.3.0 allows 1.0.0 to 1.x.')
+    await manager.button('Close Details').click()
+    await manager.show('Graph')
+    const nodes = async () =>
+      (await manager.view.getByRole('group', { name: 'Dependency graph' }).getByRole('button').allTextContents()).sort()
+    await expect.poll(nodes).toEqual(['Demo', 'Fitting +1', 'Legacy +1', 'Revise +0'])
+    await manager.button('Focus on a Package…').click()
+    await app.choose('Units')
+    await expect.poll(nodes).toEqual(['Demo', 'Fitting', 'Legacy', 'Units'])
 
-  for (const [index, section] of ['Packages', 'Graph', 'Health', 'Project', 'History', 'Load Time'].entries()) {
-    await app.command(index % 2 ? 'Use Dark Theme' : 'Use Light Theme')
-    await manager.show(section)
-    await app.expectAccessible()
-  }
-})
+    for (const [index, section] of ['Packages', 'Graph', 'Health', 'Project', 'History', 'Load Time'].entries()) {
+      await app.command(index % 2 ? 'Use Dark Theme' : 'Use Light Theme')
+      await manager.show(section)
+      await app.expectAccessible()
+    }
+  },
+)
 
 test('an environment of 470 packages opens with no Julia at all', async ({ box }) => {
   const sample = join(ROOT, '..', 'shared', 'environments', 'big-format2')

@@ -138,7 +138,7 @@ for (const fate of ['deleted', 'renamed'])
     },
   )
 
-test('truncated state files are kept aside, and cost no unsaved text', async ({ box }) => {
+test('truncated state files are kept aside, and cost no unsaved text', { tag: '@slow' }, async ({ box }) => {
   box.withoutJulia = true
   let app = await box.open({ 'a.jl': '' })
   await app.type('unsaved')
@@ -157,7 +157,7 @@ test('truncated state files are kept aside, and cost no unsaved text', async ({ 
   expect(stored().filter((name) => name.includes('.damaged-'))).toHaveLength(3)
 })
 
-test('two windows on one project never save over each other', async ({ box }) => {
+test('two windows on one project never save over each other', { tag: '@slow' }, async ({ box }) => {
   box.withoutJulia = true
   const link = join(box.root, 'Link')
   symlinkSync(box.project, link, 'junction')

@@ -19,7 +19,7 @@ test('case 11: five quick interrupts end a sleep and nothing else', async ({ box
   await app.expectScreen(/\n33\n/)
 })
 
-test('an interrupted readline leaves the prompt its input', async ({ box }) => {
+test('an interrupted readline leaves the prompt its input', { tag: '@slow' }, async ({ box }) => {
   const app = await box.open({ 'a.jl': 'println("asking"); readline()\n' })
   await app.press('Mod+Enter')
   await app.expectScreen(/\nasking$/)
@@ -30,7 +30,7 @@ test('an interrupted readline leaves the prompt its input', async ({ box }) => {
   await app.expectScreen(/\n42\n/)
 })
 
-test('interrupts at any moment of a run leave the session whole @slow', async ({ box }) => {
+test('interrupts at any moment of a run leave the session whole', { tag: '@slow' }, async ({ box }) => {
   const app = await box.open({ 'a.jl': 'keep = 11\nsleep(0.2)\nkeep\n' })
   await app.press('Shift+Enter')
   await expect(app.results).toHaveText(['11'])
@@ -66,7 +66,7 @@ test('case 12: a tight loop leaves the window live, and yields to a forced inter
   await expect(app.results).toHaveText(['11', 'Interrupted', '12'])
 })
 
-test('code that survives a forced interrupt is offered a restart @slow', async ({ box }) => {
+test('code that survives a forced interrupt is offered a restart', { tag: '@slow' }, async ({ box }) => {
   const app = await box.open({ 'a.jl': 'println("stubborn"); while true try sleep(60) catch end end\n' })
   await app.press('Mod+Enter')
   await app.expectScreen(/\nstubborn$/)
@@ -76,7 +76,7 @@ test('code that survives a forced interrupt is offered a restart @slow', async (
   await app.idle()
 })
 
-test('under endless output memory stays bounded, and Ctrl+C stops it @slow', async ({ box }) => {
+test('under endless output memory stays bounded, and Ctrl+C stops it', { tag: '@slow' }, async ({ box }) => {
   const app = await box.openReady({
     'a.jl': 'n = 0\nwhile true\n    print("line $(n += 1) ", "x"^60 * "\\n"^1, ("y"^70 * "\\n")^50)\nend\n',
   })

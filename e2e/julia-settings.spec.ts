@@ -8,38 +8,42 @@ import { restartAndAsk, show } from './support/julia-settings'
 
 test.describe.configure({ timeout: 240_000 })
 
-test('the overview shows what Julia has in force, and where each value came from @slow', async ({ box }) => {
-  box.writeStartup('push!(LOAD_PATH, "/lab/code")')
-  box.write({ '.trefoil/settings.json': '{ "version": 1, "launch": { "optimize": 1 } }' })
-  const app = await box.open({}, { env: { JULIA_NUM_THREADS: '2' } })
-  const view = await show(app, 'Overview')
-  const facts = view.getByRole('list', { name: 'In force' }).getByRole('listitem')
-  await expect(facts).toHaveText([
-    /^Julia \d.*TREFOIL_JULIA$/,
-    /Demo.Project\.toml default$/,
-    /config.startup\.jl default$/,
-    `DEPOT_PATH ${box.depot} inherited variable`,
-    'LOAD_PATH @@v#.#@stdlib/lab/code startup.jl',
-    'Threads 2 inherited variable',
-    'Optimisation Level 1 the project’s settings',
-    /default$/,
-  ])
+test(
+  'the overview shows what Julia has in force, and where each value came from',
+  { tag: '@slow' },
+  async ({ box }) => {
+    box.writeStartup('push!(LOAD_PATH, "/lab/code")')
+    box.write({ '.trefoil/settings.json': '{ "version": 1, "launch": { "optimize": 1 } }' })
+    const app = await box.open({}, { env: { JULIA_NUM_THREADS: '2' } })
+    const view = await show(app, 'Overview')
+    const facts = view.getByRole('list', { name: 'In force' }).getByRole('listitem')
+    await expect(facts).toHaveText([
+      /^Julia \d.*TREFOIL_JULIA$/,
+      /Demo.Project\.toml default$/,
+      /config.startup\.jl default$/,
+      `DEPOT_PATH ${box.depot} inherited variable`,
+      'LOAD_PATH @@v#.#@stdlib/lab/code startup.jl',
+      'Threads 2 inherited variable',
+      'Optimisation Level 1 the project’s settings',
+      /default$/,
+    ])
 
-  for (const [index, section] of [
-    'Overview',
-    'startup.jl',
-    'Depots',
-    'Load Path',
-    'Versions',
-    'Launch',
-    'Report',
-  ].entries()) {
-    await app.command(index % 2 ? 'Use Dark Theme' : 'Use Light Theme')
-    await view.getByRole('tab', { name: section }).click()
-    await expect(view.getByRole('heading', { level: 2 }).first()).toBeVisible()
-    await app.expectAccessible()
-  }
-})
+    for (const [index, section] of [
+      'Overview',
+      'startup.jl',
+      'Depots',
+      'Load Path',
+      'Versions',
+      'Launch',
+      'Report',
+    ].entries()) {
+      await app.command(index % 2 ? 'Use Dark Theme' : 'Use Light Theme')
+      await view.getByRole('tab', { name: section }).click()
+      await expect(view.getByRole('heading', { level: 2 }).first()).toBeVisible()
+      await app.expectAccessible()
+    }
+  },
+)
 
 test('a project’s settings run nothing until they are approved, and again after they change', async ({ box }) => {
   const settings = (word: string) =>
@@ -61,24 +65,28 @@ test('a project’s settings run nothing until they are approved, and again afte
   await restartAndAsk(app, '(haskey(ENV, "WORD"), read("ran.txt", String))', /\(false, "first"\)/)
 })
 
-test('a damaged project settings file is reported, and kept aside before a change is saved', async ({ box }) => {
-  box.write({ '.trefoil/settings.json': '{ "launch": <<<' })
-  const app = await box.openReady()
-  await expect(app.page.getByText(/settings\.json is ignored/)).toBeVisible()
-  const view = await show(app, 'Load Path')
-  await view.getByRole('radio', { name: 'This Project' }).click()
-  await view.getByRole('switch', { name: 'Project only' }).click()
-  await expect(view.getByRole('switch', { name: 'Project only' })).toBeChecked()
-  await view.getByRole('radio', { name: 'All Projects' }).click()
-  await view.getByRole('switch', { name: 'Project only' }).click()
-  await expect(app.page.getByText(/this project has a value of its own/)).toBeVisible()
-  expect(readdirSync(box.path('.trefoil')).map((name) => box.read(`.trefoil/${name}`))).toEqual([
-    expect.stringContaining('projectOnly'),
-    '{ "launch": <<<',
-  ])
-})
+test(
+  'a damaged project settings file is reported, and kept aside before a change is saved',
+  { tag: '@slow' },
+  async ({ box }) => {
+    box.write({ '.trefoil/settings.json': '{ "launch": <<<' })
+    const app = await box.openReady()
+    await expect(app.page.getByText(/settings\.json is ignored/)).toBeVisible()
+    const view = await show(app, 'Load Path')
+    await view.getByRole('radio', { name: 'This Project' }).click()
+    await view.getByRole('switch', { name: 'Project only' }).click()
+    await expect(view.getByRole('switch', { name: 'Project only' })).toBeChecked()
+    await view.getByRole('radio', { name: 'All Projects' }).click()
+    await view.getByRole('switch', { name: 'Project only' }).click()
+    await expect(app.page.getByText(/this project has a value of its own/)).toBeVisible()
+    expect(readdirSync(box.path('.trefoil')).map((name) => box.read(`.trefoil/${name}`))).toEqual([
+      expect.stringContaining('projectOnly'),
+      '{ "launch": <<<',
+    ])
+  },
+)
 
-test('doctor reports what Julia reports, in a terminal and in the window @slow', async ({ box }) => {
+test('doctor reports what Julia reports, in a terminal and in the window', { tag: '@slow' }, async ({ box }) => {
   const doctor = (env = {}, ...args: string[]) =>
     spawnSync(process.execPath, [join(ROOT, 'bin/trefoil.mjs'), 'doctor', box.project, '--json', ...args], {
       env: { ...box.env, ...env },

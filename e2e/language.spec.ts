@@ -170,53 +170,55 @@ test('problems show as they are typed, are fixed or switched off, and `trefoil c
   expect(check('nowhere')).toMatchObject({ status: 2, stderr: expect.stringContaining('No such file or folder') })
 })
 
-test('search streams its results and previews a replacement; formatting uses the shared environment', async ({
-  box,
-}) => {
-  const app = await box.open({
-    'a.jl': 'cat1 = 1\n',
-    'b.jl': Buffer.from('\ufeffcat2 + cat3\r\n', 'utf16le'),
-    'skip.txt': 'cat4',
-  })
-  const search = app.region('Search')
-  await app.type('cat0 + ')
-  await app.press('Mod+Shift+F')
-  await search.getByRole('button', { name: 'Regular Expression' }).click()
-  await search.getByLabel('Search for').fill('cat(')
-  await expect(search.getByRole('status')).toContainText('unclosed group')
-  await search.getByLabel('Search for').fill('cat(\\d)')
-  await search.getByLabel('Files to search').fill('*.jl')
-  await expect(search.getByRole('status')).toHaveText('4 results in 2 files')
-  await search.getByRole('treeitem').nth(2).click()
-  await expect(app.status).toContainText('Ln 1, Col 8')
-  await search.getByLabel('Replace with').fill('dog$1')
-  await app.press('Enter')
-  await app.dialog.getByRole('checkbox').last().uncheck()
-  await app.dialog.getByRole('button', { name: 'Replace' }).click()
-  await expect(search.getByRole('status')).toHaveText('1 result in 1 file')
-  await app.expectEditor('dog0 + dog1 = 1\n')
-  expect([box.read('a.jl'), box.read('b.jl')]).toEqual([
-    'cat1 = 1\n',
-    Buffer.from('\ufeffdog2 + cat3\r\n', 'utf16le').toString(),
-  ])
+test(
+  'search streams its results and previews a replacement; formatting uses the shared environment',
+  { tag: '@slow' },
+  async ({ box }) => {
+    const app = await box.open({
+      'a.jl': 'cat1 = 1\n',
+      'b.jl': Buffer.from('\ufeffcat2 + cat3\r\n', 'utf16le'),
+      'skip.txt': 'cat4',
+    })
+    const search = app.region('Search')
+    await app.type('cat0 + ')
+    await app.press('Mod+Shift+F')
+    await search.getByRole('button', { name: 'Regular Expression' }).click()
+    await search.getByLabel('Search for').fill('cat(')
+    await expect(search.getByRole('status')).toContainText('unclosed group')
+    await search.getByLabel('Search for').fill('cat(\\d)')
+    await search.getByLabel('Files to search').fill('*.jl')
+    await expect(search.getByRole('status')).toHaveText('4 results in 2 files')
+    await search.getByRole('treeitem').nth(2).click()
+    await expect(app.status).toContainText('Ln 1, Col 8')
+    await search.getByLabel('Replace with').fill('dog$1')
+    await app.press('Enter')
+    await app.dialog.getByRole('checkbox').last().uncheck()
+    await app.dialog.getByRole('button', { name: 'Replace' }).click()
+    await expect(search.getByRole('status')).toHaveText('1 result in 1 file')
+    await app.expectEditor('dog0 + dog1 = 1\n')
+    expect([box.read('a.jl'), box.read('b.jl')]).toEqual([
+      'cat1 = 1\n',
+      Buffer.from('\ufeffdog2 + cat3\r\n', 'utf16le').toString(),
+    ])
 
-  await app.press('Mod+1', 'Shift+Alt+F')
-  await expect(app.button('Install Runic')).toBeVisible()
-  // No published package can be installed in a test, so this one stands in for Runic.
-  const shared = join(box.depot, 'environments', box.julia('print("v$(VERSION.major).$(VERSION.minor)")'))
-  box.write({
-    [join(shared, 'Project.toml')]: `[deps]\nRunic = "${uuidOf('Runic')}"\n`,
-    [join(shared, 'Manifest.toml')]: `[[Runic]]\nuuid = "${uuidOf('Runic')}"\npath = "Runic"\n`,
-    [join(shared, 'Runic/Project.toml')]: `name = "Runic"\nuuid = "${uuidOf('Runic')}"\n`,
-    [join(shared, 'Runic/src/Runic.jl')]:
-      'module Runic\nformat_string(text) = (println("chatter"); replace(text, r" +" => " "))\nend',
-  })
-  await app.command('Preferences')
-  await app.page.getByRole('switch', { name: 'Format Julia files on save' }).click()
-  await app.openFile('a.jl')
-  await app.press('Mod+A')
-  await app.type('x   =   1')
-  await app.press('Mod+S')
-  await expect.poll(() => box.read('a.jl')).toBe('x = 1')
-  await app.expectEditor('x = 1')
-})
+    await app.press('Mod+1', 'Shift+Alt+F')
+    await expect(app.button('Install Runic')).toBeVisible()
+    // No published package can be installed in a test, so this one stands in for Runic.
+    const shared = join(box.depot, 'environments', box.julia('print("v$(VERSION.major).$(VERSION.minor)")'))
+    box.write({
+      [join(shared, 'Project.toml')]: `[deps]\nRunic = "${uuidOf('Runic')}"\n`,
+      [join(shared, 'Manifest.toml')]: `[[Runic]]\nuuid = "${uuidOf('Runic')}"\npath = "Runic"\n`,
+      [join(shared, 'Runic/Project.toml')]: `name = "Runic"\nuuid = "${uuidOf('Runic')}"\n`,
+      [join(shared, 'Runic/src/Runic.jl')]:
+        'module Runic\nformat_string(text) = (println("chatter"); replace(text, r" +" => " "))\nend',
+    })
+    await app.command('Preferences')
+    await app.page.getByRole('switch', { name: 'Format Julia files on save' }).click()
+    await app.openFile('a.jl')
+    await app.press('Mod+A')
+    await app.type('x   =   1')
+    await app.press('Mod+S')
+    await expect.poll(() => box.read('a.jl')).toBe('x = 1')
+    await app.expectEditor('x = 1')
+  },
+)

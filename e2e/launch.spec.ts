@@ -44,7 +44,7 @@ test('case 17: a juliaup override starts its channel, and channels can be chosen
   await expect.poll(() => box.read('../home/asked')).toBe('add lts\nupdate release\nremove 1.99\n')
 })
 
-test('launch options reach the REPL, and the copied line starts the same Julia', async ({ box }) => {
+test('launch options reach the REPL, and the copied line starts the same Julia', { tag: '@slow' }, async ({ box }) => {
   const app = await box.openReady()
   const view = await show(app, 'Launch')
   await view.getByRole('textbox', { name: 'Threads' }).fill('2')
@@ -63,47 +63,53 @@ test('launch options reach the REPL, and the copied line starts the same Julia',
   ).toBe("211it's $HOME\n")
 })
 
-test('a system image is built through PackageCompiler, used, and flagged once the manifest is newer @slow', async ({
-  box,
-}) => {
-  installRegistry(box)
-  // PackageCompiler cannot be installed offline, so this one hands back a copy of Julia's own image.
-  const source =
-    'module PackageCompiler\ncreate_sysimage(names; project, sysimage_path) = (println(names); cp(unsafe_string(Base.JLOptions().image_file), sysimage_path; follow_symlinks = true))\nend\n'
-  writeAll(box.path('../PackageCompiler'), {
-    ...packageFiles('PackageCompiler', '2.0.0'),
-    'src/PackageCompiler.jl': source,
-  })
-  addToShared(box, `dev ${box.path('../PackageCompiler')}`)
-  pkg(box, 'add Units')
-  const app = await box.openReady()
-  const view = await show(app, 'Launch')
-  await app.button('Build').click()
-  await expect(view.getByRole('log')).toContainText('[:Units]', { timeout: 90_000 })
-  await restartAndAsk(app, 'basename(dirname(unsafe_string(Base.JLOptions().image_file)))', /"sysimages"/)
-  const later = new Date(Date.now() + 60_000)
-  utimesSync(box.path('Manifest.toml'), later, later)
-  await expect(view.getByRole('alert')).toContainText('older than the manifest')
+test(
+  'a system image is built through PackageCompiler, used, and flagged once the manifest is newer',
+  { tag: '@slow' },
+  async ({ box }) => {
+    installRegistry(box)
+    // PackageCompiler cannot be installed offline, so this one hands back a copy of Julia's own image.
+    const source =
+      'module PackageCompiler\ncreate_sysimage(names; project, sysimage_path) = (println(names); cp(unsafe_string(Base.JLOptions().image_file), sysimage_path; follow_symlinks = true))\nend\n'
+    writeAll(box.path('../PackageCompiler'), {
+      ...packageFiles('PackageCompiler', '2.0.0'),
+      'src/PackageCompiler.jl': source,
+    })
+    addToShared(box, `dev ${box.path('../PackageCompiler')}`)
+    pkg(box, 'add Units')
+    const app = await box.openReady()
+    const view = await show(app, 'Launch')
+    await app.button('Build').click()
+    await expect(view.getByRole('log')).toContainText('[:Units]', { timeout: 90_000 })
+    await restartAndAsk(app, 'basename(dirname(unsafe_string(Base.JLOptions().image_file)))', /"sysimages"/)
+    const later = new Date(Date.now() + 60_000)
+    utimesSync(box.path('Manifest.toml'), later, later)
+    await expect(view.getByRole('alert')).toContainText('older than the manifest')
 
-  rmSync(JSON.parse(box.read('.trefoil/settings.json')).launch.sysimage)
-  await app.button('Close').click()
-  await app.button('Build').click()
-  await expect(view).toContainText('Build a system image: done.', { timeout: 90_000 })
-})
+    rmSync(JSON.parse(box.read('.trefoil/settings.json')).launch.sysimage)
+    await app.button('Close').click()
+    await app.button('Build').click()
+    await expect(view).toContainText('Build a system image: done.', { timeout: 90_000 })
+  },
+)
 
-test('a Julia added by hand can be chosen, and a manifest of another version is pointed out', async ({ box }) => {
-  box.write({
-    '../lab/julia': `#!/bin/sh\nMARK=lab exec "${JULIA}" "$@"\n`,
-    'Manifest.toml': 'julia_version = "1.99.0"\nmanifest_format = "2.0"\n',
-  })
-  chmodSync(box.path('../lab/julia'), 0o755)
-  const app = await box.openReady({}, { env: { TREFOIL_JULIA: undefined, TREFOIL_FALLBACK_JULIA: JULIA } })
-  const view = await show(app, 'Versions')
-  await expect(view.getByRole('alert')).toContainText('The manifest was made by Julia 1.99.0')
-  await app.answerFileDialogs(box.path('../lab/julia'))
-  await app.button('Locate…').click()
-  const added = view.getByRole('listitem').filter({ hasText: 'added by hand' })
-  await added.getByRole('button', { name: 'Use' }).click()
-  await expect(added).toContainText('In use')
-  await restartAndAsk(app, 'ENV["MARK"]', /\n"lab"\n/)
-})
+test(
+  'a Julia added by hand can be chosen, and a manifest of another version is pointed out',
+  { tag: '@slow' },
+  async ({ box }) => {
+    box.write({
+      '../lab/julia': `#!/bin/sh\nMARK=lab exec "${JULIA}" "$@"\n`,
+      'Manifest.toml': 'julia_version = "1.99.0"\nmanifest_format = "2.0"\n',
+    })
+    chmodSync(box.path('../lab/julia'), 0o755)
+    const app = await box.openReady({}, { env: { TREFOIL_JULIA: undefined, TREFOIL_FALLBACK_JULIA: JULIA } })
+    const view = await show(app, 'Versions')
+    await expect(view.getByRole('alert')).toContainText('The manifest was made by Julia 1.99.0')
+    await app.answerFileDialogs(box.path('../lab/julia'))
+    await app.button('Locate…').click()
+    const added = view.getByRole('listitem').filter({ hasText: 'added by hand' })
+    await added.getByRole('button', { name: 'Use' }).click()
+    await expect(added).toContainText('In use')
+    await restartAndAsk(app, 'ENV["MARK"]', /\n"lab"\n/)
+  },
+)

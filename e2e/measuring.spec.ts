@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
 import { ROOT } from './support/sandbox'
 
-test('Time It keeps its runs, and compares a rewrite with what it replaced', async ({ box }) => {
+test('Time It keeps its runs, and compares a rewrite with what it replaced', { tag: '@slow' }, async ({ box }) => {
   const app = await box.open({ 'a.jl': 'sleep(0.5); zeros(1000)\nsum(1:10)\nprintln("asleep"); sleep(600)\n' })
   const runs = app.region('Timings').getByRole('listitem')
   await app.press('Mod+Shift+T')
@@ -87,7 +87,7 @@ churn(values)
   )
 })
 
-test('progress records become bars, and the example’s script fills the views @slow', async ({ box }) => {
+test('progress records become bars, and the example’s script fills the views', { tag: '@slow' }, async ({ box }) => {
   cpSync(join(ROOT, 'assets', 'examples', 'Epidemic'), box.project, { recursive: true })
   const app = await box.open({ 'explore.jl': box.read('explore.jl') })
   const bars = app.repl.getByRole('progressbar')

@@ -23,7 +23,7 @@ test('Pkg, help and shell modes, history, completion and colours work', async ({
   await app.expectScreen(/julia> printstyled\(.*cyan\)$/)
 })
 
-test('Julia learns the terminal’s size', async ({ box }) => {
+test('Julia learns the terminal’s size', { tag: '@slow' }, async ({ box }) => {
   const app = await box.openReady()
   await app.enter('wide = displaysize(stdout)[2]; println("rows=", displaysize(stdout)[1])')
   await expect(app.screen).toContainText(`rows=${await app.screen.locator('> div').count()}`)
@@ -70,7 +70,7 @@ test('case 10: a path with spaces and brackets is one link, and so is one into B
   await expect.poll(() => app.editorText()).toContain('throw(ErrorException')
 })
 
-test('case 10: a link is found at the end of a line of 1 MB', async ({ box }) => {
+test('case 10: a link is found at the end of a line of 1 MB', { tag: '@slow' }, async ({ box }) => {
   const app = await box.openReady({ 'a.jl': '', 'target.jl': '\n\n' })
   await app.enter('println("a.jl: "^175_000, "\\e[1m", " "^9, "target", ".jl:2")')
   await app.expectScreen(/\.jl:2\n\njulia>$/)
@@ -78,36 +78,40 @@ test('case 10: a link is found at the end of a line of 1 MB', async ({ box }) =>
   await expect(app.tab('target.jl')).toBeVisible()
 })
 
-test('@edit opens the method in Trefoil', async ({ box }) => {
+test('@edit opens the method in Trefoil', { tag: '@slow' }, async ({ box }) => {
   const app = await box.openReady()
   await app.enter('@edit isodd(3)')
   await expect(app.tab('int.jl')).toBeVisible()
   await expect.poll(() => app.editorText()).toMatch(/\nisodd\(/)
 })
 
-test('several named REPLs keep their own state, and editor code goes to the selected one', async ({ box }) => {
-  const app = await box.openReady({ 'a.jl': 'who\n' })
-  await app.enter('who = "first";')
-  await app.button('New REPL').click()
-  await expect(app.tab('Julia 2')).toHaveAttribute('aria-selected', 'true')
-  await app.enter('who = "second";')
-  await app.idle()
-  await app.command('Rename REPL')
-  await app.type('Fitting\n')
-  await app.press('Mod+1', 'Mod+Enter')
-  await expect(app.results).toHaveText(['"second"'])
-  const second = await app.juliaPid()
+test(
+  'several named REPLs keep their own state, and editor code goes to the selected one',
+  { tag: '@slow' },
+  async ({ box }) => {
+    const app = await box.openReady({ 'a.jl': 'who\n' })
+    await app.enter('who = "first";')
+    await app.button('New REPL').click()
+    await expect(app.tab('Julia 2')).toHaveAttribute('aria-selected', 'true')
+    await app.enter('who = "second";')
+    await app.idle()
+    await app.command('Rename REPL')
+    await app.type('Fitting\n')
+    await app.press('Mod+1', 'Mod+Enter')
+    await expect(app.results).toHaveText(['"second"'])
+    const second = await app.juliaPid()
 
-  await app.tab('Julia 1').click()
-  await app.press('Mod+1', 'Mod+Enter')
-  await expect(app.results).toHaveText(['"first"'])
-  await app.tab('Fitting').click()
-  await app.command('Close REPL')
-  await expect.poll(() => isAlive(second)).toBe(false)
-  await expect(app.screen).toContainText('who = "first"')
-})
+    await app.tab('Julia 1').click()
+    await app.press('Mod+1', 'Mod+Enter')
+    await expect(app.results).toHaveText(['"first"'])
+    await app.tab('Fitting').click()
+    await app.command('Close REPL')
+    await expect.poll(() => isAlive(second)).toBe(false)
+    await expect(app.screen).toContainText('who = "first"')
+  },
+)
 
-test('stop runs atexit hooks, and start and restart give new processes @slow', async ({ box }) => {
+test('stop runs atexit hooks, and start and restart give new processes', { tag: '@slow' }, async ({ box }) => {
   const app = await box.openReady()
   await app.enter('atexit(() -> write("bye.txt", "bye"))')
   const first = await app.juliaPid()
@@ -153,7 +157,7 @@ for (const ending of ['quit', 'kill'] as const) {
   })
 }
 
-test('a crashed page comes back to the same Julia, screen and unsaved text', async ({ box }) => {
+test('a crashed page comes back to the same Julia, screen and unsaved text', { tag: '@slow' }, async ({ box }) => {
   const app = await box.openReady({ 'a.jl': '' })
   await app.type('keep + 1')
   await app.enter('keep = 41')

@@ -10,17 +10,21 @@ test('Ctrl+Enter shows the answer beside the code and in the REPL, and sets ans'
   await app.expectScreen(/\n43\n/)
 })
 
-test('a selection runs alone, and Shift+Enter steps through blocks however fast it is pressed', async ({ box }) => {
-  const app = await box.open({ 'a.jl': 'a = 1 + 20\n\n# note\nfunction f(x)\n    x + a\nend\nf(1)\n' })
-  await app.press('Shift+Enter', 'Shift+Enter', 'Shift+Enter')
-  await expect(app.results).toHaveText(['21', /^f \(generic function/, '22'])
-  await app.goToLine(1, 9)
-  await app.press('Shift+End', 'Mod+Enter')
-  await expect(app.results.filter({ hasText: /^20$/ })).toHaveCount(1)
-  await app.goToLine(3)
-  await app.press('Mod+Enter')
-  await expect(app.page.getByText('There is no code to run on this line.')).toBeVisible()
-})
+test(
+  'a selection runs alone, and Shift+Enter steps through blocks however fast it is pressed',
+  { tag: '@slow' },
+  async ({ box }) => {
+    const app = await box.open({ 'a.jl': 'a = 1 + 20\n\n# note\nfunction f(x)\n    x + a\nend\nf(1)\n' })
+    await app.press('Shift+Enter', 'Shift+Enter', 'Shift+Enter')
+    await expect(app.results).toHaveText(['21', /^f \(generic function/, '22'])
+    await app.goToLine(1, 9)
+    await app.press('Shift+End', 'Mod+Enter')
+    await expect(app.results.filter({ hasText: /^20$/ })).toHaveCount(1)
+    await app.goToLine(3)
+    await app.press('Mod+Enter')
+    await expect(app.page.getByText('There is no code to run on this line.')).toBeVisible()
+  },
+)
 
 test('case 1: a documented function runs inside its module, which is not replaced', async ({ box }) => {
   const app = await box.open({ 'units.jl': '"Helpers."\nmodule Units\n"Doubles x."\ntwice(x) = 2x\nend\n' })
@@ -50,24 +54,28 @@ test('case 2: blocks and cells get soft scope, and a file keeps its own rules', 
   await expect(app.repl.getByRole('search')).toContainText('1 of 1')
 })
 
-test('case 3: include, @__DIR__ and @__LINE__ go by the file, whatever the working folder', async ({ box }) => {
-  const app = await box.openReady({
-    'scripts/run.jl': 'include("consts.jl")\n(gain, basename(@__DIR__), @__LINE__)\n',
-    'scripts/consts.jl': 'gain = 7\n',
-  })
-  await app.enter('cd(homedir())')
-  await app.goToLine(1)
-  await app.press('Shift+Enter', 'Mod+Enter')
-  await expect(app.results).toHaveText(['7', '(7, "scripts", 2)'])
-  for (const key of ['Alt+Enter', 'Mod+Shift+Enter']) {
-    await app.command('Clear Results')
-    await expect(app.results).toHaveCount(0)
-    await app.press(key)
-    await expect(app.results).toHaveText(['(7, "scripts", 2)'])
-  }
-  await app.enter('Base.source_path(nothing) === nothing')
-  await app.expectScreen(/\ntrue\n\njulia>$/)
-})
+test(
+  'case 3: include, @__DIR__ and @__LINE__ go by the file, whatever the working folder',
+  { tag: '@slow' },
+  async ({ box }) => {
+    const app = await box.openReady({
+      'scripts/run.jl': 'include("consts.jl")\n(gain, basename(@__DIR__), @__LINE__)\n',
+      'scripts/consts.jl': 'gain = 7\n',
+    })
+    await app.enter('cd(homedir())')
+    await app.goToLine(1)
+    await app.press('Shift+Enter', 'Mod+Enter')
+    await expect(app.results).toHaveText(['7', '(7, "scripts", 2)'])
+    for (const key of ['Alt+Enter', 'Mod+Shift+Enter']) {
+      await app.command('Clear Results')
+      await expect(app.results).toHaveCount(0)
+      await app.press(key)
+      await expect(app.results).toHaveText(['(7, "scripts", 2)'])
+    }
+    await app.enter('Base.source_path(nothing) === nothing')
+    await app.expectScreen(/\ntrue\n\njulia>$/)
+  },
+)
 
 test('case 4: only a semicolon in the code makes a line silent', async ({ box }) => {
   const app = await box.open({ 'a.jl': 'w = 5; # quiet\nw = 6 # loud;\nw = "a;#"\n' })
@@ -76,7 +84,7 @@ test('case 4: only a semicolon in the code makes a line silent', async ({ box })
   await app.expectScreen(/# quiet\n\njulia> w = 6 # loud;\n6\n\njulia> w = "a;#"\n"a;#"/)
 })
 
-test('case 5: a block of 200 lines is sent whole, and echoed once and briefly', async ({ box }) => {
+test('case 5: a block of 200 lines is sent whole, and echoed once and briefly', { tag: '@slow' }, async ({ box }) => {
   const body = Array.from({ length: 66 }, (_, k) => `    if true\n        n += ${k}\n    end`).join('\n')
   const app = await box.open({ 'a.jl': `let n = 0\n${body}\n    n\nend\n` })
   await app.goToLine(200)
@@ -102,7 +110,7 @@ test('case 7: readline gets its first answer, even with a request waiting', asyn
   await expect(app.results).toHaveText(['"kelp"', 'true'])
 })
 
-test('a request waits for a typed readline, and is not taken as its answer', async ({ box }) => {
+test('a request waits for a typed readline, and is not taken as its answer', { tag: '@slow' }, async ({ box }) => {
   const app = await box.openReady({ 'a.jl': 'answer\n' })
   await app.enter('answer = readline();')
   await app.press('Mod+1', 'Mod+Enter')
@@ -111,41 +119,45 @@ test('a request waits for a typed readline, and is not taken as its answer', asy
   await expect(app.results).toHaveText(['"typed"'])
 })
 
-test('half-typed input survives a run in every mode, and the history gains nothing', async ({ box }) => {
-  const app = await box.openReady({ 'a.jl': 'runs = (@isdefined(runs) ? runs : 100) + 1\n' })
-  let runs = 100
-  const runAndReturn = async () => {
-    await app.press('Mod+1', 'Mod+Enter')
-    await expect(app.results).toHaveText([String(++runs)])
-    await app.focusRepl()
-  }
-  await app.enter('begin')
-  await app.type('1000 + 2')
-  await runAndReturn()
-  // Until the prompt is back the terminal itself echoes keys, as it does under a plain Julia.
-  await app.expectScreen(/\n101\n\njulia> begin\n +1000 \+ 2$/)
-  await app.type('3 end\n')
-  await app.expectScreen(/\n101\n\njulia> begin\n +1000 \+ 23 end\n1023\n/)
-
-  for (const [key, typed, prompt] of [
-    [']', 'sta', 'pkg> sta'],
-    ['?', 'sq', 'help\\?> sq'],
-    [';', 'ec', 'shell> ec'],
-  ]) {
-    await app.type(key + typed)
-    await app.expectScreen(new RegExp(`${prompt}$`))
+test(
+  'half-typed input survives a run in every mode, and the history gains nothing',
+  { tag: '@slow' },
+  async ({ box }) => {
+    const app = await box.openReady({ 'a.jl': 'runs = (@isdefined(runs) ? runs : 100) + 1\n' })
+    let runs = 100
+    const runAndReturn = async () => {
+      await app.press('Mod+1', 'Mod+Enter')
+      await expect(app.results).toHaveText([String(++runs)])
+      await app.focusRepl()
+    }
+    await app.enter('begin')
+    await app.type('1000 + 2')
     await runAndReturn()
-    await app.expectScreen(new RegExp(`${runs}\\n\\n.*${prompt}$`))
-    await app.press('Control+C')
-    await app.expectScreen(/julia>$/)
-  }
+    // Until the prompt is back the terminal itself echoes keys, as it does under a plain Julia.
+    await app.expectScreen(/\n101\n\njulia> begin\n +1000 \+ 2$/)
+    await app.type('3 end\n')
+    await app.expectScreen(/\n101\n\njulia> begin\n +1000 \+ 23 end\n1023\n/)
 
-  await app.press('ArrowUp')
-  await app.expectScreen(/1000 \+ 23 end$/)
-  await runAndReturn()
-  await app.expectScreen(/105\n\njulia> begin\n +1000 \+ 23 end$/)
-  expect(box.read(`${box.depot}/logs/repl_history.jl`)).not.toContain('runs')
-})
+    for (const [key, typed, prompt] of [
+      [']', 'sta', 'pkg> sta'],
+      ['?', 'sq', 'help\\?> sq'],
+      [';', 'ec', 'shell> ec'],
+    ]) {
+      await app.type(key + typed)
+      await app.expectScreen(new RegExp(`${prompt}$`))
+      await runAndReturn()
+      await app.expectScreen(new RegExp(`${runs}\\n\\n.*${prompt}$`))
+      await app.press('Control+C')
+      await app.expectScreen(/julia>$/)
+    }
+
+    await app.press('ArrowUp')
+    await app.expectScreen(/1000 \+ 23 end$/)
+    await runAndReturn()
+    await app.expectScreen(/105\n\njulia> begin\n +1000 \+ 23 end$/)
+    expect(box.read(`${box.depot}/logs/repl_history.jl`)).not.toContain('runs')
+  },
+)
 
 test('code runs in the module that includes its file, or in one chosen by hand', async ({ box }) => {
   const app = await box.open({
@@ -169,26 +181,30 @@ test('code runs in the module that includes its file, or in one chosen by hand',
   await expect(app.status.getByRole('button', { name: 'Demo.Inner' })).toBeVisible()
 })
 
-test('a result expands, goes stale when its code is edited, and follows its line', async ({ box }) => {
-  const app = await box.open({ 'a.jl': '[11 22; 33 44]\n' })
-  await app.press('Mod+Enter')
-  await expect(app.results).toHaveText([/^2×2/])
-  await app.results.click()
-  await expect(app.page.getByRole('group', { name: 'Result details' })).toContainText(/11\s+22\s+33\s+44/)
-  await app.press('Mod+I')
-  await expect(app.page.getByRole('group', { name: 'Result details' })).toHaveCount(0)
+test(
+  'a result expands, goes stale when its code is edited, and follows its line',
+  { tag: '@slow' },
+  async ({ box }) => {
+    const app = await box.open({ 'a.jl': '[11 22; 33 44]\n' })
+    await app.press('Mod+Enter')
+    await expect(app.results).toHaveText([/^2×2/])
+    await app.results.click()
+    await expect(app.page.getByRole('group', { name: 'Result details' })).toContainText(/11\s+22\s+33\s+44/)
+    await app.press('Mod+I')
+    await expect(app.page.getByRole('group', { name: 'Result details' })).toHaveCount(0)
 
-  const top = (await app.results.boundingBox())!.y
-  await app.press('Home', 'Enter', 'End', 'Enter')
-  await expect.poll(async () => (await app.results.boundingBox())!.y - top).toBe(21)
-  await expect(app.results).toHaveAttribute('data-stale', 'false')
-  await app.press('ArrowUp', 'End', "'")
-  await expect(app.results).toHaveAttribute('data-stale', 'true')
-  await app.press('Backspace')
-  await expect(app.results).toHaveAttribute('data-stale', 'false')
-  await app.command('Restart Julia')
-  await expect(app.results).toHaveAttribute('data-stale', 'true')
-})
+    const top = (await app.results.boundingBox())!.y
+    await app.press('Home', 'Enter', 'End', 'Enter')
+    await expect.poll(async () => (await app.results.boundingBox())!.y - top).toBe(21)
+    await expect(app.results).toHaveAttribute('data-stale', 'false')
+    await app.press('ArrowUp', 'End', "'")
+    await expect(app.results).toHaveAttribute('data-stale', 'true')
+    await app.press('Backspace')
+    await expect(app.results).toHaveAttribute('data-stale', 'false')
+    await app.command('Restart Julia')
+    await expect(app.results).toHaveAttribute('data-stale', 'true')
+  },
+)
 
 test('an error marks its line, and its trace opens the user’s files and Base’s', async ({ box }) => {
   const app = await box.open({
@@ -210,7 +226,7 @@ test('an error marks its line, and its trace opens the user’s files and Base�
   await expect.poll(() => app.editorText()).toContain('throw(ErrorException')
 })
 
-test('a syntax error spoils only its own block, and is marked at its line', async ({ box }) => {
+test('a syntax error spoils only its own block, and is marked at its line', { tag: '@slow' }, async ({ box }) => {
   const app = await box.open({ 'a.jl': 'function f()\n    ran = true\n    g(,)\nend\n\n1 + 1\n' })
   await app.press('Shift+Enter', 'Mod+Enter')
   await expect(app.results).toHaveText([/syntax|ParseError/, '2'])
@@ -218,7 +234,7 @@ test('a syntax error spoils only its own block, and is marked at its line', asyn
   expect(marked!.y).toBe((await app.group.locator('.view-line', { hasText: 'g(,)' }).boundingBox())!.y)
 })
 
-test('values that are huge, hostile or cannot be shown leave the REPL working @slow', async ({ box }) => {
+test('values that are huge, hostile or cannot be shown leave the REPL working', { tag: '@slow' }, async ({ box }) => {
   const app = await box.open({
     'a.jl':
       'struct Bad end; Base.show(::IO, ::Bad) = error("no show")\nBad()\n"x"^2_000_000\nText("<img src=x onerror=alert(1)>\\xff")\nf() = 1 + f(); f()\n1 + 1\n',
@@ -241,7 +257,7 @@ test('the bridge leaves no trace in Main, the paths, ARGS or ENV', async ({ box 
   expect(withoutReplNames(box.read('probe.txt'))).toBe(withoutReplNames(bare))
 })
 
-test('the bundled example runs from the welcome page @slow', async ({ box }) => {
+test('the bundled example runs from the welcome page', { tag: '@slow' }, async ({ box }) => {
   const app = await box.launch()
   await app.page.getByRole('button', { name: /Try the Example/ }).click()
   await expect(app.input).toBeFocused()

@@ -40,7 +40,7 @@ test('a character that the code page lacks is named, and the file can become UTF
   await expect.poll(() => box.read('a.jl')).toBe('é = α')
 })
 
-test('a wrongly guessed code page can be corrected', async ({ box }) => {
+test('a wrongly guessed code page can be corrected', { tag: '@slow' }, async ({ box }) => {
   const app = await box.open({ 'a.jl': Buffer.of(0x23, 0xe8) })
   await app.button('Choose Encoding…').click()
   await app.choose('Windows 1250')
@@ -70,7 +70,7 @@ test('a save that fails part of the way leaves the old file whole and the text u
   expect(readdirSync(box.project)).toEqual(['a.txt'])
 })
 
-test('a read-only file cannot be edited until it is made writable', async ({ box }) => {
+test('a read-only file cannot be edited until it is made writable', { tag: '@slow' }, async ({ box }) => {
   box.write({ 'a.jl': 'fixed' })
   chmodSync(box.path('a.jl'), 0o444)
   const app = await box.launch([box.path('a.jl')])
@@ -83,6 +83,7 @@ test('a read-only file cannot be edited until it is made writable', async ({ box
 })
 
 test('unsaved text survives a quit, to the last key', async ({ box }) => {
+  box.withoutJulia = true
   let app = await box.open({ 'a.jl': utf16('old') })
   await app.type('new ')
   await app.press('Mod+N')
@@ -99,6 +100,7 @@ test('unsaved text survives a quit, to the last key', async ({ box }) => {
 })
 
 test('unsaved text survives kill -9, even under typing that never pauses', async ({ box }) => {
+  box.withoutJulia = true
   let app = await box.open({ 'a.jl': '' })
   let typed = 0
   while ((box.backups()[0]?.length ?? 0) < 20) {

@@ -82,7 +82,8 @@ test('a socket is private and replaces a dead one, and with no display Trefoil s
 test('in a browser, work goes on through a cut link and a closed tab', async ({ box }) => {
   needs('chromium')
   box.write({
-    'a.jl': 'x = (while !isfile("go") sleep(0.05) end; foreach(println, 1:40_000); touch("done"); 6 * 7)\n',
+    'a.jl':
+      'x = (while !isfile("go") sleep(0.05) end; foreach(n -> println(lpad(n, 60, ".")), 1:20_000); touch("done"); 6 * 7)\n',
     'other/b.jl': '',
   })
   const server = await served(box)
@@ -104,7 +105,7 @@ test('in a browser, work goes on through a cut link and a closed tab', async ({ 
   await expect.poll(() => existsSync(box.path('done'))).toBe(true)
   link.mend()
   await expect(app.results).toHaveText(['42'])
-  await app.expectScreen(/39999\n40000\n42\n\njulia>$/)
+  await app.expectScreen(/19999\n\.+20000\n42\n\njulia>$/)
 
   await app.enter(
     'display("text/html", "<p id=p></p><script>p.textContent = location.href + document.referrer</script>")',
@@ -119,7 +120,7 @@ test('in a browser, work goes on through a cut link and a closed tab', async ({ 
   await first.page.close()
   await app.page.close()
   app = await browse(url)
-  await app.expectScreen(/40000\n42\n/)
+  await app.expectScreen(/20000\n42\n/)
   await expect(app.group).toContainText('# typed with no link')
   await app.command('Show Variables')
   await expect(app.variable('x')).toContainText('42')

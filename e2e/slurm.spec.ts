@@ -183,7 +183,7 @@ test(
   },
 )
 
-test('with no Slurm or modules, their views say so', async ({ box }) => {
+test('with no Slurm or modules, their views say so', { tag: '@slow' }, async ({ box }) => {
   box.withoutJulia = true
   const app = await box.open({}, { env: { PATH: join(box.root, 'nothing'), MODULEPATH: box.root } })
   await app.command('Show Jobs')

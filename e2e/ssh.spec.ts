@@ -7,7 +7,10 @@ import { startSshd } from './support/sshd'
 
 test('a host is reached through ssh’s questions, and a cut link loses nothing', async ({ box }) => {
   const host = await startSshd(box, { passphrase: 'open $esame' })
-  box.write({ 'a.jl': 'x = (while !isfile("go") sleep(0.05) end; foreach(println, 1:40_000); touch("done"); 6 * 7)\n' })
+  box.write({
+    'a.jl':
+      'x = (while !isfile("go") sleep(0.05) end; foreach(n -> println(lpad(n, 60, ".")), 1:20_000); touch("done"); 6 * 7)\n',
+  })
   let app = await box.launch()
   async function signIn(passphrase = 'open $esame') {
     await expect(app.dialog).toContainText('Enter passphrase')
@@ -50,7 +53,7 @@ test('a host is reached through ssh’s questions, and a cut link loses nothing'
   await signIn('a second question needs no second click')
   await signIn()
   await expect(app.results).toHaveText(['42'])
-  await app.expectScreen(/39999\n40000\n42\n\njulia>$/)
+  await app.expectScreen(/19999\n\.+20000\n42\n\njulia>$/)
   await expect.poll(() => box.read('a.jl')).toContain('# typed with no link')
   await app.shot('remote')
   await app.expectAccessible()
@@ -63,7 +66,7 @@ test('a host is reached through ssh’s questions, and a cut link loses nothing'
   await signIn()
   await expect(app.group).toContainText('no link and unsaved')
   await expect(app.variable('x')).toContainText('42')
-  await app.expectScreen(/40000\n42\n/)
+  await app.expectScreen(/20000\n42\n/)
   expect(isAlive(pid)).toBe(true)
 })
 

@@ -39,7 +39,7 @@ test('case 15: the status bar names the environment that is really active', asyn
   await expect(app.status.getByRole('button', { name: /^Demo/ })).toBeVisible()
 })
 
-test('editor runs work when startup.jl builds the REPL’s interface itself', async ({ box }) => {
+test('editor runs work when startup.jl builds the REPL’s interface itself', { tag: '@slow' }, async ({ box }) => {
   box.writeStartup(
     'import REPL; atreplinit(r -> (r.interface = REPL.setup_interface(r); r.interface.modes[1].prompt = "mine> "))',
   )
@@ -99,28 +99,39 @@ test.describe('finding Julia', () => {
     expect(JSON.parse(box.read(join(box.state, 'settings.json')))).toEqual({ version: 1, juliaPath: JULIA })
   })
 
-  test('installing shows its command first, runs it in the terminal, and then starts Julia', async ({ box }) => {
-    // Tests have no network, so a local script stands in for the download.
-    const installed = join(box.home, 'julia')
-    box.write({ '../tools/curl': `#!/bin/sh\necho 'echo Installing; ln -s "${JULIA}" "${installed}"'\n` })
-    chmodSync(box.path('../tools/curl'), 0o755)
-    const app = await box.open({}, { env: { TREFOIL_JULIA: installed, PATH: `${box.path('../tools')}:/usr/bin:/bin` } })
-    await app.button('Install with juliaup…').click()
-    await expect(app.dialog).toContainText('curl -fsSL https://install.julialang.org | sh')
-    await app.button('Install').click()
-    await app.idle()
-  })
+  test(
+    'installing shows its command first, runs it in the terminal, and then starts Julia',
+    { tag: '@slow' },
+    async ({ box }) => {
+      // Tests have no network, so a local script stands in for the download.
+      const installed = join(box.home, 'julia')
+      box.write({ '../tools/curl': `#!/bin/sh\necho 'echo Installing; ln -s "${JULIA}" "${installed}"'\n` })
+      chmodSync(box.path('../tools/curl'), 0o755)
+      const app = await box.open(
+        {},
+        { env: { TREFOIL_JULIA: installed, PATH: `${box.path('../tools')}:/usr/bin:/bin` } },
+      )
+      await app.button('Install with juliaup…').click()
+      await expect(app.dialog).toContainText('curl -fsSL https://install.julialang.org | sh')
+      await app.button('Install').click()
+      await app.idle()
+    },
+  )
 
-  test('started from the desktop, it takes PATH and variables from the login shell', async ({ box }) => {
-    mkdirSync(join(box.home, 'tools'))
-    symlinkSync(JULIA, join(box.home, 'tools', 'julia'))
-    box.write({ '../home/.profile': 'echo Welcome\nexport PATH="$HOME/tools:$PATH" LAB="line 1\nline 2"\n' })
-    const app = await box.open(
-      { 'a.jl': 'ENV["LAB"]' },
-      { env: { TREFOIL_JULIA: undefined, TERM: undefined, SHELL: '/bin/sh', PATH: '/nowhere' } },
-    )
-    await app.press('Mod+Enter')
-    await expect(app.results).toHaveText(['"line 1\\nline 2"'])
-    await expect(app.status.getByRole('button', { name: /^Julia / })).toHaveAttribute('title', /from login shell/)
-  })
+  test(
+    'started from the desktop, it takes PATH and variables from the login shell',
+    { tag: '@slow' },
+    async ({ box }) => {
+      mkdirSync(join(box.home, 'tools'))
+      symlinkSync(JULIA, join(box.home, 'tools', 'julia'))
+      box.write({ '../home/.profile': 'echo Welcome\nexport PATH="$HOME/tools:$PATH" LAB="line 1\nline 2"\n' })
+      const app = await box.open(
+        { 'a.jl': 'ENV["LAB"]' },
+        { env: { TREFOIL_JULIA: undefined, TERM: undefined, SHELL: '/bin/sh', PATH: '/nowhere' } },
+      )
+      await app.press('Mod+Enter')
+      await expect(app.results).toHaveText(['"line 1\\nline 2"'])
+      await expect(app.status.getByRole('button', { name: /^Julia / })).toHaveAttribute('title', /from login shell/)
+    },
+  )
 })

@@ -7,6 +7,7 @@ import { ROOT } from './support/sandbox'
 import { Trefoil } from './support/trefoil'
 
 test('the command line opens files at their lines, and the last has the focus', async ({ box }) => {
+  box.withoutJulia = true
   box.write({ 'a.jl': '', 'b.jl': 'one\ntwo three\n' })
   const app = await box.launch(['Demo', 'Demo/a.jl', 'Demo/b.jl:2:5'])
   await expect(app.group.getByRole('tab')).toHaveText(['a.jl', 'b.jl'])
@@ -17,6 +18,7 @@ test('the command line opens files at their lines, and the last has the focus', 
 })
 
 test('a second `trefoil` hands its files to the running app', async ({ box }) => {
+  box.withoutJulia = true
   const app = await box.open({ 'a.jl': '', 'b.jl': '\n\n' })
   const env = { ...box.env, ELECTRON_OVERRIDE_DIST_PATH: join(process.env.TREFOIL_ELECTRON!, '..') }
   await promisify(execFile)(process.execPath, [join(ROOT, 'bin', 'trefoil.mjs'), 'b.jl:2'], { cwd: box.project, env })
@@ -66,7 +68,7 @@ test('each view is a region with a Show command', async ({ box }) => {
   await app.expectScreen(/julia>$/)
 })
 
-test('windows reopen as they were left @slow', async ({ box }) => {
+test('windows reopen as they were left', { tag: '@slow' }, async ({ box }) => {
   box.write({ '../Other/c.jl': '' })
   let app = await box.openReady({ 'a.jl': '\n'.repeat(300), 'src/b.jl': '' })
   await app.resizeWindow(1100, 760)
@@ -111,7 +113,7 @@ test('windows reopen as they were left @slow', async ({ box }) => {
   await expect(app.group.locator('.line-numbers', { hasText: '200' })).toBeVisible()
 })
 
-test('the welcome page opens a project, and lists it as recent', async ({ box }) => {
+test('the welcome page opens a project, and lists it as recent', { tag: '@slow' }, async ({ box }) => {
   box.write({ 'a.jl': '' })
   const app = await box.launch()
   await app.answerFileDialogs(box.project)
@@ -128,7 +130,7 @@ test('the welcome page opens a project, and lists it as recent', async ({ box })
   await expect(recent).toHaveCount(0)
 })
 
-test('preferences apply at once, are checked, and are remembered @slow', async ({ box }) => {
+test('preferences apply at once, are checked, and are remembered', { tag: '@slow' }, async ({ box }) => {
   let app = await box.openReady({ 'a.jl': 'text' })
   const backgrounds = () =>
     app.page.evaluate(() =>
@@ -164,7 +166,7 @@ test('a damaged settings file is kept aside and reported', async ({ box }) => {
   expect(box.read(join(box.state, aside))).toBe('{ "theme": "da')
 })
 
-test('axe finds nothing serious in the workbench, light or dark', async ({ box }) => {
+test('axe finds nothing serious in the workbench, light or dark', { tag: '@slow' }, async ({ box }) => {
   const app = await box.open({ 'a.jl': 'error("no")\n' })
   await app.press('Mod+Enter')
   await expect(app.results).toHaveText(['no'])

@@ -29,6 +29,8 @@ export interface FolderEntry {
 export const files = {
   methods: {
     list: returns<FolderEntry[]>().given(absolutePath),
+    /** The same as one text, which crosses to the page far quicker: names between slashes, folders first. */
+    listPacked: returns<{ names: string; folders: number }>().given(absolutePath),
     /** Every file of the project that no ignore file excludes, relative to its folder. */
     listProject: returns<{ paths: string[]; truncated: boolean }>().given(nothing),
     read: returns<TextFile>().given(z.object({ path: absolutePath, encoding: z.optional(textFormat.shape.encoding) })),

@@ -4,10 +4,10 @@ import type { FolderEntry } from '@common/contract/files'
 import { TrefoilError } from '@common/errors'
 import { isWithin } from '@common/paths'
 import { errnoOf, unlessMissing } from './fs-errors'
+import { sortNames } from './name-order'
 import { TEMPORARY_SUFFIX } from './safe-write'
 
 const HIDDEN = new Set(['.git', '.DS_Store'])
-let collator: Intl.Collator | undefined
 
 export const isFolder = (path: string): Promise<boolean> =>
   stat(path).then(
@@ -36,15 +36,20 @@ export async function isReadOnly(path: string): Promise<boolean> {
   )
 }
 
-export async function listFolder(folder: string): Promise<FolderEntry[]> {
-  const entries: FolderEntry[] = []
+export async function namesByKind(folder: string): Promise<{ folders: string[]; files: string[] }> {
+  const [folders, files]: [string[], string[]] = [[], []]
   for (const entry of await readdir(folder, { withFileTypes: true })) {
     const { name } = entry
     if (HIDDEN.has(name) || name.endsWith(TEMPORARY_SUFFIX)) continue
-    entries.push({ name, isFolder: entry.isSymbolicLink() ? await isFolder(join(folder, name)) : entry.isDirectory() })
+    const holds = entry.isSymbolicLink() ? await isFolder(join(folder, name)) : entry.isDirectory()
+    ;(holds ? folders : files).push(name)
   }
-  const order = (collator ??= new Intl.Collator('en', { numeric: true }))
-  return entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || order.compare(a.name, b.name))
+  return { folders: sortNames(folders), files: sortNames(files) }
+}
+
+export async function listFolder(folder: string): Promise<FolderEntry[]> {
+  const { folders, files } = await namesByKind(folder)
+  return [...folders, ...files].map((name, index) => ({ name, isFolder: index < folders.length }))
 }
 
 export async function createEntry(path: string, asFolder: boolean): Promise<void> {

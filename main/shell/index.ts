@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path'
-import { app, ipcMain, nativeTheme, shell } from 'electron'
+import { app, ipcMain, Menu, nativeTheme, shell } from 'electron'
 import * as z from 'zod/mini'
 import { CALL_CHANNEL } from '@common/contract/channels'
 import { absolutePath, projectAddress } from '@common/contract/define'
@@ -90,6 +90,8 @@ function start(): void {
   // Electron would show a dialog, and hold every window and REPL still until it was closed.
   process.on('uncaughtException', (error) => console.error('trefoil: uncaught', error))
   declareAppScheme()
+  // Or Electron would build a menu of its own first.
+  Menu.setApplicationMenu(null)
   const windows = openWindows(home, request)
   const open = (handed: OpenRequest): void => void windows.then((all) => all.open(handed))
   app.on('second-instance', (_event, _argv, _cwd, handed) =>

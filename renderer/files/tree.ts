@@ -39,11 +39,19 @@ export function rowsOf({ listings, expanded }: Pick<TreeState, 'listings' | 'exp
   const rows: Row[] = []
   const visit = (folder: string, depth: number): void => {
     const listing = listings.get(folder)
-    for (const entry of Array.isArray(listing) ? listing : []) {
-      const path = joinPath(folder, entry.name)
-      const isOpen = entry.isFolder && expanded.has(path)
+    const prefix = joinPath(folder, '')
+    for (const { name, isFolder } of Array.isArray(listing) ? listing : []) {
+      const path = prefix + name
+      const isOpen = isFolder && expanded.has(path)
       const inner = isOpen ? listings.get(path) : undefined
-      rows.push({ ...entry, path, depth, expanded: isOpen, problem: typeof inner === 'string' ? inner : undefined })
+      rows.push({
+        name,
+        isFolder,
+        path,
+        depth,
+        expanded: isOpen,
+        problem: typeof inner === 'string' ? inner : undefined,
+      })
       if (isOpen) visit(path, depth + 1)
     }
   }
@@ -51,12 +59,15 @@ export function rowsOf({ listings, expanded }: Pick<TreeState, 'listings' | 'exp
   return rows
 }
 
+const unpack = ({ names, folders }: { names: string; folders: number }): FolderEntry[] =>
+  names ? names.split('/').map((name, index) => ({ name, isFolder: index < folders })) : []
+
 const latestRequest = new Map<string, object>()
 
 export async function refreshFolder(folder: string): Promise<void> {
   const request = {}
   latestRequest.set(folder, request)
-  const listing = await api.files.list(folder).catch(messageOf)
+  const listing = await api.files.listPacked(folder).then(unpack, messageOf)
   if (latestRequest.get(folder) !== request) return
   latestRequest.delete(folder)
   useTree.setState(({ listings }) => ({ listings: new Map(listings).set(folder, listing) }))

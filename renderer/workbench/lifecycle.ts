@@ -9,11 +9,13 @@ export const started = new Promise<void>((resolve) => (resolveStarted = resolve)
 const UNDRAWN_DELAY_MS = 500
 
 export function markStarted(): void {
+  // A frame reaches the screen well after it is laid out, and what follows would compete with it for the CPU.
+  const painted = new Promise((resolve) => new PerformanceObserver(resolve).observe({ type: 'paint', buffered: true }))
   requestAnimationFrame(() =>
     setTimeout(() => {
       // `npm run bench` reads this.
       performance.mark('started')
-      resolveStarted()
+      void painted.then(resolveStarted)
     }),
   )
   setTimeout(resolveStarted, UNDRAWN_DELAY_MS)
