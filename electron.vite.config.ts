@@ -33,6 +33,7 @@ export default defineConfig({
           cli: 'main/cli/index.ts',
           host: 'main/remote/host/index.ts',
           'language-worker': 'main/language/worker.ts',
+          'listing-worker': 'main/files/listing-worker.ts',
           'registry-worker': 'main/environments/registry/worker.ts',
         },
         // Optional accelerators of ws, which it does without.

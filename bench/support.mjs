@@ -28,7 +28,7 @@ export const now = () => performance.timeOrigin + performance.now()
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]
 
 /** Starts an app undisturbed, and attaches to its page only after it has settled. */
-export async function launch(name, args, settleMs) {
+export async function launch(name, args, settleMs, measuresMemory = false) {
   const startedAt = now()
   const child = spawn(process.env.TREFOIL_ELECTRON, [...SANDBOX_FLAGS, '--remote-debugging-port=0', ...args], {
     env: { ...env, TREFOIL_HOME: join(scratch, `state-${name}`) },
@@ -37,7 +37,7 @@ export async function launch(name, args, settleMs) {
   let log = ''
   child.stderr.on('data', (chunk) => (log += chunk))
   await sleep(settleMs)
-  const memory = memoryOf(child.pid)
+  const memory = measuresMemory && memoryOf(child.pid)
   const browser = await chromium.connectOverCDP(/ws:\/\/\S+/.exec(log)[0])
   const close = async () => {
     // This also ends Playwright's connection, whose own `close` can wait for ever.

@@ -66,11 +66,13 @@ test('the tree follows changes made outside', async ({ box }) => {
 })
 
 test('a folder of thousands of files draws only what is in view', async ({ box }) => {
-  box.write(Object.fromEntries(Array.from({ length: 3000 }, (_, k) => [`run${k}.csv`, ''])))
+  box.write(Object.fromEntries(Array.from({ length: 20_000 }, (_, k) => [`run${k}.csv`, ''])))
   const app = await box.open({})
   await app.treeItem('run0.csv').waitFor()
-  await app.press('Mod+Shift+E', 'End')
-  await expect(app.treeItem('run2999.csv')).toBeVisible()
+  await expect(async () => {
+    await app.press('Mod+Shift+E', 'End')
+    await expect(app.treeItem('run19999.csv')).toBeVisible({ timeout: 1000 })
+  }).toPass()
   expect(await app.page.getByRole('treeitem').count()).toBeLessThan(100)
 })
 

@@ -36,7 +36,7 @@ export async function isReadOnly(path: string): Promise<boolean> {
   )
 }
 
-export async function namesByKind(folder: string): Promise<{ folders: string[]; files: string[] }> {
+async function namesByKind(folder: string): Promise<{ folders: string[]; files: string[] }> {
   const [folders, files]: [string[], string[]] = [[], []]
   for (const entry of await readdir(folder, { withFileTypes: true })) {
     const { name } = entry
@@ -45,6 +45,16 @@ export async function namesByKind(folder: string): Promise<{ folders: string[]; 
     ;(holds ? folders : files).push(name)
   }
   return { folders: sortNames(folders), files: sortNames(files) }
+}
+
+export interface PackedNames {
+  names: string
+  folders: number
+}
+
+export async function packedNames(folder: string): Promise<PackedNames> {
+  const { folders, files } = await namesByKind(folder)
+  return { names: folders.concat(files).join('/'), folders: folders.length }
 }
 
 export async function listFolder(folder: string): Promise<FolderEntry[]> {

@@ -5,6 +5,7 @@ import { messageOf } from '@common/errors'
 import { isWithin, joinPath, parentOf } from '@common/paths'
 import { api } from '../api'
 import { FocusRequest } from '../workbench/focus'
+import { started } from '../workbench/lifecycle'
 import { remember, saveStateSoon, workspace } from '../workbench/workspace'
 
 export interface Row extends FolderEntry {
@@ -59,18 +60,30 @@ export function rowsOf({ listings, expanded }: Pick<TreeState, 'listings' | 'exp
   return rows
 }
 
-const unpack = ({ names, folders }: { names: string; folders: number }): FolderEntry[] =>
-  names ? names.split('/').map((name, index) => ({ name, isFolder: index < folders })) : []
+/** Enough to fill the tree in the window's first frame. The rest of a huge folder follows that frame. */
+const FIRST_ENTRIES = 300
+
+function unpack({ names, folders }: { names: string; folders: number }, limit?: number): FolderEntry[] {
+  return names ? names.split('/', limit).map((name, index) => ({ name, isFolder: index < folders })) : []
+}
 
 const latestRequest = new Map<string, object>()
 
 export async function refreshFolder(folder: string): Promise<void> {
   const request = {}
   latestRequest.set(folder, request)
-  const listing = await api.files.listPacked(folder).then(unpack, messageOf)
-  if (latestRequest.get(folder) !== request) return
-  latestRequest.delete(folder)
-  useTree.setState(({ listings }) => ({ listings: new Map(listings).set(folder, listing) }))
+  const packed = await api.files.listPacked(folder).catch(messageOf)
+  function show(limit?: number): void {
+    if (latestRequest.get(folder) !== request) return
+    const listing = typeof packed === 'string' ? packed : unpack(packed, limit)
+    useTree.setState(({ listings }) => ({ listings: new Map(listings).set(folder, listing) }))
+  }
+  if (!useTree.getState().listings.has(folder)) {
+    show(FIRST_ENTRIES)
+    await started
+  }
+  show()
+  if (latestRequest.get(folder) === request) latestRequest.delete(folder)
 }
 
 /** Watches first and reads second, so that no change falls between the two. */
