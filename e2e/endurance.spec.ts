@@ -52,7 +52,9 @@ test('200 rounds of run, interrupt and restart leave nothing behind', { tag: '@s
   }
   const last = await measure()
   console.log({ warm, last })
-  expect(last).toMatchObject({ processes: warm.processes, sockets: 0, listeners: warm.listeners })
+  expect(last).toMatchObject({ sockets: 0, listeners: warm.listeners })
+  // The helper ends once it has been idle for long.
+  expect(last.processes).toBeLessThanOrEqual(warm.processes)
   // One left by each round would show as 160.
   for (const count of ['descriptors', 'pageListeners'] as const)
     expect(last[count] - warm[count], count).toBeLessThan(20)

@@ -62,6 +62,7 @@ test('a repository is cloned and instantiated, and its scripts become a package'
   for (const command of ['init', 'add Project.toml fit.jl', 'commit -m First']) git(box.project, ...command.split(' '))
   const app = await box.launch()
   await app.command('Clone Repository…')
+  await expect(app.dialog.getByRole('textbox').first()).toBeFocused()
   await app.type(box.project)
   await app.shot('clone')
   await app.press('Enter')

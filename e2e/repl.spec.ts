@@ -119,7 +119,7 @@ test('stop runs atexit hooks, and start and restart give new processes', { tag: 
   await app.button('Stop Julia').click()
   await expect.poll(() => isAlive(first)).toBe(false)
   expect(box.read('bye.txt')).toBe('bye')
-  await app.button('Start Julia').click()
+  await app.repl.getByRole('button', { name: 'Start Julia', exact: true }).click()
   await app.idle()
   const second = await app.juliaPid()
   await app.button('Restart Julia').click()

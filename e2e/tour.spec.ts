@@ -78,8 +78,10 @@ test('every view, when empty', { tag: '@slow' }, async ({ box }) => {
 })
 
 test('the example fills the views', { tag: '@slow' }, async ({ box }) => {
-  cpSync(join(ROOT, 'assets', 'examples', 'Epidemic'), box.project, { recursive: true })
-  const app = await box.launch([box.project, `${box.path('tour.jl')}:4`])
+  const folder = join(box.root, 'Epidemic')
+  cpSync(join(ROOT, 'assets', 'examples', 'Epidemic'), folder, { recursive: true })
+  installRegistry(box)
+  const app = await box.launch([folder, `${join(folder, 'tour.jl')}:4`])
   await app.idle()
   await app.press(...Array(8).fill('Shift+Enter'))
   await expect(app.variable('scenarios')).toBeVisible()
@@ -92,6 +94,19 @@ test('the example fills the views', { tag: '@slow' }, async ({ box }) => {
   await app.openFile('tour.jl:9:10')
   await app.command('Methods or Type at Cursor')
   await look(app, 'inspector')
+
+  await app.command('Close All Tabs')
+  await app.command('Toggle Right Pane')
+  await app.command('Show Environment')
+  await app.resizeWindow(1280, 800)
+  const manager = new Manager(app)
+  await manager.add('Fitting Dates ')
+  await manager.apply()
+  await app.button('Dismiss').first().click()
+  await app.command('Toggle Bottom Pane')
+  await manager.add('Legacy Statistics ')
+  await expect(manager.changes.first()).toBeVisible({ timeout: 90_000 })
+  await app.shot('environment')
 })
 
 test('from an empty folder to a tested package on Slurm', { tag: '@slow' }, async ({ box }) => {

@@ -6,7 +6,7 @@ import type { Settings } from '@common/contract/settings'
 import { TrefoilError } from '@common/errors'
 import { SITE_URL } from '@common/frame'
 import { LinkClient } from '@common/link/client'
-import { createBackupsService } from '../backups/service'
+import { createBackupsService, hasBackups } from '../backups/service'
 import { dispatch } from '../dispatch'
 import { disposeAll, type Backend, type Service, type ServiceContext } from '../service'
 import type { RemoteHost } from './remote-host'
@@ -70,7 +70,10 @@ export function remoteProject(
   { host, release }: { host: RemoteHost; release: () => void },
   desktop: Service<'shell'>,
 ): Backend {
-  const link = new LinkClient((query, listener) => host.dial({ ...query, folder: folder ?? '' }, listener))
+  const link = new LinkClient(async (query, listener) => {
+    const unsaved = (await hasBackups(context.app.home, context.folder)) && { unsaved: '' }
+    return host.dial({ ...query, ...unsaved, folder: folder ?? '' }, listener)
+  })
   const emit = context.emitter as (service: string) => (event: string, payload: unknown) => void
   function state(): LinkState {
     const { prompt, step, name } = host

@@ -7,6 +7,7 @@ import type { FileLocation } from '@common/contract/shell'
 import { Emitter } from '@common/emitter'
 import { FRAME_LENGTH } from '@common/link/channel'
 import { CLOSE } from '@common/link/protocol'
+import { hasBackups } from '../backups/service'
 import { isFolder } from '../files/entries'
 import type { AppContext } from '../service'
 import { addressAsked, isSecret, newSecret } from './gate'
@@ -74,8 +75,9 @@ export class TrefoilServer {
   private async admit(socket: WebSocket, query: URLSearchParams): Promise<void> {
     const named = query.get('folder') ?? this.first.folder
     const folder = named ? resolve('/', named) : null
-    // One that is being served stays open, so that its unsaved text can be reached.
-    if (named && !this.projects.has(folder) && !(isAbsolute(named) && (await isFolder(named))))
+    // A project whose folder has gone stays within reach for the sake of its unsaved text, here or with the client.
+    const isNeeded = this.projects.has(folder) || query.has('unsaved') || (await hasBackups(this.app.home, folder))
+    if (named && !isNeeded && !(isAbsolute(named) && (await isFolder(named))))
       return socket.close(CLOSE.refused, 'The project’s folder does not exist on this host.')
     if (socket.readyState !== socket.OPEN) return
     const files = folder === this.first.folder ? this.first.files : []
