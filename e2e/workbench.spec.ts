@@ -7,7 +7,6 @@ import { ROOT } from './support/sandbox'
 import { Trefoil } from './support/trefoil'
 
 test('the command line opens files at their lines, and the last has the focus', async ({ box }) => {
-  box.withoutJulia = true
   box.write({ 'a.jl': '', 'b.jl': 'one\ntwo three\n' })
   const app = await box.launch(['Demo', 'Demo/a.jl', 'Demo/b.jl:2:5'])
   await expect(app.group.getByRole('tab')).toHaveText(['a.jl', 'b.jl'])
