@@ -98,6 +98,7 @@ test('the example fills the views', { tag: '@slow' }, async ({ box }) => {
   await app.command('Close All Tabs')
   await app.command('Toggle Right Pane')
   await app.command('Show Environment')
+  await expect(app.button('Add…')).toBeVisible()
   await app.resizeWindow(1280, 800)
   const manager = new Manager(app)
   await manager.add('Fitting Dates ')

@@ -64,6 +64,7 @@ export class Manager {
 
   async add(text: string, command = 'Add Packages') {
     await this.app.command(command)
+    await expect(this.app.dialog.locator('input').first()).toBeFocused()
     await this.app.type(text)
     await this.app.button('Preview').click()
   }
