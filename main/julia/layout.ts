@@ -6,7 +6,7 @@ import type { SitePaths } from '@common/contract/launch'
 import { hasFeatureOf, minorOf } from '@common/environments/versions'
 import { isWithin } from '@common/paths'
 import { expandHome } from '../files/expand-home'
-import { launchOptions, planLaunch } from '../launch/plan'
+import { launchOptions, planLaunch, type Launch, type LaunchOptions } from '../launch/plan'
 import type { AppContext } from '../service'
 import { projectFileIn } from './project'
 
@@ -52,8 +52,17 @@ export function depotsFrom(
 /** The layout of the Julia for a project. `assumed` judges for another version than the installed one. */
 export async function currentLayout(app: AppContext, folder: string | null, assumed?: string): Promise<JuliaLayout> {
   const options = await launchOptions(app, folder)
+  return layoutOf(app, options, await planLaunch(app, folder, options).catch(() => undefined), assumed)
+}
+
+/** For a caller that has planned the launch already. `chosen` is undefined where no Julia was found. */
+export async function layoutOf(
+  app: AppContext,
+  options: LaunchOptions,
+  chosen: Launch | undefined,
+  assumed?: string,
+): Promise<JuliaLayout> {
   const { env } = options
-  const chosen = await planLaunch(app, folder, options).catch(() => undefined)
   // Only Julia can tell what lies behind a wrapper script.
   const found =
     chosen &&

@@ -5,7 +5,7 @@ import { minorOf } from '@common/environments/versions'
 import { messageOf } from '@common/errors'
 import { depotWarnings } from '../depots/warnings'
 import { readEnvironment } from '../environments/read'
-import { currentLayout } from '../julia/layout'
+import { layoutOf } from '../julia/layout'
 import type { AppContext } from '../service'
 import { fingerprintOf, userStartupFile } from './fingerprint'
 import { expandedFrom, launchOptions, planLaunch, replCommand } from './plan'
@@ -41,7 +41,7 @@ export async function describeLaunch(
     )
   if (launch?.julia.source === 'TREFOIL_JULIA' && effective.julia)
     found('info', 'julia-overridden', 'TREFOIL_JULIA is set, so the Julia chosen in the settings is not used.')
-  const layout = await currentLayout(app, folder)
+  const layout = await layoutOf(app, options, launch)
   for (const message of await depotWarnings(layout.depots, layout)) found('warning', 'depots', message)
 
   const environment = project === undefined ? undefined : await readEnvironment(project, layout)
