@@ -19,6 +19,24 @@ const parsers: Plugin = {
   },
 }
 
+/** Has the page fetch renderer/start.tsx at once, though its first script imports it only later. */
+const preloadStart: Plugin = {
+  name: 'preload-start',
+  transformIndexHtml(_, { bundle = {} }) {
+    const start = Object.values(bundle).find(({ name, type }) => type === 'chunk' && name === 'start')
+    if (start?.type !== 'chunk') return []
+    const link = (rel: string) => (file: string) => ({
+      tag: 'link',
+      attrs: { rel, crossorigin: true, href: `./${file}` },
+      injectTo: 'head' as const,
+    })
+    return [
+      ...[start.fileName, ...start.imports].map(link('modulepreload')),
+      ...[...(start.viteMetadata?.importedCss ?? [])].map(link('stylesheet')),
+    ]
+  },
+}
+
 // The targets are those of Electron 33, the oldest runtime that Trefoil runs on.
 export default defineConfig({
   main: {
@@ -51,14 +69,15 @@ export default defineConfig({
   renderer: {
     root: 'renderer',
     resolve: { alias },
-    plugins: [react()],
+    plugins: [react(), preloadStart],
     build: {
       target: 'chrome130',
       minify: true,
       // The content security policy allows no inline fonts.
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 5000,
-      rolldownOptions: { input: resolve('renderer/index.html') },
+      // One character past Latin-1 would have V8 keep a whole script at two bytes a character.
+      rolldownOptions: { input: resolve('renderer/index.html'), output: { charset: 'ascii' } },
     },
   },
 })

@@ -24,6 +24,9 @@ async function measure(name, args) {
   return { launch: drawnAt - app.startedAt, memory: app.memory }
 }
 
+// As for a new user, the launch that fills the code cache shows the welcome page.
+await (await launch('trefoil', [ROOT], SETTLE_MS)).close()
+
 export const targets = {
   launch: { title: 'Launch to an editable file', unit: 'ms', limit: 1.75 },
   memory: { title: 'Idle memory (PSS, without Julia)', unit: 'MB', limit: 1.6 },

@@ -43,7 +43,7 @@ export function allows(ranges: VersionRange[], version: string): boolean {
 
 const VERSION = String.raw`v?(\d+(?:\.\d+){0,2})`
 const SEMVER = new RegExp(`^([~^]?)${VERSION}$`)
-const INEQUALITY = new RegExp(String.raw`^(≥|>=|=|<)\s*v?${VERSION}$`)
+const INEQUALITY = new RegExp(`^(≥|>=|=|<)\\s*v?${VERSION}$`)
 const HYPHEN = new RegExp(String.raw`^${VERSION}\s+-\s+${VERSION}$`)
 
 function compatRange(part: string): VersionRange {

@@ -49,8 +49,8 @@ const KEYWORDS = words('break catch const continue else elseif export finally gl
 const INFIX_KEYWORDS = words('in isa where as')
 const CONSTANTS = words('true false nothing missing undef Inf Inf16 Inf32 NaN NaN16 NaN32 pi π ℯ im')
 
-const NAME_START = String.raw`\p{L}\p{Nl}\p{So}_∂∇∑∏∫∞∅℘\p{Emoji_Modifier}`
-const NAME = new RegExp(String.raw`[${NAME_START}](?:[${NAME_START}\p{N}\p{M}\p{Pc}′″‴]|!(?!=))*`, 'uy')
+const NAME_START = '\\p{L}\\p{Nl}\\p{So}_∂∇∑∏∫∞∅℘\\p{Emoji_Modifier}'
+const NAME = new RegExp(`[${NAME_START}](?:[${NAME_START}\\p{N}\\p{M}\\p{Pc}′″‴]|!(?!=))*`, 'uy')
 const DIGITS = String.raw`\d+(?:_\d+)*`
 const NUMBER = new RegExp(
   String.raw`0x[\da-fA-F_]+(?:\.[\da-fA-F_]*)?(?:p[+-]?\d+)?|0b[01_]+|0o[0-7_]+|` +

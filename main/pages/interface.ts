@@ -39,15 +39,16 @@ export const framePage = (): Response =>
   })
 
 /** A file of the interface, and nothing else on the disk. `allowed` adds directives to its policy. */
-export async function interfaceFile(name: string, allowed: string[]): Promise<Response> {
+export async function interfaceFile(
+  name: string,
+  allowed: string[],
+): Promise<{ body: Buffer<ArrayBuffer>; headers: Record<string, string> } | null> {
   const root = join(__dirname, '..', 'renderer')
   const path = normalize(join(root, name))
   const body = isWithin(root, path) ? await readFile(path).catch(() => null) : null
-  if (!body) return new Response(null, { status: 404 })
-  return new Response(body, {
-    headers: {
-      'content-type': CONTENT_TYPES[extname(path)] ?? 'application/octet-stream',
-      'content-security-policy': [...POLICY, ...allowed].join('; '),
-    },
-  })
+  const headers = {
+    'content-type': CONTENT_TYPES[extname(path)] ?? 'application/octet-stream',
+    'content-security-policy': [...POLICY, ...allowed].join('; '),
+  }
+  return body && { body, headers }
 }

@@ -10,6 +10,11 @@ export const refusal = (): Response =>
     headers: { 'content-type': 'text/plain; charset=utf-8' },
   })
 
+async function interfacePage(name: string, allowed: string[]): Promise<Response> {
+  const file = await interfaceFile(name, allowed)
+  return file ? new Response(file.body, { headers: file.headers }) : new Response(null, { status: 404 })
+}
+
 export function pagesBehind(token: string): (url: URL) => Promise<Response> {
   // A plot's scripts can read their frame's address, so it does not hold the token.
   const frame = newSecret()
@@ -20,13 +25,13 @@ export function pagesBehind(token: string): (url: URL) => Promise<Response> {
     if (first === 'frame' && isSecret(second, frame)) return framePage()
     if (first === 'site' && isPublished(second)) return sitePage([second, ...rest].join('/'), SITE_POLICY.noOrigin)
     if (first === 'app' && isSecret(second, token)) {
-      const file = await interfaceFile(rest.join('/'), allowed)
+      const file = await interfacePage(rest.join('/'), allowed)
       // Their names change with their contents.
       if (file.ok && rest[0] === 'assets') file.headers.set('cache-control', 'private, max-age=604800, immutable')
       return file
     }
     if (pathname !== '/' || !isSecret(searchParams.get('token'), token)) return refusal()
-    const page = await interfaceFile('index.html', allowed)
+    const page = await interfacePage('index.html', allowed)
     const html = (await page.text())
       .replaceAll('"./assets/', `"/app/${token}/assets/`)
       .replace('<html', `<html data-frame="/frame/${frame}"`)

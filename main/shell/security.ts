@@ -1,10 +1,11 @@
 import { join } from 'node:path'
-import { app, protocol, session, type WebPreferences } from 'electron'
+import { app, protocol, session, type ProtocolResponse, type WebPreferences } from 'electron'
 import { FRAME_URL, SITE_URL } from '@common/frame'
 import { framePage, interfaceFile } from '../pages/interface'
 import { SITE_POLICY, sitePage } from '../pages/sites'
 
 const SCHEME = 'trefoil'
+const NET_FAILED = -2
 const DEV_SERVER = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL
 
 export const PAGE_URL = DEV_SERVER ? `${DEV_SERVER}/` : `${SCHEME}://app/index.html`
@@ -28,13 +29,24 @@ export function declareAppScheme(): void {
   ])
 }
 
+async function replyWith(page: Response): Promise<ProtocolResponse> {
+  const data = Buffer.from(await page.arrayBuffer())
+  return { statusCode: page.status, headers: Object.fromEntries(page.headers), data }
+}
+
 /** Serves the built interface and published sites, and nothing else on the disk. */
 export function serveRenderer(remoteSitePage: (path: string) => Promise<Response> | undefined): void {
-  protocol.handle(SCHEME, async ({ url }) => {
-    const { pathname } = new URL(url)
+  async function replyTo(url: string): Promise<ProtocolResponse> {
+    const path = new URL(url).pathname.slice(1)
     if (url.startsWith(SITE_URL))
-      return (await remoteSitePage(pathname.slice(1))) ?? sitePage(pathname.slice(1), SITE_POLICY.ownOrigin)
-    return url === FRAME_URL ? framePage() : interfaceFile(pathname, [`frame-src ${FRAME_URL} ${SITE_URL}`])
+      return replyWith((await remoteSitePage(path)) ?? (await sitePage(path, SITE_POLICY.ownOrigin)))
+    if (url === FRAME_URL) return replyWith(framePage())
+    const file = await interfaceFile(path, [`frame-src ${FRAME_URL} ${SITE_URL}`])
+    return file ? { data: file.body, headers: file.headers } : { statusCode: 404, data: Buffer.of() }
+  }
+  // Its successor, `protocol.handle`, loads Node's `fetch` and streams through it, which costs launch time and memory.
+  protocol.registerBufferProtocol(SCHEME, ({ url }, reply) => {
+    replyTo(url).then(reply, () => reply({ error: NET_FAILED }))
   })
 }
 

@@ -1,6 +1,7 @@
 // The documents behind the file tabs. One is loaded when its tab is first shown, and closed with its last tab.
 import { create } from 'zustand'
 import type { Backup } from '@common/contract/backups'
+import type { TextFile } from '@common/contract/files'
 import type { FileLocation } from '@common/contract/shell'
 import { Emitter } from '@common/emitter'
 import { codeOf, messageOf, type ErrorCode } from '@common/errors'
@@ -9,9 +10,10 @@ import { api } from '../api'
 import { beforeClosing } from '../workbench/lifecycle'
 import { activeTab, allTabs, openTab, rekeyTabs, removeTabs, useTabs, type Tab } from '../workbench/tabs'
 import { workspace } from '../workbench/workspace'
+import { FILE_TAB } from './first-files'
 import { TextDocument } from './text-document'
 
-export const FILE_TAB = 'file'
+export { FILE_TAB }
 
 export interface Failure {
   code: ErrorCode
@@ -56,10 +58,18 @@ function store(key: string, entry: TextDocument | Failure): void {
   useDocuments.setState((all) => new Map(all).set(key, entry), true)
 }
 
+let readAhead: Map<string, TextFile> | undefined
+
+/** Has the documents that `open` loads take their text from `contents`. It is dropped afterwards, since it goes stale. */
+export async function usingContents(contents: Map<string, TextFile>, open: () => Promise<void>): Promise<void> {
+  readAhead = contents
+  await open().finally(() => contents.clear())
+}
+
 async function read(key: string, backup: Backup | undefined, mayBeNew: boolean): Promise<TextDocument | Failure> {
   if (!isAbsolutePath(key)) return new TextDocument(key, null, null, backup)
   try {
-    return new TextDocument(key, key, await api.files.read({ path: key }), backup)
+    return new TextDocument(key, key, readAhead?.get(key) ?? (await api.files.read({ path: key })), backup)
   } catch (error) {
     // Unsaved text opens whatever has become of its file.
     if (backup || (mayBeNew && codeOf(error) === 'not-found')) return new TextDocument(key, key, null, backup)

@@ -10,7 +10,6 @@ import { started } from '../workbench/lifecycle'
 import { refreshMenus } from '../workbench/menus'
 import { statusRight } from '../workbench/slots'
 import { registerTabKind, useTabs } from '../workbench/tabs'
-import { codeFontLoaded } from '../workbench/theme'
 import { displayPath } from '../workbench/workspace'
 import { followThemeInEditors } from './appearance'
 import {
@@ -22,11 +21,13 @@ import {
   openUntitled,
   restoreDocuments,
   useDocument,
+  usingContents,
 } from './documents'
 import { EDIT_COMMANDS } from './edit-commands'
 import { useEditors } from './editors'
 import { EditorStatus } from './EditorStatus'
 import { FileView } from './FileView'
+import type { FirstFiles } from './first-files'
 import { reopenWithEncoding, saveWithEncoding, saveWithLineEnds } from './formats'
 import { registerLanguages } from './languages'
 import { suggestSymbols } from './languages/symbols'
@@ -83,8 +84,7 @@ function registerTabKinds(): void {
 }
 
 /** Resolves once the files that are on screen are ready to be drawn. */
-export async function registerEditor(): Promise<void> {
-  const stored = Promise.all([api.backups.list(), api.shell.takeLocations(), codeFontLoaded()])
+export async function registerEditor({ backups, locations, contents }: FirstFiles): Promise<void> {
   registerLanguages()
   followThemeInEditors()
   suggestSymbols()
@@ -118,9 +118,10 @@ export async function registerEditor(): Promise<void> {
     openWaiting()
   })
 
-  const [backups, locations] = await stored
-  await restoreDocuments(backups)
-  await openLocations(locations)
-  const shown = useTabs.getState().groups.flatMap(({ active }) => (active?.kind === FILE_TAB ? active.key : []))
-  await Promise.all(shown.map((key) => loadDocument(key)))
+  await usingContents(contents, async () => {
+    await restoreDocuments(backups)
+    await openLocations(locations)
+    const shown = useTabs.getState().groups.flatMap(({ active }) => (active?.kind === FILE_TAB ? active.key : []))
+    await Promise.all(shown.map((key) => loadDocument(key)))
+  })
 }

@@ -8,7 +8,7 @@ import { workspace } from '../workbench/workspace'
 import { askAndMove, askAndTrash, selectedRow, startCreating, startRenaming } from './actions'
 import { FilesView } from './FilesView'
 import { goToFile } from './go-to-file'
-import { restoreTree, revealInTree, treeFocus, type Row } from './tree'
+import { revealInTree, treeFocus, type Row } from './tree'
 
 function onSelectedRow(action: (row: Row) => unknown): Pick<Command, 'enabled' | 'run'> {
   return {
@@ -59,7 +59,5 @@ export function registerFiles(): void {
     { id: 'files.move', title: 'Move File…', ...onSelectedRow(askAndMove) },
     { id: 'files.trash', title: 'Move File to Trash', ...onSelectedRow(askAndTrash) },
   )
-  if (root === null) return
-  restoreTree()
-  void started.then(followActiveTab)
+  if (root !== null) void started.then(followActiveTab)
 }

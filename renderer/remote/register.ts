@@ -1,9 +1,8 @@
-import { api } from '../api'
+import type { LinkState } from '@common/contract/remote'
 import { registerCommands } from '../workbench/commands'
 
 /** Goes first, since a window on another machine can show nothing else until it has connected. */
-export async function registerRemote(): Promise<void> {
-  const link = await api.remote.link()
+export async function registerRemote(link: LinkState | null): Promise<void> {
   if (link?.kind !== 'browser')
     registerCommands({
       id: 'remote.connect',

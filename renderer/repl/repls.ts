@@ -4,7 +4,7 @@ import type { ProgressBar, ReplInfo } from '@common/contract/repl'
 import type { Placement } from '@common/contract/resources'
 import { api } from '../api'
 import { FocusRequest } from '../workbench/focus'
-import { codeFontLoaded } from '../workbench/theme'
+import { fontsLoaded } from '../workbench/theme'
 import { remember, saveStateSoon, workspace } from '../workbench/workspace'
 import type { Screen } from './screen'
 
@@ -39,7 +39,7 @@ export const selectRepl = (activeId: number): void => useRepls.setState({ active
 
 // xterm is loaded after the first screen is drawn, which it would otherwise delay.
 export const loadScreen = async (): Promise<typeof Screen> =>
-  (await Promise.all([import('./screen'), codeFontLoaded()]))[0].Screen
+  (await Promise.all([import('./screen'), fontsLoaded()]))[0].Screen
 
 async function add(info: ReplInfo, output = ''): Promise<void> {
   screens.set(info.id, new (await loadScreen())(api.repl, info.id, output))

@@ -36,6 +36,8 @@ export function followTheme(): void {
   systemIsDark.addEventListener('change', applyTheme)
 }
 
-/** Monaco and xterm measure their font once, so it must be there first. */
-export const codeFontLoaded = (): Promise<unknown> =>
-  document.fonts.load("13px 'JetBrains Mono'").catch(() => undefined)
+const BUNDLED_FONTS = ["13px 'JetBrains Mono'", "bold 13px 'JetBrains Mono'", "13px 'Inter Variable'"]
+
+/** Monaco and xterm measure their font once, and a font that came late would have the page laid out twice. */
+export const fontsLoaded = (): Promise<unknown> =>
+  Promise.allSettled(BUNDLED_FONTS.map((font) => document.fonts.load(font)))

@@ -1,10 +1,13 @@
-import './workbench/styles'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
+import type { LinkState } from '@common/contract/remote'
 import { registerDocumentation } from './documentation/register'
+import type { FirstFiles } from './editor/first-files'
 import { registerEditor } from './editor/register'
+import { rehearseEditor } from './editor/rehearsal'
 import { registerEnvironments } from './environments/register'
 import { registerFiles } from './files/register'
+import { readFirstScreen } from './first-screen'
 import { registerHistory } from './history/register'
 import { registerInspector } from './inspector/register'
 import { registerLanguage } from './language/register'
@@ -16,7 +19,6 @@ import { registerRepl } from './repl/register'
 import { registerRun } from './run/register'
 import { registerSearch } from './search/register'
 import { registerSettings } from './settings/register'
-import { loadSettings } from './settings/store'
 import { registerTables } from './tables/register'
 import { registerTimings } from './timings/register'
 import { registerTerminals } from './terminals/register'
@@ -34,10 +36,11 @@ import { markStarted } from './workbench/lifecycle'
 import { reportError } from './workbench/notifications'
 import { registerWorkbench } from './workbench/register'
 import { Workbench } from './workbench/Workbench'
-import { loadWorkspace } from './workbench/workspace'
 
-async function start(): Promise<void> {
-  await Promise.all([registerRemote(), loadSettings(), loadWorkspace()])
+/** A window on another machine can read nothing until it has connected, and so comes without `readAhead`. */
+export async function start(link: LinkState | null, readAhead: FirstFiles | undefined): Promise<void> {
+  await registerRemote(link)
+  const files = readAhead ?? (await readFirstScreen())
   registerWorkbench()
   registerSettings()
   registerFiles()
@@ -64,11 +67,10 @@ async function start(): Promise<void> {
   registerProjects()
   registerNotebooks()
   registerSlurm()
-  await registerEditor().catch(reportError)
+  await registerEditor(files).catch(reportError)
   registerWelcome()
   const root = createRoot(document.getElementById('root') as HTMLElement)
   flushSync(() => root.render(<Workbench />))
   markStarted()
+  if (readAhead) rehearseEditor()
 }
-
-void start()

@@ -1,0 +1,30 @@
+import type { Backup } from '@common/contract/backups'
+import type { TextFile } from '@common/contract/files'
+import type { FileLocation } from '@common/contract/shell'
+import { isAbsolutePath } from '@common/paths'
+import { api } from '../api'
+import { workspace } from '../workbench/workspace'
+
+export const FILE_TAB = 'file'
+
+/** What a window opens with. */
+export interface FirstFiles {
+  backups: Backup[]
+  locations: FileLocation[]
+  /** By path. One that could not be read is left out, for its tab to try again and say why. */
+  contents: Map<string, TextFile>
+}
+
+export async function readFirstFiles(): Promise<FirstFiles> {
+  const [backups, locations] = await Promise.all([api.backups.list(), api.shell.takeLocations()])
+  const shown = (workspace.state.editors?.groups ?? []).map(({ tabs, active }) => tabs[active])
+  const paths = [
+    ...backups.map(({ key }) => key),
+    ...locations.map(({ path }) => path),
+    ...shown.flatMap((tab) => (tab?.kind === FILE_TAB ? tab.key : [])),
+  ]
+  const contents = new Map<string, TextFile>()
+  const read = async (path: string): Promise<unknown> => contents.set(path, await api.files.read({ path }))
+  await Promise.allSettled([...new Set(paths)].filter(isAbsolutePath).map(read))
+  return { backups, locations, contents }
+}
