@@ -1,10 +1,12 @@
 import { join, resolve } from 'node:path'
 import { app, ipcMain, Menu, nativeTheme, shell } from 'electron'
 import * as z from 'zod/mini'
+import { remotePlaceOf } from '@common/address'
 import { CALL_CHANNEL } from '@common/contract/channels'
 import { absolutePath, projectAddress } from '@common/contract/define'
 import { answer } from '../cli/answer'
 import { parseArguments, type OpenRequest } from '../cli/arguments'
+import { listAtLaunch } from '../files/packed-listing'
 import { Helpers } from '../julia/helpers'
 import { RemoteHosts } from '../remote/remote-hosts'
 import type { AppContext } from '../service'
@@ -89,6 +91,7 @@ function start(): void {
 
   // Electron would show a dialog, and hold every window and REPL still until it was closed.
   process.on('uncaughtException', (error) => console.error('trefoil: uncaught', error))
+  for (const folder of request.folders) if (!remotePlaceOf(folder)) listAtLaunch(folder)
   declareAppScheme()
   // Or Electron would build a menu of its own first.
   Menu.setApplicationMenu(null)
