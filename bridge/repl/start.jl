@@ -10,18 +10,19 @@ end
 @nospecialize
 
 # Taken out of ENV so that processes started from this REPL do not inherit them.
-const ADDRESS = ENV["TREFOIL_BRIDGE"]
-const TOKEN = ENV["TREFOIL_BRIDGE_TOKEN"]
+# `get` is compiled into Julia already, and indexing and `haskey` are not.
+const ADDRESS = get(ENV, "TREFOIL_BRIDGE", "")
+const TOKEN = get(ENV, "TREFOIL_BRIDGE_TOKEN", "")
 delete!(ENV, "TREFOIL_BRIDGE")
 delete!(ENV, "TREFOIL_BRIDGE_TOKEN")
 
 # Not a constant, so that Julia infers nothing about what is called through it.
 latest = Base.invokelatest
 
-load(name::String) = Base.include(@__MODULE__, joinpath(@__DIR__, name))
+@noinline load(name::String) = Base.include(@__MODULE__, joinpath(@__DIR__, name))
 
 load("internals.jl")
-haskey(ENV, "TREFOIL_REVISE") && load("load-revise.jl")
+get(ENV, "TREFOIL_REVISE", "") == "" || load("load-revise.jl")
 
 function attach()
     try
@@ -29,7 +30,7 @@ function attach()
         load("session.jl")
         Core.eval(@__MODULE__, :(serve()))
     catch problem
-        println(stderr, "\nTrefoil's bridge could not start: ", Base.invokelatest(sprint, showerror, problem))
+        latest(println, stderr, "\nTrefoil's bridge could not start: ", latest(sprint, showerror, problem))
     end
     return nothing
 end
