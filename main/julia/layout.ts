@@ -52,16 +52,16 @@ export function depotsFrom(
 /** The layout of the Julia for a project. `assumed` judges for another version than the installed one. */
 export async function currentLayout(app: AppContext, folder: string | null, assumed?: string): Promise<JuliaLayout> {
   const options = await launchOptions(app, folder)
-  return layoutOf(app, options, await planLaunch(app, folder, options).catch(() => undefined), assumed)
+  return layoutOf(app, await planLaunch(app, folder, options).catch(() => options), assumed)
 }
 
-/** For a caller that has planned the launch already. `chosen` is undefined where no Julia was found. */
+/** For a caller that has planned the launch already. Where no Julia was found, it has only the options. */
 export async function layoutOf(
   app: AppContext,
-  options: LaunchOptions,
-  chosen: Launch | undefined,
+  options: Launch | LaunchOptions,
   assumed?: string,
 ): Promise<JuliaLayout> {
+  const chosen = 'julia' in options ? options : undefined
   const { env } = options
   // Only Julia can tell what lies behind a wrapper script.
   const found =

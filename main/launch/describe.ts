@@ -41,7 +41,7 @@ export async function describeLaunch(
     )
   if (launch?.julia.source === 'TREFOIL_JULIA' && effective.julia)
     found('info', 'julia-overridden', 'TREFOIL_JULIA is set, so the Julia chosen in the settings is not used.')
-  const layout = await layoutOf(app, options, launch)
+  const layout = await layoutOf(app, launch ?? options)
   for (const message of await depotWarnings(layout.depots, layout)) found('warning', 'depots', message)
 
   const environment = project === undefined ? undefined : await readEnvironment(project, layout)

@@ -5,7 +5,7 @@ import { TrefoilError } from '@common/errors'
 import { expandHome } from '../files/expand-home'
 import { ripgrepPaths } from '../files/ripgrep'
 import { Git } from '../git/git'
-import { currentLayout } from '../julia/layout'
+import { currentLayout, layoutOf } from '../julia/layout'
 import { projectFileIn } from '../julia/project'
 import { Job } from '../launch/job'
 import { plainJulia, planLaunch } from '../launch/plan'
@@ -92,7 +92,7 @@ export function createProjectsService(context: ServiceContext, terminals: Termin
       },
       async planPackage({ name, scripts }) {
         const launch = await planLaunch(app, folder)
-        return planPackage(ownFolder(), name, scripts, await currentLayout(app, folder), (question, argument) =>
+        return planPackage(ownFolder(), name, scripts, await layoutOf(app, launch), (question, argument) =>
           app.helpers.ask(launch, question, argument),
         )
       },

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { currentLayout, defaultEnvironment, depotsFrom, namesIn } from '../julia/layout'
+import { defaultEnvironment, depotsFrom, layoutOf, namesIn } from '../julia/layout'
 import { projectFileIn } from '../julia/project'
 import type { Launch } from '../launch/plan'
 import type { AppContext } from '../service'
@@ -13,17 +13,14 @@ async function listsRevise(environment: string): Promise<boolean> {
 }
 
 /** The shared environment, if it lists Revise and the REPL is to load it from there. */
-export async function reviseEnvironment(
-  app: AppContext,
-  folder: string | null,
-  { effective, env }: Launch,
-): Promise<string | undefined> {
+export async function reviseEnvironment(app: AppContext, launch: Launch): Promise<string | undefined> {
+  const { effective, env } = launch
   if (!app.settings.current.loadRevise || effective.projectOnly) return undefined
   const listing: string[] = []
   for (const parent of depotsFrom(env.JULIA_DEPOT_PATH, null, []).map((depot) => join(depot, 'environments')))
     for (const name of await namesIn(parent))
       if (/^v\d/.test(name) && (await listsRevise(join(parent, name)))) listing.push(join(parent, name))
   // Only then is Julia's version worth finding out, which behind a wrapper script takes a Julia.
-  const shared = listing.length > 0 && (await defaultEnvironment(await currentLayout(app, folder)))
+  const shared = listing.length > 0 && (await defaultEnvironment(await layoutOf(app, launch)))
   return listing.find((each) => each === shared)
 }

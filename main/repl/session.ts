@@ -173,7 +173,7 @@ export class ReplSession {
       const [fingerprint, revise] = await Promise.all([
         fingerprintOf(plan),
         // Starting without startup.jl is the way round whatever breaks a start.
-        withoutStartupFile ? undefined : reviseEnvironment(app, folder, plan),
+        withoutStartupFile ? undefined : reviseEnvironment(app, plan),
       ])
       const env = { ...plan.env, TREFOIL_REVISE: revise }
 

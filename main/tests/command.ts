@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path'
 import type { Project } from '@common/environments/model'
 import { hasFeatureOf } from '@common/environments/versions'
 import { readProject } from '../environments/locate'
-import { currentLayout, namesIn } from '../julia/layout'
+import { layoutOf, namesIn } from '../julia/layout'
 import { projectFileIn } from '../julia/project'
 import { plainJulia, planLaunch } from '../launch/plan'
 import type { ServiceContext } from '../service'
@@ -22,7 +22,8 @@ export async function testCommand(
   scratch: string,
   withCoverage: boolean,
 ): Promise<Omit<TerminalRequest, 'title'> & { packageName: string | undefined }> {
-  const [launch, { version, stdlib }] = await Promise.all([planLaunch(app, folder), currentLayout(app, folder)])
+  const launch = await planLaunch(app, folder)
+  const { version, stdlib } = await layoutOf(app, launch)
   const [project, testProject] = await Promise.all([projectIn(root), projectIn(join(root, 'test'))])
   const packageName = project?.uuid && project.name
   // Pkg.test takes only a package with a runtests.jl.
