@@ -73,38 +73,11 @@ class Walker {
       case 'while_statement':
         this.walk(first, scope)
         return this.all(parts.slice(1), this.open('soft', node, scope))
-      case 'try_statement': {
-        const isClause = ({ type: kind }: Node): boolean => kind.endsWith('_clause')
-        const end = parts.find(isClause)?.startIndex ?? node.endIndex
-        this.all(
-          parts.filter((part) => !isClause(part)),
-          this.open('soft', { startIndex: node.startIndex, endIndex: end }, scope),
-        )
-        for (const clause of parts.filter(isClause)) {
-          const [inner, [caught, ...rest]] = [this.open('soft', clause, scope), partsOf(clause)]
-          const namesError =
-            clause.type === 'catch_clause' &&
-            caught?.type === 'identifier' &&
-            /^catch[ \t]+$/.test(clause.text.slice(0, caught.startIndex - clause.startIndex))
-          if (namesError) this.target(caught, inner, true)
-          this.all(namesError ? rest : partsOf(clause), inner)
-        }
-        return
-      }
+      case 'try_statement':
+        return this.try(node, parts, scope)
       case 'global_statement':
-      case 'local_statement': {
-        const before = this.occurrences.length
-        const assigns = first?.type.includes('assignment')
-        this.target(assigns ? partsOf(first as Node)[0] : first, scope, type === 'local_statement')
-        const named = this.occurrences.slice(before).filter(({ writes }) => writes)
-        const method =
-          assigns || first?.type === 'function_definition' ? signatureOf(first?.namedChild(0) ?? undefined) : undefined
-        const names = method?.callee ? [method.callee.text] : named.map(({ name }) => name)
-        for (const name of names) (type === 'global_statement' ? scope.globals : scope.declared).add(name)
-        if (!assigns && !method) return
-        this.occurrences.length = before
-        return this.walk(first, scope)
-      }
+      case 'local_statement':
+        return this.declaration(first, scope, type === 'local_statement')
       case 'struct_definition':
       case 'abstract_definition':
       case 'primitive_definition':
@@ -278,6 +251,39 @@ class Walker {
       right?.type === 'call_expression' ? { type: headName(partsOf(right)[0])?.text } : {},
     )
     this.walk(right, valueScope)
+  }
+
+  private try(node: Node, parts: Node[], scope: Scope): void {
+    const isClause = ({ type: kind }: Node): boolean => kind.endsWith('_clause')
+    const end = parts.find(isClause)?.startIndex ?? node.endIndex
+    this.all(
+      parts.filter((part) => !isClause(part)),
+      this.open('soft', { startIndex: node.startIndex, endIndex: end }, scope),
+    )
+    for (const clause of parts.filter(isClause)) {
+      const [inner, [caught, ...rest]] = [this.open('soft', clause, scope), partsOf(clause)]
+      const namesError =
+        clause.type === 'catch_clause' &&
+        caught?.type === 'identifier' &&
+        /^catch[ \t]+$/.test(clause.text.slice(0, caught.startIndex - clause.startIndex))
+      if (namesError) this.target(caught, inner, true)
+      this.all(namesError ? rest : partsOf(clause), inner)
+    }
+  }
+
+  /** What follows `global` or `local`. */
+  private declaration(first: Node | undefined, scope: Scope, isLocal: boolean): void {
+    const before = this.occurrences.length
+    const assigns = first?.type.includes('assignment')
+    this.target(assigns ? partsOf(first as Node)[0] : first, scope, isLocal)
+    const named = this.occurrences.slice(before).filter(({ writes }) => writes)
+    const method =
+      assigns || first?.type === 'function_definition' ? signatureOf(first?.namedChild(0) ?? undefined) : undefined
+    const names = method?.callee ? [method.callee.text] : named.map(({ name }) => name)
+    for (const name of names) (isLocal ? scope.declared : scope.globals).add(name)
+    if (!assigns && !method) return
+    this.occurrences.length = before
+    this.walk(first, scope)
   }
 
   private let(node: Node, parts: Node[], outer: Scope): void {
