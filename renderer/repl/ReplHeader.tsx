@@ -1,8 +1,9 @@
-import { Eraser, OctagonPause, Play, Plus, RotateCw, Search, Square, X, type LucideIcon } from 'lucide-react'
+import { Eraser, OctagonPause, Play, Plus, RotateCw, Search, Square, type LucideIcon } from 'lucide-react'
 import type { ReactElement } from 'react'
 import type { ReplInfo } from '@common/contract/repl'
 import { IconButton } from '../ui/Button'
 import { ContextMenu, type MenuEntry } from '../ui/ContextMenu'
+import { TabClose } from '../ui/TabClose'
 import { moveAmongTabs } from '../ui/roving'
 import type { Tone } from '../ui/tone'
 import { commandNamed, isEnabled, runCommand, shortcutOf } from '../workbench/commands'
@@ -36,17 +37,7 @@ function ReplTab({ repl, selected }: { repl: ReplInfo; selected: boolean }): Rea
       >
         <span className="dot" data-tone={tone} />
         <span className="truncate">{repl.name}</span>
-        <span
-          className="tab-close"
-          title="Close"
-          aria-hidden
-          onClick={(event) => {
-            event.stopPropagation()
-            close()
-          }}
-        >
-          <X />
-        </span>
+        <TabClose close={close} />
       </div>
     </ContextMenu>
   )

@@ -1,4 +1,4 @@
-import { ExternalLink, MonitorPlay, Plus, Square, X } from 'lucide-react'
+import { ExternalLink, MonitorPlay, Plus, Square } from 'lucide-react'
 import type { ReactElement } from 'react'
 import type { TerminalInfo } from '@common/contract/terminals'
 import { formatDuration } from '@common/format'
@@ -6,6 +6,7 @@ import { api } from '../api'
 import { ScreenHost } from '../repl/ScreenHost'
 import { Button, IconButton } from '../ui/Button'
 import { EmptyState } from '../ui/EmptyState'
+import { TabClose } from '../ui/TabClose'
 import { moveAmongTabs } from '../ui/roving'
 import type { Tone } from '../ui/tone'
 import { runCommand } from '../workbench/commands'
@@ -30,14 +31,7 @@ function TerminalTab({ info, selected }: { info: TerminalInfo; selected: boolean
     >
       <span className="dot" data-tone={toneOf(info)} />
       <span className="truncate">{info.title}</span>
-      <span
-        className="tab-close"
-        title="Close"
-        aria-hidden
-        onClick={(event) => (event.stopPropagation(), close(info.id))}
-      >
-        <X />
-      </span>
+      <TabClose close={() => close(info.id)} />
     </div>
   )
 }

@@ -1,7 +1,8 @@
-import { Columns2, X } from 'lucide-react'
+import { Columns2 } from 'lucide-react'
 import { useEffect, useRef, type DragEvent, type ReactElement } from 'react'
 import { IconButton } from '../ui/Button'
 import { ContextMenu, type MenuEntry } from '../ui/ContextMenu'
+import { TabClose } from '../ui/TabClose'
 import { moveAmongTabs } from '../ui/roving'
 import { shortcutOf } from './commands'
 import { attempt } from './notifications'
@@ -64,18 +65,9 @@ function TabHandle({ tab, group, kind }: { tab: Tab; group: TabGroup; kind: TabK
         {icon}
         <span className="truncate">{title}</span>
         {hasNamesake && <small className="truncate">{qualifier}</small>}
-        <span
-          className="tab-close"
-          title="Close"
-          aria-hidden
-          onClick={(event) => {
-            event.stopPropagation()
-            close([tab])
-          }}
-        >
-          <X />
+        <TabClose close={() => close([tab])}>
           <span className="dot" />
-        </span>
+        </TabClose>
       </div>
     </ContextMenu>
   )
