@@ -176,3 +176,29 @@ test('axe finds nothing serious in the workbench, light or dark', { tag: '@slow'
     await app.expectAccessible()
   }
 })
+
+test('a view that loads behind a dialog takes the focus only once that closes', async ({ box }) => {
+  box.withoutJulia = true
+  const app = await box.open({ 'a.jl': '' })
+  await expect(app.input).toBeFocused()
+  // In one task, so that the view's code cannot arrive between the two.
+  const focused = await app.page.evaluateHandle(() => {
+    const modifier = navigator.platform.startsWith('Mac') ? 'metaKey' : 'ctrlKey'
+    for (const key of ['F', 'P'])
+      document.activeElement!.dispatchEvent(
+        new KeyboardEvent('keydown', { key, code: `Key${key}`, [modifier]: true, shiftKey: true, bubbles: true }),
+      )
+    const outside: string[] = []
+    addEventListener('focusin', ({ target }) => {
+      if (!(target as Element).closest('[role=dialog]')) outside.push((target as Element).tagName)
+    })
+    return outside
+  })
+  const field = app.page.locator('[role=region][aria-label=Search] input').first()
+  await expect(field).toBeAttached()
+  await app.type('about')
+  await expect(app.dialog.getByRole('combobox')).toHaveValue('about')
+  expect(await focused.jsonValue()).toEqual([])
+  await app.press('Escape')
+  await expect(field).toBeFocused()
+})

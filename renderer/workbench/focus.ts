@@ -6,6 +6,7 @@ export class FocusRequest {
   /** Only the last one stands, or a view that loads late would take the focus from a later choice. */
   private static pending: FocusRequest | undefined
   private static holder: HTMLInputElement | undefined
+  private static pauses = 0
   private readonly asked = new Emitter()
 
   readonly request = (): void => {
@@ -15,7 +16,7 @@ export class FocusRequest {
 
   /** While a request waits for its view to load, typing is kept for it, and out of the editor or the REPL. */
   static holdTyping(): void {
-    if (!FocusRequest.pending || FocusRequest.holder) return
+    if (!FocusRequest.pending || FocusRequest.holder || FocusRequest.pauses > 0) return
     const holder = Object.assign(document.createElement('input'), {
       className: 'visually-hidden',
       ariaLabel: 'Loading',
@@ -28,11 +29,22 @@ export class FocusRequest {
     holder.focus({ preventScroll: true })
   }
 
+  /** Keeps a view that loads late from taking the focus out of a dialog, until the returned function is called. */
+  static pause(): () => void {
+    const wasHolding = FocusRequest.holder !== undefined
+    FocusRequest.pauses++
+    return () => {
+      FocusRequest.pauses--
+      FocusRequest.pending?.asked.emit()
+      if (wasHolding) FocusRequest.holdTyping()
+    }
+  }
+
   /** Calls `focus` for the waiting request and each later one. It returns false if it cannot yet. */
   listen(focus: () => boolean): () => void {
     const answer = (): void => {
       const typed = FocusRequest.holder?.value
-      if (FocusRequest.pending !== this || !focus()) return
+      if (FocusRequest.pending !== this || FocusRequest.pauses > 0 || !focus()) return
       FocusRequest.pending = undefined
       if (typed && !FocusRequest.holder) document.execCommand('insertText', false, typed)
     }

@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from 'react'
 import { flushSync } from 'react-dom'
 import { create } from 'zustand'
+import { FocusRequest } from './focus'
 
 const useOverlays = create<{ id: number; element: ReactElement }[]>(() => [])
 let lastId = 0
@@ -14,10 +15,13 @@ export const hasOverlay = (): boolean => useOverlays.getState().length > 0
 export function showOverlay<Result>(render: (close: (result: Result) => void) => ReactElement): Promise<Result> {
   const id = ++lastId
   const previous = document.activeElement
+  const resumeFocusRequests = FocusRequest.pause()
   return new Promise((resolve) => {
     const element = render((result) => {
+      if (!useOverlays.getState().some((overlay) => overlay.id === id)) return
       flushSync(() => useOverlays.setState((all) => all.filter((overlay) => overlay.id !== id), true))
       if (previous instanceof HTMLElement) previous.focus()
+      resumeFocusRequests()
       resolve(result)
     })
     flushSync(() => useOverlays.setState((all) => [...all, { id, element }], true))
