@@ -10,7 +10,7 @@ import { useProfileRun, type ProfileRun } from './register'
 const LEVELS = 5
 
 /** The marks belong to the text and not the editor, so that they follow edits across changes of tab. */
-const marked = new WeakMap<TextDocument, { run: ProfileRun | undefined; marks: string[] }>()
+const marked = new WeakMap<TextDocument, { run: ProfileRun | undefined; clear(): void }>()
 
 function marksFor({ key, model }: TextDocument, { report }: ProfileRun): monaco.editor.IModelDeltaDecoration[] {
   const profile = profileOf(report)
@@ -22,9 +22,26 @@ function marksFor({ key, model }: TextDocument, { report }: ProfileRun): monaco.
         marginClassName: `heat heat-${Math.ceil(LEVELS * Math.sqrt(share))}`,
         linesDecorationsClassName: 'heat-tip',
         linesDecorationsTooltip: `${formatShare(share)} of the profile, ${profile.format(total)}`,
+        stickiness: monaco.editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges,
       }
-      return { range: new monaco.Range(line, 1, line, 1), options }
+      return { range: new monaco.Range(line, 1, line, model.getLineMaxColumn(line)), options }
     })
+}
+
+/** Returns what takes the marks off. A line loses its own once it is no longer the code that was profiled. */
+function mark(document: TextDocument, run: ProfileRun | undefined): () => void {
+  const { model } = document
+  const codeAt = (id: string): string => model.getLineContent(model.getDecorationRange(id)?.startLineNumber ?? 1).trim()
+  const profiled = new Map(model.deltaDecorations([], run ? marksFor(document, run) : []).map((id) => [id, codeAt(id)]))
+  const edits = model.onDidChangeContent(() => {
+    const outdated = [...profiled.keys()].filter((id) => codeAt(id) !== profiled.get(id))
+    for (const id of outdated) profiled.delete(id)
+    if (outdated.length > 0) model.deltaDecorations(outdated, [])
+  })
+  return () => {
+    edits.dispose()
+    model.deltaDecorations([...profiled.keys()], [])
+  }
 }
 
 /** Shades the gutter of each line by its share of the profile. */
@@ -33,10 +50,8 @@ export default function Heat({ document }: OpenEditor): null {
   useEffect(() => {
     const old = marked.get(document)
     if (old?.run === run || document.model.isDisposed()) return
-    marked.set(document, {
-      run,
-      marks: document.model.deltaDecorations(old?.marks ?? [], run ? marksFor(document, run) : []),
-    })
+    old?.clear()
+    marked.set(document, { run, clear: mark(document, run) })
   }, [document, run])
   return null
 }
