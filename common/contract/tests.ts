@@ -8,6 +8,8 @@ export const tests = {
     discover: returns<TestNode[]>().given(nothing),
     /** Runs the tests with these ids, or with null all. It stops a run that is in progress. */
     run: returns().given(z.object({ ids: z.nullable(z.array(text)), coverage: z.boolean() })),
+    /** Sends the events of the latest runs again, for a page that has been reloaded since. */
+    replay: returns().given(nothing),
     cancel: returns().given(nothing),
     /** Writes the last coverage as LCOV, with paths relative to the package. */
     exportCoverage: returns().given(absolutePath),

@@ -16,6 +16,7 @@ import { readCoverage } from './coverage'
 import { discover, type Suite } from './discover'
 import { EventReader } from './events'
 import { planRun } from './plan'
+import { loggingRuns } from './run-log'
 
 const POLL_MS = 100
 
@@ -33,7 +34,7 @@ function verdictOf({ outcome, hasBegun }: EventReader, ending: Ending, fromPkg: 
 
 export function createTestsService(context: ServiceContext, terminals: Terminals): Service<'tests'> {
   const { app, folder } = context
-  const emit = context.emitter('tests')
+  const { emit, replay } = loggingRuns(context.emitter('tests'))
   const task = new SingleTask()
   let covered: { root: string; files: FileCoverage[] } | undefined
 
@@ -90,6 +91,7 @@ export function createTestsService(context: ServiceContext, terminals: Terminals
             await rm(scratch, { recursive: true, force: true, maxRetries: 3 })
           }
         }),
+      replay,
       cancel: () => task.cancel(),
       async exportCoverage(path) {
         if (!covered) throw new TrefoilError('not-found', 'Run the tests with coverage first.')

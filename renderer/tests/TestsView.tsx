@@ -16,7 +16,7 @@ import { attempt } from '../workbench/notifications'
 import { workspace } from '../workbench/workspace'
 import { Coverage } from './Coverage'
 import { testsFocus } from './register'
-import { discover, results, runFailed, runTests, toggleOnSave, useTests } from './store'
+import { catchUp, discover, results, runFailed, runTests, toggleOnSave, useTests } from './store'
 import { FailureDetails, TestTree } from './TestTree'
 
 const VERDICTS = {
@@ -76,7 +76,7 @@ function Results(): ReactElement {
 export default function TestsView(): ReactElement {
   const { isRunning, section, onSave } = useTests()
   const first = useFocusTarget<HTMLButtonElement>(testsFocus)
-  useEffect(() => void discover(), [])
+  useEffect(() => attempt(() => Promise.all([discover(), catchUp()])), [])
   const menu = (): MenuEntry[] => [
     ...menuEntriesFor([['tests.coverage', 'tests.again']]),
     'separator',

@@ -50,6 +50,15 @@ export async function discover(): Promise<void> {
   )
 }
 
+let hasCaughtUp = false
+
+/** Brings back the results from before the page was loaded, as after a crash or a new link to a host. */
+export async function catchUp(): Promise<void> {
+  if (hasCaughtUp) return
+  hasCaughtUp = true
+  await api.tests.replay()
+}
+
 let last: { ids: string[] | null; coverage: boolean } = { ids: null, coverage: false }
 let isSaving = false
 
@@ -71,6 +80,7 @@ function failedIds({ id, counts, children, progress }: SetResult, outer: string 
 }
 
 export async function runFailed(): Promise<void> {
+  await catchUp()
   const ids = failedIds(results.root, null)
   if (ids.length === 0) notify('info', 'No test has failed.')
   else await runTests(ids.includes(null) ? null : [...new Set(ids as string[])])
@@ -107,6 +117,7 @@ export async function exportCoverage(): Promise<void> {
 }
 
 api.tests.on('began', (ids) => {
+  hasCaughtUp = true
   results.begin(ids)
   useTests.setState({ isRunning: true, verdict: undefined, examined: undefined })
   draw()
