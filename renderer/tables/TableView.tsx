@@ -36,7 +36,7 @@ function Footer({ place, store }: { place: Place; store: TableStore }): ReactEle
       <b>{about?.name}</b>
       {summary &&
         factsOf(summary).map(([name, figure]) => (
-          <span key={name} className="truncate">
+          <span key={name}>
             {name} <b>{figure}</b>
           </span>
         ))}
