@@ -78,6 +78,10 @@ test('windows reopen as they were left', { tag: '@slow' }, async ({ box }) => {
   await app.type('Fitting\n')
   const sizes = async () =>
     [(await app.region('Files').boundingBox())!.width, (await app.repl.boundingBox())!.height].map(Math.round)
+  const windowHeight = await app.page.evaluate(() => innerHeight)
+  await expect
+    .poll(sizes, 'Until they are dragged, panes follow the window')
+    .toEqual([200, Math.round(0.32 * windowHeight)])
   const drag = async (name: string, dx: number, dy: number) => {
     if (!dx && !dy) return
     const { x, y } = (await app.page.getByRole('separator', { name }).boundingBox())!

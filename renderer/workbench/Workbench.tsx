@@ -1,5 +1,5 @@
 import { Command, Cpu, PanelRight, Settings, SlidersHorizontal } from 'lucide-react'
-import type { ReactElement } from 'react'
+import { useEffect, useRef, type ReactElement } from 'react'
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels'
 import { useSettings } from '../settings/store'
 import { IconButton } from '../ui/Button'
@@ -7,6 +7,7 @@ import { moveAmongTabs } from '../ui/roving'
 import { runCommand, shortcutOf } from './commands'
 import { Guarded } from './Guarded'
 import { Overlays } from './overlay'
+import { usePaneSize } from './pane-sizes'
 import { railStart, statusLeft, statusRight } from './slots'
 import { TabGroups } from './TabGroups'
 import { Toasts } from './Toasts'
@@ -113,6 +114,18 @@ const PANES = {
 function Split({ pane, children }: { pane: PaneName; children: ReactElement }): ReactElement {
   const visible = usePanes((panes) => panes[pane].visible)
   const panel = usePanelRef()
+  const size = usePaneSize(
+    pane,
+    usePanes((panes) => panes[pane].size),
+  )
+  const applied = useRef(size)
+  useEffect(() => {
+    if (applied.current === size) return
+    applied.current = size
+    // The group has not measured its new room before the next frame is over.
+    const frame = requestAnimationFrame(() => setTimeout(() => panel.current?.resize(size)))
+    return () => cancelAnimationFrame(frame)
+  }, [size, panel])
   const comesFirst = pane === 'side'
   const storeSize = (): void =>
     panel.current?.getSize() && updatePane(pane, { size: Math.round(panel.current.getSize().inPixels) })
@@ -121,7 +134,7 @@ function Split({ pane, children }: { pane: PaneName; children: ReactElement }): 
     <Panel
       id={pane}
       panelRef={panel}
-      defaultSize={usePanes.getState()[pane].size}
+      defaultSize={size}
       minSize={PANES[pane].minSize}
       groupResizeBehavior="preserve-pixel-size"
     >

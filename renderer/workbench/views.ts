@@ -4,6 +4,7 @@ import { create } from 'zustand'
 import { everywhere, registerCommands } from './commands'
 import { FocusRequest } from './focus'
 import { started } from './lifecycle'
+import { UNDRAGGED } from './pane-sizes'
 import { remember, saveStateSoon, workspace } from './workspace'
 
 export type PaneName = 'side' | 'bottom' | 'right'
@@ -29,14 +30,13 @@ interface Pane {
 
 /** In a narrower window the right pane starts closed. */
 const WIDTH_FOR_RIGHT_PANE = 1200
-const HEIGHT_FOR_TALL_PANE = 760
 
 export const views: View[] = []
 
 export const usePanes = create<Record<PaneName, Pane>>(() => ({
-  side: { size: 240, visible: false },
-  bottom: { size: 280, visible: false },
-  right: { size: 380, visible: false },
+  side: { size: UNDRAGGED.side, visible: false },
+  bottom: { size: UNDRAGGED.bottom, visible: false },
+  right: { size: UNDRAGGED.right, visible: false },
 }))
 
 export function updatePane(name: PaneName, change: Partial<Pane>): void {
@@ -46,8 +46,6 @@ export function updatePane(name: PaneName, change: Partial<Pane>): void {
 export const togglePane = (name: PaneName): void => updatePane(name, { visible: !usePanes.getState()[name].visible })
 
 export function restorePanes(): void {
-  if (innerWidth < WIDTH_FOR_RIGHT_PANE) updatePane('right', { size: 320 })
-  if (innerHeight < HEIGHT_FOR_TALL_PANE) updatePane('bottom', { size: 220 })
   for (const name of ['side', 'bottom', 'right'] as const) {
     const fits = name !== 'right' || innerWidth >= WIDTH_FOR_RIGHT_PANE
     updatePane(name, workspace.state.panes?.[name] ?? { visible: workspace.folder !== null && fits })
