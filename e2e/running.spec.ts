@@ -203,6 +203,12 @@ test(
     await expect(app.results).toHaveAttribute('data-stale', 'false')
     await app.command('Restart Julia')
     await expect(app.results).toHaveAttribute('data-stale', 'true')
+
+    await app.command('Save')
+    await expect.poll(() => box.read('a.jl')).toBe('\n[11 22; 33 44]\n\n')
+    box.write({ 'a.jl': 'first = "other code"\nsecond = "in its place"\n\n' })
+    await expect(app.group).toContainText('second')
+    await expect(app.results).toHaveCount(0)
   },
 )
 

@@ -19,6 +19,10 @@ interface Tracking {
   /** The whole lines that were run, so that typing at either end counts as an edit. */
   lines: string
   range: string
+  /** Where `range` was before the edit that is being reported. */
+  lastKnown: monaco.Range
+  /** One edit has put other text in place of all of it. */
+  replaced?: boolean
   marks: string[]
   /** From the first line that was run. */
   errorOffset?: number
@@ -33,8 +37,14 @@ export class Results {
   private readonly tracking = new Map<string, Tracking>()
 
   constructor(private readonly model: monaco.editor.ITextModel) {
-    // Decorations cannot be changed from inside the edit's own event.
-    model.onDidChangeContent(() => this.tracking.size > 0 && queueMicrotask(() => this.refresh()))
+    model.onDidChangeContent(({ changes }) => {
+      for (const [ticket, tracking] of this.tracking) {
+        tracking.replaced ||= changes.some(({ range }) => monaco.Range.containsRange(range, tracking.lastKnown))
+        tracking.lastKnown = this.rangeOf(ticket) ?? tracking.lastKnown
+      }
+      // Decorations cannot be changed from inside the edit's own event.
+      if (this.tracking.size > 0) queueMicrotask(() => this.refresh())
+    })
   }
 
   /** Replaces the results that `range` overlaps. `lines` are its whole lines as they were run. */
@@ -45,7 +55,7 @@ export class Results {
       return !old || (old.startLineNumber <= range.endLineNumber && old.endLineNumber >= range.startLineNumber)
     })
     const [id = ''] = this.model.deltaDecorations([], [{ range, options: { stickiness } }])
-    this.tracking.set(ticket, { lines, range: id, marks: [] })
+    this.tracking.set(ticket, { lines, range: id, lastKnown: range, marks: [] })
     this.store.setState(
       (all) => [
         ...all,
@@ -93,7 +103,7 @@ export class Results {
 
   private refresh(): void {
     if (this.model.isDisposed()) return
-    this.remove(({ ticket }) => this.rangeOf(ticket)?.isEmpty() ?? true)
+    this.remove(({ ticket }) => this.tracking.get(ticket)?.replaced || (this.rangeOf(ticket)?.isEmpty() ?? true))
     const before = this.store.getState()
     const after = before.map((result) => this.refreshed(result))
     if (after.some((result, index) => result !== before[index])) this.store.setState(after, true)
