@@ -58,7 +58,9 @@ export default function Inspector({ tab }: TabViewProps): ReactElement {
           disabled={subjects.length < 2}
           onClick={() => useSubjects.setState(subjects.slice(0, -1), true)}
         />
-        <h1 className="truncate">{call?.code ?? found?.name ?? name?.name ?? 'Inspector'}</h1>
+        <h1 className="truncate">
+          {call || name ? <code>{call?.code ?? found?.name ?? name?.name}</code> : 'Inspector'}
+        </h1>
         <span className="muted spacer">{call ? 'call' : found && (found.type?.form ?? 'function')}</span>
         {name && <IconButton icon={BookOpen} label="Show Documentation" onClick={() => showDocumentation(name)} />}
         <SearchField

@@ -62,7 +62,7 @@ function Options({ description }: SectionProps): ReactElement {
   )
   return (
     <div className="stack">
-      <FormHeading title="Options" hint="For the REPL and, but for the image, for every job." />
+      <FormHeading title="Options" hint="For the REPL and every job. Jobs leave out the system image." />
       {description.problems
         .filter(({ code }) => code.startsWith('sysimage'))
         .map(({ severity, message }) => (

@@ -57,7 +57,7 @@ function Stack({ description, probe }: SectionProps): ReactElement {
   }
   return (
     <div className="stack">
-      <FormHeading title="LOAD_PATH" hint="using takes a package from the first entry that has it.">
+      <FormHeading title="LOAD_PATH" hint="A package is loaded from the first entry that has it.">
         {!draft && (
           <Button disabled={effective.projectOnly} onClick={() => setDraft(effective.loadPath ?? DEFAULT_ENTRIES)}>
             Edit

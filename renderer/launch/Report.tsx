@@ -16,10 +16,7 @@ export function Report(): ReactElement {
     )
   return (
     <div className="stack">
-      <FormHeading
-        title="Report"
-        hint="For bug reports: Julia’s set-up, the packages, and a self-test. It holds your paths."
-      >
+      <FormHeading title="Report" hint="To attach to a bug report.">
         <Switch label="With JLLs" checked={withJlls} onChange={setWithJlls} />
         <span className="no-wrap">With JLLs</span>
         {text && (
@@ -37,7 +34,8 @@ export function Report(): ReactElement {
         </pre>
       ) : (
         <p className="muted">
-          In a terminal, <code>trefoil doctor</code> prints the same.
+          It holds Julia’s set-up, your paths, the packages and a self-test. In a terminal, <code>trefoil doctor</code>{' '}
+          prints the same.
         </p>
       )}
     </div>

@@ -9,6 +9,8 @@ import { isOwn, Marks, MARKS, matcherFor } from './parts'
 
 const BAR_HEIGHT = 21
 const MIN_BAR_PIXELS = 2
+/** A narrower bar would show only scraps of letters. */
+const MIN_LABEL_PIXELS = 36
 /** Rows this far outside the view are drawn too. */
 const OVERSCAN_ROWS = 10
 
@@ -126,10 +128,14 @@ export function FlameGraph({ profile, query }: { profile: Profile; query: string
                 }}
                 onDoubleClick={() => open(node)}
               >
-                <Marks of={node} />
-                <span className="truncate">
-                  {node.name} <small>{place}</small>
-                </span>
+                {(right - left) * width >= MIN_LABEL_PIXELS * (to - from) && (
+                  <>
+                    <Marks of={node} />
+                    <span className="truncate">
+                      {node.name} <small>{place}</small>
+                    </span>
+                  </>
+                )}
               </div>
             )
           })}

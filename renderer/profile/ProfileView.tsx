@@ -37,13 +37,16 @@ function Result({ run: { code, report } }: { run: ProfileRun }): ReactElement {
           {code}
         </code>
         <span className="spacer">{describeReport(report)}</span>
-        {report.tool === 'profile' &&
-          MARKS.map(({ key, name, Icon }) => (
-            <span key={key}>
-              <Icon data-mark={key} />
-              {name} {share(profile.nodes.reduce((sum, node) => sum + node[key], 0))}
-            </span>
-          ))}
+        {report.tool === 'profile' && (
+          <span className="profile-marks">
+            {MARKS.map(({ key, name, Icon }) => (
+              <span key={key}>
+                <Icon data-mark={key} />
+                {name} {share(profile.nodes.reduce((sum, node) => sum + node[key], 0))}
+              </span>
+            ))}
+          </span>
+        )}
       </p>
       <div className="fill">
         {form === 'graph' ? (

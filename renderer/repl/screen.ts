@@ -47,6 +47,8 @@ export class Screen {
     // ConPTY begins each program by erasing the screen, which would take a crash's output with it.
     scrollOnEraseInDisplay: !workspace.userHome.startsWith('/'),
     lineHeight: 1.1,
+    // This is also the width of the scroll bar.
+    overviewRuler: { width: 10 },
     cursorStyle: 'bar',
     cursorWidth: 2,
     cursorInactiveStyle: 'outline',

@@ -8,6 +8,7 @@ import {
   LoaderCircle,
   Regex,
   ReplaceAll,
+  TextSearch,
   WholeWord,
   X,
 } from 'lucide-react'
@@ -98,6 +99,11 @@ function Results(): ReactElement {
         {title && <IconButton icon={X} label="Back to Search" onClick={() => attempt(runSearch)} />}
       </p>
       <div className="fill">
+        {!title && !query.pattern && (
+          <EmptyState icon={TextSearch} title="Search the project">
+            Text that is not saved yet is searched too.
+          </EmptyState>
+        )}
         {rows.length > 0 && (
           <RowList
             label="Results"

@@ -32,10 +32,14 @@ function TabHandle({ tab, group, kind }: { tab: Tab; group: TabGroup; kind: TabK
   const hasNamesake = group.tabs.some(
     (other) => other !== tab && tabKinds.get(other.kind)?.describe(other.key).title === title,
   )
-  useEffect(
-    () => void (selected && element.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' })),
-    [selected],
-  )
+  useEffect(() => {
+    const list = element.current?.parentElement
+    if (!selected || !list) return
+    // It reports at once, and again whenever the bar's room changes.
+    const observer = new ResizeObserver(() => element.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' }))
+    observer.observe(list)
+    return () => observer.disconnect()
+  }, [selected])
 
   const close = (tabs: Tab[]): void => attempt(() => closeTabs(tabs))
   const menu = (): MenuEntry[] => [

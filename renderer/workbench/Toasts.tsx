@@ -14,17 +14,23 @@ function Toast({ notification }: { notification: Notification }): ReactElement {
   return (
     <div className="toast floating" data-tone={tone} role={tone === 'error' ? 'alert' : 'status'}>
       <Icon />
-      <p>{message}</p>
+      <div className="toast-body">
+        <p>{message}</p>
+        {actions.length > 0 && (
+          <div className="actions" onMouseDown={keepFocus}>
+            {actions.map((action, index) => (
+              <Button
+                key={action.label}
+                variant={index === 0 && tone !== 'good' ? 'primary' : undefined}
+                onClick={() => take(action)}
+              >
+                {action.label}
+              </Button>
+            ))}
+          </div>
+        )}
+      </div>
       <IconButton icon={X} label="Dismiss" onClick={() => dismiss(notification)} />
-      {actions.length > 0 && (
-        <div className="actions" onMouseDown={keepFocus}>
-          {actions.map((action, index) => (
-            <Button key={action.label} variant={index === 0 ? 'primary' : undefined} onClick={() => take(action)}>
-              {action.label}
-            </Button>
-          ))}
-        </div>
-      )}
     </div>
   )
 }

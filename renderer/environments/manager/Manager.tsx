@@ -120,22 +120,24 @@ function Header({ environment }: Props): ReactElement {
         </span>
       )}
       <span className="spacer" />
-      {!isActive && <Button onClick={() => attempt(() => activate(folder))}>Activate</Button>}
-      <Button disabled={readOnly} onClick={() => runCommand('environment.update')}>
-        Update All
-      </Button>
-      <Button variant="primary" icon={PackagePlus} disabled={readOnly} onClick={() => runCommand('environment.add')}>
-        Add Packages…
-      </Button>
-      <IconButton
-        icon={WifiOff}
-        label="Offline Mode"
-        aria-pressed={isOffline}
-        onClick={() => runCommand('environment.offline')}
-      />
-      <DropdownMenu entries={() => menuEntriesFor(MORE)}>
-        <IconButton icon={Ellipsis} label="More Actions" />
-      </DropdownMenu>
+      <div className="header-actions">
+        {!isActive && <Button onClick={() => attempt(() => activate(folder))}>Activate</Button>}
+        <Button disabled={readOnly} onClick={() => runCommand('environment.update')}>
+          Update All
+        </Button>
+        <Button variant="primary" icon={PackagePlus} disabled={readOnly} onClick={() => runCommand('environment.add')}>
+          Add Packages…
+        </Button>
+        <IconButton
+          icon={WifiOff}
+          label="Offline Mode"
+          aria-pressed={isOffline}
+          onClick={() => runCommand('environment.offline')}
+        />
+        <DropdownMenu entries={() => menuEntriesFor(MORE)}>
+          <IconButton icon={Ellipsis} label="More Actions" />
+        </DropdownMenu>
+      </div>
       <Files environment={environment} />
     </header>
   )

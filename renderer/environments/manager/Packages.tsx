@@ -7,6 +7,7 @@ import { compareVersions } from '@common/environments/versions'
 import { Button } from '../../ui/Button'
 import { EmptyState } from '../../ui/EmptyState'
 import { Segments } from '../../ui/Fields'
+import { SearchField } from '../../ui/SearchField'
 import { runCommand } from '../../workbench/commands'
 import { goTo, usePlace } from '../navigation'
 import { PackageDetails, SOURCE_NAMES } from './PackageDetails'
@@ -113,14 +114,7 @@ export function Packages({ environment }: { environment: Environment }): ReactEl
     <div className="section-split">
       <div className="column package-list">
         <div className="section-bar">
-          <input
-            className="field"
-            type="search"
-            aria-label="Filter packages"
-            placeholder="Filter"
-            value={query}
-            onChange={(event) => setQuery(event.target.value)}
-          />
+          <SearchField type="search" label="Filter packages" value={query} onChange={setQuery} />
           <Segments label="Show" value={filter} options={FILTERS} onChange={(next) => setFilter(next)} />
           <span className="muted" role="status">
             {rows.length} of {packages.length}
