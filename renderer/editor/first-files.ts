@@ -3,6 +3,7 @@ import type { TextFile } from '@common/contract/files'
 import type { FileLocation } from '@common/contract/shell'
 import { isAbsolutePath } from '@common/paths'
 import { api } from '../api'
+import { reportError } from '../workbench/notifications'
 import { workspace } from '../workbench/workspace'
 
 export const FILE_TAB = 'file'
@@ -15,16 +16,25 @@ export interface FirstFiles {
   contents: Map<string, TextFile>
 }
 
+function noBackups(error: unknown): Backup[] {
+  reportError(error)
+  return []
+}
+
 export async function readFirstFiles(): Promise<FirstFiles> {
-  const [backups, locations] = await Promise.all([api.backups.list(), api.shell.takeLocations()])
+  const [backups, locations] = await Promise.all([api.backups.list().catch(noBackups), api.shell.takeLocations()])
   const shown = (workspace.state.editors?.groups ?? []).map(({ tabs, active }) => tabs[active])
-  const paths = [
+  const named = [
     ...backups.map(({ key }) => key),
     ...locations.map(({ path }) => path),
     ...shown.flatMap((tab) => (tab?.kind === FILE_TAB ? tab.key : [])),
   ]
+  const paths = [...new Set(named)].filter(isAbsolutePath)
   const contents = new Map<string, TextFile>()
+  // A file may change before its document exists to notice that.
+  api.files.on('changed', (changed) => changed.forEach((path) => contents.delete(path)))
+  await api.files.watch({ owner: 'documents', paths }).catch(() => undefined)
   const read = async (path: string): Promise<unknown> => contents.set(path, await api.files.read({ path }))
-  await Promise.allSettled([...new Set(paths)].filter(isAbsolutePath).map(read))
+  await Promise.allSettled(paths.map(read))
   return { backups, locations, contents }
 }
