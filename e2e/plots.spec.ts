@@ -91,7 +91,11 @@ Promise.all([
   await app.press('Shift+Enter')
   const inFrame = () =>
     app.app.evaluate(({ BrowserWindow }) =>
-      BrowserWindow.getAllWindows()[0].webContents.mainFrame.frames[0]?.executeJavaScript('document.body?.innerText'),
+      Promise.race([
+        BrowserWindow.getAllWindows()[0].webContents.mainFrame.frames[0]?.executeJavaScript('document.body?.innerText'),
+        // A frame that is being replaced never answers.
+        new Promise((resolve) => setTimeout(resolve, 2000, '')),
+      ]),
     )
   await expect.poll(inFrame).toBe(Array(7).fill('refused').join())
 
