@@ -63,6 +63,23 @@ test('completion, hover and signatures help while typing, and live values run no
   await app.idle()
 })
 
+test('a list that opens while a large package is being read gets its names', { tag: '@slow' }, async ({ box }) => {
+  const parts = Array.from({ length: 200 }, (_, index) => `part${index}.jl`)
+  const app = await box.open({
+    ...PACKAGE,
+    'script.jl': 'using Shapes\nusing Large\narrest = 1\n',
+    'Project.toml': `${PACKAGE['Project.toml']}[deps]\nLarge = "${uuidOf('Large')}"\n`,
+    'Manifest.toml': `[[Large]]\nuuid = "${uuidOf('Large')}"\npath = "../Large"\n`,
+    '../Large/Project.toml': `name = "Large"\nuuid = "${uuidOf('Large')}"\n`,
+    '../Large/src/Large.jl': `module Large\n${parts.map((part) => `include("${part}")\n`).join('')}export arrears\narrears() = 1\nend\n`,
+    ...Object.fromEntries(parts.map((part) => [`../Large/src/${part}`, 'f(x) = sum(abs2, x) + 1\n'.repeat(500)])),
+  })
+  await app.press('Mod+End')
+  await app.type('arre')
+  await expect(suggestions(app).filter({ hasText: 'arrest' })).toBeVisible()
+  await expect(suggestions(app).filter({ hasText: 'arrears' })).toBeVisible({ timeout: 60_000 })
+})
+
 test('definitions, references, outline and links lead where they should, and a rename is previewed', async ({
   box,
 }) => {

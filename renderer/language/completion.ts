@@ -5,6 +5,7 @@ import { monaco } from '../editor/monaco'
 import { canAnswer, envelopeFor, withdraw } from '../inspect/answers'
 import { activeRepl } from '../repl/repls'
 import { useSettings } from '../settings/store'
+import { askAgainIfStill, askAgainOnceFuller } from './ask-again'
 import { SNIPPETS } from './snippets'
 import { documentOf, placeIn } from './sync'
 
@@ -24,7 +25,6 @@ const KINDS: Record<Completion['kind'], monaco.languages.CompletionItemKind> = {
 
 /** Names only add to a list. For fields and keys Julia is the one source, and its first answer has it compile. */
 const PATIENCE_MS = { names: 60, fields: 2000, keys: 2000 }
-const ASK_AGAIN_MS = 200
 
 async function liveItems(live: Completions['live']): Promise<Completion[]> {
   const repl = activeRepl()
@@ -48,19 +48,6 @@ export const markdownOf = ({ heading, text }: Explanation): monaco.IMarkdownStri
   [`${'`'.repeat(9)}julia\n${heading.replaceAll('`'.repeat(9), '')}\n${'`'.repeat(9)}`, withTagsAsText(text)]
     .filter(Boolean)
     .map((value) => ({ value }))
-
-/** For an answer that typing has overtaken, or that lacks a package still being read. Monaco ignores this while it shows a list. */
-function askAgainIfStill(model: monaco.editor.ITextModel, offset: number): void {
-  const editor = monaco.editor.getEditors().find((each) => each.hasTextFocus() && each.getModel() === model)
-  let isDismissed = false
-  const keys = editor?.onKeyDown(() => (isDismissed = true))
-  setTimeout(() => {
-    keys?.dispose()
-    const position = !isDismissed && editor?.hasTextFocus() && editor.getModel() === model && editor.getPosition()
-    if (position && model.getOffsetAt(position) >= offset && model.getWordUntilPosition(position).word)
-      editor?.trigger('keyboard', 'editor.action.triggerSuggest', { auto: true })
-  }, ASK_AGAIN_MS)
-}
 
 type Item = monaco.languages.CompletionItem & { about?: { key: string; offset: number; name: string } }
 
@@ -106,8 +93,9 @@ export const completionProvider: monaco.languages.CompletionItemProvider = {
         range,
       })
     const isOvertaken = model.getVersionId() !== version && useSettings.getState().suggestWhileTyping
-    if (!token.isCancellationRequested && (isOvertaken || (incomplete && !isUnasked)))
-      askAgainIfStill(model, place.offset)
+    if (token.isCancellationRequested) return { suggestions, incomplete }
+    if (isOvertaken) void askAgainIfStill(model, place.offset)
+    else if (incomplete && !isUnasked) void askAgainOnceFuller(model, place, items.length)
     return { suggestions, incomplete }
   },
 

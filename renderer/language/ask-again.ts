@@ -1,0 +1,51 @@
+// Monaco asks for suggestions only at a key. These ask again when the last answer is known to be lacking.
+import { api } from '../api'
+import { monaco } from '../editor/monaco'
+import type { placeIn } from './sync'
+
+const PAUSE_MS = 200
+
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, PAUSE_MS))
+
+/** Gives `act` the editor that is being typed in, and a test of whether the user has left it alone since. */
+async function whileUntouched(
+  model: monaco.editor.ITextModel,
+  act: (editor: monaco.editor.ICodeEditor, isUntouched: () => boolean) => Promise<void>,
+): Promise<void> {
+  const editor = monaco.editor.getEditors().find((each) => each.hasTextFocus() && each.getModel() === model)
+  if (!editor) return
+  let isTouched = false
+  const touch = (): void => void (isTouched = true)
+  const listeners = [editor.onKeyDown(touch), editor.onMouseDown(touch), editor.onDidChangeModelContent(touch)]
+  await act(editor, () => !isTouched && editor.hasTextFocus() && editor.getModel() === model).finally(() =>
+    listeners.forEach((listener) => listener.dispose()),
+  )
+}
+
+const suggest = (editor: monaco.editor.ICodeEditor): void =>
+  editor.trigger('keyboard', 'editor.action.triggerSuggest', { auto: true })
+
+/** For an answer that typing has overtaken. Monaco ignores this while it shows a list. */
+export const askAgainIfStill = (model: monaco.editor.ITextModel, offset: number): Promise<void> =>
+  whileUntouched(model, async (editor, isUntouched) => {
+    await pause()
+    const position = isUntouched() && editor.getPosition()
+    if (position && model.getOffsetAt(position) >= offset && model.getWordUntilPosition(position).word) suggest(editor)
+  })
+
+/** For an answer of `count` names that lacks a package still being read. The list is replaced only once there are more. */
+export const askAgainOnceFuller = (
+  model: monaco.editor.ITextModel,
+  place: ReturnType<typeof placeIn>,
+  count: number,
+): Promise<void> =>
+  whileUntouched(model, async (editor, isUntouched) => {
+    for (await pause(); isUntouched(); await pause()) {
+      const answer = await api.language.complete(place).catch(() => undefined)
+      if (answer && answer.items.length > count && isUntouched()) {
+        editor.trigger('keyboard', 'hideSuggestWidget', null)
+        return suggest(editor)
+      }
+      if (!answer?.incomplete) return
+    }
+  })
