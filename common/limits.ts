@@ -31,3 +31,6 @@ export const MAX_PLOT_HISTORY_BYTES = 128 * 2 ** 20
 export const MAX_PLOTS = 200
 
 export const MAX_SEARCH_HITS = 20_000
+
+/** Enough of a folder to fill the tree in the window's first frame. */
+export const FIRST_ENTRIES = 300

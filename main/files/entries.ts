@@ -1,10 +1,11 @@
+import type { Dirent } from 'node:fs'
 import { access, constants, cp, lstat, mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import type { FolderEntry } from '@common/contract/files'
 import { TrefoilError } from '@common/errors'
 import { isWithin } from '@common/paths'
 import { errnoOf, unlessMissing } from './fs-errors'
-import { sortNames } from './name-order'
+import { firstNames, sortNames } from './name-order'
 import { TEMPORARY_SUFFIX } from './safe-write'
 
 const HIDDEN = new Set(['.git', '.DS_Store'])
@@ -36,15 +37,18 @@ export async function isReadOnly(path: string): Promise<boolean> {
   )
 }
 
-async function namesByKind(folder: string): Promise<{ folders: string[]; files: string[] }> {
+async function namesByKind(
+  folder: string,
+  entries?: Iterable<Dirent>,
+): Promise<{ folders: string[]; files: string[] }> {
   const [folders, files]: [string[], string[]] = [[], []]
-  for (const entry of await readdir(folder, { withFileTypes: true })) {
+  for (const entry of entries ?? (await readdir(folder, { withFileTypes: true }))) {
     const { name } = entry
     if (HIDDEN.has(name) || name.endsWith(TEMPORARY_SUFFIX)) continue
     const holds = entry.isSymbolicLink() ? await isFolder(join(folder, name)) : entry.isDirectory()
     ;(holds ? folders : files).push(name)
   }
-  return { folders: sortNames(folders), files: sortNames(files) }
+  return { folders, files }
 }
 
 export interface PackedNames {
@@ -52,14 +56,16 @@ export interface PackedNames {
   folders: number
 }
 
-export async function packedNames(folder: string): Promise<PackedNames> {
-  const { folders, files } = await namesByKind(folder)
-  return { names: folders.concat(files).join('/'), folders: folders.length }
+export async function packedNames(folder: string, limit?: number, entries?: Iterable<Dirent>): Promise<PackedNames> {
+  const { folders, files } = await namesByKind(folder, entries)
+  const ordered = (names: string[]): string[] => (limit === undefined ? sortNames(names) : firstNames(names, limit))
+  const names = ordered(folders).concat(ordered(files)).slice(0, limit)
+  return { names: names.join('/'), folders: Math.min(folders.length, names.length) }
 }
 
 export async function listFolder(folder: string): Promise<FolderEntry[]> {
   const { folders, files } = await namesByKind(folder)
-  return [...folders, ...files].map((name, index) => ({ name, isFolder: index < folders.length }))
+  return [...sortNames(folders), ...sortNames(files)].map((name, index) => ({ name, isFolder: index < folders.length }))
 }
 
 export async function createEntry(path: string, asFolder: boolean): Promise<void> {

@@ -24,3 +24,17 @@ export const sortNames = (names: string[]): string[] =>
   names.sort(
     names.length > MAX_COLLATED ? compareQuickly : (collator ??= new Intl.Collator('en', { numeric: true })).compare,
   )
+
+/** The first `count` of `sortNames`, without sorting the rest. */
+export function firstNames(names: string[], count: number): string[] {
+  if (names.length <= Math.max(MAX_COLLATED, count)) return sortNames(names).slice(0, count)
+  let kept: string[] = []
+  let last: string | undefined
+  for (const name of names) {
+    if (last !== undefined && compareQuickly(name, last) >= 0) continue
+    if (kept.push(name) < 2 * count) continue
+    kept = kept.sort(compareQuickly).slice(0, count)
+    last = kept.at(-1)
+  }
+  return kept.sort(compareQuickly).slice(0, count)
+}

@@ -5,7 +5,7 @@ import { MAX_LISTED_FILES } from '@common/limits'
 import type { Service, ServiceContext } from '../service'
 import { createEntry, listFolder, moveEntry } from './entries'
 import { explaining } from './fs-errors'
-import { packedLister } from './packed-listing'
+import { listFirst, listPacked } from './packed-listing'
 import { ripgrepPaths } from './ripgrep'
 import { readTextFile, saveTextFile } from './text-file'
 import { moveToTrash } from './trash'
@@ -15,11 +15,11 @@ const LISTING_TIMEOUT_MS = 20_000
 
 export function createFilesService({ app, folder, emitter }: ServiceContext): Service<'files'> {
   const watcher = new Watcher((paths) => emitter('files')('changed', paths))
-  const listPacked = packedLister(folder)
   const saves = new Sequence()
   return {
     methods: {
       list: (path) => explaining('read', path, listFolder(path)),
+      listFirst: (path) => explaining('read', path, listFirst(path)),
       listPacked: (path) => explaining('read', path, listPacked(path)),
       listProject: () =>
         folder === null

@@ -2,6 +2,7 @@
 import { create } from 'zustand'
 import type { FolderEntry } from '@common/contract/files'
 import { messageOf } from '@common/errors'
+import { FIRST_ENTRIES } from '@common/limits'
 import { isWithin, joinPath, parentOf } from '@common/paths'
 import { api } from '../api'
 import { FocusRequest } from '../workbench/focus'
@@ -60,11 +61,8 @@ export function rowsOf({ listings, expanded }: Pick<TreeState, 'listings' | 'exp
   return rows
 }
 
-/** Enough to fill the tree in the window's first frame. The rest of a huge folder follows that frame. */
-const FIRST_ENTRIES = 300
-
-function unpack({ names, folders }: { names: string; folders: number }, limit?: number): FolderEntry[] {
-  return names ? names.split('/', limit).map((name, index) => ({ name, isFolder: index < folders })) : []
+function unpack({ names, folders }: { names: string; folders: number }): FolderEntry[] {
+  return names ? names.split('/').map((name, index) => ({ name, isFolder: index < folders })) : []
 }
 
 const latestRequest = new Map<string, object>()
@@ -72,17 +70,17 @@ const latestRequest = new Map<string, object>()
 export async function refreshFolder(folder: string): Promise<void> {
   const request = {}
   latestRequest.set(folder, request)
-  const packed = await api.files.listPacked(folder).catch(messageOf)
-  function show(limit?: number): void {
-    if (latestRequest.get(folder) !== request) return
-    const listing = typeof packed === 'string' ? packed : unpack(packed, limit)
-    useTree.setState(({ listings }) => ({ listings: new Map(listings).set(folder, listing) }))
+  async function show(list: typeof api.files.listPacked): Promise<number> {
+    const listing = await list(folder).then(unpack, messageOf)
+    if (latestRequest.get(folder) === request)
+      useTree.setState(({ listings }) => ({ listings: new Map(listings).set(folder, listing) }))
+    return typeof listing === 'string' ? 0 : listing.length
   }
-  if (!useTree.getState().listings.has(folder)) {
-    show(FIRST_ENTRIES)
+  // The rest of a huge folder waits for the first screen.
+  if (useTree.getState().listings.has(folder) || (await show(api.files.listFirst)) === FIRST_ENTRIES) {
     await started
+    await show(api.files.listPacked)
   }
-  show()
   if (latestRequest.get(folder) === request) latestRequest.delete(folder)
 }
 
