@@ -167,6 +167,7 @@ export class JuliaRun {
   }
 
   private readOutput(data: string): void {
+    this.interrupter.readOutput(data)
     this.host.output(data)
     const arrival = this.node?.read(data)
     if (arrival) void this.linkTo(arrival)
