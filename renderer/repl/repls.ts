@@ -4,6 +4,7 @@ import type { ProgressBar, ReplInfo } from '@common/contract/repl'
 import type { Placement } from '@common/contract/resources'
 import { api } from '../api'
 import { FocusRequest } from '../workbench/focus'
+import { attempt } from '../workbench/notifications'
 import { fontsLoaded } from '../workbench/theme'
 import { remember, saveStateSoon, workspace } from '../workbench/workspace'
 import type { Screen } from './screen'
@@ -59,6 +60,9 @@ async function createRepl(name = unusedName(), placement?: Placement): Promise<n
   return info.id
 }
 
+/** This can fail: a window may close between making a REPL and starting it. */
+const startInBackground = (id: number): void => attempt(() => api.repl.start({ id }))
+
 async function restore(): Promise<void> {
   await loadScreen()
   // After a reload of the page, the processes are still there.
@@ -67,7 +71,7 @@ async function restore(): Promise<void> {
   if (existing.length === 0) {
     // Only the first starts by itself: each Julia takes hundreds of megabytes.
     const [first, ...others] = workspace.state.replNames ?? []
-    void api.repl.start({ id: await createRepl(first) })
+    startInBackground(await createRepl(first))
     for (const name of others) await createRepl(name)
   }
   useRepls.setState({ restored: true })
@@ -85,7 +89,7 @@ export async function newRepl(placement?: Placement): Promise<number> {
   await restoreRepls()
   const id = await createRepl(unusedName(placement && (placement.node ? 'Node' : 'Parallel')), placement)
   selectRepl(id)
-  void api.repl.start({ id })
+  startInBackground(id)
   return id
 }
 
