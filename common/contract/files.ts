@@ -31,9 +31,9 @@ export const files = {
     list: returns<FolderEntry[]>().given(absolutePath),
     /** The same as one text, which crosses to the page far quicker: names between slashes, folders first. */
     listPacked: returns<{ names: string; folders: number }>().given(absolutePath),
-    /** Every file of the project that no ignore file excludes, relative to its folder. */
     /** The same, for no more than `FIRST_ENTRIES`. */
     listFirst: returns<{ names: string; folders: number }>().given(absolutePath),
+    /** Every file of the project that no ignore file excludes, relative to its folder. */
     listProject: returns<{ paths: string[]; truncated: boolean }>().given(nothing),
     read: returns<TextFile>().given(z.object({ path: absolutePath, encoding: z.optional(textFormat.shape.encoding) })),
     /** Returns the new revision. */
