@@ -35,6 +35,8 @@ export function throttle(delay: number, action: () => void): Throttled {
   return Object.assign((): void => void (timer ??= setTimeout(flush, delay)), { flush, cancel })
 }
 
+export const pause = (delay: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, delay))
+
 /** Resolves with `promise`, or with undefined once `delay` ms have passed. */
 export function within<Result>(delay: number, promise: Promise<Result>): Promise<Result | undefined> {
   let timer: ReturnType<typeof setTimeout>

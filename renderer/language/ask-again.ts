@@ -1,11 +1,10 @@
 // Monaco asks for suggestions only at a key. These ask again when the last answer is known to be lacking.
+import { pause } from '@common/async'
 import { api } from '../api'
 import { monaco } from '../editor/monaco'
 import type { placeIn } from './sync'
 
 const PAUSE_MS = 200
-
-const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, PAUSE_MS))
 
 /** Gives `act` the editor that is being typed in, and a test of whether the user has left it alone since. */
 async function whileUntouched(
@@ -28,7 +27,7 @@ const suggest = (editor: monaco.editor.ICodeEditor): void =>
 /** For an answer that typing has overtaken. Monaco ignores this while it shows a list. */
 export const askAgainIfStill = (model: monaco.editor.ITextModel, offset: number): Promise<void> =>
   whileUntouched(model, async (editor, isUntouched) => {
-    await pause()
+    await pause(PAUSE_MS)
     const position = isUntouched() && editor.getPosition()
     if (position && model.getOffsetAt(position) >= offset && model.getWordUntilPosition(position).word) suggest(editor)
   })
@@ -40,7 +39,7 @@ export const askAgainOnceFuller = (
   count: number,
 ): Promise<void> =>
   whileUntouched(model, async (editor, isUntouched) => {
-    for (await pause(); isUntouched(); await pause()) {
+    for (await pause(PAUSE_MS); isUntouched(); await pause(PAUSE_MS)) {
       const answer = await api.language.complete(place).catch(() => undefined)
       if (answer && answer.items.length > count && isUntouched()) {
         editor.trigger('keyboard', 'hideSuggestWidget', null)

@@ -1,4 +1,5 @@
 // Connects Monaco's own widgets to the language service.
+import { pause } from '@common/async'
 import { api } from '../api'
 import { monaco } from '../editor/monaco'
 import type { TextDocument } from '../editor/text-document'
@@ -54,7 +55,7 @@ export function registerProviders(): void {
   languages.registerFoldingRangeProvider('julia', {
     async provideFoldingRanges(model, _, cancellation) {
       // Monaco asks after a shorter pause than typing often has.
-      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS))
+      await pause(PAUSE_MS)
       if (cancellation.isCancellationRequested) return undefined
       return about(model, async (document) =>
         (await api.language.folds(synced(document))).map(([start, end]) => ({ start, end })),
