@@ -36,7 +36,8 @@ function mark(document: TextDocument, run: ProfileRun | undefined): () => void {
   const edits = model.onDidChangeContent(() => {
     const outdated = [...profiled.keys()].filter((id) => codeAt(id) !== profiled.get(id))
     for (const id of outdated) profiled.delete(id)
-    if (outdated.length > 0) model.deltaDecorations(outdated, [])
+    // Decorations cannot be changed from inside the edit's own event.
+    if (outdated.length > 0) queueMicrotask(() => model.isDisposed() || model.deltaDecorations(outdated, []))
   })
   return () => {
     edits.dispose()
