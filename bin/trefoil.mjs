@@ -1,7 +1,6 @@
 #!/usr/bin/env node
-import { existsSync } from 'node:fs'
 import { ensureElectron, SANDBOX_FLAGS } from '../scripts/setup/electron.mjs'
-import { FALLBACK_JULIA, juliaFallbackVariables } from '../scripts/setup/julia.mjs'
+import { fetchedJulia, juliaFallbackVariables } from '../scripts/setup/julia.mjs'
 import { builtCli } from '../scripts/setup/project.mjs'
 import { main, ROOT, runToEnd, say } from '../scripts/setup/shell.mjs'
 
@@ -10,9 +9,9 @@ main(async () => {
   // npm runs scripts in the checkout, but paths are meant from where the user stands.
   const isNpmStart = process.env.npm_lifecycle_event === 'start' && process.cwd() === ROOT
   const cwd = (isNpmStart && process.env.INIT_CWD) || process.cwd()
-  // A command that only reports uses the fallback Julia only if it is already unpacked.
+  // A command that only reports downloads no Julia, and uses one that is already there.
   if (args[0] === 'serve' && !args.includes('--help')) Object.assign(process.env, await juliaFallbackVariables())
-  else if (existsSync(FALLBACK_JULIA)) process.env.TREFOIL_FALLBACK_JULIA = FALLBACK_JULIA
+  else if (fetchedJulia()) process.env.TREFOIL_FALLBACK_JULIA = fetchedJulia()
   const exitCode = await builtCli().runWithoutWindow(args, cwd)
   if (exitCode !== null) return exitCode
   delete process.env.TREFOIL_FALLBACK_JULIA

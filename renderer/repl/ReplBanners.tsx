@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react'
 import type { ReplInfo } from '@common/contract/repl'
+import { hasFeatureOf } from '@common/environments/versions'
 import { baseName } from '@common/paths'
 import { api } from '../api'
 import { openFile } from '../editor/documents'
@@ -71,7 +72,7 @@ function Trouble({ repl }: { repl: ReplInfo }): ReactElement | null {
 function noteFor({ bridgeFailed, julia, version }: ReplInfo): string | undefined {
   if (bridgeFailed)
     return 'Trefoil could not link up with this Julia. The REPL works, and editor code is pasted into it, with no results beside the code.'
-  if (julia?.source !== 'fallback' || !version) return undefined
+  if (julia?.source !== 'fallback' || !version || hasFeatureOf(version, '1.10')) return undefined
   return `No Julia is installed, so this is the fallback, Julia ${version}. It is old, and most current packages need 1.10 or later.`
 }
 

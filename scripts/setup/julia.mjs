@@ -1,96 +1,47 @@
-// Debian 11's Julia 1.5.3, the last that Debian packaged, for machines with no Julia and no way to get one.
-import { existsSync, mkdirSync, readdirSync, readlinkSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
-import { userInfo } from 'node:os'
-import { basename, join } from 'node:path'
-import { hasApt } from './debian.mjs'
+// A Julia for a machine that has none: the current release, or else Debian's old one.
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { FALLBACK_JULIA, fallbackJulia } from './fallback-julia.mjs'
+import { executableIn, installOfficialJulia, Unavailable } from './official-julia.mjs'
 import { builtCli } from './project.mjs'
-import { capture, run, say, TOOLCHAIN } from './shell.mjs'
+import { capture, say, TOOLCHAIN } from './shell.mjs'
 
-const DESTINATION = join(TOOLCHAIN, 'julia')
-export const FALLBACK_JULIA = join(DESTINATION, 'bin', 'julia')
-const KEYRING = '/usr/share/keyrings/debian-archive-keyring.gpg'
-const LIBRARIES = 'lib/x86_64-linux-gnu'
+const OFFICIAL = join(TOOLCHAIN, 'julia-release')
 
-// It finds itself, so that the checkout can move.
-const LAUNCHER_TEXT = `#!/bin/sh
-self=$0
-[ -L "$self" ] && self=$(readlink -f "$self")
-root=\${self%/*}/..
-export LD_LIBRARY_PATH="$root/usr/${LIBRARIES}:$root/${LIBRARIES}\${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
-exec "$root/usr/bin/julia" "$@"
-`
+/** One that an earlier set-up has fetched. */
+export const fetchedJulia = () => [executableIn(OFFICIAL), FALLBACK_JULIA].find((path) => existsSync(path))
 
-/** The mirror that this system already uses for Debian's main archive. */
-function debianMirror() {
-  if (!hasApt || process.arch !== 'x64' || !existsSync(KEYRING)) return undefined
-  return capture('apt-get', ['indextargets', '--no-release-info', '--format', '$(REPO_URI)'])
-    .split('\n')
-    .find((uri) => uri.endsWith('/debian/'))
-}
-
-/** Needs no root, and changes nothing outside the checkout. @param {string} mirror */
-function unpack(mirror) {
-  say('unpacking the fallback Julia…')
-  const work = join(TOOLCHAIN, 'julia-unpacking')
-  for (const folder of [work, DESTINATION]) rmSync(folder, { recursive: true, force: true })
-  for (const folder of ['lists/partial', 'cache/archives/partial']) mkdirSync(join(work, folder), { recursive: true })
-  writeFileSync(join(work, 'sources.list'), `deb [signed-by=${KEYRING}] ${mirror} bullseye main\n`)
-  const settings = {
-    'Dir::Etc::sourcelist': join(work, 'sources.list'),
-    'Dir::Etc::sourceparts': '-',
-    'Dir::State::lists': join(work, 'lists'),
-    'Dir::Cache': join(work, 'cache'),
-    'APT::Sandbox::User': userInfo().username,
+async function fetchJulia() {
+  if (existsSync(executableIn(OFFICIAL))) return executableIn(OFFICIAL)
+  try {
+    if (process.env.TREFOIL_OFFLINE === '1') throw new Unavailable('TREFOIL_OFFLINE is set')
+    return await installOfficialJulia(OFFICIAL)
+  } catch (error) {
+    if (!(error instanceof Unavailable)) throw error
+    say(`no Julia was found, and the current release is not downloaded: ${error.message}.`)
+    return fallbackJulia()
   }
-  const apt = ['-qq', ...Object.entries(settings).flatMap(([name, value]) => ['-o', `${name}=${value}`])]
-  run('apt-get', [...apt, 'update'])
-  const plan = capture('apt-get', [...apt, '--simulate', '--no-install-recommends', 'install', 'julia'])
-  const missing = [...plan.matchAll(/^Inst (\S+)/gm)].map(([, name = '']) => name)
-  // Always Debian 11's libunwind: with a newer one, this Julia crashes as it takes a backtrace.
-  run('apt-get', [...apt, 'download', ...missing, 'libunwind8/bullseye'], { cwd: work })
-  for (const archive of readdirSync(work).filter((name) => name.endsWith('.deb')))
-    run('dpkg-deb', ['-x', join(work, archive), DESTINATION])
-
-  // Julia's private links to libraries that the system already has would dangle here.
-  const links = join(DESTINATION, 'usr', LIBRARIES, 'julia')
-  for (const link of readdirSync(links)
-    .map((name) => join(links, name))
-    .filter((path) => !existsSync(path))) {
-    const target = `/usr/${LIBRARIES}/${basename(readlinkSync(link))}`
-    rmSync(link)
-    symlinkSync(target, link)
-  }
-  mkdirSync(join(DESTINATION, 'bin'), { recursive: true })
-  writeFileSync(FALLBACK_JULIA, LAUNCHER_TEXT, { mode: 0o755 })
-  rmSync(work, { recursive: true })
-}
-
-function fallbackJulia() {
-  const mirror = existsSync(FALLBACK_JULIA) ? undefined : debianMirror()
-  if (mirror) unpack(mirror)
-  if (!existsSync(FALLBACK_JULIA)) return undefined
-  say('no Julia was found, so the fallback Julia 1.5.3 is used. It is old: install a current one with juliaup.')
-  return FALLBACK_JULIA
 }
 
 /** Variables that give the app a Julia of last resort. Without one it still opens, and offers to find one. */
 export async function juliaFallbackVariables() {
   if (process.env.TREFOIL_JULIA || (await builtCli().locateJulia())) return {}
   try {
-    const julia = fallbackJulia()
+    const julia = await fetchJulia()
     return julia ? { TREFOIL_FALLBACK_JULIA: julia } : {}
   } catch (error) {
-    say(`no Julia was found, and the fallback could not be unpacked: ${/** @type {Error} */ (error).message}`)
+    say(`no Julia was found, and none could be fetched: ${/** @type {Error} */ (error).message}`)
     return {}
   }
 }
 
 /** A Julia for tests and benchmarks, which cannot go on without one. */
 export async function requireJulia() {
-  const julia = (await builtCli().locateJulia()) ?? (process.env.TREFOIL_JULIA ? undefined : fallbackJulia())
+  const julia = (await builtCli().locateJulia()) ?? (process.env.TREFOIL_JULIA ? undefined : await fetchJulia())
   if (!julia) throw new Error('Julia was not found. Install it with juliaup, or set TREFOIL_JULIA to its executable.')
-  if (julia === FALLBACK_JULIA) return julia
+  if (julia === fetchedJulia()) return julia
   // Tests have homes of their own, in which juliaup's launcher would find no Julia.
-  const real = capture(julia, ['--startup-file=no', '-e', 'print(joinpath(Sys.BINDIR, Base.julia_exename()))'])
-  return /juliaup/i.test(real) ? real : julia
+  const real = capture(julia, ['--startup-file=no', '-e', 'print("\\n", joinpath(Sys.BINDIR, Base.julia_exename()))'])
+  // A site's wrapper may print lines of its own.
+  return real.split('\n').findLast((line) => /juliaup/i.test(line) && existsSync(line)) ?? julia
 }
