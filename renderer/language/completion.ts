@@ -49,6 +49,9 @@ export const markdownOf = ({ heading, text }: Explanation): monaco.IMarkdownStri
     .filter(Boolean)
     .map((value) => ({ value }))
 
+const textBefore = (model: monaco.editor.ITextModel, { lineNumber, column }: monaco.IPosition): string =>
+  model.getValueInRange(new monaco.Range(lineNumber, Math.max(1, column - 200), lineNumber, column))
+
 type Item = monaco.languages.CompletionItem & { about?: { key: string; offset: number; name: string } }
 
 export const completionProvider: monaco.languages.CompletionItemProvider = {
@@ -57,22 +60,22 @@ export const completionProvider: monaco.languages.CompletionItemProvider = {
   async provideCompletionItems(model, position, { triggerKind }, token) {
     const document = documentOf(model)
     const isUnasked = triggerKind === monaco.languages.CompletionTriggerKind.TriggerCharacter
-    const before = model.getValueInRange(
-      new monaco.Range(position.lineNumber, Math.max(1, position.column - 200), position.lineNumber, position.column),
-    )
+    const before = textBefore(model, position)
     if (!document || (isUnasked && !useSettings.getState().suggestWhileTyping)) return undefined
     const [place, version] = [placeIn(document, position), model.getVersionId()]
+    // The editor has closed the quote already, and a key brings its own.
+    const closing = model.getValueInRange(monaco.Range.fromPositions(position, position.delta(0, 1))) === '"' ? 1 : 0
     const { items, from, incomplete, isPlainName, live } = await api.language.complete(place).catch(() => NOTHING)
     // After an operator or a bracket, a list of every name would only be in the way.
     const narrowed = isUnasked && isPlainName && !before.endsWith('@')
     const offered = narrowed ? items.filter(({ kind }) => kind === 'argument') : items
     const labels = new Set(offered.map(({ label }) => label))
     const all = [...offered, ...(narrowed ? [] : await liveItems(live)).filter(({ label }) => !labels.has(label))]
+    // Monaco narrows a list by what has been typed since. After any other change, the list is for another place.
+    if (model.isDisposed() || textBefore(model, position) !== before) return undefined
 
     const start = position.delta(0, from - place.offset)
     const range = monaco.Range.fromPositions(start, position)
-    // The editor has closed the quote already, and a key brings its own.
-    const closing = model.getValueInRange(monaco.Range.fromPositions(position, position.delta(0, 1))) === '"' ? 1 : 0
     const qualifier = /[\p{L}\p{N}_.!]*\.$/u.exec(before.slice(0, before.length - (place.offset - from)))?.[0] ?? ''
     const suggestions: Item[] = all.map(({ label, kind, detail, rank }) => ({
       label: { label, description: detail },

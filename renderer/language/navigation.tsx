@@ -6,6 +6,7 @@ import { baseName } from '@common/paths'
 import { api } from '../api'
 import { openFile } from '../editor/documents'
 import { activeEditor, type OpenEditor } from '../editor/editors'
+import { unlessOutdated } from '../editor/unless-outdated'
 import { previewEdits } from '../search/EditPreview'
 import { showHits } from '../search/store'
 import { askText } from '../workbench/dialogs'
@@ -46,12 +47,13 @@ const placeOf = ({ path, line }: Target): string => `${baseName(path)}:${line}`
 export async function goToDefinition(open: OpenEditor): Promise<void> {
   syncAll()
   const [place, position] = [cursorPlace(open), open.editor.getPosition()]
-  const link = (await api.language.links(place.key)).find(
-    (each) => position && rangeFrom(each).containsPosition(position),
-  )
-  const [only, ...others] = link
-    ? [{ path: link.path, line: 1, column: 1, label: '' }]
-    : await api.language.definitions(place)
+  const targets = await unlessOutdated(open.document.model, async () => {
+    const links = await api.language.links(place.key)
+    const link = links.find((each) => position && rangeFrom(each).containsPosition(position))
+    return link ? [{ path: link.path, line: 1, column: 1, label: '' }] : api.language.definitions(place)
+  })
+  if (!targets) return
+  const [only, ...others] = targets
   if (!only) return void notify('info', 'No definition was found for what is at the cursor.')
   if (others.length === 0) return jumpTo(only)
   const choices = [only, ...others].map((target) => ({ value: target, label: target.label, detail: placeOf(target) }))

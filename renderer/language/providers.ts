@@ -3,6 +3,7 @@ import { pause } from '@common/async'
 import { api } from '../api'
 import { monaco } from '../editor/monaco'
 import type { TextDocument } from '../editor/text-document'
+import { unlessOutdated } from '../editor/unless-outdated'
 import { attempt } from '../workbench/notifications'
 import { completionProvider, markdownOf } from './completion'
 import { fixesFor, problemsAt } from './fixes'
@@ -16,7 +17,7 @@ async function about<Answer>(
   ask: (document: TextDocument) => Promise<Answer>,
 ): Promise<Answer | undefined> {
   const document = documentOf(model)
-  return document && ask(document).catch(() => undefined)
+  return document && unlessOutdated(model, () => ask(document).catch(() => undefined))
 }
 
 export function registerProviders(): void {

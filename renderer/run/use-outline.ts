@@ -25,11 +25,13 @@ export function useOutline(document: TextDocument): Outline | undefined {
     let isCurrent = true
     async function refresh(): Promise<void> {
       await started
-      if (!isCurrent || model.getLanguageId() !== 'julia' || model.getValueLength() > MAX_PARSED_LENGTH) return
+      if (!isCurrent || model.isDisposed()) return
+      if (model.getLanguageId() !== 'julia' || model.getValueLength() > MAX_PARSED_LENGTH) return
       const text = model.getValue()
       const version = model.getVersionId()
       const [statements, context] = await Promise.all([outlineOf(document, text), contextOf(document)])
-      if (isCurrent && model.getVersionId() === version) setOutline({ text, statements, outerModules: context.modules })
+      if (isCurrent && !model.isDisposed() && model.getVersionId() === version)
+        setOutline({ text, statements, outerModules: context.modules })
     }
     // Running code reports the same failure, where it matters.
     const refreshQuietly = (): void => void refresh().catch(() => undefined)

@@ -83,7 +83,9 @@ export function suggestSymbols(): void {
       const range = nameRange(model, position)
       if (!range) return { suggestions: [] }
       const kind = monaco.languages.CompletionItemKind.Constant
-      const suggestions = [...(await loadTable())].map(([name, text]) => ({
+      const symbols = await loadTable()
+      if (model.isDisposed()) return undefined
+      const suggestions = [...symbols].map(([name, text]) => ({
         label: { label: name, description: text },
         insertText: text,
         kind,
