@@ -3,6 +3,7 @@ import { isQuickRun } from './e2e/support/tiers'
 
 export default defineConfig({
   testDir: 'e2e',
+  globalSetup: './e2e/support/bridge-image.ts',
   fullyParallel: true,
   workers: 2,
   forbidOnly: Boolean(process.env.CI),

@@ -5,7 +5,7 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { runnerImport } from 'vite'
 import { ROOT } from '../scripts/setup/shell.mjs'
-import { env, scratch } from './support.mjs'
+import { depot, env, scratch } from './support.mjs'
 
 const FRAME_MS = 1000 / 60
 const source = async (path) =>
@@ -16,7 +16,6 @@ const { packageSearch } = await source('common/environments/search.ts')
 
 const hashOf = (text) => createHash('sha1').update(text).digest('hex')
 const uuidOf = (name) => hashOf(name).replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, '$1-$2-$3-$4-$5')
-const depot = env.JULIA_DEPOT_PATH
 
 function write(folder, files) {
   mkdirSync(folder, { recursive: true })

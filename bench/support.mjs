@@ -15,11 +15,14 @@ export const script = join(project, 'script.jl')
 mkdirSync(project)
 writeFileSync(script, '6 * 7\n\n' + 'function f(x)\n    return "value: $(2x)" # twice\nend\n\n'.repeat(50))
 
+export const depot = join(scratch, 'depot')
+
 export const env = {
   ...process.env,
   HOME: scratch,
   TERM: 'xterm-256color',
-  JULIA_DEPOT_PATH: join(scratch, 'depot'),
+  // The empty entry keeps the depot that holds Julia's compiled standard library.
+  JULIA_DEPOT_PATH: `${depot}:`,
   JULIA_PKG_SERVER: '',
 }
 

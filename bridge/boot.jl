@@ -1,7 +1,14 @@
-# Passed to the user's Julia with -L. The module is bound to no name, so Main stays as it was.
+# Passed to the user's Julia with -L. The module is bound to no name, and every name is
+# qualified, so Main stays as it was.
 try
-    Base.include(Module(:Trefoil), joinpath(@__DIR__, "repl", "start.jl"))
+    let image = Base.isdefined(Base, :Linking) ? Base.include(Base.Module(:Trefoil), "compiled/load.jl") : ""
+        if Base.isa(image, Base.Module)
+            Base.invokelatest(image.start_compiled)
+        else
+            Base.invokelatest(Base.include(Base.Module(:Trefoil), "repl/from-source.jl"), image)
+        end
+    end
 catch problem
     # An error that escaped -L would end Julia. Trefoil looks for these words in the output.
-    println(stderr, "Trefoil's bridge could not start: ", sprint(showerror, problem))
+    Base.println(Base.stderr, "Trefoil's bridge could not start: ", Base.sprint(Base.showerror, problem))
 end

@@ -1,6 +1,7 @@
 import type { Contract, ServiceName } from '@common/contract'
 import type { Emit, Implementation, Reply } from '@common/contract/define'
 import type { Helpers } from './julia/helpers'
+import type { BridgeImages } from './repl/bridge-images'
 import type { SettingsStore } from './settings/store'
 import type { Notices } from './storage/notices'
 
@@ -12,6 +13,7 @@ export interface AppContext {
   resources: string
   settings: SettingsStore
   helpers: Helpers
+  images: BridgeImages
   notices: Notices
   trashItem: (path: string) => Promise<void>
 }

@@ -3,23 +3,26 @@
 include("serve.jl")
 
 # Its names are read with `Core.eval`: from 1.12, a running function may not see those of a package that it loaded.
-function with_julia_formatter(formatter, text, configuration)
-    mktempdir() do folder
-        # Only `format` reads the configuration, and it looks for that beside the file.
-        configuration == "" || cp(configuration, joinpath(folder, ".JuliaFormatter.toml"); follow_symlinks = true)
-        file = joinpath(folder, "source.jl")
+function with_julia_formatter(formatter, text, configuration, path)
+    mktempdir() do scratch
+        # Only `format` reads the configuration, and it looks for that above the file. Its `ignore`
+        # is matched against the file's whole path, so the copy's path ends in the real one.
+        copy_of(original) = joinpath(scratch, splitpath(original)[2:end]...)
+        file = copy_of(endswith(path, ".jl") && isabspath(path) ? path : abspath(dirname(configuration), "source.jl"))
+        mkpath(dirname(file))
+        configuration == "" || cp(configuration, copy_of(configuration); follow_symlinks = true)
         write(file, text)
         Base.invokelatest(Core.eval(formatter, :format), file)
         read(file, String)
     end
 end
 
-# `argument` is the path of JuliaFormatter's configuration, a zero byte, and the text.
+# `argument` is the path of JuliaFormatter's configuration, the file's path and its text, divided by zero bytes.
 function answer(name, argument)
-    configuration, text = String.(split(argument, '\0'; limit = 2))
+    configuration, path, text = String.(split(argument, '\0'; limit = 3))
     formatter = Base.require(Main, Symbol(name))
     name == "Runic" && return Base.invokelatest(Core.eval(formatter, :format_string), text)
-    return with_julia_formatter(formatter, text, configuration)
+    return with_julia_formatter(formatter, text, configuration, path)
 end
 
 # Whatever the package prints must not be taken for an answer.

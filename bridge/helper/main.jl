@@ -1,13 +1,16 @@
 # The helper process: answers questions over standard input and output, and never runs user code.
 
 include("serve.jl")
+include("../stdlib.jl")
 include("outline.jl")
 include("base.jl")
 
+repl_module() = stdlib("REPL", "3fa0cd96-eef1-5676-8a61-b3b8758bbffb")
+
 "LaTeX and emoji names, each followed by the text that it stands for, a line each."
 function symbol_table()
-    # Loaded here because it is slow from 1.11 on. The helper's load path is the standard library.
-    completions = Core.eval(Main, :(import REPL; REPL.REPLCompletions))
+    # Loaded here because it is slow from 1.11 on.
+    completions = Core.eval(repl_module(), :REPLCompletions)
     lines = IOBuffer()
     for name in (:latex_symbols, :emoji_symbols), (key, text) in Base.invokelatest(getfield, completions, name)
         write(lines, key * "\n" * text * "\n")

@@ -2,7 +2,7 @@
 
 module Previews
 
-import Markdown
+const Markdown = Main.stdlib("Markdown", "d6f4376e-aef5-505a-96c1-9c027394607a")
 
 need(_) = nothing
 breathe() = nothing

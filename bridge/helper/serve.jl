@@ -3,6 +3,8 @@
 include("../wire.jl")
 
 function serve(replies = stdout)
+    # A site's wrapper may have printed anything before Julia started. Trefoil reads from here on.
+    write(replies, END_OF_MESSAGE, END_OF_FIELD, END_OF_MESSAGE, END_OF_FIELD)
     while true
         message = read_message(stdin)
         message === nothing && return

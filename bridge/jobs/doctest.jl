@@ -4,10 +4,10 @@
 module Doctests
 
 include("../wire.jl")
+include("../stdlib.jl")
+include("make-filters.jl")
 
-push!(LOAD_PATH, "@stdlib")
-import Logging
-pop!(LOAD_PATH)
+const Logging = stdlib("Logging", "56ddb016-857b-54e1-b83d-db4d58db5568")
 
 const REPORT, PLAN = ARGS
 empty!(ARGS)
@@ -91,6 +91,7 @@ function main(plan, report)
         kind, code = message
         kind == "package" && Core.eval(SANDBOX, :(using $(Symbol(code))))
         kind == "make" && apply_setup_from(code)
+        kind == "filters" && append!(filters, filters_in(code))
         kind == "settings" && apply_settings(code, filters)
         kind == "earlier" && output_of(code, false)
         kind == "step" || continue

@@ -2,6 +2,8 @@
 # Runs every doctest through Documenter, with the set-up that make.jl gives them.
 using Documenter
 
+include("make-filters.jl")
+
 let (mode, name, folder) = ARGS, make = joinpath(folder, "make.jl"), manual = joinpath(folder, "src")
     empty!(ARGS)
     modules = Module[]
@@ -16,5 +18,7 @@ let (mode, name, folder) = ARGS, make = joinpath(folder, "make.jl"), manual = jo
         sets_up = statement.head === :call && endswith(string(statement.args[1]), "setdocmeta!")
         (sets_up || statement.head in (:using, :import)) && Core.eval(Main, statement)
     end
-    Base.invokelatest(doctest, isdir(manual) ? manual : nothing, modules; fix = mode == "fix")
+    filters = isfile(make) ? filters_in(make) : Any[]
+    options = isempty(filters) ? () : (doctestfilters = map(identity, filters),)
+    Base.invokelatest(doctest, isdir(manual) ? manual : nothing, modules; fix = mode == "fix", options...)
 end

@@ -10,10 +10,35 @@ ENV["JULIA_LOAD_PATH"] = join(["@", ENVIRONMENT, "@v#.#", "@stdlib"], Sys.iswind
 copy!(LOAD_PATH, [ENVIRONMENT, "@stdlib"])
 Base.exit_on_sigint(false)
 
+# IJulia starts Jupyter outside this terminal's reach, so nothing would end it with this process.
+function end_with_this_process(server)
+    atexit(() -> kill(server))
+    Sys.iswindows() && return nothing
+    # Its input closes however this process ends, also by SIGKILL. Writing a line to it calls it off.
+    return open(detach(`sh -c 'read line || kill "$0"' $(getpid(server))`), "w")
+end
+
+function serve_jupyter(jupyterlab)
+    # Without `verbose`, IJulia throws away Jupyter's log, which holds the address.
+    can_log = hasmethod(jupyterlab, Tuple{}, (:verbose,))
+    can_log || println("This IJulia is too old to show Jupyter's address. Update the environment @ijulia.")
+    server = jupyterlab(; dir = pwd(), detached = true, (can_log ? (verbose = true,) : ())...)
+    watcher = end_with_this_process(server)
+    try
+        wait(server)
+    catch problem
+        problem isa InterruptException || rethrow()
+        kill(server)
+        wait(server)
+    end
+    watcher === nothing || println(watcher)
+    exit(server.exitcode)
+end
+
 if NAME == "Pluto"
     import Pluto
     Pluto.run()
 else
     import IJulia
-    IJulia.jupyterlab(; dir = pwd())
+    serve_jupyter(IJulia.jupyterlab)
 end

@@ -1,8 +1,8 @@
 # One Pkg operation: julia pkg.jl <report file> <project> <verb> [<7 fields of a package>]...
 # Only Pkg's public functions are used. A failure's message goes to the report file.
 
-# Loaded before the project is active, so that its manifest cannot supply another Pkg.
-import Pkg
+include("../stdlib.jl")
+const Pkg = stdlib("Pkg", "44cfe95a-1eb2-52ea-b672-e2afdf69b78f")
 
 const REPORT, PROJECT, VERB = ARGS
 const SPEC_FIELDS = (:name, :uuid, :version, :rev, :url, :path, :subdir)
@@ -23,14 +23,14 @@ end
 
 "Prints how long each named package takes to load in a Julia of its own."
 function report_load_times(names)
-    probe = "name = Symbol(ARGS[1]); seconds = @elapsed Core.eval(Main, :(using \$name)); print('\\n', seconds)"
+    probe = "name = Symbol(ARGS[1]); seconds = @elapsed Core.eval(Main, :(using \$name)); println(\"\\nloaded in \", seconds)"
     open(REPORT, "w") do report
         for (index, name) in enumerate(names)
             println("[$index/$(length(names))] Loading $name")
             command = `$(Base.julia_cmd()) --startup-file=no --project=$PROJECT -e $probe $name`
             # The first run may precompile.
             loads = success(pipeline(command; stderr = stderr))
-            println(report, name, ' ', loads ? last(split(read(command, String), '\n')) : "failed")
+            println(report, name, ' ', loads ? match(r"^loaded in (\S+)"m, read(command, String))[1] : "failed")
         end
     end
 end

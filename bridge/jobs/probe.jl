@@ -7,6 +7,7 @@
 module TrefoilProbe
 
 include("../wire.jl")
+include("../stdlib.jl")
 
 const REPORT = open(ARGS[1], "w")
 const MODE = ARGS[2]
@@ -16,12 +17,6 @@ empty!(ARGS)
 function report(fields...)
     write(REPORT, encode_message(Any[field === nothing ? "" : string(field) for field in fields]))
     flush(REPORT)
-end
-
-"The shipped copy, which no project's manifest can replace."
-function stdlib(name, uuid)
-    id = Base.PkgId(Base.UUID(uuid), name)
-    return isdefined(Base, :require_stdlib) ? Base.require_stdlib(id) : Base.require(id)
 end
 
 function system_startup_file()

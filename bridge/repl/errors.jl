@@ -14,7 +14,32 @@ function error_text(exception)
     return bounded_text(buffer)
 end
 
-"The frames down to the code that was run from `path`, without the REPL's own."
+# The exception that another only passes on, as a failed task does.
+function inner_exception(exception)
+    exception isa TaskFailedException && return exception.task.exception
+    exception isa CompositeException && return isempty(exception) ? nothing : first(exception.exceptions)
+    exception isa CapturedException && return exception.ex
+    exception isa LoadError && return exception.error
+    return nameof(typeof(exception)) === :RemoteException ? exception.captured : nothing
+end
+
+# One line for beside the code, where the first line of the message names only its kind; else "".
+function reason_of(exception)
+    inner = inner_exception(exception)
+    if inner !== nothing
+        reason = reason_of(inner)
+        reason == "" && (reason = String(first(split(error_text(inner), '\n'))))
+        exception isa TaskFailedException && return "A task failed: " * reason
+        return nameof(typeof(exception)) === :RemoteException ? string("On worker ", exception.pid, ": ", reason) : reason
+    end
+    exception isa Meta.ParseError && hasproperty(exception, :detail) && hasproperty(exception.detail, :diagnostics) || return ""
+    for diagnostic in exception.detail.diagnostics
+        diagnostic.level === :error && return "ParseError: " * diagnostic.message
+    end
+    return ""
+end
+
+# The frames down to the code that was run from `path`, without the REPL's own.
 function user_frames(backtrace, path::String)
     # A stack overflow has tens of thousands, and looking each up is slow.
     frames = stacktrace(backtrace[1:min(end, 20 * MAX_FRAMES)])
@@ -22,7 +47,7 @@ function user_frames(backtrace, path::String)
     outermost_entry = length(frames) + 1
     for index in 1:length(frames)
         string(frames[index].file) == path && (last_shown = index)
-        (is_repl_entry(frames[index]) || startswith(string(frames[index].file), dirname(@__DIR__))) && (outermost_entry = min(outermost_entry, index))
+        (is_repl_entry(frames[index]) || startswith(string(frames[index].file), dirname(FOLDER))) && (outermost_entry = min(outermost_entry, index))
     end
     return frames[1:min(last_shown > 0 ? last_shown : outermost_entry - 1, MAX_FRAMES)]
 end
@@ -36,7 +61,7 @@ function describe_failure(id::String, stack, path::String)
         exception = exception.error
     end
     exception isa InterruptException && return Any["interrupted", id]
-    message = Any["error", id, error_text(exception), String(file), string(line)]
+    message = Any["error", id, error_text(exception), reason_of(exception), String(file), string(line)]
     for frame in user_frames(backtrace, path)
         push!(message, frame_signature(frame))
         push!(message, string(frame.file))
@@ -45,4 +70,4 @@ function describe_failure(id::String, stack, path::String)
     return message
 end
 
-describe_own_failure(id::String, problem) = Any["error", id, "Trefoil could not run this: " * error_text(problem), "", "0"]
+describe_own_failure(id::String, problem) = Any["error", id, "Trefoil could not run this: " * error_text(problem), "", "", "0"]

@@ -2,14 +2,12 @@
 
 const MAX_RESULT_BYTES = 100_000
 
-# Calls a function from a file that is loaded on first use, which keeps start-up short.
-function call_lazily(file::String, name::Symbol, arguments...)
-    latest(isdefined, @__MODULE__, name) || load(file)
-    return latest(Core.eval(@__MODULE__, name), arguments...)
-end
-
 const REVISE = Base.PkgId(Base.UUID("295af30f-e4ad-537b-8983-00126c2a3abe"), "Revise")
-has_revise() = latest(haskey, Base.loaded_modules, REVISE)::Bool
+const PYTHONPLOT = Base.PkgId(Base.UUID("274fc56d-3b97-40fa-a1cd-1b4a50311bf9"), "PythonPlot")
+const PYPLOT = Base.PkgId(Base.UUID("d330b81b-6aea-500a-939a-2ce795aea3ee"), "PyPlot")
+is_loaded(package) = latest(haskey, Base.loaded_modules, package)::Bool
+has_revise() = is_loaded(REVISE)
+has_matplotlib() = is_loaded(PYTHONPLOT) || is_loaded(PYPLOT)
 
 # The module that holds bridge/views, once something has asked for it.
 views = nothing
@@ -39,8 +37,7 @@ end
 function show_text(value)
     buffer = bounded_buffer(MAX_RESULT_BYTES)
     try
-        context = limited_context(buffer, 44, 120)
-        latest(show, context, MIME"text/plain"(), value)
+        latest(show_as_repl_does, buffer, value, 44, 120)
     catch problem
         problem isa InterruptException && rethrow()
         # The REPL is about to show the value too, and will print the error.
@@ -48,6 +45,9 @@ function show_text(value)
     end
     return bounded_text(buffer)
 end
+
+# Whether only Julia's own code shows it, so that showing it for the editor too does no harm.
+is_plain_data(value) = value isa Int || value isa Float64 || value isa String || latest(call_lazily, "shown-once.jl", :is_plain_type, typeof(value))::Bool
 
 function run_request(request)
     id, module_name, path, code = request[2], request[3], request[4], request[5]
@@ -58,10 +58,16 @@ function run_request(request)
 
     write(terminal_output(), echo)
     body = expression_for(target::Module, code::String, path::String, scope::String == "file", request[9]::String)
+    scope::String == "file" && has_matplotlib() && latest(call_lazily, "matplotlib.jl", :begin_new_figure)
     revision = has_revise() ? Expr(:call, call_lazily, "revise.jl", QuoteNode(:revise_now)) : nothing
     response = evaluate(Expr(:toplevel, revision, Expr(:call, set_source_path, path), body))
     value, failed, shown = response[1], response[2]::Bool, visibility::String == "shown"
-    failed || send(Any["value", id, shown && value !== nothing ? latest(show_text, value) : ""])
+    is_printed = !failed && shown && value !== nothing
+    if is_printed && !is_plain_data(value)
+        send(Any["value", id, latest(call_lazily, "shown-once.jl", :print_and_keep, response)])
+        return latest(write, terminal_output(), "\n")
+    end
+    failed || send(Any["value", id, is_printed ? latest(show_text, value) : ""])
     return latest(finish_request, id, response, shown, path)
 end
 

@@ -3,7 +3,7 @@
 
 struct PlotDisplay <: AbstractDisplay end
 
-# Makie asks this to choose between drawing here and opening a window.
+# Packages ask this to choose between drawing here and opening a window.
 Base.displayable(::PlotDisplay, mime::MIME) = call_lazily("plots.jl", :is_plot_format, mime)
 Base.display(pane::PlotDisplay, mime::MIME, value) = call_lazily("plots.jl", :display_plot, pane, mime, value)
 Base.display(pane::PlotDisplay, value) = call_lazily("plots.jl", :display_plot, pane, nothing, value)
@@ -25,12 +25,9 @@ function open_in_trefoil(_, path, line, _...)
     return true
 end
 
-# One function, since Julia would compile each call at the top level by itself.
 function install_hooks()
     pushdisplay(PlotDisplay())
     level = global_log_level()
     Logs.global_logger(ProgressLogger(Logs.global_logger(), Logs.LogLevel(level < -1 ? level : Int32(-1))))
     on_edit(open_in_trefoil)
 end
-
-install_hooks()

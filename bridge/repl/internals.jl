@@ -1,10 +1,11 @@
-# Every use of Julia's internals by the REPL bridge. docs/compatibility.md lists what was run
-# and what was only read. `getfield` stands where a dot would have Julia compile a method for it.
+# Every use of Julia's internals by the REPL bridge. It tests for features, not versions.
+# `getfield` stands where a dot would have Julia compile a method for it.
 
 active_repl() = Base.active_repl
 repl_module() = Base.REPL_MODULE_REF[]
 terminal_input() = active_repl().t.in_stream
 terminal_output() = active_repl().t.out_stream
+set_terminal_output(stream) = setfield!(active_repl().t, :out_stream, stream)
 
 # Like `atreplinit`, but after the hooks of startup.jl, however long those take.
 after_repl_hooks(hook) = push!(Base.repl_hooks, hook)
@@ -33,6 +34,7 @@ base_source_folder() = latest(joinpath, Sys.BINDIR::String, Base.DATAROOTDIR::St
 on_package_load(callback) = push!(Base.package_callbacks, callback)
 
 # Stands in for a prompt's `on_done`, so that `around` sees each line that it accepts.
+# Code is run from there because, from 1.12, key handlers run on another task and under a lock.
 struct AroundDone <: Function
     around::Any
     on_done::Any
@@ -130,9 +132,17 @@ bounded_buffer(size::Int) = (buffer = IOBuffer(); setfield!(buffer, :maxsize, si
 end
 
 # The usual constructor takes long to compile too.
-function limited_context(buffer::IOBuffer, rows::Int, columns::Int)
+function sized_context(stream, rows::Int, columns::Int, key::Symbol, value)
     Properties = Base.ImmutableDict{Symbol,Any}
-    return IOContext{IOBuffer}(buffer, Properties(Properties(Properties(), :limit, true), :displaysize, (rows, columns)))
+    return IOContext{typeof(stream)}(stream, Properties(Properties(Properties(), key, value), :displaysize, (rows, columns)))
+end
+
+# Through the types of stream that the REPL uses, so that `show` is compiled once for both.
+function show_as_repl_does(buffer::IOBuffer, value, rows::Int, columns::Int)
+    repl = repl_module()
+    terminal = repl.Terminals.TTYTerminal("", buffer, buffer, buffer)
+    context = sized_context(value isa Int ? buffer : terminal, rows, columns, :limit, true)
+    return latest(isdefined(repl, :show_limited) ? repl.show_limited : show, context, MIME"text/plain"(), value)
 end
 
 global_log_level() = getfield(getfield(Base.CoreLogging._global_logstate, :min_enabled_level), :level)::Int32

@@ -13,7 +13,7 @@ function loaded_package(name::Symbol)
     return nothing
 end
 
-"The module at a dotted path that starts in Main or at a loaded package; else `nothing`."
+# The module at a dotted path that starts in Main or at a loaded package; else `nothing`.
 function find_module(path::String)
     found = Main
     for part in split(path, '.')
@@ -25,7 +25,7 @@ function find_module(path::String)
     return found
 end
 
-"The UUID and the source file of each package that is loaded."
+# The UUID and the source file of each package that is loaded.
 function describe_loaded()
     message = Any["loaded"]
     for loaded in loaded_root_modules()

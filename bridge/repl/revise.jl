@@ -15,23 +15,37 @@ function each_tracked_file(action)
     end
 end
 
-# Revise hears of a save a moment after it, and a run that follows at once must not be ahead of that.
-function revise_now()
+revises_by_itself() = get(ENV, "JULIA_REVISE", "auto") == "auto" && isdefined(revise_module(), :revision_queue)
+
+# Revise hears of a save a moment after it, and a command that follows at once must not be ahead of that.
+function queue_saved_files()
     revise = revise_module()
-    get(ENV, "JULIA_REVISE", "auto") == "auto" && isdefined(revise, :revision_queue) || return nothing
+    revises_by_itself() || return nothing
     try
         each_tracked_file() do package, file, path
             written_at = mtime(path)
-            written_at > 0 && get(WRITTEN_AT, path, written_at) != written_at && push!(revise.revision_queue, (package, file))
+            if written_at > 0 && get(WRITTEN_AT, path, written_at) != written_at
+                push!(revise.revision_queue, (package, file))
+            elseif haskey(revise.queue_errors, (package, file))
+                # Revise has only now heard of a save whose error it has reported.
+                delete!(revise.revision_queue, (package, file))
+            end
             WRITTEN_AT[path] = written_at
         end
     catch problem
         # With other internals, its own watching still holds.
         problem isa InterruptException && rethrow()
     end
-    isempty(revise.revision_queue) || revise.revise()
     return nothing
 end
+
+function revise_now()
+    revises_by_itself() && !isempty(revise_module().revision_queue) && revise_module().revise()
+    return nothing
+end
+
+# It needs Julia 1.12, and its preference `revise_structs`.
+revises_types(revise::Module) = isdefined(revise, :__bpart__) && (revise.__bpart__ isa Bool ? revise.__bpart__ : revise.__bpart__[])
 
 function revise_failure(path::String, problem)
     line = 1
@@ -47,7 +61,8 @@ function revise_failure(path::String, problem)
 end
 
 function describe_revise()
-    revise, message = revise_module(), Any["revise"]
+    revise = revise_module()
+    message = Any["revise", string(revises_types(revise))]
     try
         each_tracked_file((_, _, path) -> get!(() -> mtime(path), WRITTEN_AT, path))
         for ((package, file), (problem, _)) in revise.queue_errors

@@ -1,7 +1,7 @@
 # The conversation with Trefoil: reports what the REPL is doing, and has the prompt run requests.
 
-load("../wire.jl")
-load("evaluate.jl")
+need("../wire.jl")
+need("evaluate.jl")
 
 # Sent by Trefoil, and not yet picked up by the prompt.
 waiting_request = nothing
@@ -13,14 +13,11 @@ busy = false
 # How many commands have begun. Whatever the views worked out before the last one is out of date.
 commands = 0
 
-const Sockets = sockets_module()
-# Called from a function, so that it too is compiled without optimisation.
-open_socket() = Sockets.connect(ADDRESS)
-const SOCKET = startswith(ADDRESS, "tcp ") ? load("network.jl") : open_socket()
+socket = nothing
 
 @noinline function send(fields::Vector{Any})
     try
-        latest(write, SOCKET, encode_message(fields))
+        latest(write, socket, encode_message(fields))
     catch problem
         # The bytes are queued before `write` waits, so an interrupt loses nothing. If Trefoil
         # has gone, the REPL carries on alone.
@@ -65,6 +62,7 @@ function around_done(on_done, state, buffer, ok)
     try
         commands::Int == 1 && load_hooks()
         views === nothing || latest(forget_answers)
+        has_revise() && latest(call_lazily, "revise.jl", :queue_saved_files)
         request === nothing || return latest(run_request, request)
         # Typed code goes first. Trefoil repeats its request at the next prompt.
         global waiting_request = nothing
@@ -79,18 +77,21 @@ function around_done(on_done, state, buffer, ok)
         end
         latest(write, terminal_output(), "\n")
     finally
+        latest(show_pending_figures)
         global busy = false
         latest(hook_prompts)
         latest(report_idle)
     end
 end
 
+show_pending_figures() = has_matplotlib() && call_lazily("matplotlib.jl", :show_changed_figures)
+
 typed_text(buffer) = String(take!(copy(buffer)))
 
 # If a capability fails on some Julia, it says so, and commands go on.
 function load_hooks()
     try
-        load("hooks.jl")
+        call_lazily("hooks.jl", :install_hooks)
     catch problem
         latest(println, stderr, "Trefoil cannot catch plots or progress in this REPL: ", latest(sprint, showerror, problem))
     end
@@ -114,20 +115,22 @@ function handle(message)
     return nothing
 end
 
-function serve()
+function serve(address::String, token::String, missing_image::String)
+    sockets = sockets_module()
+    global socket = startswith(address, "tcp ") ? call_lazily("network.jl", :connect_by_network, sockets, address) : latest(sockets.connect, address)
     hook_prompts()
     # From 1.11 the first `]` loads Pkg's mode, which may be before any command.
     on_package_load(hook_prompts)
-    send(Any["hello", TOKEN, Base.VERSION_STRING, base_source_folder(), Sys.STDLIB])
+    send(Any["hello", token, Base.VERSION_STRING, base_source_folder(), Sys.STDLIB, missing_image, views === nothing ? "source" : "image"])
     busy || report_idle()
     while true
         try
-            message = read_message(SOCKET)
+            message = read_message(socket)
             message === nothing && return nothing
             latest(handle, message)
         catch problem
             if !(problem isa InterruptException)
-                latest(close, SOCKET)
+                latest(close, socket)
                 rethrow()
             end
             latest(interrupt_backend)

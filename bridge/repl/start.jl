@@ -1,38 +1,59 @@
-# The part of the bridge that loads before the prompt. The rest loads once the prompt is drawn.
+# The part of the bridge that is needed before the prompt. From source, each other file loads
+# when it is first needed. No file acts as it loads, so that an image can hold them all.
 # Files on this path use comments and not docstrings, which take time to register.
 
-# Each function here runs a few times only, so compiling it well costs more than it saves.
-@static if isdefined(Base.Experimental, Symbol("@compiler_options"))
-    Base.Experimental.@compiler_options optimize = 0 compile = min infer = false
-else
-    Base.Experimental.@optlevel 0
-end
-@nospecialize
-
-# Taken out of ENV so that processes started from this REPL do not inherit them.
-# `get` is compiled into Julia already, and indexing and `haskey` are not.
-const ADDRESS = get(ENV, "TREFOIL_BRIDGE", "")
-const TOKEN = get(ENV, "TREFOIL_BRIDGE_TOKEN", "")
-delete!(ENV, "TREFOIL_BRIDGE")
-delete!(ENV, "TREFOIL_BRIDGE_TOKEN")
+const FOLDER = @__DIR__
+const LOADED = Any[]
 
 # Not a constant, so that Julia infers nothing about what is called through it.
 latest = Base.invokelatest
 
-@noinline load(name::String) = Base.include(@__MODULE__, joinpath(@__DIR__, name))
+@noinline function need(file::String)
+    for loaded in LOADED
+        loaded::String == file && return nothing
+    end
+    Base.include(@__MODULE__, joinpath(FOLDER, file))
+    push!(LOADED, file)
+    return nothing
+end
 
-load("internals.jl")
-get(ENV, "TREFOIL_REVISE", "") == "" || load("load-revise.jl")
+function call_lazily(file::String, name::Symbol, arguments...)
+    need(file)
+    return latest(latest(getfield, @__MODULE__, name), arguments...)
+end
+
+need("internals.jl")
+
+# Taken out of ENV so that processes started from this REPL do not inherit it.
+# `get` is compiled into Julia already, and indexing and `haskey` are not.
+@noinline function take_variable(name::String)
+    value = get(ENV, name, "")
+    delete!(ENV, name)
+    return value
+end
+
+# The address of Trefoil's socket, its token, and the name of the image that this Julia lacks.
+const GREETING = Any[]
 
 function attach()
     try
         wait_for_first_prompt()
-        load("session.jl")
-        Core.eval(@__MODULE__, :(serve()))
+        call_lazily("session.jl", :serve, GREETING[1], GREETING[2], GREETING[3])
     catch problem
         latest(println, stderr, "\nTrefoil's bridge could not start: ", latest(sprint, showerror, problem))
     end
     return nothing
 end
 
-after_repl_hooks(_ -> (schedule(Task(attach)); nothing))
+attach_soon(_) = (schedule(Task(attach)); nothing)
+
+function start(missing_image::String)
+    push!(GREETING, take_variable("TREFOIL_BRIDGE"))
+    push!(GREETING, take_variable("TREFOIL_BRIDGE_TOKEN"))
+    push!(GREETING, missing_image)
+    take_variable("TREFOIL_BRIDGE_IMAGES")
+    shared = take_variable("TREFOIL_REVISE")
+    shared == "" || call_lazily("load-revise.jl", :load_revise, shared)
+    after_repl_hooks(attach_soon)
+    return nothing
+end

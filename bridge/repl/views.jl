@@ -1,7 +1,7 @@
 # Loads the files of bridge/views as they are needed. They get a module of their own because they
-# loop over the user's data, and on newer Julia this one is interpreted.
+# loop over the user's data, and from source this one is interpreted.
 
-const VIEWS_FOLDER = joinpath(dirname(@__DIR__), "views")
+const VIEWS_FOLDER = joinpath(dirname(FOLDER), "views")
 
 function create_views()
     created = Module(:TrefoilViews)
@@ -13,7 +13,7 @@ end
 function call_in_views(file, name, arguments...)
     # Half of a file would stay loaded.
     views === nothing && (global views = disable_sigint(create_views))
-    return latest(Core.eval(views, :call_in), file, name, arguments...)
+    return latest(latest(getfield, views, :call_in), file, name, arguments...)
 end
 
 # Views that cannot load refuse their questions, and leave the rest of the bridge working.

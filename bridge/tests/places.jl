@@ -4,8 +4,14 @@
 const FOREIGN_PLACES = IdDict{Any,Place}()
 const CHOSEN_FOREIGN = :trefoil_chosen_foreign
 
+# Says whether the set's body is to run.
 function enter(file::String, line::Int)
     set = Test.get_testset()
+    place = set isa Reporting ? tested_function(set) : nothing
+    if place !== nothing
+        file, line = place
+        place in PLAN.skipped && !set.is_chosen && (set.is_left_out = true; return false)
+    end
     is_chosen = (canonical(file), line) in PLAN.chosen
     if set isa Reporting
         set.is_chosen |= is_chosen
@@ -14,7 +20,7 @@ function enter(file::String, line::Int)
         lock(() -> FOREIGN_PLACES[set] = (file, line), LOCK)
         is_chosen && task_local_storage(CHOSEN_FOREIGN, set)
     end
-    return nothing
+    return true
 end
 
 function is_inside_chosen()
@@ -22,25 +28,30 @@ function is_inside_chosen()
     return set === nothing || set.is_chosen
 end
 
-function with_entry(body::Expr, entry::Expr)
-    body.head === :for && return Expr(:for, body.args[1], with_entry(Expr(:block, body.args[2]), entry))
-    body.head === :call && return Expr(:block, entry, body)
+function with_entry(body::Expr, entry::Expr, may_be_left_out::Bool)
+    body.head === :for && return Expr(:for, body.args[1], with_entry(Expr(:block, body.args[2]), entry, may_be_left_out))
+    body.head === :call && return with_entry(Expr(:block, body), entry, may_be_left_out)
     body.head === :block || return body
     # Test takes the set's line from the first statement.
     lead = !isempty(body.args) && body.args[1] isa LineNumberNode ? 1 : 0
-    return Expr(:block, body.args[1:lead]..., entry, body.args[lead+1:end]...)
+    rest = body.args[lead+1:end]
+    return Expr(:block, body.args[1:lead]..., (may_be_left_out ? [Expr(:if, entry, Expr(:block, rest...))] : [entry; rest])...)
 end
 
 is_description(argument) = argument isa AbstractString || Meta.isexpr(argument, :string)
 
 function expand_testset(source::LineNumberNode, caller::Module, arguments...)
-    file = string(something(source.file, ""))
-    body = arguments[end] isa Expr ? with_entry(arguments[end], Expr(:call, enter, file, source.line)) : arguments[end]
+    file, line = string(something(source.file, "")), source.line
     heading = Any[arguments[1:end-1]...]
+    is_written = (canonical(file), line) in PLAN.written
+    is_written || Meta.isexpr(arguments[end], :let) || ((file, line) = something(wrapping_call(heading, arguments[end]), (file, line)))
+    # A set whose name is computed may turn out to be that of a function that was not chosen.
+    may_be_left_out = !isempty(PLAN.by_function) && !any(part -> part isa String, heading)
+    body = arguments[end] isa Expr ? with_entry(arguments[end], Expr(:call, enter, file, line), may_be_left_out) : arguments[end]
     # Test names `@testset f()` after the call, which is now inside a block.
     Meta.isexpr(arguments[end], :call) && !any(is_description, heading) && push!(heading, string(arguments[end].args[1]))
     expanded = invoke(getfield(Test, Symbol("@testset")), Tuple{LineNumberNode,Module,Vararg{Any}}, source, caller, heading..., body)
-    (canonical(file), source.line) in PLAN.skipped || return expanded
+    (canonical(file), line) in PLAN.skipped || return expanded
     return Expr(:if, Expr(:call, is_inside_chosen), expanded)
 end
 

@@ -5,6 +5,13 @@ const FOLDER = pop!(ENV, "TREFOIL_TESTS")
 
 const Place = Tuple{String,Int}
 
+# A set that is made by another macro than `@testset`, or by a runner for a function.
+struct Made
+    place::Place
+    last_line::Int
+    name::String
+end
+
 const CANONICAL = Dict{String,String}()
 const CANONICAL_LOCK = ReentrantLock()
 # A file can be reached through links, and `..`.
@@ -16,15 +23,20 @@ function read_plan(stream)
         title = title, folder = folder, entry = entry, package = package, is_whole = scope == "whole",
         chosen = Set{Place}(), skipped = Set{Place}(), chosen_files = Set{String}(), files = String[],
         items = Place[], setups = Dict{String,Place}(),
+        written = Set{Place}(), by_macro = Made[], by_function = Made[], arguments = String[],
     )
     while (message = read_message(stream)) !== nothing
-        kind, file, line, name = message
+        kind, file, line, name, last_line = message
         place = (canonical(file), parse(Int, line))
         kind == "chosen" && push!(plan.chosen, place)
         kind == "skipped" && push!(plan.skipped, place)
         kind == "chosen-file" && push!(plan.chosen_files, place[1])
         kind == "file" && push!(plan.files, file)
         kind == "item" && push!(plan.items, (file, place[2]))
+        kind == "written" && push!(plan.written, place)
+        kind == "by-macro" && push!(plan.by_macro, Made(place, parse(Int, last_line), name))
+        kind == "by-function" && push!(plan.by_function, Made(place, parse(Int, last_line), name))
+        kind == "argument" && push!(plan.arguments, name)
         kind == "setup" && (plan.setups[name] = (file, place[2]))
     end
     return plan

@@ -20,6 +20,7 @@ mutable struct Reporting <: Test.AbstractTestSet
     number::Int
     # Otherwise it runs only as the set-up of something that is.
     is_chosen::Bool
+    is_left_out::Bool
     began_at::Float64
     passes::Int
     reported_passes::Int
@@ -54,7 +55,7 @@ function Reporting(description; options...)
     fails_fast = outer !== nothing && hasproperty(outer.inner, :failfast) && outer.inner.failfast
     inner = fails_fast ? Test.DefaultTestSet(description; failfast = true, options...) : Test.DefaultTestSet(description; options...)
     outer === nothing || announce(outer)
-    return Reporting(inner, outer, 0, outer === nothing ? PLAN.is_whole : outer.is_chosen, time(), 0, 0, 0.0)
+    return Reporting(inner, outer, 0, outer === nothing ? PLAN.is_whole : outer.is_chosen, false, time(), 0, 0, 0.0)
 end
 
 function announce(set::Reporting, file = "", line = 0)
@@ -104,12 +105,15 @@ function Test.record(set::Reporting, child::Test.AbstractTestSet)
     if get(task_local_storage(), FINISHING, nothing) !== child
         set.is_chosen || get(task_local_storage(), CHOSEN_FOREIGN, nothing) === child || return child
         announce(set)
+        # ReTestItems hands over each item as it ends, and again within its file's set.
+        filter!(earlier -> !(earlier isa Test.DefaultTestSet && holds_set(child, earlier)), set.inner.results)
         report_foreign(set.number, child)
     end
     return Test.record(set.inner, child)
 end
 
 function Test.finish(set::Reporting)
+    set.is_left_out && return set.inner
     announce(set)
     report_passes(set)
     lock(() -> filter!(other -> other !== set, OPEN_SETS), LOCK)
@@ -119,9 +123,29 @@ function Test.finish(set::Reporting)
     return task_local_storage(() -> Test.finish(set.inner), FINISHING, set.inner)
 end
 
-# A set of a type that the tests named, which is seen only once it is over.
+holds_set(outer, inner) = outer isa Test.DefaultTestSet && any(result -> result === inner || holds_set(result, inner), outer.results)
+
+const REPORTED_FOREIGN = IdDict{Any,Nothing}()
+
+# Runners that gather results from other processes print their own summary, and record it nowhere.
+# This method goes ahead of Test's own, which takes any depth.
+function gather_printed(set)
+    outer = current_set()
+    outer === nothing || (announce(outer); report_foreign(outer.number, set))
+end
+for stream in ([], [:(io::IO)])
+    any(method -> method.nargs == 3 + length(stream), methods(Test.print_test_results)) || continue
+    general = :(Tuple{$(fill(IO, length(stream))...),Test.DefaultTestSet,Any})
+    @eval function Test.print_test_results($(stream...), set::Test.DefaultTestSet, depth::Int)
+        depth > 0 && gather_printed(set)
+        return invoke(Test.print_test_results, $general, $(fill(:io, length(stream))...), set, depth)
+    end
+end
+
+# A set of a type that the tests named, or from another process, which is seen only once it is over.
 function report_foreign(outer::Int, set)
-    set isa Test.DefaultTestSet || return nothing
+    set isa Test.DefaultTestSet && !haskey(REPORTED_FOREIGN, set) || return nothing
+    REPORTED_FOREIGN[set] = nothing
     number = next_number()
     file, line = get(FOREIGN_PLACES, set, ("", 0))
     report("start", number, outer, set.description, file, line, true)

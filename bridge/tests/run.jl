@@ -4,11 +4,10 @@ Base.Experimental.@optlevel 0
 @nospecialize
 
 # The package need not list Test, since test items do without it.
-push!(LOAD_PATH, "@stdlib")
-const Test = Base.require(Base.PkgId(Base.UUID("8dfed614-e22c-5e08-85e1-65c5234f0b40"), "Test"))
-pop!(LOAD_PATH)
+Base.include(@__MODULE__, joinpath(@__DIR__, "../stdlib.jl"))
+const Test = stdlib("Test", "8dfed614-e22c-5e08-85e1-65c5234f0b40")
 
-for name in ("../wire.jl", "plan.jl", "reporting.jl", "places.jl", "items.jl")
+for name in ("../wire.jl", "plan.jl", "reporting.jl", "made-sets.jl", "places.jl", "items.jl")
     Base.include(@__MODULE__, joinpath(@__DIR__, name))
 end
 
@@ -28,6 +27,7 @@ function main()
         endswith(path, ".info") && rm(path)
     end
     cd(PLAN.folder)
+    append!(ARGS, PLAN.arguments)
     atexit(report_all_passes)
     passed = try
         Test.@testset Reporting "$(PLAN.title)" begin

@@ -29,7 +29,8 @@ end
 # Whether reading a few elements is sure to be quick. Other arrays may compute them, or live on a GPU.
 function is_plain_collection(type::DataType)
     (type <: Array || type <: Dict || type <: Set) && return true
-    is_standard(type) || return isbitstype(type) && is_all_from_packages(type)
+    # A static array is a tuple, also where it is mutable.
+    is_standard(type) || return is_all_from_packages(type) && (isbitstype(type) || fieldcount(type) == 1 && fieldtype(type, 1) <: Tuple)
     parameters = parameters_of(type)
     for index in 1:length(parameters)
         inner = parameters[index]
@@ -139,17 +140,20 @@ function write_parts(io::IOBuffer, value, depth::Int)
     is_collection && !is_plain_collection(type) && return write(io, name_of(type) * "(…)")
     count = is_collection ? length_of(value) : nfields(value)
     items = is_collection && !(value isa AbstractArray) ? items_of(value, 0, BRIEF_PARTS) : nothing
+    # A matrix is written row by row, as it is typed.
+    width = value isa AbstractMatrix ? Int(Base.invokelatest(size, value, 2))::Int : 0
     brackets = value isa AbstractArray ? "[]" : is_collection ? "{}" : "()"
     is_collection || value isa Tuple || value isa NamedTuple || write(io, name_of(type))
     write(io, codeunit(brackets, 1))
     for index in 1:count
-        index > 1 && write(io, ", ")
+        index > 1 && write(io, width == 0 ? ", " : (index - 1) % width == 0 ? "; " : " ")
         if depth == 0 || index > BRIEF_PARTS || position(io) > BRIEF_BYTES
             write(io, "…")
             break
         end
         value isa NamedTuple && write(io, String(fieldname(type, index)::Symbol) * " = ")
-        part = items !== nothing ? items[index] : is_collection ? element_at(value, index) : field_at(value, index)
+        stored_at = width == 0 ? index : (index - 1) % width * (count ÷ width) + (index - 1) ÷ width + 1
+        part = items !== nothing ? items[index] : is_collection ? element_at(value, stored_at) : field_at(value, index)
         write_brief(io, part, depth - 1, true)
     end
     write(io, codeunit(brackets, 2))

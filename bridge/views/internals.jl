@@ -1,21 +1,9 @@
-# Every use of Julia's internals by the views. docs/compatibility.md lists what was run and what
-# was only read.
+# Every use of Julia's internals by the views. `trefoil doctor` tries each on the user's Julia.
 
 interactive_utils() = Bridge.repl_module().InteractiveUtils
 
-# The shipped Profile, which no project's manifest can replace.
-function profile_module()
-    id = Base.PkgId(Base.UUID("9abbd945-dff8-562f-b5e8-e1ebf5ef1b79"), "Profile")
-    isdefined(Base, :require_stdlib) && return Base.require_stdlib(id)
-    # 1.10 has neither that function nor Profile in its system image.
-    load_path = copy(LOAD_PATH)
-    try
-        copy!(LOAD_PATH, ["@stdlib"])
-        return Base.require(id)
-    finally
-        copy!(LOAD_PATH, load_path)
-    end
-end
+Base.include(@__MODULE__, joinpath(dirname(@__DIR__), "stdlib.jl"))
+profile_module() = stdlib("Profile", "9abbd945-dff8-562f-b5e8-e1ebf5ef1b79")
 
 home_of(type::DataType) = Base.moduleroot(getfield(getfield(type, :name), :module))
 

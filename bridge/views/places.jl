@@ -1,6 +1,7 @@
 # Finds the value that a view names: a module, then steps such as "n:data", "f:2" or "i:17".
 
 need("brief.jl")
+need("data-frames.jl")
 
 function module_named(path::String)
     found = path == "Main" ? Main : Base.invokelatest(Bridge.call_lazily, "modules.jl", :find_module, path)
@@ -53,6 +54,7 @@ function take_step(value, step::String)
     end
     index = parse(Int, key)
     kind == UInt8('f') && return index <= nfields(value) ? field_at(value, index) : Unassigned()
+    is_row_or_groups(value) && return index <= length_of(value) ? value[index] : Unassigned()
     value isa AbstractArray && return index <= length_of(value) ? element_at(value, index) : Unassigned()
     items = value isa AbstractDict || value isa AbstractSet ? items_of(value, index - 1, 1) : Any[]
     return isempty(items) ? Unassigned() : value isa AbstractDict ? getfield(items[1], 2) : items[1]

@@ -16,7 +16,7 @@ end
 
 function call_in(file::String, name::Symbol, arguments...)
     need(file)
-    return Base.invokelatest(Core.eval(@__MODULE__, name), arguments...)
+    return Base.invokelatest(Base.invokelatest(getfield, @__MODULE__, name), arguments...)
 end
 
 # A failure whose text is written for the user.

@@ -30,6 +30,7 @@ function field_columns(rows, first_row::NamedTuple)
 end
 
 function read_table(value)
+    is_row_or_groups(value) && return table_of(Base.invokelatest(frame_columns, value))
     is_tables_source(value) && return table_of(columns_of(value))
     value isa AbstractMatrix && return Table(size(value, 1), size(value, 2), value)
     if value isa AbstractVector

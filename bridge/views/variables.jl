@@ -35,7 +35,7 @@ function dimensions_of(value)
 end
 
 function is_table(value)
-    (value isa AbstractVector || value isa AbstractMatrix) && return true
+    (value isa AbstractVector || value isa AbstractMatrix || is_row_or_groups(value)) && return true
     value isa NamedTuple && nfields(value) > 0 || return is_tables_source(value)
     for index in 1:nfields(value)
         getfield(value, index) isa AbstractVector || return false
@@ -67,6 +67,7 @@ function describe_part(name::String, step::String, value, ancestors::Vector{Any}
     try
         dimensions, table = dimensions_of(value), is_table(value)
         columns = table && !is_standard(typeof(value)) ? Base.invokelatest(ready_columns, value) : nothing
+        is_row_or_groups(value) && (text = Base.invokelatest(describe_frame!, dimensions, value))
         columns === nothing || (text = Base.invokelatest(describe_table!, dimensions, columns))
     catch problem
         pass_on_stop(problem)
@@ -100,10 +101,14 @@ end
 function list_parts!(parts::Vector{Any}, value, skipped::Int, count::Int)
     columns = ready_columns(value)
     is_keyed = columns === nothing && (value isa AbstractDict || value isa AbstractSet)
-    total = columns !== nothing ? length(columns) : is_keyed || value isa AbstractArray ? length_of(value) : nfields(value)
+    total = columns !== nothing ? length(columns) : is_keyed || value isa AbstractArray || is_row_or_groups(value) ? length_of(value) : nfields(value)
     items = is_keyed ? items_of(value, skipped, count) : nothing
+    fields = is_frame_row(value) ? Base.invokelatest(row_fields, value) : nothing
     for index in skipped + 1:min(total, skipped + count)
-        if columns !== nothing
+        if is_row_or_groups(value)
+            named = fields === nothing ? Base.invokelatest(group_at, value, index) : fields[index]
+            push!(parts, Any[named.first, "i:" * string(index), named.second])
+        elseif columns !== nothing
             push!(parts, Any[columns[index].first, "c:" * columns[index].first, columns[index].second])
         elseif value isa AbstractArray
             push!(parts, Any[Base.invokelatest(index_label, value, index), "i:" * string(index), element_or_failure(value, index)])

@@ -64,6 +64,7 @@ export interface Transport {
 export const nothing = z.void()
 export const label = z.string().check(z.maxLength(4096))
 export const text = z.string().check(z.maxLength(MAX_TEXT_LENGTH))
+export const bytes = z.instanceof(Uint8Array)
 export const count = z.int().check(z.nonnegative())
 export const absolutePath = label.check(
   z.refine((path) => isAbsolutePath(path) && !path.includes('\0'), 'must be an absolute path'),

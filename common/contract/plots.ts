@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { absolutePath, count, event, label, nothing, returns } from './define'
+import { absolutePath, bytes, count, event, label, nothing, returns } from './define'
 import { place, question } from './inspect'
 
 export interface PlotInfo {
@@ -16,7 +16,8 @@ export const plots = {
     /** Oldest first. */
     list: returns<PlotInfo[]>().given(nothing),
     read: returns<Uint8Array<ArrayBuffer>>().given(count),
-    save: returns().given(z.object({ id: count, path: absolutePath })),
+    /** Writes the plot as Julia sent it, or as the page has converted it. */
+    save: returns().given(z.object({ id: count, path: absolutePath, converted: z.optional(bytes) })),
     remove: returns().given(z.array(count)),
     /** Draws a numeric vector or matrix, with no package. */
     quick: returns().given(question({ place, title: label, kind: z.enum(['line', 'histogram', 'heatmap']) })),

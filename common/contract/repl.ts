@@ -34,6 +34,10 @@ export interface ReplInfo {
   ignored?: 'interrupt' | 'force'
   /** Set once Revise is loaded: the files that it could not bring up to date. */
   reviseErrors?: { path: string; line: number; message: string }[]
+  /** Whether that Revise also redefines types. */
+  revisesTypes?: boolean
+  /** The view whose question Julia has been working on for a while. */
+  answering?: string
   queued: number
   /** Counts the commands that this launch has finished, so that views know when to look again. */
   commands?: number
@@ -75,7 +79,8 @@ export interface Frame {
 
 export type RunOutcome =
   | { kind: 'value'; text: string; report?: Report }
-  | { kind: 'error'; message: string; frames: Frame[]; file: string; line: number }
+  /** `reason` is one line, for where the message's first says only what kind of error it is. */
+  | { kind: 'error'; message: string; reason?: string; frames: Frame[]; file: string; line: number }
   | { kind: 'no-module' }
   | { kind: 'interrupted' }
   | { kind: 'cancelled'; reason: string }

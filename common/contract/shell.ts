@@ -1,6 +1,7 @@
 import * as z from 'zod/mini'
 import { MENUS } from '../menus'
-import { absolutePath, event, label, nothing, projectAddress, returns } from './define'
+import { isPort, MAX_PLOT_PORTS } from '../plots'
+import { absolutePath, bytes, event, label, nothing, projectAddress, returns } from './define'
 
 export interface FileLocation {
   path: string
@@ -21,6 +22,8 @@ const menuItem = z.object({
 })
 export type MenuItem = z.infer<typeof menuItem>
 
+const side = z.number().check(z.gte(1), z.lte(100_000))
+
 /** What a desktop does. A server does the part that needs no screen, and the page the rest. */
 export const shell = {
   methods: {
@@ -39,6 +42,14 @@ export const shell = {
     chooseFolder: returns<string | null>().given(label),
     /** An address from which a frame can show the pages in a folder. */
     publish: returns<string>().given(absolutePath),
+    /** For each port on the loopback of the project's host, one on this computer's that leads to it. */
+    reachPorts: returns<number[]>().given(
+      z.array(z.number().check(z.refine(isPort))).check(z.maxLength(MAX_PLOT_PORTS)),
+    ),
+    /** A PDF of one page that is the picture. Its size is in CSS pixels. */
+    printPicture: returns<Uint8Array<ArrayBuffer>>().given(
+      z.object({ data: bytes, format: z.string().check(z.regex(/^image\/[a-z+]+$/)), width: side, height: side }),
+    ),
     reveal: returns().given(absolutePath),
     /** Opens a web page in the user's browser. */
     openLink: returns().given(label.check(z.regex(/^https?:\/\//i))),

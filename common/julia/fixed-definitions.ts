@@ -1,4 +1,6 @@
 // What a running Julia cannot redefine before 1.12: the layout of a type, and the value of a constant.
+import type { ReplInfo } from '../contract/repl'
+import { hasFeatureOf } from '../environments/versions'
 import { isCode, lexLines } from './lexer'
 
 const OPENING =
@@ -29,4 +31,20 @@ function fixedDefinitions(text: string): Map<string, string> {
 export function changedFixedDefinitions(before: string, after: string): string[] {
   const old = fixedDefinitions(before)
   return [...fixedDefinitions(after)].filter(([name, code]) => (old.get(name) ?? code) !== code).map(([name]) => name)
+}
+
+/** Why a REPL still runs the old code of these changed definitions, if it does. `isScript` is for `includet`. */
+export function staleCodeWarning(
+  { name, version, reviseErrors, revisesTypes }: Pick<ReplInfo, 'name' | 'version' | 'reviseErrors' | 'revisesTypes'>,
+  changed: string[],
+  isScript: boolean,
+): string | undefined {
+  if (changed.length === 0) return undefined
+  if (!hasFeatureOf(version ?? null, '1.12'))
+    return `Julia ${version} cannot redefine the ${changed.join(' or the ')}, so this edit needs a restart.`
+  // In a script, Revise follows only methods and types.
+  const stale = changed.filter((each) => !reviseErrors || (each.startsWith('type') ? !revisesTypes : isScript))
+  if (stale.length === 0) return undefined
+  const hint = reviseErrors && !revisesTypes && stale.some((each) => each.startsWith('type'))
+  return `${name} still has code for the old ${stale.join(' and ')}, so this edit needs a restart.${hint ? ' Revise updates types only if its preference revise_structs is true.' : ''}`
 }

@@ -10,6 +10,8 @@ export interface TestNode {
   isLoose?: true
   /** It includes a file whose name is computed. */
   isOpaque?: true
+  /** For a set that is not written with `@testset`: what makes it, and where it ends. */
+  made?: { by: 'macro' | 'function'; lastLine: number }
   children: TestNode[]
 }
 
@@ -38,6 +40,8 @@ export interface Verdict {
   /** Only a run that reached its end, with nothing wrong, has `passed`. */
   kind: 'passed' | 'failed' | 'cancelled' | 'unfinished'
   reason?: string
+  /** What ran beyond what was chosen, and why. */
+  note?: string
   seconds: number
 }
 

@@ -39,9 +39,7 @@ export function headlineOf({ text }: Failure): string {
 export function rowsOf(nodes: TestNode[], root: SetResult): TestRow[] {
   const anywhere = groupById(everyResult(root.children))
   const nodesById = new Map(everyNode(nodes).map((node) => [node.id, node]))
-  const looseIds = new Set(
-    nodes.flatMap(({ children }) => children.filter(({ isLoose }) => isLoose)).map(({ id }) => id),
-  )
+  const looseIds = new Set(everyNode(nodes).flatMap(({ id, kind, isLoose }) => (isLoose && kind !== 'file' ? id : [])))
 
   const failureRows = ({ failures }: SetResult, key: string): TestRow[] =>
     failures.map((failure, index) => ({
@@ -73,10 +71,17 @@ export function rowsOf(nodes: TestNode[], root: SetResult): TestRow[] {
     return { ...row, results, children: only ? rounds : inside(node.children, [], key) }
   }
 
+  /** A runner's own sets, for its folders and files, need no row where all that they hold has one. */
+  function unplaced(result: SetResult): SetResult[] {
+    if (result.id !== null && looseIds.has(result.id)) return []
+    const isOnlyGroup = result.children.length > 0 && Object.values(result.counts).every((count) => count === 0)
+    return isOnlyGroup && result.children.flatMap(unplaced).length === 0 ? [] : [result]
+  }
+
   function inside(written: TestNode[], results: SetResult[], key: string): TestRow[] {
     const unclaimed = groupById(results)
     const rows = written.map((node) => nodeRow(node, unclaimed, key))
-    const others = [...unclaimed.values()].flat().filter(({ id }) => id === null || !looseIds.has(id))
+    const others = [...unclaimed.values()].flat().flatMap(unplaced)
     return [
       ...rows,
       ...others.map((result, index) => resultRow(result, nodesById.get(result.id ?? ''), `${key}+${index}`)),

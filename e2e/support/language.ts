@@ -5,6 +5,7 @@ import { afterAll } from 'vitest'
 import { Helpers } from '../../main/julia/helpers'
 import { shareOf } from '../../main/julia/layout'
 import { openProject } from '../../main/language/engine'
+import { depotPath } from './julia-version'
 import { scratch } from './scratch'
 
 const home = mkdtempSync(join(tmpdir(), 'trefoil-unit-'))
@@ -16,7 +17,11 @@ afterAll(() => {
 })
 
 export const askJulia = (question: string, argument: string) =>
-  helpers.ask({ julia, env: { PATH: process.env.PATH, HOME: home, JULIA_DEPOT_PATH: home } }, question, argument)
+  helpers.ask(
+    { julia, env: { PATH: process.env.PATH, HOME: home, JULIA_DEPOT_PATH: depotPath(home) } },
+    question,
+    argument,
+  )
 
 export async function juliaLayout(depot: string) {
   const { share, version } = (await shareOf(julia.path))!

@@ -5,6 +5,8 @@ import type { contract } from '@common/contract'
 import { headless } from '../../main/cli/headless'
 import { dispatch } from '../../main/dispatch'
 import { createServices } from '../../main/services'
+import { copyBridgeImage } from './bridge-image'
+import { depotPath } from './julia-version'
 import { scratch } from './scratch'
 
 /** A window's services, without the window. For unit tests. */
@@ -12,8 +14,11 @@ export async function liveServices({
   folder = scratch(),
   home = scratch(),
   resources = resolve(__dirname, '..', '..'),
+  isCompiled = true,
 } = {}) {
-  for (const name of ['HOME', 'TREFOIL_HOME', 'JULIA_DEPOT_PATH']) vi.stubEnv(name, home)
+  for (const name of ['HOME', 'TREFOIL_HOME']) vi.stubEnv(name, home)
+  vi.stubEnv('JULIA_DEPOT_PATH', depotPath(home))
+  if (isCompiled) copyBridgeImage(home)
   vi.stubEnv('JULIA_PKG_SERVER', '')
   vi.stubEnv('TERM', 'xterm')
   const app = await headless(resources, async (context) => context)
@@ -43,9 +48,9 @@ export async function liveServices({
 }
 
 /** The same, around a real REPL. */
-export async function liveJulia(resources?: string) {
+export async function liveJulia(resources?: string, isCompiled = true) {
   const folder = scratch()
-  const { call, events, output } = await liveServices({ folder, home: folder, resources })
+  const { call, events, output } = await liveServices({ folder, home: folder, resources, isCompiled })
   const { id } = await call('repl', 'create', { name: 'Test' })
   await call('repl', 'start', { id })
   let tickets = 0

@@ -3,6 +3,8 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { _electron, expect, type TestInfo } from '@playwright/test'
+import { copyBridgeImage } from './bridge-image'
+import { depotPath } from './julia-version'
 import { Trefoil } from './trefoil'
 
 export const ROOT = resolve(__dirname, '..', '..')
@@ -31,6 +33,7 @@ export class Sandbox {
   constructor() {
     if (!process.env.TREFOIL_ELECTRON || !JULIA) throw new Error('Run these tests with `npm test -- e2e`.')
     for (const folder of [this.home, this.depot, this.project, this.temp]) mkdirSync(folder)
+    copyBridgeImage(this.state)
   }
 
   get env(): Record<string, string> {
@@ -44,7 +47,7 @@ export class Sandbox {
       TERM: 'xterm',
       TREFOIL_HOME: this.state,
       TREFOIL_JULIA: this.withoutJulia ? join(this.root, 'no-julia') : JULIA,
-      JULIA_DEPOT_PATH: this.depot,
+      JULIA_DEPOT_PATH: depotPath(this.depot),
       JULIA_PKG_SERVER: '',
     }
   }

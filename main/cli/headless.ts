@@ -1,4 +1,5 @@
 import { Helpers } from '../julia/helpers'
+import { BridgeImages } from '../repl/bridge-images'
 import type { AppContext } from '../service'
 import { SettingsStore } from '../settings/store'
 import { trefoilHome } from '../storage/home'
@@ -9,6 +10,7 @@ export async function headless<Result>(resources: string, work: (app: AppContext
   const home = trefoilHome()
   const notices = new Notices()
   const helpers = new Helpers(resources)
+  const images = new BridgeImages(home, resources)
   const trashItem = (): Promise<void> => Promise.reject(new Error('There is no desktop.'))
   try {
     return await work({
@@ -16,11 +18,13 @@ export async function headless<Result>(resources: string, work: (app: AppContext
       resources,
       notices,
       helpers,
+      images,
       trashItem,
       settings: await new SettingsStore(home, notices).load(),
     })
   } finally {
     helpers.dispose()
+    await images.dispose()
     for (const notice of notices.take()) console.error(`trefoil: ${notice}`)
   }
 }

@@ -33,7 +33,7 @@ export async function runDoctest(
   const make = join(folder, 'make.jl')
   const plan = [
     ...(packageName ? [['package', packageName]] : []),
-    ...(isSource && (await isFile(make)) ? [['make', make]] : []),
+    ...((await isFile(make)) ? [['filters', make], ...(isSource ? [['make', make]] : [])] : []),
     ...[...settings].map(({ body }) => ['settings', body]),
     ...earlier.flatMap(({ options, steps }) => [
       ['settings', `(; ${options})`],

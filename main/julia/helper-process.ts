@@ -6,6 +6,9 @@ import { encodeMessage, MessageDecoder } from './wire'
 
 const IDLE_MS = 10 * 60_000
 const ANSWER_TIMEOUT_MS = 120_000
+const MAX_KEPT_ERRORS = 500
+/** What bridge/helper/serve.jl sends first. No text holds these bytes. */
+const GREETING = Buffer.of(0xfe, 0xff, 0xfe, 0xff)
 // Interpreting its few lines is quicker than compiling them.
 const PARSER = { flags: ['--compile=min', '-O0'], loadPath: '@stdlib' }
 
@@ -15,6 +18,8 @@ export class HelperProcess {
   private readonly waiting: { resolve(answer: string): void; reject(error: Error): void }[] = []
   private timer: NodeJS.Timeout | undefined
   private lastErrors = ''
+  /** The end of what has been printed, until the greeting comes. */
+  private beforeGreeting: Buffer | undefined = Buffer.of()
   ended = false
   /** By something else than Trefoil, such as a system that is short of memory. */
   wasKilled = false
@@ -35,14 +40,14 @@ export class HelperProcess {
     const decoder = new MessageDecoder()
     this.child.stdout.on('data', (chunk: Buffer) => {
       try {
-        for (const message of decoder.push(chunk)) this.receive(message)
+        for (const message of decoder.push(this.afterGreeting(chunk))) this.receive(message)
       } catch (error) {
         this.end(messageOf(error))
       }
     })
     this.child.stderr.on(
       'data',
-      (chunk: Buffer) => (this.lastErrors = (this.lastErrors + chunk.toString()).slice(0, 500)),
+      (chunk: Buffer) => (this.lastErrors = (this.lastErrors + chunk.toString()).slice(0, MAX_KEPT_ERRORS)),
     )
     this.child.stdin.on('error', () => undefined)
     this.child.on('error', (error) => this.end(error.message))
@@ -64,8 +69,20 @@ export class HelperProcess {
     this.ended = true
     clearTimeout(this.timer)
     this.child.kill('SIGKILL')
+    // Behind a wrapper script, only this ends Julia itself.
+    this.child.stdin.destroy()
     for (const { reject } of this.waiting.splice(0))
       reject(new TrefoilError('failed', `Julia could not read the code: ${cause}`))
+  }
+
+  /** Drops whatever a site's wrapper script has printed. */
+  private afterGreeting(chunk: Buffer): Buffer {
+    if (!this.beforeGreeting) return chunk
+    const seen = Buffer.concat([this.beforeGreeting, chunk])
+    const at = seen.indexOf(GREETING)
+    this.beforeGreeting = at < 0 ? seen.subarray(-GREETING.length) : undefined
+    if (at >= 0) this.lastErrors = ''
+    return at < 0 ? Buffer.of() : seen.subarray(at + GREETING.length)
   }
 
   private receive([status, answer = '']: string[]): void {

@@ -8,13 +8,14 @@ import { blockAt, blocksWithin, cellAt, endsWithSemicolon } from '@common/julia/
 import { lexLines } from '@common/julia/lexer'
 import { juliaString } from '@common/julia/literal'
 import { runJulia } from '../../e2e/support/julia'
+import { depotPath } from '../../e2e/support/julia-version'
 import { scratch } from '../../e2e/support/scratch'
 import { fileContextOf } from './file-context'
 import { Helpers } from './helpers'
 import { outlineOf } from './outline'
 
 const home = mkdtempSync(join(tmpdir(), 'trefoil-unit-'))
-const env = { PATH: process.env.PATH, HOME: home, JULIA_DEPOT_PATH: home }
+const env = { PATH: process.env.PATH, HOME: home, JULIA_DEPOT_PATH: depotPath(home) }
 const julia = { path: process.env.TREFOIL_JULIA!, args: [], source: 'TREFOIL_JULIA' as const }
 const helpers = new Helpers(resolve('.'))
 const outline = (text: string) => outlineOf(text, (source) => helpers.ask({ julia, env }, 'outline', source))

@@ -37,7 +37,7 @@ export class Formatter {
       this.running = { key: processKey, process: new HelperProcess(launch.julia, launch.env, script, options) }
     }
     const formatted = await this.running.process
-      .ask(found.name, `${configuration}\0${text}`)
+      .ask(found.name, `${configuration}\0${key}\0${text}`)
       .catch((error: unknown) => {
         throw new TrefoilError('failed', `${found.name} failed. ${messageOf(error)}`)
       })

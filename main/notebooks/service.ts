@@ -16,7 +16,8 @@ function watchForAddress(terminal: Terminal): void {
   let recent = ''
   const listener = terminal.process.pty.onData((data) => {
     recent = (recent + data).slice(-4000)
-    const url = /http:\/\/(?:localhost|127\.0\.0\.1):\d+\S*(?=\s)/.exec(plainText(recent))?.[0]
+    // IJulia first prints Jupyter's command, with any address that a variable holds.
+    const url = /(?<=\s)http:\/\/(?:localhost|127\.0\.0\.1):\d+\S*(?=\s)/.exec(plainText(recent))?.[0]
     if (!url) return
     listener.dispose()
     terminal.update({ url })

@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises'
 import { extname, join, normalize } from 'node:path'
 import { isWithin } from '@common/paths'
+import { isPort, MAX_PLOT_PORTS } from '@common/plots'
 import { CONTENT_TYPES } from './sites'
 
 const POLICY = [
@@ -17,12 +18,17 @@ const POLICY = [
   "frame-ancestors 'none'",
 ]
 
-/** Plots may run scripts, and load libraries such as Plotly from the web. Nothing of the app's is allowed. */
-const FRAME_POLICY = [
-  'sandbox allow-scripts',
-  "default-src https: data: blob: 'unsafe-inline' 'unsafe-eval'",
-  "form-action 'none'",
-].join('; ')
+/**
+ * Plots may run scripts, and load libraries from the web. Nothing of the app's is allowed, and of
+ * this computer's loopback only the ports of a live figure.
+ */
+function framePolicy(ports: number[]): string {
+  const servers = ports.flatMap((port) =>
+    ['localhost', '127.0.0.1'].flatMap((host) => [`http://${host}:${port}`, `ws://${host}:${port}`]),
+  )
+  const sources = ["https: data: blob: 'unsafe-inline' 'unsafe-eval'", ...servers].join(' ')
+  return `sandbox allow-scripts; default-src ${sources}; form-action 'none'`
+}
 
 const FRAME_PAGE = `<!doctype html><script>
 addEventListener('message', ({ source, data }) => {
@@ -33,10 +39,12 @@ addEventListener('message', ({ source, data }) => {
 })
 </script>`
 
-export const framePage = (): Response =>
-  new Response(FRAME_PAGE, {
-    headers: { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': FRAME_POLICY },
+export function framePage(query: URLSearchParams): Response {
+  const ports = query.getAll('port').map(Number).filter(isPort).slice(0, MAX_PLOT_PORTS)
+  return new Response(FRAME_PAGE, {
+    headers: { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': framePolicy(ports) },
   })
+}
 
 /** A file of the interface, and nothing else on the disk. `allowed` adds directives to its policy. */
 export async function interfaceFile(

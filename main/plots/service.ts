@@ -6,6 +6,7 @@ import { placeField } from '../inspect/fields'
 import type { Sessions } from '../repl/sessions'
 import type { Service, ServiceContext } from '../service'
 import { PlotHistory } from './history'
+import { normalise } from './normalise'
 
 /** A loop may display hundreds of plots a second. */
 const REPORT_GAP_MS = 60
@@ -19,7 +20,7 @@ export function createPlotsService({ emitter }: ServiceContext, sessions: Sessio
   }
   sessions.added.on((session) =>
     session.plotted.on((plot) => {
-      history.add(session.info.id, plot)
+      history.add(session.info.id, normalise(plot))
       reportSoon()
     }),
   )
@@ -29,7 +30,8 @@ export function createPlotsService({ emitter }: ServiceContext, sessions: Sessio
     methods: {
       list: () => history.list,
       read: (id) => new Uint8Array(history.read(id)),
-      save: ({ id, path }) => explaining('write', path, writeSafely(path, history.read(id))),
+      save: ({ id, path, converted }) =>
+        explaining('write', path, writeSafely(path, converted ? Buffer.from(converted) : history.read(id))),
       remove: (ids) => remove(({ id }) => ids.includes(id)),
       async quick({ repl, ticket, place, kind, title }) {
         const session = sessions.get(repl)

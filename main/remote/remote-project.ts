@@ -53,6 +53,7 @@ function remoteShell(desktop: Service<'shell'>, host: RemoteHost, link: LinkClie
         host.sites.add(site)
         return `${SITE_URL}${site}/`
       },
+      reachPorts: (ports) => Promise.all(ports.map((port) => host.forward(port))),
       async openLink(address) {
         const url = new URL(address)
         if (/^(localhost|127\.0\.0\.1)$/.test(url.hostname) && url.port)

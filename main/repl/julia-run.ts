@@ -1,17 +1,20 @@
 import { within } from '@common/async'
-import type { Frame, ReplInfo, RunOutcome } from '@common/contract/repl'
+import type { ReplInfo } from '@common/contract/repl'
 import type { FileLocation } from '@common/contract/shell'
+import { Emitter } from '@common/emitter'
 import type { Report } from '@common/inspect/model'
 import { importedPackages } from '@common/julia/imports'
 import type { Arrival, ComputeNode } from '../slurm/compute-node'
 import { BridgeServer } from './bridge-server'
+import { errorOutcome } from './error-outcome'
 import { Interrupter } from './interrupter'
 import { OutputWatch } from './output-watch'
 import { Outputs, type OutputListener } from './outputs'
 import { Questions } from './questions'
+import { reviseStateOf } from './revise'
 import { pasteOf, runMessage } from './run-message'
 import type { RunQueue } from './run-queue'
-import { resolveSourcePath, type SourceRoots } from './source-paths'
+import type { SourceRoots } from './source-paths'
 import { TerminalProcess, type Launch } from './terminal-process'
 
 /** A wake key can be swallowed by a half-typed key sequence, so a request is repeated until it starts. */
@@ -35,7 +38,13 @@ export class JuliaRun {
   process!: TerminalProcess
   readonly watch = new OutputWatch()
   readonly roots: SourceRoots
-  readonly questions = new Questions((fields) => this.bridge.send(fields))
+  /** The bridge has connected, and names the image of itself that it looked for in vain. */
+  readonly greeted = new Emitter<string>()
+  readonly questions = new Questions({
+    send: (fields) => this.bridge.send(fields),
+    interrupt: () => this.signalInterrupt(),
+    working: (answering) => this.host.update({ answering }),
+  })
   private readonly outputs: Outputs
   private commands = 0
   /** Of the run in progress. It comes ahead of the value. */
@@ -60,7 +69,7 @@ export class JuliaRun {
 
   private readonly interrupter = new Interrupter({
     press: () => this.process.write('\x03'),
-    signal: () => (this.node ? this.node.interrupt() : this.process.signalInterrupt()),
+    signal: () => this.signalInterrupt(),
     ignored: (ignored) => this.host.update({ ignored }),
   })
 
@@ -91,11 +100,13 @@ export class JuliaRun {
     // Until the node has been told the bridge's address, it would take typing for that.
     if (this.isAwaitingNode && data !== '\x03') return
     this.questions.keyPressed()
+    if (data === '\x03') this.questions.cancelSlow()
     if (data === '\x03' && this.state === 'busy' && !this.watch.atPrompt) this.interrupt(false)
     else this.process.write(data)
   }
 
   interrupt(force: boolean): void {
+    this.questions.cancelSlow()
     if (this.state === 'idle') return void (this.interruptOnStart = this.offered)
     this.host.queue.cancelWaiting('Cancelled by an interrupt')
     this.host.update({})
@@ -154,6 +165,11 @@ export class JuliaRun {
     await this.bridge.close()
   }
 
+  private signalInterrupt(): void {
+    if (this.node) void this.node.interrupt()
+    else this.process.signalInterrupt()
+  }
+
   private setState(state: 'idle' | 'busy', change: Partial<ReplInfo> = {}): void {
     if (this.state === 'ending') return
     this.state = state
@@ -204,25 +220,21 @@ export class JuliaRun {
 
   private receive([kind, ...fields]: string[]): void {
     const { queue } = this.host
-    const [first = '', second = '', third = '', fourth = ''] = fields
+    const [first = '', second = '', third = '', fourth = '', fifth = ''] = fields
     switch (kind) {
       case 'hello':
         this.bridgeState = 'connected'
         clearTimeout(this.bridgeTimer)
         Object.assign(this.roots, { base: third, stdlib: fourth })
+        this.questions.isCompiled = fields[5] === 'image'
+        this.greeted.emit(fifth)
         return this.host.update({ version: second, bridgeFailed: false })
       case 'loaded': {
         const pairs = fields.flatMap((uuid, index) => (index % 2 ? [] : [[uuid, fields[index + 1] ?? ''] as const]))
         return this.askedForLoaded.splice(0).forEach((resolve) => resolve(Object.fromEntries(pairs)))
       }
-      case 'revise': {
-        const errorAt = (at: number) => ({
-          path: fields[at] ?? '',
-          line: Number(fields[at + 1]),
-          message: fields[at + 2] ?? '',
-        })
-        return this.host.update({ reviseErrors: fields.flatMap((_, at) => (at % 3 ? [] : errorAt(at))) })
-      }
+      case 'revise':
+        return this.host.update(reviseStateOf(fields))
       case 'busy':
         this.importing = importedPackages(first)
         return this.setState('busy')
@@ -248,6 +260,10 @@ export class JuliaRun {
         return queue.finish(kind, { kind, text: second, ...(this.report && { report: this.report }) })
       case 'report':
         return void (this.report = JSON.parse(first) as Report)
+      case 'began':
+        return this.questions.began(first)
+      case 'dropped':
+        return this.questions.dropped(first)
       case 'answer':
         return this.questions.answer(first, second)
       case 'refusal':
@@ -259,23 +275,12 @@ export class JuliaRun {
       case 'progress':
         return this.outputs.setProgress(first, second, third)
       case 'error':
-        return queue.finish(kind, this.errorOutcome(second, third, Number(fourth), fields.slice(4)))
+        return queue.finish(kind, errorOutcome(fields.slice(1), this.roots))
       case 'no-module':
       case 'interrupted':
         return queue.finish(kind, { kind })
       case 'edit':
         return this.host.edit({ path: first, line: Number(second) || undefined })
     }
-  }
-
-  private async errorOutcome(message: string, file: string, line: number, trace: string[]): Promise<RunOutcome> {
-    const frames: Frame[] = []
-    for (let at = 0; at < trace.length; at += 3) {
-      const [call = '', source = '', number] = trace.slice(at, at + 3)
-      // A relative path in a frame is one of Base's files.
-      const path = await resolveSourcePath(source, { base: this.roots.base, stdlib: this.roots.stdlib })
-      frames.push({ call, file: source, line: Number(number), path })
-    }
-    return { kind: 'error', message, file, line, frames }
   }
 }

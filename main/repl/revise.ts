@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import type { ReplInfo } from '@common/contract/repl'
 import { defaultEnvironment, depotsFrom, layoutOf, namesIn } from '../julia/layout'
 import { projectFileIn } from '../julia/project'
 import type { Launch } from '../launch/plan'
@@ -23,4 +24,14 @@ export async function reviseEnvironment(app: AppContext, launch: Launch): Promis
   // Only then is Julia's version worth finding out, which behind a wrapper script takes a Julia.
   const shared = listing.length > 0 && (await defaultEnvironment(await layoutOf(app, launch)))
   return listing.find((each) => each === shared)
+}
+
+/** Reads what bridge/repl/revise.jl says after each command. */
+export function reviseStateOf([revisesTypes, ...errors]: string[]): Pick<ReplInfo, 'reviseErrors' | 'revisesTypes'> {
+  const errorAt = (at: number) => ({
+    path: errors[at] ?? '',
+    line: Number(errors[at + 1]),
+    message: errors[at + 2] ?? '',
+  })
+  return { revisesTypes: revisesTypes === 'true', reviseErrors: errors.flatMap((_, at) => (at % 3 ? [] : errorAt(at))) }
 }

@@ -170,15 +170,17 @@ export class ReplSession {
       const project = this.project ?? (folder && ((await nearestProject(folder)) ?? folder))
       const { program, args } = replCommand(plan, project, withoutStartupFile)
       args.push('-i', '-L', join(app.resources, 'bridge', 'boot.jl'))
-      const [fingerprint, revise] = await Promise.all([
+      const [fingerprint, images, revise] = await Promise.all([
         fingerprintOf(plan),
+        app.images.folderFor(plan),
         // Starting without startup.jl is the way round whatever breaks a start.
         withoutStartupFile ? undefined : reviseEnvironment(app, plan),
       ])
-      const env = { ...plan.env, TREFOIL_REVISE: revise }
+      const env = { ...plan.env, TREFOIL_REVISE: revise, TREFOIL_BRIDGE_IMAGES: images }
 
       const { node, workers } = this.info.placement ?? {}
       const julia = this.createRun(node && new (await import('../slurm/compute-node')).ComputeNode(node))
+      julia.greeted.on((missingImage) => void app.images.noteStart(plan, missingImage))
       if (launch > 1) this.stream.push(`${SOFT_RESET}\r\n`)
       await julia.start({ program, args, cwd: folder ?? homedir(), env, ...this.size })
       if (!this.isCurrent(launch)) return await julia.stop().then(() => julia.release())

@@ -1,5 +1,5 @@
 // How a configuration is run: in a process of its own, or in a REPL.
-import { dirname } from 'node:path'
+import { dirname, join } from 'node:path'
 import type { RunConfiguration } from '@common/contract/scripts'
 import { TrefoilError } from '@common/errors'
 import { juliaString } from '@common/julia/literal'
@@ -48,13 +48,15 @@ export async function commandFor(
 }
 
 /** All that it changes is put back, even after an error or an interrupt. */
-export async function replCodeFor(root: string | null, configuration: RunConfiguration): Promise<string> {
+export async function replCodeFor({ app, folder: root }: Place, configuration: RunConfiguration): Promise<string> {
   const { path, cwd } = await pathsOf(root, configuration)
   const variables = Object.entries(configuration.variables).map((pair) => pair.map(juliaString).join(' => '))
-  const included = `Base.include(Main, ${juliaString(path)})`
+  const included = 'Base.invokelatest(run_script, script)'
+  const runner = join(app.resources, 'bridge', 'repl', 'script.jl')
   const placed = configuration.folder ? `Base.cd(() -> ${included}, ${juliaString(cwd)})` : included
   return `let arguments = String[${configuration.args.map(juliaString).join(', ')}],
     script = ${juliaString(path)},
+    run_script = Base.include(Base.Module(), ${juliaString(runner)}),
     before = (Base.copy(Base.ARGS), Base.PROGRAM_FILE)
     try
         Base.copy!(Base.ARGS, arguments)

@@ -27,7 +27,7 @@ export function createScriptsService(
         const heading = shellLine({ program: 'julia', args: command.args, variables: configuration.variables }, 'bash')
         return terminals.run({ ...command, title: configuration.name, heading, show: 'focus' })
       },
-      replCode: (configuration) => replCodeFor(context.folder, configuration),
+      replCode: (configuration) => replCodeFor(context, configuration),
       sweep: (id) => sweeps.of(id).current(),
       startSweep: (configuration) => sweeps.of(configuration.id).start(configuration),
       retrySweep: (id) => sweeps.of(id).retry(),

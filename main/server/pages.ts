@@ -22,7 +22,7 @@ export function pagesBehind(token: string): (url: URL) => Promise<Response> {
   return async ({ pathname, searchParams, origin }) => {
     const [, first, second = '', ...rest] = pathname.split('/')
     const allowed = [`connect-src ${origin.replace('http', 'ws')}`, `frame-src ${origin}/frame/ ${origin}/site/`]
-    if (first === 'frame' && isSecret(second, frame)) return framePage()
+    if (first === 'frame' && isSecret(second, frame)) return framePage(searchParams)
     if (first === 'site' && isPublished(second)) return sitePage([second, ...rest].join('/'), SITE_POLICY.noOrigin)
     if (first === 'app' && isSecret(second, token)) {
       const file = await interfacePage(rest.join('/'), allowed)

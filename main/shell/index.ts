@@ -9,6 +9,7 @@ import { parseArguments, type OpenRequest } from '../cli/arguments'
 import { listAtLaunch } from '../files/packed-listing'
 import { Helpers } from '../julia/helpers'
 import { RemoteHosts } from '../remote/remote-hosts'
+import { BridgeImages } from '../repl/bridge-images'
 import type { AppContext } from '../service'
 import { SettingsStore } from '../settings/store'
 import { trefoilHome } from '../storage/home'
@@ -47,12 +48,14 @@ async function openWindows(home: string, request: OpenRequest): Promise<Windows>
   const notices = new Notices()
   const settings = new SettingsStore(home, notices)
   const helpers = new Helpers(resources)
+  const images = new BridgeImages(home, resources)
   const context: AppContext = {
     home,
     resources,
     notices,
     settings,
     helpers,
+    images,
     trashItem: (path) => shell.trashItem(path),
   }
   const windows = new Windows(context, new RemoteHosts({ app: context, command: ownCommand() }))
@@ -66,7 +69,7 @@ async function openWindows(home: string, request: OpenRequest): Promise<Windows>
 
   app.on('before-quit', (event) => {
     event.preventDefault()
-    void windows.closeAll().finally(() => {
+    void Promise.allSettled([windows.closeAll(), images.dispose()]).then(() => {
       helpers.dispose()
       app.exit(0)
     })

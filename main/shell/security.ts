@@ -1,5 +1,12 @@
 import { join } from 'node:path'
-import { app, protocol, session, type ProtocolResponse, type WebPreferences } from 'electron'
+import {
+  app,
+  protocol,
+  session,
+  type ProtocolResponse,
+  type WebContentsWillFrameNavigateEventParams,
+  type WebPreferences,
+} from 'electron'
 import { FRAME_URL, SITE_URL } from '@common/frame'
 import { framePage, interfaceFile } from '../pages/interface'
 import { SITE_POLICY, sitePage } from '../pages/sites'
@@ -40,7 +47,7 @@ export function serveRenderer(remoteSitePage: (path: string) => Promise<Response
     const path = new URL(url).pathname.slice(1)
     if (url.startsWith(SITE_URL))
       return replyWith((await remoteSitePage(path)) ?? (await sitePage(path, SITE_POLICY.ownOrigin)))
-    if (url === FRAME_URL) return replyWith(framePage())
+    if (url.split('?')[0] === FRAME_URL) return replyWith(framePage(new URL(url).searchParams))
     const file = await interfaceFile(path, [`frame-src ${FRAME_URL} ${SITE_URL}`])
     return file ? { data: file.body, headers: file.headers } : { statusCode: 404, data: Buffer.of() }
   }
@@ -48,6 +55,13 @@ export function serveRenderer(remoteSitePage: (path: string) => Promise<Response
   protocol.registerBufferProtocol(SCHEME, ({ url }, reply) => {
     replyTo(url).then(reply, () => reply({ error: NET_FAILED }))
   })
+}
+
+/** A plot cannot give itself more ports, as only the app's page may open a plot's frame. */
+function mayBeFramed({ url, initiator }: WebContentsWillFrameNavigateEventParams): boolean {
+  if (url.split('?')[0] === FRAME_URL) return !initiator?.parent
+  // A live figure may hold its server's page, on a port that its policy allows.
+  return url.startsWith(SITE_URL) || /^http:\/\/(localhost|127\.0\.0\.1):\d+\//.test(url)
 }
 
 export function lockDownSession(): void {
@@ -61,9 +75,8 @@ export function lockDownSession(): void {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }))
     contents.on('will-attach-webview', (event) => event.preventDefault())
     contents.on('will-frame-navigate', (event) => {
-      if (!event.isMainFrame && event.url.startsWith(SITE_URL)) return
       // The page may reload itself, as `npm run dev` has it do.
-      if (event.url !== (event.isMainFrame ? PAGE_URL : FRAME_URL)) event.preventDefault()
+      if (!(event.isMainFrame ? event.url === PAGE_URL : mayBeFramed(event))) event.preventDefault()
     })
   })
 }

@@ -51,6 +51,8 @@ export function createShellService(windows: Windows, owner: ProjectWindow): Serv
       },
       chooseFolder: async (title) => (await choose(title, ['openDirectory', 'createDirectory']))[0] ?? null,
       publish: (folder) => `${SITE_URL}${publish(folder)}/`,
+      reachPorts: (ports) => ports,
+      printPicture: async (picture) => (await import('./print-picture')).printPicture(picture),
       reveal: (path) => shell.showItemInFolder(path),
       openLink: (url) => shell.openExternal(url),
       setMenu(items) {

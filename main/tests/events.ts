@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { isAbsolute } from 'node:path'
 import { Sequence } from '@common/async'
-import type { Failure, TestEvent, TestNode } from '@common/tests/model'
+import { OUTCOMES, type Failure, type TestEvent, type TestNode } from '@common/tests/model'
 import { everyNode } from '@common/tests/rows'
 import { MessageDecoder } from '../julia/wire'
 
@@ -14,23 +14,24 @@ export class EventReader {
   /** What the runner said as it ended, if it came that far. */
   outcome: 'passed' | 'failed' | undefined
   hasBegun = false
+  hasResults = false
   private readonly decoder = new MessageDecoder()
   private readonly turns = new Sequence()
   private readonly realPaths = new Map<string, string>()
   private readonly ids = new Map<string, string>()
-  private readonly itemIds = new Map<string, string>()
+  /** For each set that came without a place, the tests among which those inside it are looked for. */
+  private readonly scopes = new Map<number, TestNode[]>()
   private readonly ownPaths = new Map<string, string>()
   private position = 0
   private failures = 0
 
   constructor(
     private readonly path: string,
-    nodes: TestNode[],
+    private readonly nodes: TestNode[],
   ) {
-    for (const { id, kind, name, path: file, line } of everyNode(nodes)) {
+    for (const { id, kind, path: file, line } of everyNode(nodes)) {
       if (kind === 'file') this.ownPaths.set(this.real(file), file)
       else this.ids.set(`${this.real(file)}:${line}`, id)
-      if (kind === 'item') this.itemIds.set(name, id)
     }
   }
 
@@ -58,15 +59,31 @@ export class EventReader {
     return this.realPaths.get(path) ?? path
   }
 
+  /** A package that runs items or files, perhaps in other processes, gives only names. */
+  private idByName(set: number, outer: number, name: string): string | null {
+    const scope = this.scopes.get(outer) ?? this.nodes
+    const isNamed = (node: TestNode): boolean =>
+      node.kind === 'file'
+        ? [name, `${name}.jl`].some((each) => `/${each}`.endsWith(`/${node.name.replaceAll('\\', '/')}`))
+        : node.name === name
+    const inFiles = (listed: TestNode[]): TestNode[] =>
+      listed.flatMap((node) => (node.kind === 'file' ? [node, ...inFiles(node.children)] : node))
+    const [node, namesake] = inFiles(scope).filter(isNamed)
+    this.scopes.set(set, node && !namesake ? node.children : scope)
+    return node && !namesake ? node.id : null
+  }
+
   private eventOf([kind, first = '', ...rest]: string[]): TestEvent | undefined {
     const set = Number(first)
     this.hasBegun = true
+    this.hasResults ||= OUTCOMES.some((outcome) => outcome === kind)
     switch (kind) {
       case 'start': {
         const [outer, name = '', file = '', line, isChosen] = rest
-        // A package that runs the items gives only their names.
         const id =
-          this.ids.get(`${this.real(file)}:${line}`) ?? (file || set === 1 ? null : (this.itemIds.get(name) ?? null))
+          file || set === 1
+            ? (this.ids.get(`${this.real(file)}:${line}`) ?? null)
+            : this.idByName(set, Number(outer), name)
         return { kind, set, outer: Number(outer), name, id, isChosen: isChosen === 'true' }
       }
       case 'finish':

@@ -20,9 +20,11 @@ import { loggingRuns } from './run-log'
 
 const POLL_MS = 100
 
-function verdictOf({ outcome, hasBegun }: EventReader, ending: Ending, fromPkg: string): Verdict {
+function verdictOf({ outcome, hasBegun, hasResults }: EventReader, ending: Ending, fromPkg: string): Verdict {
   const { seconds, stopped, exitCode, summary } = ending
   if (stopped) return { kind: 'cancelled', reason: 'The run was stopped.', seconds }
+  if (outcome === 'passed' && exitCode === 0 && !hasResults)
+    return { kind: 'unfinished', reason: 'Nothing failed, but no test was seen to run.', seconds }
   if (outcome === 'failed' || (outcome === 'passed' && exitCode === 0)) return { kind: outcome, seconds }
   if (!hasBegun)
     return { kind: 'unfinished', reason: `The tests could not start. ${fromPkg || `${summary}.`}`, seconds }
@@ -57,7 +59,7 @@ export function createTestsService(context: ServiceContext, terminals: Terminals
     signal: AbortSignal,
   ): Promise<void> {
     const { packageName, ...command } = await testCommand(context, suite, scratch, withCoverage)
-    const { bytes, chosenIds } = planRun(suite, ids, packageName)
+    const { bytes, chosenIds, note } = planRun(suite, ids, packageName)
     await writeFile(join(scratch, 'plan'), bytes)
     await writeFile(join(scratch, 'events'), '')
     const reader = new EventReader(join(scratch, 'events'), suite.nodes)
@@ -70,7 +72,7 @@ export function createTestsService(context: ServiceContext, terminals: Terminals
       await passOn()
       const verdict = verdictOf(reader, ending, await readFile(join(scratch, 'failure'), 'utf8').catch(() => ''))
       emit('ended', {
-        verdict,
+        verdict: { ...verdict, ...(note && { note }) },
         coverage: withCoverage && reader.outcome ? await coverageOf(suite, scratch) : undefined,
       })
     } catch (error) {

@@ -1,18 +1,21 @@
 import '../inspect/inspect.css'
 import './plots.css'
 import { useVirtualizer } from '@tanstack/react-virtual'
-import { ChartLine, CodeXml, Copy, Download, Image, Trash2, X, ZoomIn, ZoomOut } from 'lucide-react'
+import { ChartLine, ChevronDown, CodeXml, Copy, Download, Image, Trash2, X, ZoomIn, ZoomOut } from 'lucide-react'
 import { useCallback, useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactElement } from 'react'
 import type { PlotInfo } from '@common/contract/plots'
+import { kindOf } from '@common/plots'
 import { api } from '../api'
 import { useRepls } from '../repl/repls'
 import { IconButton } from '../ui/Button'
+import { DropdownMenu } from '../ui/ContextMenu'
 import { EmptyState } from '../ui/EmptyState'
 import { useLoaded } from '../ui/use-loaded'
 import { ask } from '../workbench/dialogs'
 import { useFocusTarget } from '../workbench/focus'
 import { attempt, notify } from '../workbench/notifications'
-import { copyPlot, isHeavy, isHtml, keepThumbnailsOf, savePlot, thumbnailOf } from './pictures'
+import { copyPlot, extensionsFor, savePlot } from './export'
+import { isHeavy, isPicture, keepThumbnailsOf, thumbnailOf } from './pictures'
 import { plotsFocus, usePlots } from './register'
 import { FITTED, Stage, ZOOM_STEP, zoomed, type Camera } from './Stage'
 
@@ -27,8 +30,11 @@ function useSamePlot(plot: PlotInfo): PlotInfo {
 
 function Thumbnail({ plot: given }: { plot: PlotInfo }): ReactElement {
   const plot = useSamePlot(given)
-  const { value } = useLoaded(useCallback(async () => (isHtml(plot) || isHeavy(plot) ? '' : thumbnailOf(plot)), [plot]))
-  return value ? <img src={value} alt="" draggable={false} /> : isHtml(plot) ? <CodeXml /> : <Image />
+  const { value } = useLoaded(
+    useCallback(async () => (!isPicture(plot) || isHeavy(plot) ? '' : thumbnailOf(plot)), [plot]),
+  )
+  if (value) return <img src={value} alt="" draggable={false} />
+  return isPicture(plot) ? <Image /> : kindOf(plot.format) === 'html' ? <CodeXml /> : <ChartLine />
 }
 
 function remove(plots: PlotInfo[], index: number): Promise<void> {
@@ -100,6 +106,11 @@ function Viewer({ plots, index }: { plots: PlotInfo[]; index: number }): ReactEl
   const move = (change: (camera: Camera) => Camera): void =>
     setMoved((now) => ({ id: plot.id, camera: change(cameraIn(now)) }))
   const copy = (): Promise<unknown> => copyPlot(plot).then(() => notify('good', 'The plot was copied.'))
+  const saveEntries = () =>
+    extensionsFor(plot).map((extension) => ({
+      label: `Save as ${extension.toUpperCase()}…`,
+      run: () => attempt(() => savePlot(plot, extension)),
+    }))
   return (
     <>
       <div className="toolbar plot-toolbar">
@@ -113,6 +124,9 @@ function Viewer({ plots, index }: { plots: PlotInfo[]; index: number }): ReactEl
         <IconButton icon={ZoomIn} label="Zoom In" onClick={() => move((now) => zoomed(now, ZOOM_STEP))} />
         <IconButton icon={Copy} label="Copy Plot" onClick={() => attempt(copy)} />
         <IconButton icon={Download} label="Save Plot…" onClick={() => attempt(() => savePlot(plot))} />
+        <DropdownMenu entries={saveEntries}>
+          <IconButton icon={ChevronDown} label="Save Plot As" data-narrow />
+        </DropdownMenu>
         <IconButton icon={X} label="Remove Plot" onClick={() => attempt(() => remove(plots, index))} />
         <IconButton icon={Trash2} label="Clear All Plots…" onClick={() => attempt(() => removeAll(plots))} />
       </div>

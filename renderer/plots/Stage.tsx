@@ -1,11 +1,10 @@
-import { ImageOff } from 'lucide-react'
 import { useCallback, useEffect, useRef, type CSSProperties, type KeyboardEvent, type ReactElement } from 'react'
 import type { PlotInfo } from '@common/contract/plots'
-import { FRAME_URL } from '@common/frame'
-import { EmptyState, Loading } from '../ui/EmptyState'
+import { Loading } from '../ui/EmptyState'
 import { useLoaded } from '../ui/use-loaded'
 import { useSize } from '../ui/use-size'
-import { blobOf, imageOf, isHeavy, isHtml } from './pictures'
+import { Broken, Frame } from './Frame'
+import { blobOf, imageOf, isHeavy, isPicture } from './pictures'
 
 /** `zoom` is 1 when the plot just fits, and `x` and `y` move its middle from the stage's. */
 export interface Camera {
@@ -31,39 +30,6 @@ export function zoomed({ zoom, x, y }: Camera, factor: number, around = { x: 0, 
   return { zoom: next, x: around.x + ((x - around.x) * next) / zoom, y: around.y + ((y - around.y) * next) / zoom }
 }
 
-const Broken = ({ reason }: { reason: string }): ReactElement => (
-  <EmptyState icon={ImageOff} title="This plot cannot be shown">
-    {reason}
-  </EmptyState>
-)
-
-async function pageFor(plot: PlotInfo): Promise<string> {
-  const text = await (await blobOf(plot)).text()
-  if (isHtml(plot)) return `<!doctype html><style>body { font-family: sans-serif }</style>${text}`
-  return `<!doctype html><style>body { margin: 0; overflow: hidden } body > svg { width: 100vw; height: 100vh }</style>${text}`
-}
-
-/** The frame has no origin and a process of its own, so it can neither reach nor stall the app. */
-function Frame({ plot, style }: { plot: PlotInfo; style?: CSSProperties }): ReactElement {
-  const { value: page, error } = useLoaded(useCallback(() => pageFor(plot), [plot]))
-  const posted = useRef(false)
-  if (page === undefined) return error ? <Broken reason={error} /> : <Loading />
-  return (
-    <iframe
-      className="plot-frame"
-      title={plot.title}
-      src={document.documentElement.dataset.frame ?? FRAME_URL}
-      sandbox="allow-scripts"
-      style={style}
-      onLoad={({ currentTarget }) => {
-        // Writing the page makes the frame load a second time.
-        if (!posted.current) currentTarget.contentWindow?.postMessage(page, '*')
-        posted.current = true
-      }}
-    />
-  )
-}
-
 interface PictureProps {
   plot: PlotInfo
   place(width: number, height: number): CSSProperties & { width: number }
@@ -71,7 +37,7 @@ interface PictureProps {
 
 /** The last picture stays until the next is ready, so that a loop's plots do not flicker. */
 function Picture({ plot, place }: PictureProps): ReactElement {
-  const { value: image, error } = useLoaded(useCallback(() => imageOf(plot), [plot]))
+  const { value: image, error } = useLoaded(useCallback(() => blobOf(plot).then(imageOf), [plot]))
   useEffect(() => image && (() => URL.revokeObjectURL(image.src)), [image])
   if (!image) return error ? <Broken reason={error} /> : <Loading />
   const style = place(image.naturalWidth, image.naturalHeight)
@@ -137,7 +103,7 @@ function PictureStage({ plot, camera, move }: Props): ReactElement {
 }
 
 export function Stage({ plot, camera, move }: Props): ReactElement {
-  if (!isHtml(plot)) return <PictureStage plot={plot} camera={camera} move={move} />
+  if (isPicture(plot)) return <PictureStage plot={plot} camera={camera} move={move} />
   // A page lays itself out again, and scrolls and takes the mouse by itself.
   const side = `${100 / camera.zoom}%`
   return <Frame key={plot.id} plot={plot} style={{ width: side, height: side, scale: camera.zoom }} />

@@ -54,6 +54,8 @@ function standInForWindows(quit: () => Promise<void>): void {
     closeWindow: () => storeEverything().then(() => window.close()),
     quit,
     openLink: async (url) => (/^https?:\/\//i.test(url) ? open(url) : undefined),
+    reachPorts: (ports) => Promise.resolve(ports),
+    printPicture: () => Promise.reject(new Error('Only the desktop app can make a PDF. Save the plot as SVG or PNG.')),
     setMenu: () => Promise.resolve(),
   })
 }

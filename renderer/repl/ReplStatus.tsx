@@ -1,7 +1,9 @@
-import { LoaderCircle } from 'lucide-react'
+import { LoaderCircle, X } from 'lucide-react'
 import type { ReactElement } from 'react'
+import { api } from '../api'
 import { StatusItem } from '../ui/StatusItem'
 import { runCommand } from '../workbench/commands'
+import { attempt } from '../workbench/notifications'
 import { activeRepl, useRepls } from './repls'
 import { describeState } from './state-labels'
 
@@ -11,7 +13,8 @@ export function ReplStatus(): ReactElement {
   const repl = useRepls(activeRepl)
   if (!repl) return <StatusItem onClick={showRepl}>Julia is not running</StatusItem>
   const { label, tone } = describeState(repl)
-  const { julia, version, queued, state } = repl
+  const { id, julia, version, queued, state } = repl
+  const isAnswering = state === 'idle' && repl.answering !== undefined
   return (
     <>
       <StatusItem
@@ -23,7 +26,7 @@ export function ReplStatus(): ReactElement {
         {repl.withoutStartupFile && ' without startup.jl'}
       </StatusItem>
       <StatusItem title={`State of ${repl.name}`} onClick={showRepl}>
-        {state === 'busy' || state === 'starting' ? (
+        {state === 'busy' || state === 'starting' || isAnswering ? (
           <LoaderCircle className="spin" />
         ) : (
           <span className="dot" data-tone={tone} />
@@ -31,6 +34,14 @@ export function ReplStatus(): ReactElement {
         {label}
         {queued > 0 && state !== 'idle' && `, ${queued} queued`}
       </StatusItem>
+      {isAnswering && (
+        <StatusItem
+          title="Your variables are kept"
+          onClick={() => attempt(() => api.repl.interrupt({ id, force: false }))}
+        >
+          <X /> Cancel
+        </StatusItem>
+      )}
     </>
   )
 }

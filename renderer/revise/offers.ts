@@ -1,7 +1,7 @@
 // What follows from an edit to code that a REPL has loaded.
 import type { ReplInfo } from '@common/contract/repl'
 import { hasFeatureOf } from '@common/environments/versions'
-import { changedFixedDefinitions } from '@common/julia/fixed-definitions'
+import { changedFixedDefinitions, staleCodeWarning } from '@common/julia/fixed-definitions'
 import { juliaString } from '@common/julia/literal'
 import { MAX_PARSED_LENGTH } from '@common/limits'
 import { baseName, isWithin, parentOf } from '@common/paths'
@@ -64,20 +64,14 @@ export async function track({ path }: TextDocument): Promise<void> {
 }
 
 async function afterSave(repl: ReplInfo, path: string, before: string, after: string): Promise<void> {
-  const entries = tracked.has(`${launchOf(repl)} ${path}`)
-    ? [path]
-    : Object.values(await api.repl.loadedPackages(repl.id))
+  const isScript = tracked.has(`${launchOf(repl)} ${path}`)
+  const entries = isScript ? [path] : Object.values(await api.repl.loadedPackages(repl.id))
   const entry = entries.find(
     (each) => each === path || (baseName(parentOf(each)) === 'src' && isWithin(parentOf(each), path)),
   )
   if (!entry) return
-  const fixed = hasFeatureOf(repl.version ?? null, '1.12') ? [] : changedFixedDefinitions(before, after)
-  if (fixed.length > 0)
-    return void notify(
-      'warning',
-      `Julia ${repl.version} cannot redefine the ${fixed.join(' or the ')}, so this edit needs a restart.`,
-      [restartAction(repl)],
-    )
+  const warning = staleCodeWarning(repl, changedFixedDefinitions(before, after), isScript)
+  if (warning) return void notify('warning', warning, [restartAction(repl)])
   if (repl.reviseErrors || told.has(launchOf(repl))) return
   told.add(launchOf(repl))
   const { shared, isInstalled } = await findRevise()

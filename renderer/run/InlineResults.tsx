@@ -37,7 +37,8 @@ function fullText({ status }: Result): string {
 
 function summaryOf(result: Result): { text: string; tone: Tone; icon?: LucideIcon; name?: string } {
   const { status } = result
-  const [first = ''] = fullText(result).trimStart().split('\n', 1)
+  const telling = (status.kind === 'error' && status.reason) || fullText(result)
+  const [first = ''] = telling.trimStart().split('\n', 1)
   const line = first.replace(/:$/, '')
   const text = line.length > MAX_SUMMARY_LENGTH ? `${line.slice(0, MAX_SUMMARY_LENGTH)}…` : line
   switch (status.kind) {

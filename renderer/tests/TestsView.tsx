@@ -44,6 +44,7 @@ function Summary(): ReactElement | null {
       </div>
       <p>{counts || (isRunning ? 'Preparing the tests…' : !verdict?.reason && 'No test was reached.')}</p>
       {verdict?.kind === 'unfinished' && <p>{verdict.reason}</p>}
+      {verdict?.note && <p className="muted">{verdict.note}</p>}
     </div>
   )
 }

@@ -1,0 +1,44 @@
+# A `show` method may be slow, or open a viewer. So the editor gets a copy of what the REPL prints.
+
+const PLAIN_CONTAINERS = Union{Array,BitArray,Dict,Set,Tuple,NamedTuple,Pair,AbstractRange,Complex,Rational}
+
+function is_plain_type(type)
+    type isa Union && return is_plain_type(type.a) && is_plain_type(type.b)
+    # The rest of a type's parameters are values, such as a count of dimensions.
+    type isa Type || return true
+    type isa DataType && (parentmodule(type) === Core || parentmodule(type) === Base) || return false
+    type <: Union{Base.BitInteger,Base.IEEEFloat,Bool,Char,String,SubString{String},Symbol,Missing,Nothing} && return true
+    type <: Base.TwicePrecision && return true
+    type <: PLAIN_CONTAINERS || return false
+    for index in 1:length(type.parameters)
+        is_plain_type(type.parameters[index]) || return false
+    end
+    return true
+end
+
+struct Tee <: IO
+    terminal::IO
+    copy::IOBuffer
+end
+
+function Base.unsafe_write(tee::Tee, bytes::Ptr{UInt8}, count::UInt)
+    unsafe_write(tee.copy, bytes, count)
+    return latest(unsafe_write, tee.terminal, bytes, count)::Int
+end
+
+Base.write(tee::Tee, byte::UInt8) = (write(tee.copy, byte); latest(write, tee.terminal, byte)::Int)
+
+# Prints a response at the prompt, and returns its text. A value that went to Plots has none.
+function print_and_keep(response)
+    terminal, buffer = terminal_output(), bounded_buffer(MAX_RESULT_BYTES)
+    rows, columns = latest(displaysize, terminal)
+    try
+        set_terminal_output(sized_context(Tee(terminal, buffer), rows::Int, columns::Int, :color, latest(get, terminal, :color, false)))
+        print_response(response, true)
+    finally
+        set_terminal_output(terminal)
+    end
+    text, type = bounded_text(buffer), typeof(response[1])
+    occursin("Error showing value of type ", text) && return latest(string, type, " (showing it failed)")
+    return text == "" ? String(nameof(type)) : text
+end

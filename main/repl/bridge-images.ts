@@ -1,0 +1,134 @@
+// Compiles the bridge to native code, once for each Julia, in the background. bridge/compiled/load.jl loads it.
+import { createHash } from 'node:crypto'
+import { cp, mkdir, mkdtemp, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises'
+import { constants, homedir, setPriority } from 'node:os'
+import { join } from 'node:path'
+import { setTimeout as pause } from 'node:timers/promises'
+import { namesIn } from '../julia/layout'
+import { FLAG_FOR, type Launch } from '../launch/plan'
+import { plainText } from './plain-text'
+import { TerminalProcess } from './terminal-process'
+
+/** The parts of bridge/ that an image is made of. */
+const SOURCES = ['compiled', 'repl', 'views', 'stdlib.jl', 'wire.jl']
+/** The user's first commands have the machine to themselves. */
+const START_DELAY_MS = 5000
+const DAY_MS = 24 * 60 * 60_000
+const KEPT_UNUSED_MS = 30 * DAY_MS
+const MAX_LOG_LENGTH = 20_000
+
+async function hashOf(bridge: string): Promise<string> {
+  const lists = await Promise.all(
+    SOURCES.map(async (part) =>
+      part.endsWith('.jl') ? part : (await readdir(join(bridge, part))).map((name) => join(part, name)),
+    ),
+  )
+  const files = await Promise.all(
+    lists
+      .flat()
+      .sort()
+      .map((name) => readFile(join(bridge, name))),
+  )
+  return files.reduce((hash, file) => hash.update(file), createHash('sha256')).digest('hex')
+}
+
+const ageOf = (path: string): Promise<number> =>
+  stat(path).then(
+    ({ mtimeMs }) => Date.now() - mtimeMs,
+    () => Infinity,
+  )
+
+/** Each folder holds a copy of one release's bridge, and its images for one set of Julia's flags. */
+export class BridgeImages {
+  private sourceHash: Promise<string> | undefined
+  private readonly builds = new Map<string, Promise<void>>()
+  private readonly running = new Set<TerminalProcess>()
+  private isDisposed = false
+
+  constructor(
+    private readonly home: string,
+    private readonly resources: string,
+  ) {}
+
+  /** Empty where the bridge cannot be read, which the REPL then reports. */
+  async folderFor({ flags }: Pick<Launch, 'flags'>): Promise<string> {
+    const sources = await (this.sourceHash ??= hashOf(join(this.resources, 'bridge')).catch(() => ''))
+    const key = JSON.stringify([sources, flags.filter((flag) => !FLAG_FOR.threads.test(flag))])
+    return sources && join(this.home, 'compiled', createHash('sha256').update(key).digest('hex').slice(0, 16))
+  }
+
+  /** Takes the word of a REPL that has started: the name of the image that it lacks, if it lacks one. */
+  async noteStart(launch: Launch, missing: string): Promise<void> {
+    const folder = await this.folderFor(launch)
+    await utimes(folder, new Date(), new Date()).catch(() => undefined)
+    if (!folder || !/^\d+$/.test(missing)) return
+    const image = join(folder, missing)
+    // Without an image the REPL only starts more slowly, so a failure is worth no notice.
+    if (!this.builds.has(image))
+      this.builds.set(
+        image,
+        this.build(launch, folder, image).catch(() => undefined),
+      )
+    await this.builds.get(image)
+  }
+
+  async dispose(): Promise<void> {
+    this.isDisposed = true
+    await Promise.all([...this.running].map((process) => process.kill()))
+  }
+
+  private async build(launch: Launch, folder: string, image: string): Promise<void> {
+    await pause(START_DELAY_MS)
+    // One that failed to build, or to load, is tried again only the next day.
+    if (this.isDisposed || (await ageOf(image)) < DAY_MS) return
+    await mkdir(folder, { recursive: true, mode: 0o700 })
+    await this.prune(folder)
+    const scratch = await mkdtemp(join(folder, 'building-'))
+    try {
+      // The image refers to its sources, which must outlast a move or an update of Trefoil.
+      for (const part of SOURCES)
+        await cp(join(this.resources, 'bridge', part), join(scratch, 'bridge', part), { recursive: true })
+      await rename(join(scratch, 'bridge'), join(folder, 'bridge')).catch(() => undefined)
+      const built = join(scratch, 'image')
+      await mkdir(built)
+      const log = await this.compile(launch, [join(folder, 'bridge'), join(scratch, 'depot'), built])
+      if (this.isDisposed) return
+      await writeFile(join(built, 'log.txt'), log)
+      await rm(image, { recursive: true, force: true })
+      await rename(built, image)
+    } finally {
+      await rm(scratch, { recursive: true, force: true, maxRetries: 3 })
+    }
+  }
+
+  private async compile({ julia, flags, env }: Launch, places: string[]): Promise<string> {
+    const script = join(this.resources, 'bridge', 'jobs', 'precompile.jl')
+    const process = await TerminalProcess.start({
+      program: julia.path,
+      args: [...julia.args, ...flags, '--startup-file=no', '--threads=1', script, ...places],
+      cwd: homedir(),
+      env: { ...env, JULIA_PROJECT: undefined, JULIA_LOAD_PATH: '@stdlib', JULIA_IMAGE_THREADS: '1' },
+      columns: 200,
+      rows: 50,
+    })
+    let log = ''
+    process.pty.onData((data) => (log = (log + data).slice(-MAX_LOG_LENGTH)))
+    this.running.add(process)
+    if (this.isDisposed) void process.kill()
+    else setPriority(process.pty.pid, constants.priority.PRIORITY_LOW)
+    await process.exited
+    this.running.delete(process)
+    return plainText(log)
+  }
+
+  /** Removes the folders of old releases and flags, and what a killed build has left. */
+  private async prune(current: string): Promise<void> {
+    const inside = async (parent: string): Promise<string[]> =>
+      (await namesIn(parent)).map((name) => join(parent, name))
+    const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true })
+    for (const folder of await inside(join(this.home, 'compiled')))
+      if (folder !== current && (await ageOf(folder)) > KEPT_UNUSED_MS) await remove(folder)
+    for (const path of await inside(current))
+      if (path.startsWith(join(current, 'building-')) && (await ageOf(path)) > DAY_MS) await remove(path)
+  }
+}
