@@ -1,10 +1,22 @@
 // Usage: npm run bench [-- suite [rounds]]. Each round measures the baseline and Trefoil back to back.
-import { median } from './support.mjs'
+import { compileBridge, median } from './support.mjs'
 
-const SUITES = ['repl', 'window', 'environments', 'views', 'indexing', 'typing', 'running', 'flood', 'folder']
+const SUITES = [
+  'repl',
+  'first-use',
+  'window',
+  'environments',
+  'views',
+  'indexing',
+  'typing',
+  'running',
+  'flood',
+  'folder',
+]
 const [chosen, rounds = '7'] = process.argv.slice(2)
 if (process.platform !== 'linux') throw new Error('The benchmarks read /proc, so they run on Linux only.')
 
+await compileBridge()
 for (const name of chosen ? [chosen] : SUITES) {
   const { targets, round } = await import(`./${name}.mjs`)
   // The first round fills the system's and Chromium's caches, for both sides.

@@ -1,11 +1,15 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { chromium } from '@playwright/test'
 import { SANDBOX_FLAGS } from '../scripts/setup/electron.mjs'
+import { ROOT, TOOLCHAIN } from '../scripts/setup/shell.mjs'
+
+/** Kept between runs, as a user's are. */
+const IMAGES = join(TOOLCHAIN, 'bridge-image', 'compiled')
 
 export const scratch = mkdtempSync(join(tmpdir(), 'trefoil-bench-'))
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }))
@@ -32,9 +36,11 @@ export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(va
 
 /** Starts an app undisturbed, and attaches to its page only after it has settled. */
 export async function launch(name, args, settleMs, measuresMemory = false) {
+  const home = join(scratch, `state-${name}`)
+  if (mkdirSync(home, { recursive: true })) symlinkSync(IMAGES, join(home, 'compiled'))
   const startedAt = now()
   const child = spawn(process.env.TREFOIL_ELECTRON, [...SANDBOX_FLAGS, '--remote-debugging-port=0', ...args], {
-    env: { ...env, TREFOIL_HOME: join(scratch, `state-${name}`) },
+    env: { ...env, TREFOIL_HOME: home },
     stdio: ['ignore', 'ignore', 'pipe'],
   })
   let log = ''
@@ -47,7 +53,32 @@ export async function launch(name, args, settleMs, measuresMemory = false) {
     child.kill()
     await once(child, 'exit')
   }
-  return { startedAt, memory, cpuSeconds: () => cpuSecondsOf(child.pid), page: browser.contexts()[0].pages()[0], close }
+  return {
+    pid: child.pid,
+    startedAt,
+    memory,
+    cpuSeconds: () => cpuSecondsOf(child.pid),
+    page: browser.contexts()[0].pages()[0],
+    close,
+  }
+}
+
+/** Has Trefoil compile its bridge, as it does in a user's first session with a Julia, and waits for that. */
+export async function compileBridge() {
+  mkdirSync(IMAGES, { recursive: true })
+  const { pid, close } = await launch('first-session', [ROOT, project], 15_000)
+  const commandOf = (each) => readFileSync(`/proc/${each}/cmdline`, 'utf8')
+  const isCompiling = () => {
+    try {
+      return descendantsOf(pid).some((each) => commandOf(each).includes('precompile.jl'))
+    } catch {
+      return true // a process ended as it was read
+    }
+  }
+  do await sleep(1000)
+  while (isCompiling())
+  await sleep(1000)
+  await close()
 }
 
 function descendantsOf(pid) {

@@ -29,7 +29,7 @@ function reason_of(exception)
     if inner !== nothing
         reason = reason_of(inner)
         reason == "" && (reason = String(first(split(error_text(inner), '\n'))))
-        exception isa TaskFailedException && return "A task failed: " * reason
+        exception isa TaskFailedException && return startswith(reason, "A task failed: ") ? reason : "A task failed: " * reason
         return nameof(typeof(exception)) === :RemoteException ? string("On worker ", exception.pid, ": ", reason) : reason
     end
     exception isa Meta.ParseError && hasproperty(exception, :detail) && hasproperty(exception.detail, :diagnostics) || return ""

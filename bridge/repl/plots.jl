@@ -52,7 +52,8 @@ function render_plot(format::String, value)
 end
 
 function send_plot(format::String, value, bytes::Vector{UInt8})
-    id = string(time_ns())
+    # Threads may send plots at the same moment.
+    id = string(time_ns(), "-", Threads.threadid())
     for start in 1:PLOT_PART_BYTES:length(bytes)
         send(Any["plot-part", id, bytes2hex(bytes[start:min(end, start + PLOT_PART_BYTES - 1)])])
     end

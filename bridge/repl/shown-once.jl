@@ -38,7 +38,8 @@ function print_and_keep(response)
     finally
         set_terminal_output(terminal)
     end
-    text, type = bounded_text(buffer), typeof(response[1])
+    # Without the codes with which the REPL sets its colour for answers.
+    text, type = replace(bounded_text(buffer), r"^(\e\[[\d;]*m)+" => ""), typeof(response[1])
     occursin("Error showing value of type ", text) && return latest(string, type, " (showing it failed)")
-    return text == "" ? String(nameof(type)) : text
+    return text == "" ? String(nameof(type)) : String(rstrip(text, '\n'))
 end

@@ -48,7 +48,10 @@ const pathAt = (text: string): string =>
 function nameAt(kind: Found['kind'], rest: string, tokens: Token[], line: string): string {
   if (kind === 'setup') return /^\s*(?:module\s+)?([\p{L}_][\p{L}\p{N}_!]*)/u.exec(rest)?.[1] ?? ''
   const body = tokens.find(
-    ({ kind: token, start, end }) => token === 'keyword' && /^(begin|for)$/.test(line.slice(start, end)),
+    ({ kind: token, start, end }) =>
+      (token === 'keyword' && /^(begin|for)$/.test(line.slice(start, end))) ||
+      // A call after the description, such as `include("a.jl")`.
+      (token === 'function' && /"\s+$/.test(line.slice(0, start))),
   )
   const strings = tokens.filter(({ kind: token, start }) => /string/.test(token) && start < (body?.start ?? Infinity))
   if (strings.length > 0) return unquoted(line.slice(strings[0]?.start, strings.at(-1)?.end))

@@ -4,6 +4,7 @@ import { onTestFinished, vi } from 'vitest'
 import type { contract } from '@common/contract'
 import { headless } from '../../main/cli/headless'
 import { dispatch } from '../../main/dispatch'
+import type { AppContext } from '../../main/service'
 import { createServices } from '../../main/services'
 import { copyBridgeImage } from './bridge-image'
 import { depotPath } from './julia-version'
@@ -21,7 +22,12 @@ export async function liveServices({
   if (isCompiled) copyBridgeImage(home)
   vi.stubEnv('JULIA_PKG_SERVER', '')
   vi.stubEnv('TERM', 'xterm')
-  const app = await headless(resources, async (context) => context)
+  // The work lasts as long as the test, so that what it starts is ended with it.
+  let finish!: () => void
+  let finished!: Promise<void>
+  const app = await new Promise<AppContext>((begin) => {
+    finished = headless(resources, (context) => new Promise((resolve) => ((finish = resolve), begin(context))))
+  })
   let output = ''
   const events: { name: string; payload: never }[] = []
   const emitter = (service: 'repl' | 'terminals') => (name: string, payload: never) => {
@@ -36,6 +42,8 @@ export async function liveServices({
   }
   onTestFinished(async () => {
     await dispose()
+    finish()
+    await finished
     vi.unstubAllEnvs()
   })
 
@@ -44,7 +52,7 @@ export async function liveServices({
     if ('error' in reply) throw new Error(reply.error.message)
     return reply.value as ReturnType<typeof JSON.parse>
   }
-  return { folder, home, call, events, dispose, output: () => stripVTControlCharacters(output) }
+  return { app, folder, home, call, events, dispose, output: () => stripVTControlCharacters(output) }
 }
 
 /** The same, around a real REPL. */

@@ -72,3 +72,18 @@ test('a docstring is read as Julia reads it, and a skeleton reads back as its si
     '- `c...`:',
   ])
 })
+
+test('the filters that make.jl gives to Documenter apply, and nothing else of it runs', async () => {
+  const { folder, call } = await liveServices()
+  writeAll(folder, {
+    'docs/make.jl': `using Documenter
+error("built")
+const DIGITS = r"0\\.\\d+"
+filters = [DIGITS]
+makedocs(sitename = "A", doctestfilters = filters)
+`,
+    'docs/src/index.md': '```jldoctest\njulia> 1 / 3\n0.3\n\njulia> 1 + 1\n3\n```\n',
+  })
+  const steps = await call('docs', 'runDoctest', { path: join(folder, 'docs/src/index.md'), line: 2 })
+  expect(steps).toMatchObject([{ passed: true }, { passed: false }])
+})

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { execFileSync } from 'node:child_process'
-import { expect, test } from 'vitest'
-import { changedFixedDefinitions } from '@common/julia/fixed-definitions'
+import { expect, test, vi } from 'vitest'
+import { changedFixedDefinitions, staleCodeWarning } from '@common/julia/fixed-definitions'
 import { liveJulia } from '../../e2e/support/live-julia'
 import { writeAll } from '../../e2e/support/registry'
+import { standIns } from '../../e2e/support/stand-ins'
 
 test('what the shared environment calls Revise loads ahead of start-up hooks, and the project’s never does', async () => {
   const julia = await liveJulia()
@@ -42,4 +43,39 @@ test('only a changed layout or value needs a restart', () => {
   expect(changed('  1\n', '  2\n')).toEqual(['constant N'])
   expect(changed('B end', 'B <: Real end')).toEqual(['type B'])
   expect(changed('a b', 'a b c')).toEqual(['type E'])
+})
+
+test('an edit is called stale unless this Julia and its Revise can both apply it', () => {
+  const warning = (repl: object, changed: string, isScript = false) =>
+    staleCodeWarning({ name: 'REPL', version: '1.12.5', ...repl }, [changed], isScript)
+  const revise = { reviseErrors: [] }
+  expect(warning({ ...revise, version: '1.10.8' }, 'constant N')).toContain('cannot redefine the constant N')
+  expect(warning({}, 'type A')).toBe('REPL still has code for the old type A, so this edit needs a restart.')
+  expect(warning(revise, 'type A')).toContain('revise_structs')
+  expect(warning(revise, 'constant N', true)).toContain('old constant N')
+  expect([warning({ ...revise, revisesTypes: true }, 'type A'), warning(revise, 'constant N')]).toEqual([
+    undefined,
+    undefined,
+  ])
+})
+
+test('one bad save is reported once, whether Revise hears of it early or late', async () => {
+  const julia = await liveJulia()
+  const revise = `const revision_queue, queue_errors, pkgdatas, reports = Set(), Dict(), Dict(1 => :package), Ref(0)
+    basedir(_) = pwd()
+    srcfiles(_) = ["a.jl"]
+    hear() = push!(revision_queue, (:package, "a.jl"))
+    revise() = isempty(revision_queue) || (queue_errors[pop!(revision_queue)] = (ErrorException("bad"), nothing); reports[] += 1)
+    pushfirst!(Base.active_repl_backend.ast_transforms, code -> Expr(:toplevel, Expr(:call, revise), code))`
+  writeAll(julia.folder, {
+    ...standIns('lib', { Revise: revise }, { Revise: '295af30f-e4ad-537b-8983-00126c2a3abe' }),
+    'a.jl': '',
+  })
+  await julia.run('push!(LOAD_PATH, abspath("lib")); import Revise')
+  await julia.run('write("a.jl", "("); Revise.hear()')
+  expect(await julia.run('Revise.reports[]')).toMatchObject({ text: '1' })
+  await julia.run('write("a.jl", "((")')
+  await julia.run('Revise.hear()')
+  expect(await julia.run('Revise.reports[]')).toMatchObject({ text: '2' })
+  await vi.waitFor(() => expect(julia.events.at(-1)?.payload).toMatchObject({ reviseErrors: [{ message: 'bad' }] }))
 })
