@@ -16,9 +16,9 @@ const SUITES = [
 const [chosen, rounds = '7'] = process.argv.slice(2)
 if (process.platform !== 'linux') throw new Error('The benchmarks read /proc, so they run on Linux only.')
 
-await compileBridge()
 for (const name of chosen ? [chosen] : SUITES) {
   const { targets, round } = await import(`./${name}.mjs`)
+  await compileBridge()
   // The first round fills the system's and Chromium's caches, for both sides.
   await round()
   const results = []

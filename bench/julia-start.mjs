@@ -2,10 +2,12 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import pty from 'node-pty'
+import { sha256, TOOLCHAIN } from '../scripts/setup/shell.mjs'
 import { env, now, project, scratch } from './support.mjs'
 
 const stamp = join(scratch, 'julia-started')
-const stampingJulia = join(scratch, 'julia')
+// Trefoil compiles its bridge for each path, so this one stays the same between runs.
+const stampingJulia = join(TOOLCHAIN, `bench-julia-${sha256(process.env.TREFOIL_JULIA).slice(0, 8)}`)
 writeFileSync(
   stampingJulia,
   '#!/bin/bash\n[[ " $* " == *" -i "* ]] && echo $EPOCHREALTIME >"$STAMP"\nexec "$REAL_JULIA" "$@"\n',

@@ -63,8 +63,12 @@ export async function launch(name, args, settleMs, measuresMemory = false) {
   }
 }
 
+let compiledFor
+
 /** Has Trefoil compile its bridge, as it does in a user's first session with a Julia, and waits for that. */
 export async function compileBridge() {
+  if (compiledFor === env.TREFOIL_JULIA) return
+  compiledFor = env.TREFOIL_JULIA
   mkdirSync(IMAGES, { recursive: true })
   const { pid, close } = await launch('first-session', [ROOT, project], 15_000)
   const commandOf = (each) => readFileSync(`/proc/${each}/cmdline`, 'utf8')

@@ -1,11 +1,11 @@
 # Passed to the user's Julia with -L. The module is bound to no name, and every name is
 # qualified, so Main stays as it was.
 try
-    let image = Base.isdefined(Base, :Linking) ? Base.include(Base.Module(:Trefoil), "compiled/load.jl") : ""
-        if Base.isa(image, Base.Module)
-            Base.invokelatest(image.start_compiled)
+    let image = Base.isdefined(Base, :Linking) ? Base.include(Base, "compiled/load.jl") : Base.nothing
+        if Base.isa(image, Core.Module)
+            Core.eval(image, :(start_compiled()))
         else
-            Base.invokelatest(Base.include(Base.Module(:Trefoil), "repl/from-source.jl"), image)
+            Base.include(Core.Module(:Trefoil), "repl/from-source.jl")
         end
     end
 catch problem

@@ -55,6 +55,7 @@ test('Plotly and Vega figures are interactive with no internet, and are saved as
   await expect.poll(() => inFrame(app, 'document.querySelector(".gtitle")?.textContent')).toBe('Rate α </script>')
   await inFrame(app, 'document.querySelector("[data-title=\'Zoom in\']").click()')
   await expect.poll(() => inFrame(app, 'document.getElementById("figure").layout.xaxis.autorange')).toBe(false)
+  await expect(app.region('Plots').getByRole('option').locator('img')).toBeVisible()
   await app.shot('plotly')
   expect(pngSize(await saved(box, app, 'a.png'))).toEqual(['PNG', 1600, 1067])
   expect(String(await saved(box, app, 'a.svg'))).toMatch(/^<svg[^]*Rate α/)

@@ -1,7 +1,9 @@
-# The whole bridge as one package, which bridge/jobs/precompile.jl compiles to native code.
+# bridge/repl as a package, which bridge/jobs/precompile.jl compiles to native code. It loads
+# before the prompt, so it has native code only for what leads to a first result.
 module TrefoilBridge
 
-import REPL
+# Julia would look up the name of an `import` in the user's load path, and refuse the image without it.
+const REPL = Base.require(Base.PkgId(Base.UUID("3fa0cd96-eef1-5676-8a61-b3b8758bbffb"), "REPL"))
 
 # With few assumptions about other methods, loading a package invalidates little of this code.
 Base.Experimental.@max_methods 1
@@ -12,35 +14,17 @@ include("../repl/start.jl")
 for file in readdir(FOLDER)
     file in ("from-source.jl", "start.jl", "script.jl") || need(file)
 end
-
-module TrefoilViews
-const Bridge = parentmodule(@__MODULE__)
-Base.Experimental.@max_methods 1
-include("../views/start.jl")
-for file in readdir(Bridge.VIEWS_FOLDER)
-    # The Profile library is loaded only for those who use it.
-    file in ("start.jl", "profile.jl") || need(file)
-end
-end
-views = TrefoilViews
-
+include("images.jl")
 include("workload.jl")
 
-# Takes the bridge off Julia's lists of packages, where the user's code would come across it.
-function unlist()
-    id = Base.PkgId(@__MODULE__)
-    lock(Base.require_lock)
-    delete!(Base.loaded_modules, id)
-    delete!(Base.pkgorigins, id)
-    isdefined(Base, :loaded_precompiles) && delete!(Base.loaded_precompiles, id)
-    filter!(other -> Base.moduleroot(other) !== @__MODULE__, Base.loaded_modules_order)
-    filter!(other -> Base.moduleroot(other) !== @__MODULE__, Base.Docs.modules)
-    unlock(Base.require_lock)
-    return nothing
+Workload.compile_methods(
+    @__MODULE__,
+    ["start.jl", "internals.jl", "session.jl", "evaluate.jl", "wire.jl", "hooks.jl", "images.jl"],
+    [:frame_signature, :is_repl_entry, :debug_is_on, :loaded_source, :show_as_repl_does, :interrupt_backend, :open_in_trefoil],
+)
+Workload.compile_signatures(include("start-signatures.jl"))
+for format in PLOT_FORMATS
+    precompile(showable, (MIME{Symbol(format)}, Any))
 end
-
-start_compiled() = (unlist(); start(""))
-
-Workload.compile()
 
 end

@@ -1,17 +1,22 @@
-# Gives the bridge from this Julia's image of it. If there is none that loads, it gives the name
-# that the image should have, or "" where none is wanted. main/repl/bridge-images.ts keeps them.
-# Julia's usual loading would need the image on the user's depot path and load path.
-let folder = get(ENV, "TREFOIL_BRIDGE_IMAGES", ""), name = ""
-    try
-        folder == "" && error("none is wanted")
-        repl = Base.PkgId(Base.UUID(0x3fa0cd96_eef1_5676_8a61_b3b8758bbffb), "REPL")
-        # An image fits one build of the REPL, and so one Julia.
-        name = string(Base.module_build_id(isdefined(Base, :require_stdlib) ? Base.require_stdlib(repl) : Base.root_module(repl)) % UInt64)
-        id, image = Base.PkgId("TrefoilBridge"), joinpath(folder, name, "image.ji")
-        isfile(image) || error("it is not built yet")
-        bridge = @lock Base.require_lock Base._tryrequire_from_serialized(id, image, Base.ocachefile_from_cachefile(image))
-        bridge isa Module ? bridge : name
-    catch
-        name
+# Gives the bridge from its image, if Julia finds that to fit. main/repl/bridge-images.ts keeps the images.
+# `require` would need it on the user's load path, and would compile a stale one while the user waits.
+# These calls are all compiled into Julia already, or nearly: each other one costs a hundredth of its start.
+let folder = get(ENV, "TREFOIL_BRIDGE_IMAGES", ""), id = PkgId("TrefoilBridge"), bridge = nothing
+    if folder != ""
+        # The image is made for the REPL library that Julia is about to load.
+        isdefined(Base, :require_stdlib) && require_stdlib(PkgId(UUID("3fa0cd96-eef1-5676-8a61-b3b8758bbffb"), "REPL"))
+        arguments = (id, joinpath(folder, "bridge", "compiled", "TrefoilBridge.jl"), 0x0000_0000_0000_0000_0000_0000_0000_0000)
+        push!(DEPOT_PATH, folder)
+        lock(require_lock)
+        try
+            bridge = applicable(_require_search_from_serialized, arguments...) ?
+                _require_search_from_serialized(arguments...) : _require_search_from_serialized(arguments..., true)
+        catch
+            # It starts from source instead.
+        finally
+            unlock(require_lock)
+            pop!(DEPOT_PATH)
+        end
     end
+    bridge
 end

@@ -1,18 +1,22 @@
-# julia precompile.jl <bridge folder> <scratch depot> <image folder>
-# Compiles the bridge into an image that bridge/compiled/load.jl can load. No depot of the user's is written to.
+# julia precompile.jl <bridge folder> <scratch depot>
+# Compiles the bridge into images that bridge/compiled/load.jl can load. No depot of the user's is written to.
 
 include("../stdlib.jl")
 
-const SOURCES, DEPOT, DESTINATION = ARGS
+const SOURCES, DEPOT = joinpath(ARGS[1], "compiled"), ARGS[2]
 
-# Loaded first, so that the image is made for the build of it that a REPL has.
+# Loaded first, so that the images are made for the build of it that a REPL has.
 stdlib("REPL", "3fa0cd96-eef1-5676-8a61-b3b8758bbffb")
 pushfirst!(DEPOT_PATH, DEPOT)
 isdefined(Base, :append_bundled_depot_path!) && Base.append_bundled_depot_path!(DEPOT_PATH)
-copy!(LOAD_PATH, ["@stdlib"])
-# The nodes of a cluster share a home folder, and may not share a kind of processor.
-ENV["JULIA_CPU_TARGET"] = "generic"
+copy!(LOAD_PATH, ["@stdlib", SOURCES])
 
-const IMAGE, NATIVE_CODE = Base.compilecache(Base.PkgId("TrefoilBridge"), joinpath(SOURCES, "compiled", "TrefoilBridge.jl"))
-mv(IMAGE, joinpath(DESTINATION, "image.ji"))
-mv(NATIVE_CODE, Base.ocachefile_from_cachefile(joinpath(DESTINATION, "image.ji")))
+# The nodes of a cluster share a home folder, and may not share a kind of processor. But a Julia
+# that was built for one kind starts for no other.
+const IS_PORTABLE = success(`$(Base.julia_cmd()) --cpu-target=generic --startup-file=no -e 0`)
+
+withenv("JULIA_CPU_TARGET" => IS_PORTABLE ? "generic" : nothing) do
+    for name in ("TrefoilBridge", "TrefoilViews", "TrefoilExtras")
+        Base.compilecache(Base.PkgId(name), joinpath(SOURCES, name * ".jl"))
+    end
+end

@@ -34,20 +34,10 @@ function evaluate(expression)
     end
 end
 
-function show_text(value)
-    buffer = bounded_buffer(MAX_RESULT_BYTES)
-    try
-        latest(show_as_repl_does, buffer, value, 44, 120)
-    catch problem
-        problem isa InterruptException && rethrow()
-        # The REPL is about to show the value too, and will print the error.
-        return latest(string, typeof(value), " (showing it failed)")
-    end
-    return bounded_text(buffer)
-end
+# The commonest results are shown with no further file loaded.
+is_simple(value) = value isa Int || value isa Float64 || value isa Bool
 
-# Whether only Julia's own code shows it, so that showing it for the editor too does no harm.
-is_plain_data(value) = value isa Int || value isa Float64 || value isa String || latest(call_lazily, "shown-once.jl", :is_plain_type, typeof(value))::Bool
+simple_text(value) = value isa Int ? string(value) : latest(string, value)
 
 function run_request(request)
     id, module_name, path, code = request[2], request[3], request[4], request[5]
@@ -63,11 +53,9 @@ function run_request(request)
     response = evaluate(Expr(:toplevel, revision, Expr(:call, set_source_path, path), body))
     value, failed, shown = response[1], response[2]::Bool, visibility::String == "shown"
     is_printed = !failed && shown && value !== nothing
-    if is_printed && !is_plain_data(value)
-        send(Any["value", id, latest(call_lazily, "shown-once.jl", :print_and_keep, response)])
-        return latest(write, terminal_output(), "\n")
-    end
-    failed || send(Any["value", id, is_printed ? latest(show_text, value) : ""])
+    (failed || is_printed && !is_simple(value)) && load_extras()
+    is_printed && !is_simple(value) && return latest(call_lazily, "shown-once.jl", :print_and_send, id, response)
+    failed || send(Any["value", id, is_printed ? latest(simple_text, value) : ""])
     return latest(finish_request, id, response, shown, path)
 end
 

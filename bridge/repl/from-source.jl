@@ -1,4 +1,4 @@
-# The bridge where Julia has no image of it. This gives the function that starts it.
+# The bridge where Julia has no image of it.
 
 # Each function here runs a few times only, so compiling it well costs more than it saves.
 @static if isdefined(Base.Experimental, Symbol("@compiler_options"))
@@ -9,4 +9,4 @@ end
 @nospecialize
 
 Base.include(@__MODULE__, "start.jl")
-start
+start()

@@ -15,7 +15,7 @@ after_repl_hooks(hook) = push!(Base.repl_hooks, hook)
 function wait_for_first_prompt()
     isdefined(active_repl(), :mistate) || error("this REPL has no line editor")
     # Input typed ahead may start code at once, so do not wait for a quiet prompt then.
-    while active_repl().mistate === nothing || !(someone_reads_terminal() || bytesavailable(terminal_input()) > 0)
+    while active_repl().mistate === nothing || !(someone_reads_terminal() || bytesavailable(terminal_input()::Base.TTY) > 0)
         yield()
     end
     return nothing
@@ -68,7 +68,7 @@ end
 # The key goes straight into the input buffer: one sent through the terminal could arrive just
 # after the user started `readline()`, and be read as its answer.
 function press_wake_key()
-    input = terminal_input()
+    input = terminal_input()::Base.TTY
     state = active_repl().mistate
     # Where it exists, this lock is held while a key handler runs, and a handler may read keys itself.
     isdefined(state, :line_modify_lock) && islocked(state.line_modify_lock) && return false
@@ -107,7 +107,7 @@ set_source_path(path) = (task_local_storage()[:SOURCE_PATH] = path; nothing)
 submit_to_backend(code) = put!(getfield(active_repl().backendref, :repl_channel), (code, 1))
 
 # The backend's answer: a value and `false`, or an exception stack and `true`.
-backend_response() = take!(getfield(active_repl().backendref, :response_channel))
+backend_response() = take!(getfield(active_repl().backendref, :response_channel)::Channel{Any})
 
 print_response(response, show_value::Bool) =
     repl_module().print_response(active_repl(), response, show_value, active_repl().hascolor)
@@ -137,13 +137,9 @@ function sized_context(stream, rows::Int, columns::Int, key::Symbol, value)
     return IOContext{typeof(stream)}(stream, Properties(Properties(Properties(), key, value), :displaysize, (rows, columns)))
 end
 
-# Through the types of stream that the REPL uses, so that `show` is compiled once for both.
-function show_as_repl_does(buffer::IOBuffer, value, rows::Int, columns::Int)
-    repl = repl_module()
-    terminal = repl.Terminals.TTYTerminal("", buffer, buffer, buffer)
-    context = sized_context(value isa Int ? buffer : terminal, rows, columns, :limit, true)
-    return latest(isdefined(repl, :show_limited) ? repl.show_limited : show, context, MIME"text/plain"(), value)
-end
+# From 1.12 the REPL puts a stream of its own in between.
+show_as_repl_does(context, value) =
+    latest(isdefined(repl_module(), :show_limited) ? repl_module().show_limited : show, context, MIME"text/plain"(), value)
 
 global_log_level() = getfield(getfield(Base.CoreLogging._global_logstate, :min_enabled_level), :level)::Int32
 

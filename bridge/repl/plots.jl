@@ -115,6 +115,7 @@ function display_plot(pane, mime, value)
     if isempty(formats) || (only_html && latest(belongs_in_repl, value)::Bool)
         throw(MethodError(display, (pane, value)))
     end
+    load_extras()
     outcome = latest(display_best, formats, value)
     if !(outcome isa String)
         reason = first(split(latest(call_lazily, "errors.jl", :error_text, something(outcome))::String, '\n'))

@@ -115,13 +115,13 @@ function handle(message)
     return nothing
 end
 
-function serve(address::String, token::String, missing_image::String)
+function serve(address::String, token::String)
     sockets = sockets_module()
     global socket = startswith(address, "tcp ") ? call_lazily("network.jl", :connect_by_network, sockets, address) : latest(sockets.connect, address)
     hook_prompts()
     # From 1.11 the first `]` loads Pkg's mode, which may be before any command.
     on_package_load(hook_prompts)
-    send(Any["hello", token, Base.VERSION_STRING, base_source_folder(), Sys.STDLIB, missing_image, views === nothing ? "source" : "image"])
+    send(Any["hello", token, Base.VERSION_STRING, base_source_folder(), Sys.STDLIB, load_image !== nothing ? "image" : isdefined(Base, :Linking) ? "source" : "source only"])
     busy || report_idle()
     while true
         try

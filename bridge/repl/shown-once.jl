@@ -2,6 +2,7 @@
 
 const PLAIN_CONTAINERS = Union{Array,BitArray,Dict,Set,Tuple,NamedTuple,Pair,AbstractRange,Complex,Rational}
 
+# Whether only Julia's own code shows it, so that showing it again does no harm.
 function is_plain_type(type)
     type isa Union && return is_plain_type(type.a) && is_plain_type(type.b)
     # The rest of a type's parameters are values, such as a count of dimensions.
@@ -42,4 +43,20 @@ function print_and_keep(response)
     text, type = replace(bounded_text(buffer), r"^(\e\[[\d;]*m)+" => ""), typeof(response[1])
     occursin("Error showing value of type ", text) && return latest(string, type, " (showing it failed)")
     return text == "" ? String(nameof(type)) : String(rstrip(text, '\n'))
+end
+
+# With more rows than the terminal has. The stream is of the same type, so that `show` is compiled once.
+function roomy_text(value)
+    buffer = bounded_buffer(MAX_RESULT_BYTES)
+    show_as_repl_does(sized_context(Tee(devnull, buffer), 44, 120, :limit, true), value)
+    return bounded_text(buffer)
+end
+
+function print_and_send(id, response)
+    is_plain = is_plain_type(typeof(response[1]))
+    is_plain && send(Any["value", id, latest(roomy_text, response[1])])
+    text = print_and_keep(response)
+    is_plain || send(Any["value", id, text])
+    latest(write, terminal_output(), "\n")
+    return nothing
 end

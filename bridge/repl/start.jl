@@ -24,6 +24,19 @@ end
 
 need("internals.jl")
 
+# In an image, a function that loads another by name, and gives its module or `nothing`.
+load_image = nothing
+has_tried_extras = false
+
+# Only native code, so all works without it.
+function load_extras()
+    (load_image === nothing || has_tried_extras::Bool) && return nothing
+    global has_tried_extras = true
+    call_lazily("views.jl", :load_views)
+    latest(load_image, "TrefoilExtras")
+    return nothing
+end
+
 # Taken out of ENV so that processes started from this REPL do not inherit it.
 # `get` is compiled into Julia already, and indexing and `haskey` are not.
 @noinline function take_variable(name::String)
@@ -32,13 +45,13 @@ need("internals.jl")
     return value
 end
 
-# The address of Trefoil's socket, its token, and the name of the image that this Julia lacks.
+# The address of Trefoil's socket, and its token.
 const GREETING = Any[]
 
 function attach()
     try
         wait_for_first_prompt()
-        call_lazily("session.jl", :serve, GREETING[1], GREETING[2], GREETING[3])
+        call_lazily("session.jl", :serve, GREETING[1], GREETING[2])
     catch problem
         latest(println, stderr, "\nTrefoil's bridge could not start: ", latest(sprint, showerror, problem))
     end
@@ -47,10 +60,9 @@ end
 
 attach_soon(_) = (schedule(Task(attach)); nothing)
 
-function start(missing_image::String)
+function start()
     push!(GREETING, take_variable("TREFOIL_BRIDGE"))
     push!(GREETING, take_variable("TREFOIL_BRIDGE_TOKEN"))
-    push!(GREETING, missing_image)
     take_variable("TREFOIL_BRIDGE_IMAGES")
     shared = take_variable("TREFOIL_REVISE")
     shared == "" || call_lazily("load-revise.jl", :load_revise, shared)

@@ -4,15 +4,22 @@
 const VIEWS_FOLDER = joinpath(dirname(FOLDER), "views")
 
 function create_views()
+    created = load_image === nothing ? nothing : load_image("TrefoilViews")
+    created === nothing || return created
     created = Module(:TrefoilViews)
     Core.eval(created, :(const Bridge = $(@__MODULE__)))
     Base.include(created, joinpath(VIEWS_FOLDER, "start.jl"))
     return created
 end
 
-function call_in_views(file, name, arguments...)
+function load_views()
     # Half of a file would stay loaded.
     views === nothing && (global views = disable_sigint(create_views))
+    return nothing
+end
+
+function call_in_views(file, name, arguments...)
+    load_views()
     return latest(latest(getfield, views, :call_in), file, name, arguments...)
 end
 

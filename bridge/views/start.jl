@@ -15,6 +15,7 @@ function need(file::String)
 end
 
 function call_in(file::String, name::Symbol, arguments...)
+    file == "questions.jl" || file == "variables.jl" || Bridge.load_extras()
     need(file)
     return Base.invokelatest(Base.invokelatest(getfield, @__MODULE__, name), arguments...)
 end

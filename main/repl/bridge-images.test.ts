@@ -11,7 +11,7 @@ const VISIBLE = `repr((LOAD_PATH, DEPOT_PATH, ARGS, names(Main; imported = true)
 const imagesIn = (home: string) =>
   existsSync(join(home, 'compiled'))
     ? readdirSync(join(home, 'compiled'), { recursive: true, encoding: 'utf8' })
-        .filter((name) => /\d.image\.ji$/.test(name) && !name.includes('building'))
+        .filter((name) => name.endsWith('TrefoilBridge.ji') && !name.includes('building'))
         .map((name) => join(home, 'compiled', name))
     : []
 
@@ -20,19 +20,22 @@ test.runIf(since('1.10'))(
   async () => {
     const julia = await liveJulia(undefined, false)
     expect(await julia.run(IS_COMPILED)).toMatchObject({ text: 'false' })
-    const before = await julia.run(VISIBLE)
     await julia.run('x = [1.5, 2.5]')
+    const before = await julia.run(VISIBLE)
     expect(await julia.ask('variables', { place: at(), skip: 0, count: 9 })).toMatchObject({
       rows: expect.arrayContaining([expect.objectContaining({ name: 'x', value: '[1.5, 2.5]' })]),
     })
     expect(await julia.ask('docPage', { module: 'Main', name: 'sum' })).toMatchObject({ kind: 'function' })
     await vi.waitFor(() => expect(imagesIn(julia.folder)).toHaveLength(1), { timeout: 850_000, interval: 500 })
-    expect(readFileSync(join(imagesIn(julia.folder)[0], '..', 'log.txt'), 'utf8')).not.toMatch(/failed|warning/i)
+    const log = join(imagesIn(julia.folder)[0], '../../../log.txt')
+    expect(await vi.waitFor(() => readFileSync(log, 'utf8'))).not.toMatch(/failed|warning/i)
     // This test's depot is its home too.
     expect(readdirSync(join(julia.folder, 'compiled')).filter((name) => name.startsWith('v'))).toEqual([])
 
     await julia.call('repl', 'start', { id: julia.id })
     expect(await julia.run(IS_COMPILED)).toMatchObject({ text: 'true' })
+    await julia.run('x = [1.5, 2.5]')
+    await julia.ask('inspectName', { module: 'Main', name: 'isodd' })
     expect(await julia.run(VISIBLE)).toEqual(before)
   },
   900_000,

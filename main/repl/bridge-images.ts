@@ -15,6 +15,7 @@ const SOURCES = ['compiled', 'repl', 'views', 'stdlib.jl', 'wire.jl']
 const START_DELAY_MS = 5000
 const DAY_MS = 24 * 60 * 60_000
 const KEPT_UNUSED_MS = 30 * DAY_MS
+const LOG = 'log.txt'
 const MAX_LOG_LENGTH = 20_000
 
 async function hashOf(bridge: string): Promise<string> {
@@ -38,10 +39,10 @@ const ageOf = (path: string): Promise<number> =>
     () => Infinity,
   )
 
-/** Each folder holds a copy of one release's bridge, and its images for one set of Julia's flags. */
+/** Each folder holds a copy of one release's bridge, and as a depot does, its images for one Julia and its flags. */
 export class BridgeImages {
   private sourceHash: Promise<string> | undefined
-  private readonly builds = new Map<string, Promise<void>>()
+  private readonly builds = new Set<string>()
   private readonly running = new Set<TerminalProcess>()
   private isDisposed = false
 
@@ -51,25 +52,26 @@ export class BridgeImages {
   ) {}
 
   /** Empty where the bridge cannot be read, which the REPL then reports. */
-  async folderFor({ flags }: Pick<Launch, 'flags'>): Promise<string> {
+  async folderFor({ julia, flags }: Launch): Promise<string> {
     const sources = await (this.sourceHash ??= hashOf(join(this.resources, 'bridge')).catch(() => ''))
-    const key = JSON.stringify([sources, flags.filter((flag) => !FLAG_FOR.threads.test(flag))])
+    const key = JSON.stringify([
+      sources,
+      julia.path,
+      julia.args,
+      process.arch,
+      flags.filter((flag) => !FLAG_FOR.threads.test(flag)),
+    ])
     return sources && join(this.home, 'compiled', createHash('sha256').update(key).digest('hex').slice(0, 16))
   }
 
-  /** Takes the word of a REPL that has started: the name of the image that it lacks, if it lacks one. */
-  async noteStart(launch: Launch, missing: string): Promise<void> {
+  /** Takes the word of a REPL that has started, on whether it lacks an image. */
+  async noteStart(launch: Launch, isMissing: boolean): Promise<void> {
     const folder = await this.folderFor(launch)
     await utimes(folder, new Date(), new Date()).catch(() => undefined)
-    if (!folder || !/^\d+$/.test(missing)) return
-    const image = join(folder, missing)
+    if (!folder || !isMissing || this.builds.has(folder)) return
+    this.builds.add(folder)
     // Without an image the REPL only starts more slowly, so a failure is worth no notice.
-    if (!this.builds.has(image))
-      this.builds.set(
-        image,
-        this.build(launch, folder, image).catch(() => undefined),
-      )
-    await this.builds.get(image)
+    await this.build(launch, folder).catch(() => undefined)
   }
 
   async dispose(): Promise<void> {
@@ -77,10 +79,10 @@ export class BridgeImages {
     await Promise.all([...this.running].map((process) => process.kill()))
   }
 
-  private async build(launch: Launch, folder: string, image: string): Promise<void> {
+  private async build(launch: Launch, folder: string): Promise<void> {
     await pause(START_DELAY_MS)
     // One that failed to build, or to load, is tried again only the next day.
-    if (this.isDisposed || (await ageOf(image)) < DAY_MS) return
+    if (this.isDisposed || (await ageOf(join(folder, LOG))) < DAY_MS) return
     await mkdir(folder, { recursive: true, mode: 0o700 })
     await this.prune(folder)
     const scratch = await mkdtemp(join(folder, 'building-'))
@@ -89,13 +91,15 @@ export class BridgeImages {
       for (const part of SOURCES)
         await cp(join(this.resources, 'bridge', part), join(scratch, 'bridge', part), { recursive: true })
       await rename(join(scratch, 'bridge'), join(folder, 'bridge')).catch(() => undefined)
-      const built = join(scratch, 'image')
-      await mkdir(built)
-      const log = await this.compile(launch, [join(folder, 'bridge'), join(scratch, 'depot'), built])
+      const log = await this.compile(launch, [join(folder, 'bridge'), scratch])
       if (this.isDisposed) return
-      await writeFile(join(built, 'log.txt'), log)
-      await rm(image, { recursive: true, force: true })
-      await rename(built, image)
+      // One folder for each minor version, since a site's script may start any.
+      await mkdir(join(folder, 'compiled'), { recursive: true })
+      for (const version of await namesIn(join(scratch, 'compiled'))) {
+        await rm(join(folder, 'compiled', version), { recursive: true, force: true })
+        await rename(join(scratch, 'compiled', version), join(folder, 'compiled', version))
+      }
+      await writeFile(join(folder, LOG), log)
     } finally {
       await rm(scratch, { recursive: true, force: true, maxRetries: 3 })
     }

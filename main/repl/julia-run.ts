@@ -38,8 +38,8 @@ export class JuliaRun {
   process!: TerminalProcess
   readonly watch = new OutputWatch()
   readonly roots: SourceRoots
-  /** The bridge has connected, and names the image of itself that it looked for in vain. */
-  readonly greeted = new Emitter<string>()
+  /** The bridge has connected, and says whether it looked for an image of itself in vain. */
+  readonly greeted = new Emitter<boolean>()
   readonly questions = new Questions({
     send: (fields) => this.bridge.send(fields),
     interrupt: () => this.signalInterrupt(),
@@ -226,8 +226,8 @@ export class JuliaRun {
         this.bridgeState = 'connected'
         clearTimeout(this.bridgeTimer)
         Object.assign(this.roots, { base: third, stdlib: fourth })
-        this.questions.isCompiled = fields[5] === 'image'
-        this.greeted.emit(fifth)
+        this.questions.isCompiled = fifth === 'image'
+        this.greeted.emit(fifth === 'source')
         return this.host.update({ version: second, bridgeFailed: false })
       case 'loaded': {
         const pairs = fields.flatMap((uuid, index) => (index % 2 ? [] : [[uuid, fields[index + 1] ?? ''] as const]))

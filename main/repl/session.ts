@@ -180,7 +180,7 @@ export class ReplSession {
 
       const { node, workers } = this.info.placement ?? {}
       const julia = this.createRun(node && new (await import('../slurm/compute-node')).ComputeNode(node))
-      julia.greeted.on((missingImage) => void app.images.noteStart(plan, missingImage))
+      julia.greeted.on((lacksImage) => void app.images.noteStart(plan, lacksImage))
       if (launch > 1) this.stream.push(`${SOFT_RESET}\r\n`)
       await julia.start({ program, args, cwd: folder ?? homedir(), env, ...this.size })
       if (!this.isCurrent(launch)) return await julia.stop().then(() => julia.release())

@@ -15,9 +15,10 @@ import { ask } from '../workbench/dialogs'
 import { useFocusTarget } from '../workbench/focus'
 import { attempt, notify } from '../workbench/notifications'
 import { copyPlot, extensionsFor, savePlot } from './export'
-import { isHeavy, isPicture, keepThumbnailsOf, thumbnailOf } from './pictures'
+import { isPicture } from './pictures'
 import { plotsFocus, usePlots } from './register'
 import { FITTED, Stage, ZOOM_STEP, zoomed, type Camera } from './Stage'
+import { keepThumbnailsOf, thumbnailOf } from './thumbnails'
 
 const THUMBNAIL_PITCH = 84
 
@@ -28,11 +29,9 @@ function useSamePlot(plot: PlotInfo): PlotInfo {
   return same
 }
 
-function Thumbnail({ plot: given }: { plot: PlotInfo }): ReactElement {
+function Thumbnail({ plot: given, isShown }: { plot: PlotInfo; isShown: boolean }): ReactElement {
   const plot = useSamePlot(given)
-  const { value } = useLoaded(
-    useCallback(async () => (!isPicture(plot) || isHeavy(plot) ? '' : thumbnailOf(plot)), [plot]),
-  )
+  const { value } = useLoaded(useCallback(() => thumbnailOf(plot, isShown), [plot, isShown]))
   if (value) return <img src={value} alt="" draggable={false} />
   return isPicture(plot) ? <Image /> : kindOf(plot.format) === 'html' ? <CodeXml /> : <ChartLine />
 }
@@ -90,7 +89,7 @@ function Strip({ plots, index }: { plots: PlotInfo[]; index: number }): ReactEle
               style={{ left: start }}
               onClick={() => usePlots.setState({ chosen: plot.id })}
             >
-              <Thumbnail plot={plot} />
+              <Thumbnail plot={plot} isShown={at === index} />
             </div>
           )
         })}

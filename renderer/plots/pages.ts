@@ -12,10 +12,12 @@ export interface Page {
 }
 
 const HEAD = '<!doctype html><meta charset="utf-8">'
+// A tall view must not stretch a Plotly figure out of shape.
 const FIGURE_STYLE = `html, body { height: 100%; margin: 0; font: 13px sans-serif }
+body { display: flex; align-items: center }
 #figure { display: flex !important; width: 100%; height: 100%; flex-direction: column; align-items: center; justify-content: center }
+#figure[data-kind=plotly] { display: block !important; max-height: max(100vw, 360px) }
 #figure[role=alert] { box-sizing: border-box; padding: 24px; text-align: center }
-#figure.js-plotly-plot { display: block !important }
 #figure > .marks { max-width: 100%; max-height: 100%; object-fit: contain }`
 
 const literal = (value: unknown): string => JSON.stringify(value).replaceAll('<', '\\u003c')
@@ -44,7 +46,7 @@ export async function figurePage(plot: PlotInfo): Promise<string> {
   const place = "document.getElementById('figure')"
   const draw = `(${kind === 'plotly' ? drawPlotly : drawVega})(${place}, ${literal(json)}, ${literal(kind)})
 .catch((problem) => (${showFailure})(${place}, problem))`
-  return `${HEAD}<style>${FIGURE_STYLE}</style><div id="figure"></div>${[...libraries, draw].map(script).join('')}`
+  return `${HEAD}<style>${FIGURE_STYLE}</style><div id="figure" data-kind="${kind}"></div>${[...libraries, draw].map(script).join('')}`
 }
 
 async function htmlPage(text: string): Promise<Page> {

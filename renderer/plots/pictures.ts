@@ -13,7 +13,6 @@ export const EXTENSIONS: Record<string, string> = {
 }
 /** The page draws an SVG on its own thread, so a larger one would freeze the window. */
 const HEAVY_SVG_BYTES = 2 * 2 ** 20
-const THUMBNAIL_SIDE = 160
 
 export const isPicture = ({ format }: PlotInfo): boolean => kindOf(format) === 'picture'
 
@@ -43,20 +42,4 @@ export async function canvasOf(picture: Blob, side?: number): Promise<HTMLCanvas
   canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height)
   URL.revokeObjectURL(image.src)
   return canvas
-}
-
-const thumbnails = new Map<number, Promise<string>>()
-
-export function thumbnailOf(plot: PlotInfo): Promise<string> {
-  const thumbnail =
-    thumbnails.get(plot.id) ??
-    blobOf(plot)
-      .then((picture) => canvasOf(picture, THUMBNAIL_SIDE))
-      .then((canvas) => canvas.toDataURL())
-  thumbnails.set(plot.id, thumbnail)
-  return thumbnail
-}
-
-export function keepThumbnailsOf(plots: PlotInfo[]): void {
-  for (const id of thumbnails.keys()) if (!plots.some((plot) => plot.id === id)) thumbnails.delete(id)
 }

@@ -1,0 +1,57 @@
+# Loads the bridge's other images, and keeps all of them off Julia's lists of packages, where the
+# user's code would come across them.
+
+const IMAGES = Module[]
+const IMAGE_FOLDER = Ref("")
+
+function list_images()
+    for image in IMAGES
+        Base.loaded_modules[Base.PkgId(image)] = image
+        isdefined(Base, :loaded_precompiles) && (Base.loaded_precompiles[Base.PkgId(image)] = Module[image])
+    end
+end
+
+is_others(listed::Module) = !(Base.moduleroot(listed) in IMAGES)
+
+function unlist_images()
+    for image in IMAGES
+        delete!(Base.loaded_modules, Base.PkgId(image))
+        delete!(Base.pkgorigins, Base.PkgId(image))
+        isdefined(Base, :loaded_precompiles) && delete!(Base.loaded_precompiles, Base.PkgId(image))
+    end
+    filter!(is_others, Base.loaded_modules_order)
+    filter!(is_others, Base.Docs.modules)
+    return nothing
+end
+
+# As load.jl does for the first. Julia takes an image only if those that it was built on are listed.
+function load_further_image(name::String)
+    search = Base._require_search_from_serialized
+    arguments = Any[Base.PkgId(name), joinpath(IMAGE_FOLDER[], "bridge", "compiled", name * ".jl"), UInt128(0)]
+    applicable(search, arguments...) || push!(arguments, true)
+    lock(Base.require_lock)
+    push!(DEPOT_PATH, IMAGE_FOLDER[])
+    Base.sigatomic_begin()
+    try
+        list_images()
+        image = latest(search, arguments...)
+        image isa Module || return nothing
+        push!(IMAGES, image)
+        return image
+    catch
+        return nothing
+    finally
+        unlist_images()
+        pop!(DEPOT_PATH)
+        unlock(Base.require_lock)
+        Base.sigatomic_end()
+    end
+end
+
+function start_compiled()
+    IMAGE_FOLDER[] = get(ENV, "TREFOIL_BRIDGE_IMAGES", "")
+    push!(IMAGES, @__MODULE__)
+    unlist_images()
+    global load_image = load_further_image
+    start()
+end

@@ -1,1 +1,0 @@
-compile_signatures() = nothing
