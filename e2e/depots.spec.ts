@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { installRegistry, Manager, pkg } from './support/environments'
 import { expect, test } from './support/fixtures'
+import { since } from './support/julia-version'
 import { JULIA } from './support/sandbox'
 import { addToShared, restartAndAsk, sharedEnvironment, show } from './support/julia-settings'
 
@@ -31,6 +32,8 @@ test('case 16: unset, empty and empty entries are previewed as Julia then report
   await check('')
   await expect(view.getByRole('alert').first()).toContainText('There is no depot')
   await view.getByRole('radio', { name: 'A List' }).click()
+  // The test's own depot path ends in an empty entry.
+  if (since('1.10')) await app.button('Remove Depot 2').click()
   await view.getByRole('textbox', { name: 'Depot 1' }).fill(join(JULIA, 'inside-a-file'))
   await expect(view.getByRole('alert').first()).toContainText('cannot be written')
   await view.getByRole('textbox', { name: 'Depot 1' }).fill(other)

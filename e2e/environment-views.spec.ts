@@ -17,6 +17,7 @@ test('environments are listed, created, activated, copied and deactivated, and t
     '../site/environments/lab/Project.toml': '',
   })
   chmodSync(join(site, 'environments/lab/Project.toml'), 0o444)
+  // It leaves out Julia's own depots, as many sites' do.
   const app = await box.openReady({}, { env: { JULIA_DEPOT_PATH: box.depot + delimiter + site } })
   await app.command('Show Environment')
   const view = app.region('Environment')

@@ -3,6 +3,12 @@
 
 include("../stdlib.jl")
 
+# Linux may share out time between terminals first, and then a low priority counts only within this one.
+try
+    write("/proc/self/autogroup", "19")
+catch
+end
+
 const SOURCES, DEPOT = joinpath(ARGS[1], "compiled"), ARGS[2]
 
 # Loaded first, so that the images are made for the build of it that a REPL has.

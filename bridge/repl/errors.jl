@@ -39,10 +39,22 @@ function reason_of(exception)
     return ""
 end
 
+# Where Julia 1.12 interprets top-level code, it lists the macros in it from the outside in.
+function innermost_first!(frames)
+    for first in length(frames):-1:1
+        last = first
+        while frames[first].func === Symbol("top-level scope") && last < length(frames) && frames[last + 1].func === Symbol("macro expansion")
+            last += 1
+        end
+        reverse!(frames, first, last)
+    end
+    return frames
+end
+
 # The frames down to the code that was run from `path`, without the REPL's own.
 function user_frames(backtrace, path::String)
     # A stack overflow has tens of thousands, and looking each up is slow.
-    frames = stacktrace(backtrace[1:min(end, 20 * MAX_FRAMES)])
+    frames = innermost_first!(stacktrace(backtrace[1:min(end, 20 * MAX_FRAMES)]))
     last_shown = 0
     outermost_entry = length(frames) + 1
     for index in 1:length(frames)

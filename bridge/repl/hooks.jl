@@ -20,6 +20,7 @@ Logs.shouldlog(logger::ProgressLogger, record...) = call_lazily("progress.jl", :
 Logs.handle_message(logger::ProgressLogger, record...; fields...) = call_lazily("progress.jl", :take_record, logger.inner, record, fields)
 Logs.catch_exceptions(logger::ProgressLogger) = Logs.catch_exceptions(logger.inner)
 
+# Newer Julia also gives a column.
 function open_in_trefoil(_, path, line, _...)
     send(Any["edit", abspath(String(path)), string(line)])
     return true

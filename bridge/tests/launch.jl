@@ -5,6 +5,7 @@ include("../stdlib.jl")
 const Pkg = stdlib("Pkg", "44cfe95a-1eb2-52ea-b672-e2afdf69b78f")
 
 # Pkg downloads the General registry into a depot with none, even for a package that needs nothing from it.
+# This list is internal. A package server's registries are still downloaded.
 if isempty(ARGS[2])
     for home in (Pkg.Types, Pkg.Registry)
         isdefined(home, :DEFAULT_REGISTRIES) && empty!(home.DEFAULT_REGISTRIES)

@@ -41,6 +41,7 @@ const OPEN_SETS = Reporting[]
 const LAST_NUMBER = Ref(0)
 next_number() = lock(() -> LAST_NUMBER[] += 1, LOCK)
 
+# From 1.13 the current set is a scoped value, so sets are only ever entered through `@testset`.
 function current_set()
     set = Test.get_testset()
     # `@testset let` stands in front of the real one.
@@ -181,8 +182,14 @@ function place_of(result, text)
     is_outside(result) || return (file, line)
     loading = collect(eachmatch(r"in expression starting at (.+):(\d+)", text))
     isempty(loading) || return (loading[1][1], parse(Int, loading[1][2]))
-    frame = match(Regex("[\\\\/]\\Q" * basename(file) * "\\E:(\\d+)"), split(text, "Stacktrace:"; limit = 2)[end])
-    return (file, frame === nothing ? line : parse(Int, frame[1]))
+    in_file = "[\\\\/]\\Q" * basename(file) * "\\E:(\\d+)"
+    trace = split(text, "Stacktrace:"; limit = 2)[end]
+    frame = match(Regex(in_file), trace)
+    frame === nothing && return (file, line)
+    # Where Julia 1.12 interprets top-level code, it lists the macros in it from the outside in.
+    macros = match(r"\] top-level scope\n.*(?:\n.*\] macro expansion\n.*)+", trace)
+    is_reversed = macros !== nothing && macros.offset < frame.offset < macros.offset + sizeof(macros.match)
+    return (file, parse(Int, (is_reversed ? last(collect(eachmatch(Regex(in_file), macros.match))) : frame)[1]))
 end
 
 function report_result(number::Int, result)

@@ -57,6 +57,7 @@ function child_of(tree::CallTree, parent::Int, frame::Base.StackTraces.StackFram
     return tree.node_numbers[key]
 end
 
+# On newer Julia the names of exported C functions start with `ijl_`.
 function add_sample!(tree::CallTree, stack::Stack, weight::Int)
     number, collecting, dispatching = 0, false, false
     for index in outermost_own(stack):-1:1

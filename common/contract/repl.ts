@@ -38,6 +38,8 @@ export interface ReplInfo {
   revisesTypes?: boolean
   /** The view whose question Julia has been working on for a while. */
   answering?: string
+  /** Julia is waiting to hear whether it should install a package. */
+  asksToInstall?: boolean
   queued: number
   /** Counts the commands that this launch has finished, so that views know when to look again. */
   commands?: number

@@ -31,7 +31,7 @@ export async function liveServices({
   let output = ''
   const events: { name: string; payload: never }[] = []
   const emitter = (service: 'repl' | 'terminals') => (name: string, payload: never) => {
-    if (name !== 'output') return void events.push({ name, payload })
+    if (name !== 'output' || !['repl', 'terminals'].includes(service)) return void events.push({ name, payload })
     const { id, data } = payload as { id: number; data: string }
     output += data
     services[service].methods.acknowledge({ id, characters: data.length })

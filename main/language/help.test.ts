@@ -3,6 +3,7 @@ import { basename, join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
 import { applyEdits } from '@common/language/edits'
+import { since } from '../../e2e/support/julia-version'
 import { juliaLayout, projectOf } from '../../e2e/support/language'
 import { complete } from './completion'
 import { definitionsAt, explain, signatureHelp } from './describe'
@@ -87,7 +88,9 @@ test('hover and signatures come from docstrings and methods, in sources and in B
     heading: '# function in Dep\nfit(x; tolerance = 1, rounds = 2)\nfit(x, weights)',
     text: '```julia\nfit(x)\n```\n\nFits, for $5.',
   })
-  expect((await explain(project, { ...place, offset: 16 }))?.text).toContain('Return `true` if `x` is odd')
+  expect((await explain(project, { ...place, offset: 16 }))?.text).toContain(
+    `Return \`true\` if \`x\` is ${since('1.7') ? 'an odd integer' : 'odd'}`,
+  )
   expect(await signatureHelp(project, place)).toMatchObject({
     best: 1,
     methods: [

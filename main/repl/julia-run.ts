@@ -57,6 +57,9 @@ export class JuliaRun {
   private interruptOnStart = false
   /** The packages that the command in progress names. */
   private importing: string[] = []
+  private asksToInstall = false
+  /** Those that Julia has asked about since this command began. Its error after a "no" is no news. */
+  private wasOffered: string[] = []
   private readonly askedForLoaded: ((loaded: Record<string, string>) => void)[] = []
   private repeatTimer: NodeJS.Timeout | undefined
   private bridgeTimer: NodeJS.Timeout | undefined
@@ -176,6 +179,7 @@ export class JuliaRun {
     this.offered = this.interruptOnStart = false
     clearTimeout(this.repeatTimer)
     this.interrupter.reset()
+    if (state === 'busy') this.wasOffered = []
     if (state === 'busy') this.questions.commandBegan()
     else this.questions.promptIsFree()
     this.host.update({ ...change, state, ignored: undefined })
@@ -190,7 +194,8 @@ export class JuliaRun {
     const { atPrompt, sawPrompt } = this.watch
     this.watch.push(data)
     const missing = this.watch.takeMissingPackage()
-    if (missing) this.host.imported([missing], [missing])
+    if (missing && !this.wasOffered.includes(missing)) this.host.imported([missing], [missing])
+    this.followInstallQuestion()
     if (!sawPrompt && this.watch.sawPrompt) {
       this.host.update({ startupError: this.watch.startupError() })
       if (this.bridgeState === 'connecting') this.bridgeTimer = setTimeout(() => this.failBridge(), BRIDGE_TIMEOUT_MS)
@@ -199,6 +204,13 @@ export class JuliaRun {
     // A short command can leave and regain the prompt within one piece of output.
     const promptChanged = atPrompt !== this.watch.atPrompt || data.includes('\x1b[?2004h')
     if (this.bridgeState === 'failed' && promptChanged) this.setState(this.watch.atPrompt ? 'idle' : 'busy')
+  }
+
+  private followInstallQuestion(): void {
+    const offered = this.watch.offeredPackages()
+    if (Boolean(offered) === this.asksToInstall) return
+    this.host.update({ asksToInstall: (this.asksToInstall = Boolean(offered)) })
+    if (offered) this.host.imported((this.wasOffered = offered), offered)
   }
 
   private async linkTo({ address, name, job }: Arrival): Promise<void> {

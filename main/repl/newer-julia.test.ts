@@ -17,7 +17,7 @@ test('an error that only wraps another gives that one’s reason', async () => {
   expect(await julia.run('error("plain")')).not.toHaveProperty('reason')
   expect(await julia.run('1 +* )')).toMatchObject(
     since('1.10')
-      ? { reason: 'ParseError: not a unary operator' }
+      ? { reason: 'ParseError: extra tokens after end of expression' }
       : { message: 'syntax: extra token ")" after end of expression' },
   )
 })
@@ -123,4 +123,10 @@ test('a question that holds Julia is named, and can be cancelled with nothing lo
   await vi.waitFor(() => expect(answering()).toBeUndefined(), 30_000)
   expect(await julia.run('kept')).toMatchObject({ text: '42' })
   expect(julia.output()).not.toMatch(/Interrupt|fatal/)
+})
+
+test('an error inside a macro’s block is placed at its own line', async () => {
+  const julia = await liveJulia()
+  const { frames } = await julia.run('@elapsed begin\n    x = 1\n    error("here")\nend')
+  expect(frames.find(({ file }) => file.endsWith('a.jl')).line).toBe(3)
 })

@@ -51,7 +51,7 @@ export function serveRenderer(remoteSitePage: (path: string) => Promise<Response
     const file = await interfaceFile(path, [`frame-src ${FRAME_URL} ${SITE_URL}`])
     return file ? { data: file.body, headers: file.headers } : { statusCode: 404, data: Buffer.of() }
   }
-  // Its successor, `protocol.handle`, loads Node's `fetch` and streams through it, which costs launch time and memory.
+  // It is deprecated, and still in Electron 45. Its successor, `protocol.handle`, loads Node's `fetch` and streams through it, which costs launch time and memory.
   protocol.registerBufferProtocol(SCHEME, ({ url }, reply) => {
     replyTo(url).then(reply, () => reply({ error: NET_FAILED }))
   })

@@ -15,7 +15,7 @@ test.each(isQuickRun ? LIBRARIES.slice(0, 1) : LIBRARIES)(
     const folder = scratch()
     const project = await testedProject({}, folder)
     const julia = (code: string) =>
-      execFileSync(JULIA, ['--startup-file=no', '--check-bounds=yes', '-e', code], {
+      execFileSync(JULIA, ['--startup-file=no', '--check-bounds=yes', '--color=no', '-e', code], {
         cwd: folder,
         encoding: 'utf8',
         stdio: 'pipe',

@@ -6,9 +6,9 @@ import { isWithin, parentOf } from '@common/paths'
 import { api } from '../api'
 import { restart } from '../repl/actions'
 import { isRunning, useRepls } from '../repl/repls'
-import { notify } from '../workbench/notifications'
+import { dismiss, notify } from '../workbench/notifications'
 import { startOn } from './changes'
-import { followEnvironments, useEnvironments } from './store'
+import { environmentChanged, followEnvironments, useEnvironments } from './store'
 
 /** These help with the work and are no part of it, so they belong in the shared environment. */
 const DEVELOPMENT_TOOLS = new Set(
@@ -19,6 +19,8 @@ const DEVELOPMENT_TOOLS = new Set(
 
 /** Project and name. A package that works is mentioned only once. */
 const mentioned = new Set<string>()
+
+const isAsking = (id: number): boolean => useRepls.getState().repls.some((repl) => repl.id === id && repl.asksToInstall)
 
 export async function offerToAdd({
   id,
@@ -36,7 +38,11 @@ export async function offerToAdd({
   const { shared } = useEnvironments.getState()
   const addTo = (target: string, name: string, label: string) => ({
     label,
-    run: () => startOn(target, 'add', [{ name }]),
+    async run() {
+      // The preview takes the place of Julia's own question.
+      if (isAsking(id)) await api.repl.write({ id, data: 'n\r' })
+      startOn(target, 'add', [{ name }])
+    },
   })
   const toProject = (name: string) => addTo(folder, name, `Add ${name} to ${environmentName(projectFile)}`)
 
@@ -46,12 +52,16 @@ export async function offerToAdd({
       shared !== null && shared !== folder && DEVELOPMENT_TOOLS.has(name)
         ? [addTo(shared, name, 'Add to the Shared Environment')]
         : []
-    notify(
+    const offer = notify(
       'info',
       toShared.length
         ? `${name} is not installed. As a development tool, it is best shared by all your projects.`
         : `${name} is not in this environment.`,
       [...toShared, toProject(name)],
+    )
+    // It may be added in another way, such as by a "y" to Julia's question.
+    const stop = environmentChanged.on(
+      ({ after }) => Object.hasOwn(after.project.deps, name) && (dismiss(offer), stop()),
     )
   }
   const isCovered = (name: string): boolean =>

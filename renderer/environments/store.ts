@@ -75,6 +75,7 @@ export async function recordedAs(title: string, work: () => Promise<unknown>): P
 
 async function readInto(folder: string): Promise<void> {
   // Pkg writes its two files one after the other, and only the end result belongs in the history.
+  const hasWaited = changedWhileBusy
   changedWhileBusy = isBusy()
   const title =
     ownChange ??
@@ -83,8 +84,11 @@ async function readInto(folder: string): Promise<void> {
   const waits = changedWhileBusy && folder in useEnvironments.getState().byFolder
   const after = await api.environments.read({ folder, recordAs: waits ? undefined : title })
   const before = useEnvironments.getState().byFolder[folder]
-  if (JSON.stringify(before) === JSON.stringify(after)) return
-  useEnvironments.setState(({ byFolder }) => ({ byFolder: { ...byFolder, [folder]: after } }))
+  const isSame = JSON.stringify(before) === JSON.stringify(after)
+  // Pkg goes on to precompile after its change, so the history's entry comes later than the change was seen.
+  if (!isSame || (hasWaited && !waits))
+    useEnvironments.setState(({ byFolder }) => ({ byFolder: { ...byFolder, [folder]: after } }))
+  if (isSame) return
   if (before && before.exists !== after.exists) void refreshList().catch(reportError)
   if (before) environmentChanged.emit({ before, after })
 }

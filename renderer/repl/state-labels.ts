@@ -10,8 +10,12 @@ const STATES: Record<ReplInfo['state'], { label: string; tone: Tone }> = {
   installing: { label: 'Installing', tone: 'warning' },
 }
 
-export function describeState({ state, crashed, placement, node, answering }: ReplInfo): { label: string; tone: Tone } {
+export function describeState({ state, crashed, placement, node, answering, asksToInstall }: ReplInfo): {
+  label: string
+  tone: Tone
+} {
   if (state === 'starting' && placement?.node && !node) return { label: 'Waiting for a node', tone: 'warning' }
+  if (state === 'busy' && asksToInstall) return { label: 'Waiting for your answer', tone: 'warning' }
   if (state === 'idle' && answering) return { label: `Working for ${answering}`, tone: 'info' }
   return state === 'exited' && crashed ? { label: 'Exited', tone: 'error' } : STATES[state]
 }
