@@ -16,11 +16,10 @@ export async function activate(folder: string): Promise<void> {
   chosenProjects.set(id, folder)
   await api.repl.setProject({ id, project: folder })
   if (!isRunning(activeRepl())) return followActive()
-  // Else `import` would compile Pkg again, for minutes, where the depot path leaves out Julia's own depots.
-  const shipped = hasFeatureOf(activeRepl()?.version ?? '0', '1.11')
-    ? 'Base.require_stdlib(Base.identify_package("Pkg")); '
-    : ''
-  const code = `${shipped}import Pkg; Pkg.activate(${juliaString(folder)})`
+  // `import Pkg` takes minutes where the depot path leaves out Julia's own depots.
+  const code = hasFeatureOf(activeRepl()?.version ?? '0', '1.8')
+    ? `Base.set_active_project(${juliaString(folder)})`
+    : `import Pkg; Pkg.activate(${juliaString(folder)})`
   const outcome = await api.repl.run({
     id,
     request: { ticket: 'activate', code, path: null, title: 'REPL', line: 1, module: 'Main', scope: 'block' },
