@@ -21,7 +21,7 @@ test(
       /^Julia \d.*TREFOIL_JULIA$/,
       /Demo.Project\.toml default$/,
       /config.startup\.jl default$/,
-      `DEPOT_PATH ${box.depot} inherited variable`,
+      `DEPOT_PATH ${box.depots().join('')} inherited variable`,
       'LOAD_PATH @@v#.#@stdlib/lab/code startup.jl',
       'Threads 2 inherited variable',
       'Optimisation Level 1 the project’s settings',
@@ -100,7 +100,7 @@ test('doctor reports what Julia reports, in a terminal and in the window', { tag
   const report = JSON.parse(healthy.stdout)
   expect(report).toMatchObject({
     julia: { path: JULIA, version: box.julia('print(VERSION)') },
-    depotPath: [box.depot],
+    depotPath: box.depots(),
     loadPath: box.julia('print(join(LOAD_PATH, " "))').split(' '),
     startupFile: null,
     problems: [],

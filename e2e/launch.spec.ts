@@ -50,17 +50,17 @@ test('launch options reach the REPL, and the copied line starts the same Julia',
   await view.getByRole('textbox', { name: 'Threads' }).fill('2')
   await app.press('Enter')
   await view.getByRole('radiogroup', { name: 'Optimisation level' }).getByRole('radio', { name: '1' }).click()
-  await view.getByRole('textbox', { name: 'Further flags' }).fill('--check-bounds=yes')
+  await view.getByRole('textbox', { name: 'Further flags' }).fill('--depwarn=error')
   await app.press('Enter')
   await app.button('Set Variable…').click()
   await app.type(`NOTE\tit's $HOME\n`)
   const line = view.getByRole('group', { name: 'The command' })
-  await expect(line).toContainText(/NOTE=.*--threads=2 --optimize=1 --check-bounds=yes/)
-  const code = 'o = Base.JLOptions(); println(Threads.nthreads(), o.opt_level, o.check_bounds, ENV["NOTE"])'
-  await restartAndAsk(app, code, /\n211it's \$HOME\n/)
+  await expect(line).toContainText(/NOTE=.*--threads=2 --optimize=1 --depwarn=error/)
+  const code = 'o = Base.JLOptions(); println(Threads.nthreads(), o.opt_level, o.depwarn, ENV["NOTE"])'
+  await restartAndAsk(app, code, /\n212it's \$HOME\n/)
   expect(
     spawnSync('bash', ['-c', `${await line.textContent()} -e '${code}'`], { env: box.env, encoding: 'utf8' }).stdout,
-  ).toBe("211it's $HOME\n")
+  ).toBe("212it's $HOME\n")
 })
 
 test(

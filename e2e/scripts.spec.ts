@@ -1,5 +1,6 @@
 import { Manager, installRegistry } from './support/environments'
 import { expect, test } from './support/fixtures'
+import { since } from './support/julia-version'
 import { uuidOf } from './support/registry'
 
 test('a script runs on a terminal with its arguments, and a sweep runs every combination', async ({ box }) => {
@@ -71,7 +72,8 @@ test('edits to loaded code bring an offer of Revise or a restart', { tag: '@slow
   await app.enter('using Shop; Shop.price()')
   await app.expectScreen(/10\n\njulia>$/)
   await saveWith(4, '8')
-  await expect(app.page.getByText(/cannot redefine the type Item, so this edit needs a restart/)).toBeVisible()
+  const reason = since('1.12') ? 'still has code for the old type Item' : 'cannot redefine the type Item'
+  await expect(app.page.getByText(`${reason}, so this edit needs a restart`)).toBeVisible()
   await saveWith(2, '0')
   await app.button('Add Revise to the Shared Environment').click()
   await new Manager(app).apply(['added Revise 3.0.0'])

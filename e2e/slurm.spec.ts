@@ -63,7 +63,7 @@ exit(3)
   await expect(jobRow(app, 1)).toContainText('running')
   expect(box.read('seen').split('\0')).toEqual([
     ...['two words', '$(touch no) "q"', "it's", 'line\n#SBATCH break', '', '\\', name],
-    ...['from the module', '2', box.depot, modules.depot, box.path('Project.toml')],
+    ...['from the module', '2', ...box.depots(), modules.depot, box.path('Project.toml')],
   ])
 
   await app.tab('Submit').click()

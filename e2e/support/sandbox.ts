@@ -93,6 +93,11 @@ export class Sandbox {
     })
   }
 
+  /** DEPOT_PATH, as plain Julia has it here. */
+  depots() {
+    return this.julia('foreach(println, DEPOT_PATH)').trim().split('\n')
+  }
+
   track(trefoil: Trefoil) {
     this.launched.push(trefoil)
     return trefoil
