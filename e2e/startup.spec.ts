@@ -1,6 +1,7 @@
 import { chmodSync, mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
+import { since } from './support/julia-version'
 import { JULIA } from './support/sandbox'
 
 test('case 13: requests made while startup.jl is slow wait, and run in order', async ({ box }) => {
@@ -16,6 +17,12 @@ test('case 14: an error in startup.jl stays in view, with its line and a way rou
   box.writeStartup('\nerror("bad startup")\n')
   const app = await box.open({ 'a.jl': '6 * 7\n' })
   await expect(app.repl.getByRole('alert')).toContainText('bad startup')
+  if (since('1.10')) {
+    // Julia goes on to its prompt, and its banner pushes the error up.
+    await app.idle()
+    await app.screen.click({ force: true })
+    await app.press('Shift+PageUp')
+  }
   await expect(app.screen).toContainText('in expression starting at')
   await app.button('startup.jl:2').click()
   await expect(app.tab('startup.jl')).toBeVisible()
