@@ -110,7 +110,7 @@ test('the example fills the views', { tag: '@slow' }, async ({ box }) => {
   await manager.apply()
   await app.button('Dismiss').first().click()
   await app.command('Toggle Bottom Pane')
-  await manager.add('Legacy Statistics ')
+  await manager.add('Legacy Random ')
   await expect(manager.changes.first()).toBeVisible({ timeout: 90_000 })
   await app.shot('environment')
 })
