@@ -72,7 +72,7 @@ async function firstUses(page) {
     page,
     { key: 'D', ctrlKey: true, shiftKey: true },
     '[aria-label="Documentation"]',
-    /Base\.sum.*elements/,
+    /Base\.sum[^]*elements/,
   )
   await press('Control+1', 'Control+Home', 'ArrowDown')
   const plot = await timeUntil(page, { ...ENTER, ctrlKey: true }, '.plot-stage img', /^/)

@@ -8,8 +8,9 @@ import { chromium } from '@playwright/test'
 import { SANDBOX_FLAGS } from '../scripts/setup/electron.mjs'
 import { ROOT, TOOLCHAIN } from '../scripts/setup/shell.mjs'
 
-/** Kept between runs, as a user's are. */
-const IMAGES = join(TOOLCHAIN, 'bridge-image', 'compiled')
+/** Its images of the bridge are kept between runs, as a user's are. They hold the path that they were built at. */
+const FIRST_HOME = join(TOOLCHAIN, 'bench-home')
+const IMAGES = join(FIRST_HOME, 'compiled')
 
 export const scratch = mkdtempSync(join(tmpdir(), 'trefoil-bench-'))
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }))
@@ -36,7 +37,7 @@ export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(va
 
 /** Starts an app undisturbed, and attaches to its page only after it has settled. */
 export async function launch(name, args, settleMs, measuresMemory = false) {
-  const home = join(scratch, `state-${name}`)
+  const home = name === FIRST_HOME ? name : join(scratch, `state-${name}`)
   if (mkdirSync(home, { recursive: true })) symlinkSync(IMAGES, join(home, 'compiled'))
   const startedAt = now()
   const child = spawn(process.env.TREFOIL_ELECTRON, [...SANDBOX_FLAGS, '--remote-debugging-port=0', ...args], {
@@ -70,7 +71,7 @@ export async function compileBridge() {
   if (compiledFor === env.TREFOIL_JULIA) return
   compiledFor = env.TREFOIL_JULIA
   mkdirSync(IMAGES, { recursive: true })
-  const { pid, close } = await launch('first-session', [ROOT, project], 15_000)
+  const { pid, close } = await launch(FIRST_HOME, [ROOT, project], 15_000)
   const commandOf = (each) => readFileSync(`/proc/${each}/cmdline`, 'utf8')
   const isCompiling = () => {
     try {

@@ -110,6 +110,9 @@ test('the example fills the views', { tag: '@slow' }, async ({ box }) => {
   await manager.apply()
   await app.button('Dismiss').first().click()
   await app.command('Toggle Bottom Pane')
+  // From 1.11, `add` gives a package a compat entry, which would forbid the downgrade.
+  const projectFile = join(folder, 'Project.toml')
+  box.write({ [projectFile]: box.read(projectFile).replace(/^Fitting = "1\.0\.0"\n/m, '') })
   await manager.add('Legacy Random ')
   await expect(manager.changes.first()).toBeVisible({ timeout: 90_000 })
   await app.shot('environment')
