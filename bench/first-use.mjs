@@ -53,14 +53,17 @@ async function firstUses(page) {
     await sleep(700)
   }
   await page.getByRole('tab', { name: 'Variables' }).click()
+  // The view keeps the old Julia's values, so it is the new id that counts.
+  const idRow = page.getByRole('row', { name: 'id', exact: true })
+  await expect(idRow).toContainText(/\d{2}/)
+  const [oldId] = /\d+/.exec(await idRow.textContent())
   await page.getByRole('button', { name: 'Stop Julia' }).click()
-  await expect(page.getByRole('row', { name: 'id', exact: true })).toHaveCount(0)
   await press('Control+1', 'Control+Home')
   const variables = await timeUntil(
     page,
     { key: 'F10', ctrlKey: true, shiftKey: true },
     '[aria-label="id"]',
-    /\d{2}/,
+    new RegExp(`^id(?!${oldId})\\d{2}`),
     true,
   )
 

@@ -44,9 +44,10 @@ export const targets = {
 export async function round() {
   const app = await launch('trefoil', [ROOT, project, script], 4000)
   await expect(app.page.getByRole('contentinfo')).toContainText('Idle')
-  const bare = await barePrompt()
   const { pressed, prompt, result } = await restartAndRun(app.page)
   const trefoil = { prompt: prompt - juliaStartedAt(), result: result - juliaStartedAt(), restart: result - pressed }
   await app.close()
+  // With the machine to itself: beside a window that is still indexing, it would flatter Trefoil.
+  const bare = await barePrompt()
   return { baseline: { prompt: bare, result: bare, restart: bare }, trefoil }
 }

@@ -56,7 +56,7 @@ async function htmlPage(text: string): Promise<Page> {
   const head = `${HEAD}<style>body { font-family: sans-serif }</style>${script(`(${offerPicture})()`)}`
   if (moved.size === 0) return { html: head + text, ports }
   const imports = [...moved].flatMap(([there, here]) =>
-    ['localhost', '127.0.0.1'].map((host) => [`http://${host}:${there}/`, `http://127.0.0.1:${here}/`]),
+    ['localhost', '127.0.0.1'].map((host) => [`http://${host}:${there}/`, `http://127.0.0.1:${here}/`] as const),
   )
   const redirection = `<script type="importmap">${literal({ imports: Object.fromEntries(imports) })}</script>${script(`(${redirectPorts})(${literal(Object.fromEntries(moved))})`)}`
   const body = text.replace(LOOPBACK_ADDRESS, (whole, port) =>
