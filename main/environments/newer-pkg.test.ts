@@ -9,6 +9,7 @@ import { makeRegistry, packageFiles, uuidOf, writeAll } from '../../e2e/support/
 import { scratch } from '../../e2e/support/scratch'
 
 const TIMEOUT_MS = 180_000
+const ONLY_COMPAT_HINT = [{ code: 'compat-missing', severity: 'info' }]
 
 async function project(files: Record<string, string>) {
   const { call, folder, home } = await liveServices()
@@ -57,7 +58,8 @@ test.runIf(since('1.12'))(
     ])
     expect(read('docs/Project.toml')).toBe(`# kept\n[deps]\nFitting = "${uuidOf('Fitting')}"\n`)
     expect(julia('using Fitting; print(Fitting.RELEASE)', 'docs')).toBe('0.9.0')
-    for (const member of ['', 'docs', 'bench']) expect((await environment(member)).problems).toEqual([])
+    expect((await environment()).problems).toEqual([])
+    for (const member of ['docs', 'bench']) expect((await environment(member)).problems).toMatchObject(ONLY_COMPAT_HINT)
   },
   TIMEOUT_MS,
 )
@@ -75,7 +77,7 @@ test.runIf(since('1.11'))(
     await change(add('Legacy'))
     expect(read('Project.toml')).toContain('Own = { path = "lib/Own" } # ours')
     expect(julia('using Own, Legacy; print(Own.Units.RELEASE)')).toBe('1.1.0')
-    expect((await environment()).problems).toEqual([])
+    expect((await environment()).problems).toMatchObject(ONLY_COMPAT_HINT)
   },
   TIMEOUT_MS,
 )
