@@ -185,3 +185,8 @@ test('files as people save them are checked alike, and those that cannot be read
     'unreadable d.jl:1:1',
   ])
 })
+
+test('modules that import a name from each other are checked to the end', async () => {
+  const text = 'module Outer\nmodule Inner\nimport ..Outer: tick\nend\nimport .Inner: tick\ntick\nquit()\nend\n'
+  expect((await check(text)).map(({ at }) => at)).toEqual(['removed-api a.jl:7:1'])
+})

@@ -33,10 +33,14 @@ export interface Namespace {
   entries(which: 'own' | 'exported', seen?: Set<Namespace>): Promise<Entry[]>
 }
 
-export async function lookUpPath(start: Namespace | undefined, names: string[]): Promise<Binding | undefined> {
+export async function lookUpPath(
+  start: Namespace | undefined,
+  names: string[],
+  seen?: Set<string | Namespace>,
+): Promise<Binding | undefined> {
   const [name, ...rest] = names
-  const binding = name === undefined ? undefined : await start?.lookUp(name)
-  return rest.length > 0 ? lookUpPath(binding?.module, rest) : binding
+  const binding = name === undefined ? undefined : await start?.lookUp(name, seen)
+  return rest.length > 0 ? lookUpPath(binding?.module, rest, seen) : binding
 }
 
 const KINDS: Record<string, SymbolKind> = { m: 'module', t: 'type', f: 'function', c: 'constant' }

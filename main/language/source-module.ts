@@ -96,7 +96,7 @@ export class SourceModule implements Namespace {
         }
       )
     const found = await start?.lookUp(next, seen)
-    return others.length > 0 ? lookUpPath(found?.module, others) : found
+    return others.length > 0 ? lookUpPath(found?.module, others, seen) : found
   }
 
   async lookUp(name: string, seen = new Set<string | Namespace>()): Promise<Binding | undefined> {
