@@ -128,6 +128,7 @@ test.each<[string, Files]>([
     'f() = 1\n"Its docstring."\nf\nfunction g(sum)\n sum\n if true\n  f\n else\n  print\n end\nend\nv = [\nf\nf\n]\nstruct S\n length\n x\nend\n@m begin\n f\n 1\nend\nx = 1\nx\n"""\nf\n"""',
   ],
   ['the value of an included file', { 'a.jl': 'h = include("f.jl")', 'f.jl': 'f() = 1\nf\n' }],
+  ['a module that is using its own name', 'module M\nf() = 1\nusing .M: f\nf(x) = 2\nend'],
   [
     'methods that are added properly',
     'using Base: show, Dict, size\nimport Base: size\nBase.show(x::Val) = 1\nsize(x::Val) = 1\nDict(x::Val) = 1\ng() = (show(x) = 1)',

@@ -12,6 +12,9 @@ import { checkFile } from './check'
 
 const shipped = async () => projectIn((await juliaLayout('')).bundled[0], scratch())
 
+/** Newer Julia ships these, and they do load packages that their projects lack. */
+const REALLY_UNLISTED = /(LibCURL.gen.generate|deps.Foo1.src.Foo)\.jl:\d+ .*(does not list|project file lists)/
+
 test('nothing is said of Base and the standard library', { timeout: 600_000 }, async () => {
   const project = await shipped()
   expect(project.files.length).toBeGreaterThan(500)
@@ -22,7 +25,7 @@ test('nothing is said of Base and the standard library', { timeout: 600_000 }, a
       ),
     ),
   )
-  expect(found.flat()).toEqual([])
+  expect(found.flat().filter((each) => !REALLY_UNLISTED.test(each))).toEqual([])
 })
 
 /** Compares each file's blocks with what Julia makes of the whole file, and prints how many agree. */

@@ -91,9 +91,10 @@ export async function checkExtensions({ path, index, moduleAt }: Subject): Promi
     )
     const [used] = bringers
     if (!used || bringers.some(({ isUsing, doubtful }) => !isUsing || doubtful)) continue
-    // Julia lets a type get constructors this way.
-    const kind = (await module.imported([...used.path, name]))?.kind ?? (/^\p{Lu}/u.test(name) ? 'type' : 'function')
-    if (kind !== 'function') continue
+    const binding = await module.imported([...used.path, name])
+    const kind = binding?.kind ?? (/^\p{Lu}/u.test(name) ? 'type' : 'function')
+    // Julia lets a type get constructors this way, and a module may be `using` its own names.
+    if (kind !== 'function' || binding?.owner === module) continue
     const from = used.path.join('.').replace(/^(\.+)\./, '$1')
     const message = `“using ${from}: ${name}” lets you call ${name}, but not add methods to it. For that, write “import ${from}: ${name}”.`
     const edits = [insertion(used.lastLine + 1, 1, `import ${from}: ${name}\n`)]
