@@ -42,6 +42,7 @@ test('the helper, the REPL and the page are killed around a run', async ({ box }
   const pid = await app.pid()
   await app.press('Mod+Enter')
   await expect(app.results).toHaveText(['2'])
+  await app.idle()
 
   // Stopped first, so that it dies with the question that the run is waiting for.
   const helper = juliaWith(pid, 'helper')!
@@ -51,7 +52,7 @@ test('the helper, the REPL and the page are killed around a run', async ({ box }
   await app.press('Mod+Enter')
   await expect.poll(() => box.backups()).toEqual(['1 + 1\nsleep(600)'])
   process.kill(helper, 'SIGKILL')
-  await app.busy()
+  await expect(app.results.last()).toHaveAttribute('data-kind', 'running')
 
   process.kill(juliaWith(pid, 'boot.jl')!, 'SIGKILL')
   await expect(app.results.last()).toHaveText('Julia exited')

@@ -81,7 +81,7 @@ test('Plotly and Vega figures are interactive with no internet, and are saved as
   expect(String(await saved(box, app, 'b.svg'))).toMatch(/^<svg[^]*Counts/)
 
   await app.enter('display("application/vnd.vegalite.v5+json", "{not json")')
-  await expect.poll(() => inFrame(app, 'document.body.innerText')).toContain('This figure cannot be drawn')
+  await expect.poll(() => inFrame(app, 'document.body?.innerText')).toContain('This figure cannot be drawn')
 })
 
 test('a plot is saved in the format that its name says, or not at all', async ({ box }) => {
@@ -124,7 +124,7 @@ function reply(socket)
     body = occursin("/more", head) ? "export const word = 'module'" : """
         const { word } = await import('http://localhost:$port/more')
         const elsewhere = await fetch('http://localhost:$other_port/').then(() => 'reached', () => 'refused')
-        new WebSocket('ws://localhost:$port/').onmessage = ({ data }) => (document.body.innerText = [word, data, elsewhere].join())"""
+        new WebSocket('ws://localhost:$port/').onmessage = ({ data }) => (document.body?.innerText = [word, data, elsewhere].join())"""
     write(socket, "HTTP/1.0 200 OK\r\nContent-Type: text/javascript\r\nAccess-Control-Allow-Origin: *\r\n\r\n" * body)
     close(socket)
 end
@@ -145,7 +145,7 @@ for (const place of ['this computer', 'an SSH host'])
     const app = await box.launch([isRemote ? `ssh://cluster${box.project}` : box.project])
     await app.idle()
     await app.enter('include("a.jl"); write("port", string(port));')
-    await expect.poll(() => inFrame(app, 'document.body.innerText'), { timeout: 60_000 }).toBe('module,live,refused')
+    await expect.poll(() => inFrame(app, 'document.body?.innerText'), { timeout: 60_000 }).toBe('module,live,refused')
     // The host is this computer too, so its port is taken here, and the tunnel has another.
     expect((await app.page.locator('.plot-frame').getAttribute('src'))!.endsWith(`=${box.read('port')}`)).toBe(
       !isRemote,

@@ -119,6 +119,7 @@ export class Sandbox {
     })
     const trefoil = this.track(new Trefoil(app, await app.firstWindow()))
     if (!connecting) await expect(trefoil.status).toBeVisible()
+    await trefoil.ignoreRealPointer()
     return trefoil
   }
 

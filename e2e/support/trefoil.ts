@@ -166,6 +166,13 @@ export class Trefoil {
     await this.page.mouse.click(x, y)
   }
 
+  /** Tests share a display, whose pointer enters and leaves a window as others open above it. That would close a hover. */
+  async ignoreRealPointer() {
+    await repeatable(() =>
+      this.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setIgnoreMouseEvents(true)),
+    )
+  }
+
   /** Native file dialogs cannot be driven, so they are given their answer. */
   async answerFileDialogs(path: string) {
     await repeatable(() =>
