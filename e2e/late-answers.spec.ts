@@ -5,18 +5,14 @@ import type { Trefoil } from './support/trefoil'
 /** Holds back the real answers to the page's calls of these methods, until `release`. */
 async function holdAnswers({ app }: Trefoil, methods: string[]) {
   await app.evaluate(({ ipcMain }, held) => {
-    // Electron offers no way to wrap a handler.
-    const handlers = (ipcMain as never as { _invokeHandlers: Map<string, (...call: unknown[]) => unknown> })
-      ._invokeHandlers
     const gate = { waiting: [] as string[], open: () => {} }
     const opened = new Promise<void>((resolve) => (gate.open = resolve))
     Object.assign(globalThis, { gate })
-    for (const [channel, answer] of handlers)
-      handlers.set(channel, async (...call) => {
-        const reply = await answer(...call)
-        if (held.includes(call[2] as string)) await (gate.waiting.push(call[2] as string), opened)
-        return reply
-      })
+    ipcMain.prependListener('trefoil:call', (event, _ticket, _service, method) => {
+      const { reply } = event
+      if (held.includes(method))
+        event.reply = (...answer) => (gate.waiting.push(method), void opened.then(() => reply(...answer)))
+    })
   }, methods)
   return {
     waitFor: (method: string) => expect.poll(() => app.evaluate('gate.waiting')).toContain(method),
@@ -58,6 +54,32 @@ test('an answer about text that has changed since is dropped', async ({ box }) =
   await app.page.evaluate("trefoil.call('settings', 'get')")
   await app.type('3')
   await app.expectEditor('rate = 1\nrate\n123')
+})
+
+test('an answer is never overtaken by a later event', async ({ box }) => {
+  box.withoutJulia = true
+  const app = await box.open({ 'a.txt': '' })
+  await app.app.evaluate(({ ipcMain }) => {
+    ipcMain.on('trefoil:call', ({ sender }, _ticket, _service, method) => {
+      if (method === 'link') setImmediate(() => sender.send('trefoil:event', 'later'))
+    })
+  })
+  const orders = await app.page.evaluate(async () => {
+    const found = new Set()
+    let onEvent = () => {}
+    window.trefoil.listen((service) => service === 'later' && onEvent())
+    for (let round = 0; round < 30; round++) {
+      const order = []
+      const event = new Promise<void>((resolve) => (onEvent = resolve)).then(() => order.push('event'))
+      const answer = window.trefoil.call('remote', 'link').then(() => order.push('answer'))
+      // A page that is busy, as one is while it starts, finds both waiting.
+      for (const until = performance.now() + 20; performance.now() < until; );
+      await Promise.all([event, answer])
+      found.add(order.join())
+    }
+    return [...found]
+  })
+  expect(orders).toEqual(['answer,event'])
 })
 
 test('while a view’s question holds Julia, the status bar says so and cancels it', async ({ box }) => {

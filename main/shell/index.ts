@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path'
 import { app, ipcMain, Menu, nativeTheme, shell } from 'electron'
 import * as z from 'zod/mini'
 import { remotePlaceOf } from '@common/address'
-import { CALL_CHANNEL } from '@common/contract/channels'
+import { CALL_CHANNEL, REPLY_CHANNEL } from '@common/contract/channels'
 import { absolutePath, projectAddress } from '@common/contract/define'
 import { answer } from '../cli/answer'
 import { parseArguments, type OpenRequest } from '../cli/arguments'
@@ -65,7 +65,11 @@ async function openWindows(home: string, request: OpenRequest): Promise<Windows>
   settings.changed.on(({ theme }) => (nativeTheme.themeSource = theme))
   serveRenderer((path) => windows.hosts.sitePage(path))
   lockDownSession()
-  ipcMain.handle(CALL_CHANNEL, (event, service, method, input) => windows.call(event, service, method, input))
+  ipcMain.on(CALL_CHANNEL, (event, ticket, service, method, input) => {
+    void windows.call(event, service, method, input).then((reply) => {
+      if (!event.sender.isDestroyed()) event.reply(REPLY_CHANNEL, ticket, reply)
+    })
+  })
 
   app.on('before-quit', (event) => {
     event.preventDefault()

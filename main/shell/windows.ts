@@ -1,5 +1,5 @@
 import { dirname } from 'node:path'
-import type { IpcMainInvokeEvent } from 'electron'
+import type { IpcMainEvent } from 'electron'
 import { remotePlaceOf } from '@common/address'
 import { Sequence, throttle } from '@common/async'
 import type { Reply } from '@common/contract/define'
@@ -46,7 +46,7 @@ export class Windows {
     return this.all.at(-1)
   }
 
-  call(event: IpcMainInvokeEvent, service: unknown, method: unknown, input: unknown): Promise<Reply> {
+  call(event: IpcMainEvent, service: unknown, method: unknown, input: unknown): Promise<Reply> {
     const caller = [...this.all, ...this.closing].find(
       ({ window }) => !window.isDestroyed() && window.webContents === event.sender,
     )
