@@ -1,11 +1,6 @@
 // Monaco redraws its list of suggestions within each key press. Here the letter is painted first.
 import type { monaco } from './monaco'
-
-/** Monaco's own, and not in its published types. */
-interface SuggestController extends monaco.editor.IEditorContribution {
-  widget: { value: { showSuggestions(...details: unknown[]): void } }
-  model: { onDidCancel(listener: () => void): unknown; onDidTrigger(listener: () => void): unknown }
-}
+import { suggestControllerOf } from './suggest-controller'
 
 export function paintLettersFirst(editor: monaco.editor.ICodeEditor): void {
   let waiting: (() => void) | undefined
@@ -19,7 +14,7 @@ export function paintLettersFirst(editor: monaco.editor.ICodeEditor): void {
 
   const firstChange = editor.onDidChangeModelContent(() => {
     firstChange.dispose()
-    const controller = editor.getContribution<SuggestController>('editor.contrib.suggestController')
+    const controller = suggestControllerOf(editor)
     if (!controller) return
     const widget = controller.widget.value
     const show = widget.showSuggestions.bind(widget)

@@ -2,6 +2,7 @@
 import { pause } from '@common/async'
 import { api } from '../api'
 import { monaco } from '../editor/monaco'
+import { suggestControllerOf } from '../editor/suggest-controller'
 import type { placeIn } from './sync'
 
 const PAUSE_MS = 200
@@ -41,10 +42,9 @@ export const askAgainOnceFuller = (
   whileUntouched(model, async (editor, isUntouched) => {
     for (await pause(PAUSE_MS); isUntouched(); await pause(PAUSE_MS)) {
       const answer = await api.language.complete(place).catch(() => undefined)
-      if (answer && answer.items.length > count && isUntouched()) {
-        editor.trigger('keyboard', 'hideSuggestWidget', null)
-        return suggest(editor)
-      }
+      // The old list stays meanwhile, or a Tab that was meant for it would indent.
+      if (answer && answer.items.length > count && isUntouched())
+        return suggestControllerOf(editor)?.model.trigger({ auto: true, retrigger: true })
       if (!answer?.incomplete) return
     }
   })
