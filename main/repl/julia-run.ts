@@ -8,6 +8,7 @@ import type { Arrival, ComputeNode } from '../slurm/compute-node'
 import { BridgeServer } from './bridge-server'
 import { errorOutcome } from './error-outcome'
 import { Interrupter } from './interrupter'
+import { MissingPackages } from './missing-packages'
 import { OutputWatch } from './output-watch'
 import { Outputs, type OutputListener } from './outputs'
 import { Questions } from './questions'
@@ -57,9 +58,6 @@ export class JuliaRun {
   private interruptOnStart = false
   /** The packages that the command in progress names. */
   private importing: string[] = []
-  private asksToInstall = false
-  /** Those that Julia has asked about since this command began. Its error after a "no" is no news. */
-  private wasOffered: string[] = []
   private readonly askedForLoaded: ((loaded: Record<string, string>) => void)[] = []
   private repeatTimer: NodeJS.Timeout | undefined
   private bridgeTimer: NodeJS.Timeout | undefined
@@ -74,6 +72,11 @@ export class JuliaRun {
     press: () => this.process.write('\x03'),
     signal: () => this.signalInterrupt(),
     ignored: (ignored) => this.host.update({ ignored }),
+  })
+
+  private readonly missingPackages = new MissingPackages({
+    missing: (names) => this.host.imported(names, names),
+    asking: (asksToInstall) => this.host.update({ asksToInstall }),
   })
 
   constructor(
@@ -179,7 +182,7 @@ export class JuliaRun {
     this.offered = this.interruptOnStart = false
     clearTimeout(this.repeatTimer)
     this.interrupter.reset()
-    if (state === 'busy') this.wasOffered = []
+    if (state === 'busy') this.missingPackages.commandBegan()
     if (state === 'busy') this.questions.commandBegan()
     else this.questions.promptIsFree()
     this.host.update({ ...change, state, ignored: undefined })
@@ -193,9 +196,7 @@ export class JuliaRun {
     if (arrival) void this.linkTo(arrival)
     const { atPrompt, sawPrompt } = this.watch
     this.watch.push(data)
-    const missing = this.watch.takeMissingPackage()
-    if (missing && !this.wasOffered.includes(missing)) this.host.imported([missing], [missing])
-    this.followInstallQuestion()
+    this.missingPackages.read(data)
     if (!sawPrompt && this.watch.sawPrompt) {
       this.host.update({ startupError: this.watch.startupError() })
       if (this.bridgeState === 'connecting') this.bridgeTimer = setTimeout(() => this.failBridge(), BRIDGE_TIMEOUT_MS)
@@ -204,13 +205,6 @@ export class JuliaRun {
     // A short command can leave and regain the prompt within one piece of output.
     const promptChanged = atPrompt !== this.watch.atPrompt || data.includes('\x1b[?2004h')
     if (this.bridgeState === 'failed' && promptChanged) this.setState(this.watch.atPrompt ? 'idle' : 'busy')
-  }
-
-  private followInstallQuestion(): void {
-    const offered = this.watch.offeredPackages()
-    if (Boolean(offered) === this.asksToInstall) return
-    this.host.update({ asksToInstall: (this.asksToInstall = Boolean(offered)) })
-    if (offered) this.host.imported((this.wasOffered = offered), offered)
   }
 
   private async linkTo({ address, name, job }: Arrival): Promise<void> {

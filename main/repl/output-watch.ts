@@ -5,10 +5,6 @@ const PASTE_MODE = '\x1b[?2004'
 const MAX_STARTUP_OUTPUT = 200_000
 /** Printed by bridge/boot.jl and bridge/repl/start.jl. */
 const BRIDGE_FAILURE = "Trefoil's bridge could not start"
-const MISSING_PACKAGE = /Package ([\p{L}\p{N}_]+) not found in current path/gu
-/** From 1.7, `using` asks whether to install what a registry has. */
-const INSTALL_QUESTION = /Install packages?\?[^]*pkg> add ([^└]+)└ \(y\/n(?:\/o)?\) \[y\]: $/
-const INSTALL_QUESTION_LENGTH = 2000
 /** Enough to hold any of the phrases looked for, when one is cut in two. */
 const TAIL_LENGTH = 120
 
@@ -20,34 +16,16 @@ export class OutputWatch {
   bridgeFailed = false
   private beforePrompt = ''
   private tail = ''
-  private missingPackage: string | undefined
-  private longTail = ''
 
   push(data: string): void {
     const recent = this.tail + data
-    this.longTail = (this.longTail + data.slice(-INSTALL_QUESTION_LENGTH)).slice(-INSTALL_QUESTION_LENGTH)
     this.tail = recent.slice(-TAIL_LENGTH)
-    const missing = recent.includes(' not found in current path') && [...recent.matchAll(MISSING_PACKAGE)].at(-1)
-    // One that ends in the old tail has been seen.
-    if (missing && missing.index + missing[0].length > recent.length - data.length) this.missingPackage = missing[1]
     if (!this.sawPrompt) this.beforePrompt = (this.beforePrompt + data).slice(-MAX_STARTUP_OUTPUT)
     this.bridgeFailed ||= recent.includes(BRIDGE_FAILURE)
     const on = recent.lastIndexOf(`${PASTE_MODE}h`)
     const off = recent.lastIndexOf(`${PASTE_MODE}l`)
     if (on !== off) this.atPrompt = on > off
     this.sawPrompt ||= on >= 0
-  }
-
-  /** The packages that Julia is asking about, if its question is the last thing printed. */
-  offeredPackages(): string[] | undefined {
-    if (!this.tail.includes('[y]: ')) return undefined
-    return INSTALL_QUESTION.exec(plainText(this.longTail))?.[1]?.match(/[\p{L}\p{N}_]+/gu) ?? undefined
-  }
-
-  takeMissingPackage(): string | undefined {
-    const name = this.missingPackage
-    this.missingPackage = undefined
-    return name
   }
 
   /** The line of startup.jl that failed. Older Julia exits then; newer goes on to its prompt. */
