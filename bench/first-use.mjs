@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect } from '@playwright/test'
 import { ROOT } from '../scripts/setup/shell.mjs'
-import { barePrompt } from './julia-start.mjs'
+import { barePrompt, juliaEnv } from './julia-start.mjs'
 import { depot, ENTER, launch, project } from './support.mjs'
 
 const file = join(project, 'first.jl')
@@ -15,6 +15,8 @@ grid = fill(id + 0.5, 50, 3)
 struct Picture end
 Base.show(io::IO, ::MIME"image/svg+xml", ::Picture) = write(io, """<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>""")
 `
+
+export { juliaEnv }
 
 export const targets = {
   variables: { title: 'The prompt to the first value in Variables', unit: 'ms', limit: 0.5 },
@@ -89,7 +91,7 @@ export async function round() {
   const prompt = await barePrompt()
   mkdirSync(join(depot, 'config'), { recursive: true })
   writeFileSync(join(depot, 'config', 'startup.jl'), STARTUP)
-  const app = await launch(`first-${++rounds}`, [ROOT, project, file], 4000)
+  const app = await launch(`first-${++rounds}`, [ROOT, project, file], 4000, { juliaEnv })
   await expect(app.page.getByRole('contentinfo')).toContainText('Idle')
   const trefoil = await firstUses(app.page)
   await app.close()

@@ -17,8 +17,8 @@ const [chosen, rounds = '7'] = process.argv.slice(2)
 if (process.platform !== 'linux') throw new Error('The benchmarks read /proc, so they run on Linux only.')
 
 for (const name of chosen ? [chosen] : SUITES) {
-  const { targets, round } = await import(`./${name}.mjs`)
-  await compileBridge()
+  const { targets, round, juliaEnv } = await import(`./${name}.mjs`)
+  await compileBridge(juliaEnv)
   // The first round fills the system's and Chromium's caches, for both sides.
   await round()
   const results = []

@@ -13,18 +13,19 @@ writeFileSync(
   '#!/bin/bash\n[[ " $* " == *" -i "* ]] && echo $EPOCHREALTIME >"$STAMP"\nexec "$REAL_JULIA" "$@"\n',
   { mode: 0o755 },
 )
-Object.assign(env, {
+
+export const juliaEnv = {
   TREFOIL_JULIA: stampingJulia,
   REAL_JULIA: process.env.TREFOIL_JULIA,
   STAMP: stamp,
   LC_NUMERIC: 'C',
-})
+}
 
 export const juliaStartedAt = () => 1000 * Number(readFileSync(stamp, 'utf8'))
 
 /** The milliseconds to the prompt of a bare `julia` on a PTY. */
 export async function barePrompt() {
-  const julia = pty.spawn(stampingJulia, ['-i', `--project=${project}`], { env, cwd: project })
+  const julia = pty.spawn(stampingJulia, ['-i', `--project=${project}`], { env: { ...env, ...juliaEnv }, cwd: project })
   let output = ''
   await new Promise((resolve) => julia.onData((data) => (output += data).includes('julia>') && resolve()))
   const prompt = now() - juliaStartedAt()

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect } from '@playwright/test'
 import { ROOT } from '../scripts/setup/shell.mjs'
-import { barePrompt, juliaStartedAt } from './julia-start.mjs'
+import { barePrompt, juliaEnv, juliaStartedAt } from './julia-start.mjs'
 import { launch, project, script } from './support.mjs'
 
 /** Presses Restart and Ctrl+Enter at once. Returns when that was, when the prompt came, and when the answer stood beside the code. */
@@ -35,6 +35,8 @@ async function restartAndRun(page) {
   )
 }
 
+export { juliaEnv }
+
 export const targets = {
   prompt: { title: 'Julia’s start to its prompt', unit: 'ms', limit: 1.15 },
   result: { title: 'Julia’s start to the first editor result', unit: 'ms', limit: 1.4 },
@@ -42,7 +44,7 @@ export const targets = {
 }
 
 export async function round() {
-  const app = await launch('trefoil', [ROOT, project, script], 4000)
+  const app = await launch('trefoil', [ROOT, project, script], 4000, { juliaEnv })
   await expect(app.page.getByRole('contentinfo')).toContainText('Idle')
   const { pressed, prompt, result } = await restartAndRun(app.page)
   const trefoil = { prompt: prompt - juliaStartedAt(), result: result - juliaStartedAt(), restart: result - pressed }

@@ -36,12 +36,12 @@ export const now = () => performance.timeOrigin + performance.now()
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]
 
 /** Starts an app undisturbed, and attaches to its page only after it has settled. */
-export async function launch(name, args, settleMs, measuresMemory = false) {
-  const home = name === FIRST_HOME ? name : join(scratch, `state-${name}`)
+export async function launch(name, args, settleMs, options = {}) {
+  const { measuresMemory, juliaEnv, home = join(scratch, `state-${name}`) } = options
   if (mkdirSync(home, { recursive: true })) symlinkSync(IMAGES, join(home, 'compiled'))
   const startedAt = now()
   const child = spawn(process.env.TREFOIL_ELECTRON, [...SANDBOX_FLAGS, '--remote-debugging-port=0', ...args], {
-    env: { ...env, TREFOIL_HOME: home },
+    env: { ...env, ...juliaEnv, TREFOIL_HOME: home },
     stdio: ['ignore', 'ignore', 'pipe'],
   })
   let log = ''
@@ -64,14 +64,14 @@ export async function launch(name, args, settleMs, measuresMemory = false) {
   }
 }
 
-let compiledFor
+const compiledFor = new Set()
 
 /** Has Trefoil compile its bridge, as it does in a user's first session with a Julia, and waits for that. */
-export async function compileBridge() {
-  if (compiledFor === env.TREFOIL_JULIA) return
-  compiledFor = env.TREFOIL_JULIA
+export async function compileBridge(juliaEnv) {
+  if (compiledFor.has(juliaEnv)) return
+  compiledFor.add(juliaEnv)
   mkdirSync(IMAGES, { recursive: true })
-  const { pid, close } = await launch(FIRST_HOME, [ROOT, project], 15_000)
+  const { pid, close } = await launch('first', [ROOT, project], 15_000, { home: FIRST_HOME, juliaEnv })
   const commandOf = (each) => readFileSync(`/proc/${each}/cmdline`, 'utf8')
   const isCompiling = () => {
     try {

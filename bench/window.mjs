@@ -7,7 +7,7 @@ import { launch, project, script } from './support.mjs'
 const SETTLE_MS = 8000
 
 async function measure(name, args) {
-  const app = await launch(name, args, SETTLE_MS, true)
+  const app = await launch(name, args, SETTLE_MS, { measuresMemory: true })
   const drawnAt = await app.page.evaluate(() => {
     const entries = ['first-contentful-paint', 'started'].flatMap((entry) => performance.getEntriesByName(entry))
     return performance.timeOrigin + Math.max(...entries.map(({ startTime }) => startTime))
