@@ -28,7 +28,7 @@ end
 function load_further_image(name::String)
     search = Base._require_search_from_serialized
     arguments = Any[Base.PkgId(name), joinpath(IMAGE_FOLDER[], "bridge", "compiled", name * ".jl"), UInt128(0)]
-    applicable(search, arguments...) || push!(arguments, true)
+    latest(applicable, search, arguments...)::Bool || push!(arguments, true)
     lock(Base.require_lock)
     push!(DEPOT_PATH, IMAGE_FOLDER[])
     Base.sigatomic_begin()

@@ -24,7 +24,7 @@ end
 # The shipped Sockets, which no project's manifest can replace.
 function sockets_module()
     isdefined(repl_module(), :Sockets) && return repl_module().Sockets
-    return Base.require_stdlib(Base.PkgId(Base.UUID("6462fe0b-24de-5631-8697-dd941f90decc"), "Sockets"))
+    return Base.require_stdlib(Base.PkgId(Base.UUID(0x6462fe0b_24de_5631_8697_dd941f90decc), "Sockets"))
 end
 
 base_source_folder() = latest(joinpath, Sys.BINDIR::String, Base.DATAROOTDIR::String, "julia", "base")
@@ -96,7 +96,16 @@ end
 
 prompt_module() = isdefined(Base, :active_module) ? Base.active_module() : Main
 
-parse_code(code::String, path::String) = Base.parse_input_line(code; filename = path)
+function parse_code(code::String, path::String)
+    parsed = Base.parse_input_line(code; filename = path)
+    parts = parsed isa Expr ? parsed.args : Any[]
+    # Julia 1.10 gives the statements of `a; b` no line, and then reports their errors at line 1.
+    for index in 2:length(parts)
+        line, part = parts[index - 1], parts[index]
+        line isa LineNumberNode && part isa Expr && part.head === :toplevel && pushfirst!(part.args, line)
+    end
+    return parsed
+end
 
 with_soft_scope(code) = latest(repl_module().softscope, code)
 

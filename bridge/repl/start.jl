@@ -5,14 +5,15 @@
 const FOLDER = @__DIR__
 const LOADED = Any[]
 
-# Not a constant, so that Julia infers nothing about what is called through it.
+# Not a constant, so that Julia infers nothing about what is called through it. An image then need not
+# check all that such a call could reach, which is most of the time that Julia 1.10 takes to load one.
 latest = Base.invokelatest
 
 @noinline function need(file::String)
     for loaded in LOADED
         loaded::String == file && return nothing
     end
-    Base.include(@__MODULE__, joinpath(FOLDER, file))
+    latest(Base.include, @__MODULE__, joinpath(FOLDER, file))
     push!(LOADED, file)
     return nothing
 end

@@ -8,7 +8,7 @@ function create_views()
     created === nothing || return created
     created = Module(:TrefoilViews)
     Core.eval(created, :(const Bridge = $(@__MODULE__)))
-    Base.include(created, joinpath(VIEWS_FOLDER, "start.jl"))
+    latest(Base.include, created, joinpath(VIEWS_FOLDER, "start.jl"))
     return created
 end
 

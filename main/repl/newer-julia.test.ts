@@ -22,6 +22,14 @@ test('an error that only wraps another gives that one’s reason', async () => {
   )
 })
 
+test.each([undefined, 'time'])('an error after a semicolon has its own line, with the tool %s', async (tool) => {
+  const julia = await liveJulia()
+  for (const code of ['x = 1; error("dry")', 'error("dry");']) {
+    const { frames } = await julia.run(`\n\n${code}`, tool)
+    expect(frames.findLast(({ file }) => file.endsWith('a.jl')).line).toBe(3)
+  }
+})
+
 test.runIf(since('1.11'))('a script’s @main is called with its arguments, and not for the next script', async () => {
   const julia = await liveJulia()
   writeAll(julia.folder, { 'app.jl': 'calls = []\n(@main)(args) = (push!(calls, copy(args)); 0)\n', 'plain.jl': '7\n' })
