@@ -37,8 +37,8 @@ test('a profile has a flame graph, a table and heat; case 24: too short a block 
         GC.gc(round % 20 == 0)
     end
 end
-values = Any[isodd(k) ? k : 0.5k for k in 1:300_000]; churn(Any[1, 0.5])
-churn(values)
+mixed = Any[isodd(k) ? k : 0.5k for k in 1:300_000]; churn(Any[1, 0.5])
+churn(mixed)
 2 + 3
 `,
   })

@@ -51,9 +51,7 @@ test(
   async ({ box }) => {
     const slurm = await startSlurm(box)
     const project = join(box.root, `a 100%j "$odd" \\one's`)
-    const registry = join(box.depot, 'registries', 'Empty')
     box.write({
-      [join(registry, 'Registry.toml')]: 'name = "Empty"\nuuid = "11111111-1111-4111-8111-111111111111"\n[packages]\n',
       [join(project, 'Project.toml')]: '[deps]\nLocal = "22222222-2222-4222-8222-222222222222"\n',
       [join(project, 'Manifest.toml')]:
         '[[Local]]\npath = "Local"\nuuid = "22222222-2222-4222-8222-222222222222"\nversion = "0.1.0"\n',

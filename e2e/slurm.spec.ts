@@ -17,7 +17,7 @@ const workers = (app: Trefoil) => app.region('Jobs').getByRole('list', { name: '
 test('over SSH, a module’s Julia runs a job whose odd words arrive unchanged', async ({ box }) => {
   const modules = setUpModules(box)
   const slurm = await startSlurm(box)
-  await startSshd(box, { env: { ...slurm.env, ...modules.env } })
+  const host = await startSshd(box, { env: { ...slurm.env, ...modules.env } })
   const script = `it's a "$cript".jl`
   box.write({
     'Project.toml': '',
@@ -63,7 +63,7 @@ exit(3)
   await expect(jobRow(app, 1)).toContainText('running')
   expect(box.read('seen').split('\0')).toEqual([
     ...['two words', '$(touch no) "q"', "it's", 'line\n#SBATCH break', '', '\\', name],
-    ...['from the module', '2', ...box.depots(), modules.depot, box.path('Project.toml')],
+    ...['from the module', '2', ...box.depots(host.home), modules.depot, box.path('Project.toml')],
   ])
 
   await app.tab('Submit').click()

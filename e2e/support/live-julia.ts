@@ -8,6 +8,7 @@ import type { AppContext } from '../../main/service'
 import { createServices } from '../../main/services'
 import { copyBridgeImage } from './bridge-image'
 import { depotPath } from './julia-version'
+import { addEmptyRegistry } from './registry'
 import { scratch } from './scratch'
 
 /** A window's services, without the window. For unit tests. */
@@ -19,6 +20,7 @@ export async function liveServices({
 } = {}) {
   for (const name of ['HOME', 'TREFOIL_HOME']) vi.stubEnv(name, home)
   vi.stubEnv('JULIA_DEPOT_PATH', depotPath(home))
+  addEmptyRegistry(home)
   if (isCompiled) copyBridgeImage(home)
   vi.stubEnv('JULIA_PKG_SERVER', '')
   vi.stubEnv('TERM', 'xterm')

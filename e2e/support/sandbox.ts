@@ -5,6 +5,7 @@ import { dirname, join, resolve } from 'node:path'
 import { _electron, expect, type TestInfo } from '@playwright/test'
 import { copyBridgeImage } from './bridge-image'
 import { depotPath } from './julia-version'
+import { addEmptyRegistry } from './registry'
 import { Trefoil } from './trefoil'
 
 export const ROOT = resolve(__dirname, '..', '..')
@@ -34,6 +35,7 @@ export class Sandbox {
     if (!process.env.TREFOIL_ELECTRON || !JULIA) throw new Error('Run these tests with `npm test -- e2e`.')
     for (const folder of [this.home, this.depot, this.project, this.temp]) mkdirSync(folder)
     copyBridgeImage(this.state)
+    addEmptyRegistry(this.depot)
   }
 
   get env(): Record<string, string> {
@@ -94,8 +96,9 @@ export class Sandbox {
   }
 
   /** DEPOT_PATH, as plain Julia has it here. */
-  depots() {
-    return this.julia('foreach(println, DEPOT_PATH)').trim().split('\n')
+  depots(home = this.home) {
+    const depots = this.julia('foreach(println, DEPOT_PATH)').trim().split('\n')
+    return depots.map((depot) => depot.replace(this.home, home))
   }
 
   track(trefoil: Trefoil) {

@@ -1,13 +1,24 @@
-import { Results } from '@common/tests/results'
-import { everyNode } from '@common/tests/rows'
+import { Results, stateOf } from '@common/tests/results'
+import { everyNode, rowsOf, type TestRow } from '@common/tests/rows'
 import { liveServices } from './live-julia'
 import { writeAll } from './registry'
+
+const outline = (rows: TestRow[]): string[] =>
+  rows
+    .filter(({ failure }) => !failure)
+    .flatMap(({ name, results, children }) => [
+      `${name}: ${stateOf(results)}`,
+      ...outline(children).map((line) => `  ${line}`),
+    ])
 
 /** The tests service on a project with these files, and the results as the window would keep them. */
 export async function testedProject(files: Record<string, string>, folder?: string) {
   const live = await liveServices({ folder })
   writeAll(live.folder, files)
   const results = new Results()
+
+  /** The rows of the Tests view, each with its state. */
+  const shown = async () => outline(rowsOf(await live.call('tests', 'discover'), results.root))
 
   /** Runs the tests of these names, or all. */
   async function run(names: string[] | null = null, coverage = false) {
@@ -26,7 +37,7 @@ export async function testedProject(files: Record<string, string>, folder?: stri
     results.end()
     return { ...ended, counts: results.counts, output: () => live.output().slice(printed) }
   }
-  return { ...live, results, run }
+  return { ...live, results, run, shown }
 }
 
 /** The sum of the top rows of the summaries that Julia printed. It counts skipped tests as broken. */

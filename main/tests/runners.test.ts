@@ -2,24 +2,13 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { stateOf } from '@common/tests/results'
-import { rowsOf, type TestRow } from '@common/tests/rows'
 import { standIns } from '../../e2e/support/stand-ins'
 import { testedProject } from '../../e2e/support/test-runs'
-
-const outline = (rows: TestRow[]): string[] =>
-  rows
-    .filter(({ failure }) => !failure)
-    .flatMap(({ name, results, children }) => [
-      `${name}: ${stateOf(results)}`,
-      ...outline(children).map((line) => `  ${line}`),
-    ])
 
 async function suite(files: Record<string, string>) {
   const project = await testedProject(files)
   return {
     ...project,
-    shown: async () => outline(rowsOf(await project.call('tests', 'discover'), project.results.root)),
     hasRun: (mark: string) => existsSync(join(project.folder, 'test', mark)),
   }
 }

@@ -3,7 +3,6 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { everyResult, stateOf } from '@common/tests/results'
-import { rowsOf, type TestRow } from '@common/tests/rows'
 import { runJulia } from '../../e2e/support/julia'
 import { uuidOf, writeAll } from '../../e2e/support/registry'
 import { scratch } from '../../e2e/support/scratch'
@@ -52,17 +51,9 @@ end
 `,
 }
 
-const outline = (rows: TestRow[]): unknown[] =>
-  rows
-    .filter(({ failure }) => !failure)
-    .flatMap(({ name, results, children }) => [
-      `${name}: ${stateOf(results)}`,
-      ...outline(children).map((line) => `  ${line}`),
-    ])
-
 test('results arrive as data that agrees with Julia’s summary, and parts run with their set-up alone', async () => {
   const project = await testedProject(SUITE)
-  const shown = async () => outline(rowsOf(await project.call('tests', 'discover'), project.results.root))
+  const { shown } = project
 
   const part = await project.run(['good', 'loose', 'item'])
   expect(part).toMatchObject({ verdict: { kind: 'passed' }, counts: { passed: 4, failed: 0 } })
