@@ -5,7 +5,7 @@ include("includes.jl")
 include("syntax.jl")
 
 const TRIVIA = r"\G(?:[\s;]++|(#=(?:[^#=]++|(?1)|#(?!=)|=(?!#))*+=#)|#(?!=)[^\n]*+)*+"
-const MODULE_HEADER = r"\b(?:bare)?module\s+([^\s#;]+)"
+const MODULE_HEADER = r"\b(?:bare)?module\s+(var\"[^\"]*\"|[^\s#;]+)"
 const END_KEYWORD = r"\Gend(?![\w!])"
 const COMMENT_LINE = r"\n[ \t]*+#"
 const CONTINUATION = r"\G(?:[\s)\]}#]|(?:end|else|elseif|catch|finally)(?![\w!]))"
@@ -94,8 +94,8 @@ function whole_module_body(text, name, start, stop)
     while header !== nothing && header.offset < stop
         parsed, next = parse_at(text, header.offset)
         if next == stop && defined_module(parsed) == name
-            body, _, intact = statements(text, after(header), true)
-            return intact ? body : String[]
+            body, body_stop, intact = statements(text, after(header), true)
+            return intact && body_stop <= stop ? body : String[]
         end
         header = match(MODULE_HEADER, text, after(header))
     end

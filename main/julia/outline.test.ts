@@ -39,6 +39,8 @@ describe('the block at the cursor', () => {
     ['modu▮le A\nx\nend\ny', 'module A\nx\nend', []],
     ['module A\nx\nend▮', 'module A\nx\nend', []],
     ['module A; x▮ = 1 end', 'module A; x = 1 end', []],
+    ['module var"#a b" end\nx▮ = 1\ny', 'x = 1', []],
+    ['module var"#a b"\nx▮ = 1\nend\ny', 'x = 1', ['#a b']],
     ['module A\nf(,)\nx▮ = 1\nend', 'x = 1', ['A']],
     ['module A\n    f(,)\nend\ny▮', 'y', []],
     ['function f()\n    a▮\n    g(,)\n    b\nend\nc', 'function f()\n    a\n    g(,)\n    b\nend', []],
