@@ -158,9 +158,10 @@ function report_foreign(outer::Int, set)
     report("finish", number, "")
 end
 
+# Julia 1.10 keeps an error's trace with the terminal's colours in it.
 function text_of(value)
     try
-        return first(Base.invokelatest(sprint, show, value), MAX_TEXT)
+        return first(replace(Base.invokelatest(sprint, show, value), r"\e\[[\d;]*m" => ""), MAX_TEXT)
     catch
         return string(typeof(value), " (showing it failed)")
     end

@@ -65,6 +65,7 @@ test('results arrive as data that agrees with Julia’s summary, and parts run w
   await vi.waitFor(() => expect(printedCounts(whole.output())).toEqual(asJuliaCounts(whole.counts)))
   const failures = everyResult([project.results.root]).flatMap((result) => result.failures)
   expect(failures.map(({ line }) => line)).toEqual([9, 10, 13, 14, 22])
+  expect(JSON.stringify(failures)).not.toContain('\\u001b')
   expect(failures[0]).toMatchObject({ path: join(project.folder, 'test/runtests.jl'), sides: ['a\nb', 'a\nc'] })
   const before = await shown()
   expect(before).toEqual([
