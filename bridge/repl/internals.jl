@@ -98,11 +98,13 @@ prompt_module() = isdefined(Base, :active_module) ? Base.active_module() : Main
 
 function parse_code(code::String, path::String)
     parsed = Base.parse_input_line(code; filename = path)
-    parts = parsed isa Expr ? parsed.args : Any[]
-    # Julia 1.10 gives the statements of `a; b` no line, and then reports their errors at line 1.
-    for index in 2:length(parts)
-        line, part = parts[index - 1], parts[index]
-        line isa LineNumberNode && part isa Expr && part.head === :toplevel && pushfirst!(part.args, line)
+    # Julia 1.10 places `a; b` where the blank lines before it begin, and those are Trefoil's.
+    if parsed isa Expr && length(parsed.args) > 1 && parsed.args[1] isa LineNumberNode
+        line = 1
+        while line <= sizeof(code) && codeunit(code, line) == 0x0a
+            line += 1
+        end
+        parsed.args[1].line::Int < line && (parsed.args[1] = LineNumberNode(line, Symbol(path)))
     end
     return parsed
 end

@@ -43,7 +43,7 @@ export async function testedProject(files: Record<string, string>, folder?: stri
 /** The sum of the top rows of the summaries that Julia printed. It counts skipped tests as broken. */
 export function printedCounts(output: string) {
   const counts: Record<string, number> = { Pass: 0, Fail: 0, Error: 0, Broken: 0 }
-  for (const [, heads, row] of output.matchAll(/^Test Summary:.*\|(.*)\r?\n.*\|(.*)/gm))
+  for (const [, heads, row] of output.matchAll(/Test Summary:.*\|(.*)\r?\n.*\|(.*)/gm))
     for (const { 0: head, index } of heads.matchAll(/Pass|Fail|Error|Broken/g))
       counts[head] += Number(/\d*$/.exec(row.slice(0, index + head.length))![0])
   return counts

@@ -33,7 +33,7 @@ const PACKAGE =
 describe('what is wrong is found, and its fix mends it', () => {
   test.each<[string, Files, string?]>([
     ['syntax a.jl:2:13', 'a = 1\n"𝔸é" * f(1))\nb = 2\n'],
-    [`syntax a.jl:3:${since('1.10') ? 11 : 1}`, 'module M\nx = 1\nfunction f(\n'],
+    [`syntax a.jl:3:${since('1.12') ? 11 : 1}`, 'module M\nx = 1\nfunction f(\n'],
     [
       'local-module a.jl:2:7',
       { 'a.jl': 'include("h.jl")\nusing Hello\n', 'h.jl': HELLO },
