@@ -124,7 +124,7 @@ function reply(socket)
     body = occursin("/more", head) ? "export const word = 'module'" : """
         const { word } = await import('http://localhost:$port/more')
         const elsewhere = await fetch('http://localhost:$other_port/').then(() => 'reached', () => 'refused')
-        new WebSocket('ws://localhost:$port/').onmessage = ({ data }) => (document.body?.innerText = [word, data, elsewhere].join())"""
+        new WebSocket('ws://localhost:$port/').onmessage = ({ data }) => (document.body.innerText = [word, data, elsewhere].join())"""
     write(socket, "HTTP/1.0 200 OK\r\nContent-Type: text/javascript\r\nAccess-Control-Allow-Origin: *\r\n\r\n" * body)
     close(socket)
 end
