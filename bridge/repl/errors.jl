@@ -75,6 +75,8 @@ function describe_failure(id::String, stack, path::String)
     exception isa InterruptException && return Any["interrupted", id]
     message = Any["error", id, error_text(exception), reason_of(exception), String(file), string(line)]
     for frame in user_frames(backtrace, path)
+        # A bare name that is not defined has a frame with no place.
+        frame.file === Symbol("") && continue
         push!(message, frame_signature(frame))
         push!(message, string(frame.file))
         push!(message, string(frame.line))

@@ -129,8 +129,32 @@ display_in_repl(value) = display(repl_module().REPLDisplay(active_repl()), value
 function interrupt_backend()
     backend = Base.active_repl_backend
     task = backend.backend_task
-    backend.in_eval && task.queue !== nothing && schedule(task, InterruptException(); error = true)
+    # Code that was handed over a moment ago has yet to begin.
+    isready(backend.repl_channel) && yield()
+    # `in_eval` stays set after an error, and an interrupt ends a backend that waits for work.
+    has_work = !isready(backend.repl_channel) && task.queue !== backend.repl_channel.cond_take.waitq
+    backend.in_eval && has_work && task.queue !== nothing && schedule(task, InterruptException(); error = true)
     return nothing
+end
+
+# Has Ctrl+C be a plain key, as it is at the prompt, and throws any interrupt that is still on its way.
+function take_late_interrupt()
+    Base.sigatomic_begin()
+    latest(repl_module().Terminals.raw!, active_repl().t, true)
+    Base.sigatomic_end()
+    # The system holds a signal until Julia's thread for signals gets its turn, and that thread then needs a moment.
+    for _ in 1:1000
+        is_held = is_interrupt_held()
+        Libc.systemsleep(0.002)
+        is_held || break
+    end
+    Base.sigatomic_begin()
+    Base.sigatomic_end()
+end
+
+function is_interrupt_held()
+    signals = Vector{UInt32}(undef, 32)
+    return !Sys.iswindows() && ccall(:sigpending, Cint, (Ptr{UInt32},), signals) == 0 && signals[1] & 0x02 != 0
 end
 
 # Drops what is written past `size`. The keyword for this takes long to compile.

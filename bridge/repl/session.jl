@@ -75,13 +75,32 @@ function around_done(on_done, state, buffer, ok)
         elseif !(problem isa InterruptException)
             send(latest(call_lazily, "errors.jl", :describe_own_failure, request[2], problem))
         end
-        latest(write, terminal_output(), "\n")
+        despite_interrupt(end_line)
     finally
-        latest(show_pending_figures)
+        despite_interrupt(show_pending_figures)
+        # An interrupt that came too late for the command would reach the prompt, which ends Julia.
+        ok::Bool && despite_interrupt(take_late_interrupt)
         global busy = false
-        latest(hook_prompts)
-        latest(report_idle)
+        despite_interrupt(return_to_prompt)
     end
+end
+
+@noinline function despite_interrupt(step)
+    try
+        latest(step)
+    catch problem
+        problem isa InterruptException || rethrow()
+    end
+    return nothing
+end
+
+end_line() = write(terminal_output(), "\n")
+
+function return_to_prompt()
+    Base.sigatomic_begin()
+    hook_prompts()
+    report_idle()
+    Base.sigatomic_end()
 end
 
 show_pending_figures() = has_matplotlib() && call_lazily("matplotlib.jl", :show_changed_figures)

@@ -30,6 +30,18 @@ test.each([undefined, 'time'])('an error after a semicolon has its own line, wit
   }
 })
 
+test('an interrupt that comes just after an error leaves the session whole', async () => {
+  const julia = await liveJulia()
+  // As a waiting task of the bridge does with an interrupt that it gets.
+  await julia.run(`kept = 11
+    bridge = parentmodule(typeof(Base.active_repl.interface.modes[1].on_done))
+    @async (while !isfile("go") sleep(0.01) end; bridge.interrupt_backend(); yield(); touch("done"))
+    error("dry")`)
+  writeAll(julia.folder, { go: '' })
+  await vi.waitFor(() => expect(existsSync(join(julia.folder, 'done'))).toBe(true), 30_000)
+  expect(await julia.run('kept')).toMatchObject({ text: '11' })
+})
+
 test.runIf(since('1.11'))('a script’s @main is called with its arguments, and not for the next script', async () => {
   const julia = await liveJulia()
   writeAll(julia.folder, { 'app.jl': 'calls = []\n(@main)(args) = (push!(calls, copy(args)); 0)\n', 'plain.jl': '7\n' })
