@@ -12,7 +12,8 @@ function with_julia_formatter(formatter, text, configuration, path)
         mkpath(dirname(file))
         configuration == "" || cp(configuration, copy_of(configuration); follow_symlinks = true)
         write(file, text)
-        Base.invokelatest(Core.eval(formatter, :format), file)
+        # It leaves out an ignored folder only as it walks into it.
+        Base.invokelatest(Core.eval(formatter, :format), configuration == "" ? file : copy_of(dirname(configuration)))
         read(file, String)
     end
 end
