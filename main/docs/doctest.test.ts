@@ -1,9 +1,10 @@
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { docstringFor } from '@common/docs/skeleton'
 import { docstringsIn, doctestsIn } from '@common/docs/doctests'
 import { liveServices } from '../../e2e/support/live-julia'
 import { writeAll } from '../../e2e/support/registry'
+import { environmentWith } from '../../e2e/support/stand-ins'
 
 const PAGE = `~~~@meta
 DocTestSetup = quote
@@ -86,4 +87,12 @@ makedocs(sitename = "A", doctestfilters = filters)
   })
   const steps = await call('docs', 'runDoctest', { path: join(folder, 'docs/src/index.md'), line: 2 })
   expect(steps).toMatchObject([{ passed: true }, { passed: false }])
+})
+
+test('a doctest that Documenter cannot fix is not taken for one that needs no fixing', async () => {
+  const { folder, call, output } = await liveServices()
+  const Documenter = 'export doctest\ndoctest(manual, modules; fix) = fix || error("a doctest failed")'
+  writeAll(folder, { ...environmentWith('docs', { Documenter }), 'docs/src/index.md': '' })
+  expect(await call('docs', 'fixDoctests')).toEqual({ succeeded: false, changes: [] })
+  await vi.waitFor(() => expect(output()).toContain('a doctest failed'))
 })

@@ -57,6 +57,9 @@ export function createDocsService(context: ServiceContext, terminals: Terminals)
     docs,
   ]
 
+  const checkDoctests = (documented: Documented): Promise<{ succeeded: boolean }> =>
+    inTerminal('Doctests', documented, documenterJob('check', documented, documented.folder))
+
   return {
     methods: {
       async parse(text) {
@@ -82,10 +85,7 @@ export function createDocsService(context: ServiceContext, terminals: Terminals)
           throw new TrefoilError('not-found', 'This project has no docs/make.jl to build its documentation with.')
         return withDocumenter((documented) => inTerminal('Documentation', documented, [make]))
       },
-      doctestAll: () =>
-        withDocumenter((documented) =>
-          inTerminal('Doctests', documented, documenterJob('check', documented, documented.folder)),
-        ),
+      doctestAll: () => withDocumenter(checkDoctests),
       fixDoctests: () =>
         withDocumenter((documented) =>
           quietJob(new AbortController().signal, async ({ scratch }) => {
@@ -96,7 +96,10 @@ export function createDocsService(context: ServiceContext, terminals: Terminals)
               documenterJob('fix', documented, join(scratch, 'docs')),
               scratch,
             )
-            return { ...outcome, changes: await changesIn(documented, scratch) }
+            const changes = await changesIn(documented, scratch)
+            // Documenter only warns of a doctest that it cannot fix, so no change does not mean that all pass.
+            const isInDoubt = outcome.succeeded && changes.length === 0
+            return { ...(isInDoubt ? await checkDoctests(documented) : outcome), changes }
           }),
         ),
     },

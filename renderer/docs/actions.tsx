@@ -86,7 +86,7 @@ export async function fixDoctests(): Promise<void> {
   if (changes.length === 0)
     return void notify(
       succeeded ? 'good' : 'warning',
-      succeeded ? 'No doctest needs fixing.' : 'Documenter did not finish. The Terminal view says why.',
+      succeeded ? 'No doctest needs fixing.' : 'Documenter could not fix the doctests. The Terminal view says why.',
     )
   await previewChanges({
     title: 'Fix Doctests',
