@@ -73,7 +73,7 @@ test('an answer is never overtaken by a later event', async ({ box }) => {
       const event = new Promise<void>((resolve) => (onEvent = resolve)).then(() => order.push('event'))
       const answer = window.trefoil.call('remote', 'link').then(() => order.push('answer'))
       // A page that is busy, as one is while it starts, finds both waiting.
-      for (const until = performance.now() + 20; performance.now() < until; );
+      for (const until = performance.now() + 20; performance.now() < until;);
       await Promise.all([event, answer])
       found.add(order.join())
     }

@@ -12,6 +12,8 @@ export interface Page {
 }
 
 const HEAD = '<!doctype html><meta charset="utf-8">'
+// Gadfly's page is one SVG, which is wider than the view.
+const PAGE_STYLE = 'body { font-family: sans-serif } body > svg[viewBox] { max-width: 100%; height: auto }'
 // A tall view must not stretch a Plotly figure out of shape.
 const FIGURE_STYLE = `html, body { height: 100%; margin: 0; font: 13px sans-serif }
 body { display: flex; align-items: center }
@@ -53,7 +55,7 @@ async function htmlPage(text: string): Promise<Page> {
   const named = loopbackPortsIn(text)
   const ports = named.length > 0 ? await api.shell.reachPorts(named) : []
   const moved = new Map(named.map((port, at) => [port, ports[at]] as const).filter(([there, here]) => there !== here))
-  const head = `${HEAD}<style>body { font-family: sans-serif }</style>${script(`(${offerPicture})()`)}`
+  const head = `${HEAD}<style>${PAGE_STYLE}</style>${script(`(${offerPicture})()`)}`
   if (moved.size === 0) return { html: head + text, ports }
   const imports = [...moved].flatMap(([there, here]) =>
     ['localhost', '127.0.0.1'].map((host) => [`http://${host}:${there}/`, `http://127.0.0.1:${here}/`] as const),
