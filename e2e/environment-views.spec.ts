@@ -1,9 +1,8 @@
-import { chmodSync, cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
+import { chmodSync, readFileSync, rmSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { installRegistry, Manager, pkg } from './support/environments'
 import { expect, test } from './support/fixtures'
 import { packageFiles, uuidOf, writeAll } from './support/registry'
-import { ROOT } from './support/sandbox'
 
 test.describe.configure({ timeout: 240_000 })
 
@@ -186,10 +185,14 @@ test(
 )
 
 test('an environment of 470 packages opens with no Julia at all', async ({ box }) => {
-  const sample = join(ROOT, '..', 'shared', 'environments', 'big-format2')
-  test.skip(!existsSync(sample), 'The sample environments are not beside this checkout.')
-  cpSync(sample, box.project, { recursive: true })
-  chmodSync(box.project, 0o755)
+  // A tree, in which each package needs the two at twice its place.
+  const names = [...Array.from({ length: 469 }, (_, at) => `P${at}`), 'Zlib_jll']
+  const entry = (name: string, at: number) =>
+    `[[deps.${name}]]\ndeps = ${JSON.stringify(names.slice(2 * at + 1, 2 * at + 3))}\ngit-tree-sha1 = "${'a'.repeat(40)}"\nuuid = "${uuidOf(name)}"\nversion = "1.0.0"\n`
+  box.write({
+    'Project.toml': `[deps]\nP0 = "${uuidOf('P0')}"\n`,
+    'Manifest.toml': `julia_version = "1.10.0"\nmanifest_format = "2.0"\n${names.map(entry).join('')}`,
+  })
   const app = await box.open({}, { env: { TREFOIL_JULIA: '/nowhere' } })
   const manager = await Manager.open(app)
   await expect(manager.view.getByRole('status')).toHaveText('470 of 470')

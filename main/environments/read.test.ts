@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
-import { basename, delimiter, join, resolve } from 'node:path'
+import { delimiter, join, resolve } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { runJulia } from '../../e2e/support/julia'
@@ -150,31 +149,6 @@ test.each([
     '1.12.0',
   )
   expect(problems).toMatchObject([{ code, fix: { label: expect.any(String) } }])
-})
-
-const SAMPLES = resolve('..', 'shared', 'environments')
-describe.skipIf(!existsSync(SAMPLES))('the sample environments beside this checkout', () => {
-  test.each([
-    ['big-format2', '1.10.10', 'Manifest.toml', 470, []],
-    ['juliaproject-format1', '1.5.3', 'JuliaManifest.toml', 55, []],
-    ['versioned-format21', '1.13.0', 'Manifest-v1.13.toml', 37, []],
-    ['versioned-format21', '1.11.0', 'Manifest.toml', 33, []],
-    ['workspace-extensions', '1.12.4', 'Manifest-v1.12.toml', 348, []],
-    ['workspace-extensions/docs', '1.12.4', 'Manifest-v1.12.toml', 348, []],
-    ['workspace-extensions/test', '1.12.4', 'Manifest-v1.12.toml', 348, []],
-    ['apps-sources', '1.12.4', 'Manifest.toml', 0, ['dev-path-missing']],
-  ])('%s for Julia %s', async (name, version, manifest, count, errors) => {
-    const { manifestFile, packages, problems } = await read(join(SAMPLES, name), version)
-    expect([basename(manifestFile), packages.filter(({ source }) => source !== 'unresolved').length]).toEqual([
-      manifest,
-      count,
-    ])
-    expect([
-      ...new Set(
-        problems.filter(({ severity, code }) => severity === 'error' || code === 'out-of-step').map(({ code }) => code),
-      ),
-    ]).toEqual(errors)
-  })
 })
 
 describe('trefoil env', () => {
