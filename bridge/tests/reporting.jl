@@ -92,7 +92,7 @@ function Test.record(set::Reporting, result::Test.Result)
         set.passes += 1
         unlock(LOCK)
         (set.passes <= SINGLE_PASSES || time() - set.reported_at > BATCH_SECONDS) && report_passes(set)
-    else
+    elseif !only_repeats_gathered(result)
         report_passes(set)
         report_result(set.number, result)
     end
@@ -127,6 +127,15 @@ end
 holds_set(outer, inner) = outer isa Test.DefaultTestSet && any(result -> result === inner || holds_set(result, inner), outer.results)
 
 const REPORTED_FOREIGN = IdDict{Any,Nothing}()
+const HAS_FOREIGN_FAILURE = Ref(false)
+
+# Also true of a runner's set for a file or a folder, whose items were all handed over before.
+is_reported(set) = set isa Test.DefaultTestSet &&
+    (haskey(REPORTED_FOREIGN, set) || set.n_passed == 0 && !isempty(set.results) && all(is_reported, set.results))
+
+# ParallelTestRunner throws this after failures that have been counted already.
+only_repeats_gathered(result) =
+    HAS_FOREIGN_FAILURE[] && is_outside(result) && occursin("Test run finished with errors", string(result.value))
 
 # Runners that gather results from other processes print their own summary, and record it nowhere.
 # This method goes ahead of Test's own, which takes any depth.
@@ -145,13 +154,14 @@ end
 
 # A set of a type that the tests named, or from another process, which is seen only once it is over.
 function report_foreign(outer::Int, set)
-    set isa Test.DefaultTestSet && !haskey(REPORTED_FOREIGN, set) || return nothing
+    set isa Test.DefaultTestSet && !is_reported(set) || return nothing
     REPORTED_FOREIGN[set] = nothing
     number = next_number()
     file, line = get(FOREIGN_PLACES, set, ("", 0))
     report("start", number, outer, set.description, file, line, true)
     set.n_passed > 0 && report("passed", number, set.n_passed)
     for result in set.results
+        HAS_FOREIGN_FAILURE[] |= result isa Union{Test.Fail,Test.Error}
         result isa Test.AbstractTestSet ? report_foreign(number, result) :
             result isa Test.Pass ? report("passed", number, 1) : report_result(number, result)
     end

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { writeAll } from '../../e2e/support/registry'
 import { standIns } from '../../e2e/support/stand-ins'
 import { testedProject } from '../../e2e/support/test-runs'
 
@@ -112,11 +113,12 @@ test('results that a runner gathers from other processes are counted, and it is 
                 Test.record(all, deserialize("result"))
             end
             applicable(Test.print_test_results, stdout, all, 1) ? Test.print_test_results(stdout, all, 1) : Test.print_test_results(all, 1)
+            isfile("spoilt") && throw(Test.FallbackTestSetException("Test run finished with errors"))
         end`,
     }),
     'test/runtests.jl': `${LIBRARY}using ParallelTestRunner\nParallelTestRunner.runtests(ARGS)\n`,
     'test/a.jl': '@testset "one" begin @test true end\n@testset "two" begin @test true; @test true end\n',
-    'test/b.jl': '@testset "one" begin touch("b"); @test true end\n',
+    'test/b.jl': '@testset "one" begin touch("b"); @test !isfile("spoilt") end\n',
   })
   expect(await project.run(['two'])).toMatchObject({
     counts: { passed: 3 },
@@ -132,6 +134,11 @@ test('results that a runner gathers from other processes are counted, and it is 
     'b.jl: passed',
     '  one: passed',
   ])
+  writeAll(project.folder, { 'test/spoilt': '' })
+  expect(await project.run()).toMatchObject({
+    counts: { passed: 3, failed: 1, errored: 0 },
+    verdict: { kind: 'failed' },
+  })
 }, 180_000)
 
 test('an item that is handed over twice counts once, and a run in which no test was seen is no pass', async () => {
@@ -143,6 +150,7 @@ file = Default("file"); Test.record(file, item); Test.finish(file)
 `,
   })
   expect((await twice.run()).counts.passed).toBe(3)
+  expect(await twice.shown()).toEqual(['runtests.jl: passed', '  item: passed'])
   const elsewhere = await suite({ 'test/runtests.jl': 'addprocs(_) = nothing\naddprocs(1)\n' })
   expect((await elsewhere.run()).verdict).toMatchObject({
     kind: 'unfinished',
