@@ -24,7 +24,7 @@ export function writeAll(root: string, files: Record<string, string>) {
 /** In a depot with no registry Pkg tries to download one, and on Julia 1.10 so does `using`. */
 export const addEmptyRegistry = (depot: string) =>
   writeAll(join(depot, 'registries', 'Empty'), {
-    'Registry.toml': 'name = "Empty"\nuuid = "11111111-1111-4111-8111-111111111111"\n[packages]\n',
+    'Registry.toml': 'name = "Empty"\nuuid = "11111111-1111-4111-8111-111111111111"\nrepo = "none"\n[packages]\n',
   })
 
 export function git(cwd: string, ...args: string[]) {

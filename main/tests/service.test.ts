@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { everyResult, stateOf } from '@common/tests/results'
@@ -144,6 +144,8 @@ test('case 23: a package has its own test project, and a function that is never 
     'test/runtests.jl':
       'using Cover, Test, SHA\n@test Cover.used(1) == 1\n@test_throws ArgumentError @eval using Dates\n',
   })
+  // A package that needs no registry gets none downloaded for it.
+  rmSync(join(project.home, 'registries'), { recursive: true })
   writeAll(project.folder, { 'src/unloaded.jl': 'lost(x) = x\n' })
   const { verdict, counts, coverage } = await project.run(null, true)
   expect([verdict.kind, counts.passed]).toEqual(['passed', 2])
