@@ -8,7 +8,16 @@ export class Emitter<Payload = void> {
     return () => this.listeners.delete(listener)
   }
 
+  /** A listener that fails does not keep the others from hearing. Its error is thrown again, apart. */
   emit(payload: Payload): void {
-    for (const listener of [...this.listeners]) listener(payload)
+    for (const listener of [...this.listeners]) {
+      try {
+        listener(payload)
+      } catch (error) {
+        setTimeout(() => {
+          throw error
+        })
+      }
+    }
   }
 }

@@ -23,3 +23,12 @@ export function formatDuration(seconds: number): string {
 }
 
 export const formatShare = (share: number): string => `${(100 * share).toFixed(share > 0 && share < 0.1 ? 1 : 0)}%`
+
+export const formatMoment = (time: number): string =>
+  new Date(time).toLocaleString(undefined, {
+    month: 'short',
+    day: 'numeric',
+    hour: '2-digit',
+    minute: '2-digit',
+    second: '2-digit',
+  })

@@ -34,3 +34,13 @@ export const MAX_SEARCH_HITS = 20_000
 
 /** Enough of a folder to fill the tree in the window's first frame. */
 export const FIRST_ENTRIES = 300
+
+/** Past this the log starts a new file, and keeps the one before. */
+export const MAX_LOG_BYTES = 2 ** 20
+
+/** Local history. Past any of these, the oldest versions go. Homes on clusters are limited in files too. */
+export const MAX_VERSIONS_OF_FILE = 50
+export const MAX_VERSIONS = 10_000
+export const MAX_VERSION_BYTES = 250 * 2 ** 20
+/** A project's changes to many files that can be undone. */
+export const MAX_UNDOABLE_CHANGES = 20

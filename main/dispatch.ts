@@ -1,10 +1,22 @@
 import { contract, type ServiceName } from '@common/contract'
 import type { Reply, ServiceContract } from '@common/contract/define'
-import { codeOf, messageOf, TrefoilError } from '@common/errors'
+import { codeOf, plainMessageOf, TrefoilError, type ErrorCode } from '@common/errors'
+import { causeOf } from './files/fs-errors'
+import { logError } from './log/log'
 import type { Services } from './service'
 
 function own<Value>(table: Record<string, Value> | undefined, key: unknown): Value | undefined {
   return table && typeof key === 'string' && Object.hasOwn(table, key) ? table[key] : undefined
+}
+
+/** Answers that callers expect and act on. */
+const ROUTINE: ErrorCode[] = ['binary', 'cancelled', 'changed-on-disk', 'exists', 'no-julia', 'not-found']
+
+function failureOf(error: unknown): { code: ErrorCode; message: string } {
+  const { name, syscall, path } = (error ?? {}) as NodeJS.ErrnoException
+  if (name === 'AbortError') return { code: 'cancelled', message: 'It was cancelled.' }
+  if (syscall && path) return { code: 'failed', message: `Could not use ${path}: ${causeOf(error)}.` }
+  return { code: codeOf(error), message: plainMessageOf(error) }
 }
 
 /** The one gate between a client and the services: checks a call against the contract, then makes it. */
@@ -14,8 +26,8 @@ export async function dispatch(
   method: unknown,
   input: unknown,
 ): Promise<Reply> {
+  const name = `${String(service)}.${String(method)}`
   try {
-    const name = `${String(service)}.${String(method)}`
     const declared = own(own<ServiceContract>(contract, service)?.methods, method)
     const provider = own(services as Record<string, { methods: Record<string, (input: unknown) => unknown> }>, service)
     const implementation = own(provider?.methods, method)
@@ -29,6 +41,8 @@ export async function dispatch(
     }
     return { value: await implementation(parsed.data) }
   } catch (error) {
-    return { error: { code: codeOf(error), message: messageOf(error) } }
+    const failure = failureOf(error)
+    if (!ROUTINE.includes(failure.code)) logError(name.slice(0, 100), error)
+    return { error: failure }
   }
 }

@@ -1,22 +1,29 @@
 import { contract, type ServiceName } from '@common/contract'
 import { createBackupsService } from './backups/service'
 import { createFilesService } from './files/service'
+import { Holds } from './holds/holds'
 import { createJuliaService } from './julia/service'
+import { createLogService } from './log/service'
 import { createPlotsService } from './plots/service'
 import { createReplService } from './repl/service'
 import { Sessions } from './repl/sessions'
-import type { Service, ServiceContext, Services } from './service'
+import type { Service, Services, WindowContext } from './service'
 import { createSettingsService } from './settings/service'
 import type { Batch } from './slurm/batch'
 import { createTerminalsService } from './terminals/service'
 import { Terminals } from './terminals/terminals'
+import { Trust } from './trust/trust'
 import { createWorkspaceService } from './workspace/service'
 
 /** Keeps a large service's code out of the launch. */
 function loadedOnFirstCall<Name extends ServiceName>(name: Name, create: () => Promise<Service<Name>>): Service<Name> {
   let service: Promise<Service<Name>> | undefined
+  function tryAgainNextTime(error: unknown): never {
+    service = undefined
+    throw error
+  }
   const call = (method: string) => async (input: unknown) => {
-    const { methods } = await (service ??= create())
+    const { methods } = await (service ??= create().catch(tryAgainNextTime))
     return (methods as Record<string, (input: unknown) => unknown>)[method]?.(input)
   }
   const methods = Object.fromEntries(Object.keys(contract[name].methods).map((method) => [method, call(method)]))
@@ -24,9 +31,10 @@ function loadedOnFirstCall<Name extends ServiceName>(name: Name, create: () => P
 }
 
 /** The services of one window that need no desktop. */
-export function createServices(context: ServiceContext): Omit<Services, 'shell' | 'remote'> {
+export function createServices(window: WindowContext, holds = new Holds()): Omit<Services, 'shell' | 'remote'> {
+  const context = { ...window, holds, trust: new Trust(window.app, window.folder) }
   const sessions = new Sessions()
-  const terminals = new Terminals(context.emitter('terminals'))
+  const terminals = new Terminals(context)
   let loadedBatch: Promise<Batch> | undefined
   const batch = (): Promise<Batch> =>
     (loadedBatch ??= import('./slurm/batch').then(({ createBatch }) => createBatch(context)))
@@ -36,6 +44,9 @@ export function createServices(context: ServiceContext): Omit<Services, 'shell' 
       (await import('./environments/service')).createEnvironmentsService(context),
     ),
     files: createFilesService(context),
+    holds: {
+      methods: { reasons: (scope) => holds.reasons(scope), kill: (scope) => holds.kill(scope) },
+    },
     inspect: loadedOnFirstCall('inspect', async () =>
       (await import('./inspect/service')).createInspectService(sessions),
     ),
@@ -47,10 +58,14 @@ export function createServices(context: ServiceContext): Omit<Services, 'shell' 
     startup: loadedOnFirstCall('startup', async () =>
       (await import('./startup/service')).createStartupService(context),
     ),
+    log: createLogService(context),
     plots: createPlotsService(context, sessions),
     repl: createReplService(context, sessions),
     search: loadedOnFirstCall('search', async () => (await import('./search/service')).createSearchService(context)),
     settings: createSettingsService(context),
+    timeline: loadedOnFirstCall('timeline', async () =>
+      (await import('./timeline/service')).createTimelineService(context),
+    ),
     timings: loadedOnFirstCall('timings', async () =>
       (await import('./timings/service')).createTimingsService(context),
     ),

@@ -2,6 +2,7 @@
 import './workbench/styles'
 import { api } from './api'
 import { readFirstScreen } from './first-screen'
+import { logUncaughtErrors } from './workbench/log'
 
 async function boot(): Promise<void> {
   const link = await api.remote.link()
@@ -11,4 +12,5 @@ async function boot(): Promise<void> {
   await (await import('./start')).start(link, screen)
 }
 
+logUncaughtErrors()
 void boot()

@@ -12,6 +12,7 @@ import { registerHistory } from './history/register'
 import { registerInspector } from './inspector/register'
 import { registerLanguage } from './language/register'
 import { registerLaunch } from './launch/register'
+import { registerLog } from './log/register'
 import { registerPlots } from './plots/register'
 import { registerProfile } from './profile/register'
 import { registerRemote } from './remote/register'
@@ -20,6 +21,7 @@ import { registerRun } from './run/register'
 import { registerSearch } from './search/register'
 import { registerSettings } from './settings/register'
 import { registerTables } from './tables/register'
+import { registerTimeline } from './timeline/register'
 import { registerTimings } from './timings/register'
 import { registerTerminals } from './terminals/register'
 import { registerScripts } from './scripts/register'
@@ -33,42 +35,49 @@ import { registerSlurm } from './slurm/register'
 import { registerVariables } from './variables/register'
 import { registerWelcome } from './welcome/register'
 import { markStarted } from './workbench/lifecycle'
-import { reportError } from './workbench/notifications'
+import { attempt, reportError } from './workbench/notifications'
 import { registerWorkbench } from './workbench/register'
 import { Workbench } from './workbench/Workbench'
+
+const FEATURES = [
+  registerWorkbench,
+  registerSettings,
+  registerFiles,
+  registerSearch,
+  registerEnvironments,
+  registerLaunch,
+  registerRun,
+  registerRepl,
+  registerLanguage,
+  registerVariables,
+  registerTables,
+  registerPlots,
+  registerDocumentation,
+  registerInspector,
+  registerTimings,
+  registerProfile,
+  registerHistory,
+  registerTerminals,
+  registerScripts,
+  registerTests,
+  registerGit,
+  registerRevise,
+  registerDocs,
+  registerProjects,
+  registerNotebooks,
+  registerSlurm,
+  registerTimeline,
+  registerLog,
+]
 
 /** A window on another machine can read nothing until it has connected, and so comes without `readAhead`. */
 export async function start(link: LinkState | null, readAhead: FirstFiles | undefined): Promise<void> {
   await registerRemote(link)
   const files = readAhead ?? (await readFirstScreen())
-  registerWorkbench()
-  registerSettings()
-  registerFiles()
-  registerSearch()
-  registerEnvironments()
-  registerLaunch()
-  registerRun()
-  registerRepl()
-  registerLanguage()
-  registerVariables()
-  registerTables()
-  registerPlots()
-  registerDocumentation()
-  registerInspector()
-  registerTimings()
-  registerProfile()
-  registerHistory()
-  registerTerminals()
-  registerScripts()
-  registerTests()
-  registerGit()
-  registerRevise()
-  registerDocs()
-  registerProjects()
-  registerNotebooks()
-  registerSlurm()
+  // One that fails is reported, and the rest go on.
+  for (const register of FEATURES) attempt(register)
   await registerEditor(files).catch(reportError)
-  registerWelcome()
+  attempt(registerWelcome)
   const root = createRoot(document.getElementById('root') as HTMLElement)
   flushSync(() => root.render(<Workbench />))
   markStarted()

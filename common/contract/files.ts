@@ -1,5 +1,6 @@
 import * as z from 'zod/mini'
 import { ENCODINGS } from '../encodings'
+import { CAUSES, type Cause } from '../timeline/causes'
 import { absolutePath, event, label, nothing, returns, text } from './define'
 
 export const textFormat = z.object({
@@ -9,6 +10,8 @@ export const textFormat = z.object({
   eol: z.enum(['\n', '\r\n', '\r']),
 })
 export type TextFormat = z.infer<typeof textFormat>
+
+export const cause = z.enum(Object.keys(CAUSES) as Cause[])
 
 export interface TextFile {
   /** Lines always end in "\n" here. */
@@ -44,6 +47,8 @@ export const files = {
         format: textFormat,
         /** What the text was edited from: null for a new file. Left out, any file is overwritten. */
         revision: z.optional(z.nullable(label)),
+        /** Names the version before in the file's timeline. */
+        cause: z.optional(cause),
       }),
     ),
     create: returns().given(z.object({ path: absolutePath, isFolder: z.boolean() })),

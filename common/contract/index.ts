@@ -1,10 +1,12 @@
 import { backups } from './backups'
 import { environments } from './environments'
 import { files } from './files'
+import { holds } from './holds'
 import { inspect } from './inspect'
 import { julia } from './julia'
 import { language } from './language'
 import { launch } from './launch'
+import { log } from './log'
 import { plots } from './plots'
 import { remote } from './remote'
 import { repl } from './repl'
@@ -13,6 +15,7 @@ import { settings } from './settings'
 import { shell } from './shell'
 import { slurm } from './slurm'
 import { startup } from './startup'
+import { timeline } from './timeline'
 import { timings } from './timings'
 import { terminals } from './terminals'
 import { scripts } from './scripts'
@@ -27,10 +30,12 @@ export const contract = {
   backups,
   environments,
   files,
+  holds,
   inspect,
   julia,
   language,
   launch,
+  log,
   plots,
   remote,
   repl,
@@ -39,6 +44,7 @@ export const contract = {
   shell,
   slurm,
   startup,
+  timeline,
   timings,
   terminals,
   scripts,

@@ -28,6 +28,10 @@ export interface ReplInfo {
   crashed?: boolean
   startupError?: FileLocation & { message: string }
   withoutStartupFile?: boolean
+  /** It did not start by itself, since startup.jl could load the code of a folder that is not trusted yet. */
+  awaitsTrust?: boolean
+  /** The Julia that was asked to exit is taking its time. */
+  isExiting?: boolean
   /** Editor code is pasted, with no inline results. */
   bridgeFailed?: boolean
   /** The strongest interrupt that the running code has ignored. */
@@ -98,6 +102,8 @@ export const repl = {
     create: returns<ReplInfo>().given(z.object({ name: label, placement: z.optional(placement) })),
     /** Starts Julia, ending the REPL's present process first. */
     start: returns().given(z.object({ id, withoutStartupFile: z.optional(z.boolean()) })),
+    /** The same, unless that could run the code of a folder that is not trusted yet. */
+    startUnasked: returns().given(id),
     installJulia: returns().given(id),
     /** The project that later launches start in, in place of the window's own. */
     setProject: returns().given(z.object({ id, project: absolutePath })),

@@ -11,6 +11,8 @@ export interface FileLocation {
 
 export { MENUS }
 
+export type ClosingPurpose = 'closing' | 'quitting' | 'replacing'
+
 const menuItem = z.object({
   menu: z.enum(MENUS),
   /** Items are sorted by group, with a line between groups. */
@@ -56,6 +58,8 @@ export const shell = {
     setMenu: returns().given(z.array(menuItem)),
     /** Files named on the command line that the window has not opened yet. */
     takeLocations: returns<FileLocation[]>().given(nothing),
+    /** Answers `mayClose`: at once to show that the page is alive, and again with the outcome. */
+    answerClosing: returns().given(z.enum(['considering', 'yes', 'no'])),
     /** Answers `closing`, once all that must survive is stored. */
     readyToClose: returns().given(nothing),
     about: returns<{ version: string; electron: string; home: string }>().given(nothing),
@@ -64,6 +68,10 @@ export const shell = {
     command: event<string>(),
     locationsWaiting: event(),
     recentProjectsChanged: event<string[]>(),
+    /** `reasons` are the services' own. `replacing` is to be refused, not asked about, if anything would be lost. */
+    mayClose: event<{ purpose: ClosingPurpose; reasons: string[] }>(),
     closing: event(),
+    /** Closing has begun, and is waiting for these. */
+    stillClosing: event<string[]>(),
   },
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { absolutePath, count, label, nothing, returns } from './define'
+import { absolutePath, count, event, label, nothing, returns } from './define'
 
 const pane = z.object({ size: z.number(), visible: z.boolean(), view: z.optional(label) })
 
@@ -38,10 +38,14 @@ export const workspace = {
   methods: {
     describe: returns<WorkspaceInfo>().given(nothing),
     saveState: returns().given(workspaceState),
+    /** Lets the folder's code run from now on. */
+    trust: returns().given(nothing),
     /** Why the project's own settings are not in force, if it has any that are not. */
     settingsNotice: returns<string | null>().given(nothing),
     /** Trouble with stored files that the user has not been told of yet. */
     takeNotices: returns<string[]>().given(nothing),
   },
-  events: {},
+  events: {
+    noticesWaiting: event(),
+  },
 }

@@ -1,6 +1,9 @@
 import { TrefoilError } from '../errors'
 import { Lines } from './lines'
-import type { Edit } from './model'
+import type { Edit, Hit } from './model'
+
+const outdated = (): TrefoilError =>
+  new TrefoilError('changed-on-disk', 'it has changed since these edits were worked out')
 
 /** The text after the edits, and the edits that lead back. Throws if the text is not what they were made for. */
 export function applyEdits(text: string, edits: Edit[]): { text: string; undo: Edit[] } {
@@ -9,8 +12,7 @@ export function applyEdits(text: string, edits: Edit[]): { text: string; undo: E
   const changed: { start: number; before: string; after: string }[] = []
   let [result, done] = ['', 0]
   for (const { start, before, after } of placed.sort((a, b) => a.start - b.start)) {
-    if (start < done || start > text.length || !text.startsWith(before, start))
-      throw new TrefoilError('changed-on-disk', 'it has changed since these edits were worked out')
+    if (start < done || start > text.length || !text.startsWith(before, start)) throw outdated()
     result += text.slice(done, start)
     changed.push({ start: result.length, before: after, after: before })
     result += after
@@ -23,4 +25,22 @@ export function applyEdits(text: string, edits: Edit[]): { text: string; undo: E
     after,
   }))
   return { text: edited.text, undo }
+}
+
+/** Search reads a line that is not UTF-8 in another code page than the editor, so only ASCII is compared exactly. */
+const outline = (text: string): string => text.replace(/\P{ASCII}+/gu, '?')
+
+/** The edits that replace the hits. Throws unless each still stands in the line that its preview showed. */
+export function editsFor(text: string, hits: Hit[]): Edit[] {
+  const lines = new Lines(text)
+  return hits.map((hit) => {
+    const start = lines.offsetAt(hit.line, hit.column)
+    const now = lines.hit(start, start + hit.text.length)
+    // Search takes a file whose lines end in a lone CR for one line.
+    const lead = hit.lead.slice(hit.lead.lastIndexOf('\r') + 1).trimStart()
+    const trail = hit.trail.replace(/\r[^]*/, '').trimEnd()
+    if (now.text !== hit.text || outline(now.lead) !== outline(lead) || outline(now.trail) !== outline(trail))
+      throw outdated()
+    return { ...hit, before: hit.text, after: hit.replacement ?? '' }
+  })
 }

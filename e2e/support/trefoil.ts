@@ -34,6 +34,9 @@ export class Trefoil {
   get screen() {
     return this.repl.locator('.xterm-rows')
   }
+  get errorNotice() {
+    return this.page.locator('.toast[role="alert"]')
+  }
   get dialog() {
     return this.page.getByRole('dialog')
   }
@@ -218,6 +221,16 @@ export class Trefoil {
       await this.useTheme(theme)
       await this.page.screenshot({ path: `${folder}/${name}-${theme}.png` })
     }
+  }
+
+  /** As the title bar's button does. It may be asked about. */
+  async closeWindow() {
+    await this.app.evaluate(({ BrowserWindow }) => void setImmediate(() => BrowserWindow.getAllWindows()[0].close()))
+  }
+
+  /** Answers the question that ending busy work raises. */
+  async anyway(verb: string) {
+    await this.dialog.getByRole('button', { name: `${verb} Anyway` }).click()
   }
 
   async quit() {

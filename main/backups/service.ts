@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { backup, type Backup } from '@common/contract/backups'
 import { unlessMissing } from '../files/fs-errors'
-import type { Service, ServiceContext } from '../service'
+import type { Service, WindowContext } from '../service'
 import { nameFor, workspaceFolder } from '../storage/home'
 import { StoredFile } from '../storage/stored-file'
 
@@ -18,7 +18,7 @@ export async function hasBackups(home: string, project: string | null): Promise<
   return (await backupNames(backupFolder(home, project))).length > 0
 }
 
-export function createBackupsService({ app, folder }: ServiceContext): Service<'backups'> {
+export function createBackupsService({ app, folder }: WindowContext): Service<'backups'> {
   const root = backupFolder(app.home, folder)
   // One object for each file, so that its writes and its removal keep their order.
   const files = new Map<string, StoredFile<Backup>>()

@@ -1,16 +1,20 @@
 import { Helpers } from '../julia/helpers'
+import { openLog } from '../log/log'
 import { BridgeImages } from '../repl/bridge-images'
 import type { AppContext } from '../service'
 import { SettingsStore } from '../settings/store'
 import { trefoilHome } from '../storage/home'
 import { Notices } from '../storage/notices'
+import { Versions } from '../timeline/versions'
 
 /** Gives `work` what the windows would share, for a command that has none. */
 export async function headless<Result>(resources: string, work: (app: AppContext) => Promise<Result>): Promise<Result> {
   const home = trefoilHome()
+  openLog(home)
   const notices = new Notices()
   const helpers = new Helpers(resources)
   const images = new BridgeImages(home, resources)
+  const versions = new Versions(home, notices)
   const trashItem = (): Promise<void> => Promise.reject(new Error('There is no desktop.'))
   try {
     return await work({
@@ -19,12 +23,13 @@ export async function headless<Result>(resources: string, work: (app: AppContext
       notices,
       helpers,
       images,
+      versions,
       trashItem,
       settings: await new SettingsStore(home, notices).load(),
     })
   } finally {
     helpers.dispose()
-    await images.dispose()
+    await Promise.all([images.dispose(), versions.settled()])
     for (const notice of notices.take()) console.error(`trefoil: ${notice}`)
   }
 }

@@ -7,16 +7,18 @@ import { currentLayout } from '../julia/layout'
 import { describeLaunch } from '../launch/describe'
 import type { JobHost } from '../launch/job'
 import { probe } from '../launch/probe'
+import { logTail } from '../log/log'
 import { testBridge } from './self-test'
 
 /** A startup.jl that waits for ever must not hold the report up. */
 const STARTUP_TIMEOUT_MS = 120_000
+const LOG_LINES = 40
 
 export async function doctorReport(
   host: JobHost,
   project: string | undefined,
   withJlls: boolean,
-): Promise<DoctorReport> {
+): Promise<DoctorReport & { log: string[] }> {
   const { app, folder } = host.context
   const { julia, startupFile, problems: launchProblems } = await describeLaunch(app, folder, project)
   const environment =
@@ -56,6 +58,7 @@ export async function doctorReport(
       .map(({ name, version, folder: place }) => ({ name, version, folder: place })),
     bridge,
     problems,
+    log: await logTail(app.home, LOG_LINES),
   }
 }
 
@@ -70,7 +73,8 @@ export function doctorText({
   packages,
   bridge,
   problems,
-}: DoctorReport): string {
+  log,
+}: DoctorReport & { log: string[] }): string {
   const section = (title: string, lines: string[]): string[] => [
     '',
     title,
@@ -96,6 +100,7 @@ export function doctorText({
       'Packages',
       packages.map(({ name, version: at, folder }) => [name, at, folder ?? 'not installed'].filter(Boolean).join('  ')),
     ),
+    ...section('End of the log', log),
   ]
   return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n')
 }

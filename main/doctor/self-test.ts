@@ -4,18 +4,22 @@ import type { DoctorReport } from '@common/contract/launch'
 import type { RunOutcome, RunRequest } from '@common/contract/repl'
 import { Emitter } from '@common/emitter'
 import { messageOf } from '@common/errors'
+import { Holds } from '../holds/holds'
 import { outlineOf } from '../julia/outline'
 import type { JobHost } from '../launch/job'
 import { planLaunch } from '../launch/plan'
 import { ReplSession } from '../repl/session'
 import type { ServiceContext } from '../service'
+import { Trust } from '../trust/trust'
 
 const TIMEOUT_MS = 60_000
 
 export async function testBridge({ context, signal, output }: JobHost): Promise<DoctorReport['bridge']> {
   const events = new Emitter<{ name: string; payload: unknown }>()
   const emitter: ServiceContext['emitter'] = () => (name, payload) => events.emit({ name, payload })
-  const session = new ReplSession({ ...context, emitter }, 0, 'Self-test')
+  // It runs only its own code, which is no reason to trust the folder.
+  const trust = new Trust(context.app, null)
+  const session = new ReplSession({ ...context, emitter, trust, holds: new Holds() }, 0, 'Self-test')
   const stop = (): void => void session.stop()
   signal.addEventListener('abort', stop)
 

@@ -6,6 +6,7 @@ import { TrefoilError } from '@common/errors'
 import { isWithin } from '@common/paths'
 import { errnoOf, unlessMissing } from './fs-errors'
 import { firstNames, sortNames } from './name-order'
+import { realEntry, realLocation } from './real-location'
 import { TEMPORARY_SUFFIX } from './safe-write'
 
 const HIDDEN = new Set(['.git', '.DS_Store'])
@@ -76,11 +77,16 @@ export async function createEntry(path: string, asFolder: boolean): Promise<void
 /** Moves or renames, and never replaces what is there. */
 export async function moveEntry(from: string, to: string): Promise<void> {
   if (from === to) return
-  if (isWithin(from, to)) throw new TrefoilError('failed', `Could not move ${basename(from)} into itself.`)
+  // Links can lead back into it.
+  if (isWithin(await realEntry(from), await realLocation(dirname(to))))
+    throw new TrefoilError('failed', `Could not move ${basename(from)} into itself.`)
   const source = await lstat(from)
   const existing = await unlessMissing(lstat(to))
   // Where names ignore case, changing only the case finds the file itself.
-  const isCaseChange = existing?.ino === source.ino && from.toLowerCase() === to.toLowerCase()
+  const isCaseChange =
+    existing?.ino === source.ino &&
+    from.toLowerCase() === to.toLowerCase() &&
+    !(await readdir(dirname(to))).includes(basename(to))
   if (existing && !isCaseChange)
     throw new TrefoilError('exists', `${basename(to)} already exists in ${basename(dirname(to))}.`)
   await mkdir(dirname(to), { recursive: true })

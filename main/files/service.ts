@@ -1,4 +1,4 @@
-import { rm } from 'node:fs/promises'
+import { lstat, rm } from 'node:fs/promises'
 import { normalize } from 'node:path'
 import { Sequence } from '@common/async'
 import { MAX_LISTED_FILES } from '@common/limits'
@@ -6,6 +6,7 @@ import type { Service, ServiceContext } from '../service'
 import { createEntry, listFolder, moveEntry } from './entries'
 import { explaining } from './fs-errors'
 import { listFirst, listPacked } from './packed-listing'
+import { realEntry } from './real-location'
 import { ripgrepPaths } from './ripgrep'
 import { readTextFile, saveTextFile } from './text-file'
 import { moveToTrash } from './trash'
@@ -16,6 +17,13 @@ const LISTING_TIMEOUT_MS = 20_000
 export function createFilesService({ app, folder, emitter }: ServiceContext): Service<'files'> {
   const watcher = new Watcher((paths) => emitter('files')('changed', paths))
   const saves = new Sequence()
+
+  async function move(from: string, to: string): Promise<void> {
+    const [source, stats] = await Promise.all([realEntry(from), lstat(from)])
+    await watcher.without(from, () => moveEntry(from, to))
+    void app.versions.followMove(source, await realEntry(to), stats.isDirectory())
+  }
+
   return {
     methods: {
       list: (path) => explaining('read', path, listFolder(path)),
@@ -26,21 +34,22 @@ export function createFilesService({ app, folder, emitter }: ServiceContext): Se
           ? { paths: [], truncated: false }
           : ripgrepPaths({ folder, args: ['--files'], limit: MAX_LISTED_FILES, timeoutMs: LISTING_TIMEOUT_MS }),
       read: ({ path, encoding }) => explaining('open', path, readTextFile(path, encoding)),
-      save: (request) => saves.add(() => explaining('save', request.path, saveTextFile(request))),
+      save({ cause = 'save', ...request }) {
+        const keep = (old?: Buffer): Promise<void> => app.versions.keep(request.path, cause, old)
+        return saves.add(() => explaining('save', request.path, saveTextFile(request, keep)))
+      },
       create: ({ path, isFolder }) => explaining('create', path, createEntry(path, isFolder)),
-      move: ({ from, to }) =>
-        explaining(
-          'move',
-          from,
-          watcher.without(from, () => moveEntry(normalize(from), normalize(to))),
-        ),
+      move: ({ from, to }) => explaining('move', from, move(normalize(from), normalize(to))),
       trash: (path) =>
         explaining(
           'delete',
           path,
           watcher.without(path, () => moveToTrash(path, app.trashItem)),
         ),
-      deletePermanently: (path) => explaining('delete', path, rm(path, { recursive: true })),
+      async deletePermanently(path) {
+        await app.versions.keep(path, 'delete')
+        await explaining('delete', path, rm(path, { recursive: true }))
+      },
       watch: ({ owner, paths }) => watcher.watch(owner, paths),
     },
     async dispose() {

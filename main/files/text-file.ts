@@ -61,7 +61,11 @@ export interface SaveRequest {
   revision?: string | null
 }
 
-export async function saveTextFile({ path, text, format, revision }: SaveRequest): Promise<string> {
+/** `keep` is called just before the file changes, with its bytes if they have been read. */
+export async function saveTextFile(
+  { path, text, format, revision }: SaveRequest,
+  keep?: (old?: Buffer) => Promise<void>,
+): Promise<string> {
   const stats = await unlessMissing(stat(path))
   if (stats) requireRegularFile(path, stats)
   if (await isReadOnly(path)) throw new TrefoilError('failed', `Could not save ${basename(path)}: it is read-only.`)
@@ -70,6 +74,7 @@ export async function saveTextFile({ path, text, format, revision }: SaveRequest
     throw new TrefoilError('changed-on-disk', `${basename(path)} has changed on disk since it was opened.`)
   }
   const bytes = await encodeLike(old ?? Buffer.of(), text, format)
+  if (stats && !old?.equals(bytes)) await keep?.(old)
   await writeSafely(path, bytes)
   return revisionOf(bytes)
 }

@@ -1,6 +1,7 @@
 // The services of a window whose project is on an SSH host.
 import type { RemotePlace } from '@common/address'
 import type { Reply } from '@common/contract/define'
+import type { LogTail } from '@common/contract/log'
 import type { LinkState } from '@common/contract/remote'
 import type { Settings } from '@common/contract/settings'
 import { TrefoilError } from '@common/errors'
@@ -8,13 +9,15 @@ import { SITE_URL } from '@common/frame'
 import { LinkClient } from '@common/link/client'
 import { createBackupsService, hasBackups } from '../backups/service'
 import { dispatch } from '../dispatch'
-import { disposeAll, type Backend, type Service, type ServiceContext } from '../service'
+import { logged } from '../log/log'
+import { createLogService } from '../log/service'
+import { disposeAll, type Backend, type Service, type WindowContext } from '../service'
 import type { RemoteHost } from './remote-host'
 import { createRemoteService } from './service'
 
 /** These describe the host. The rest are the user's taste, and stay on this computer. */
 const HOST_SETTINGS = new Set(['juliaPath', 'pkgOffline', 'launch', 'addedJulias', 'loadRevise'])
-const OWN_SERVICES = new Set<unknown>(['backups', 'remote', 'settings', 'shell'])
+const OWN_SERVICES = new Set<unknown>(['backups', 'log', 'remote', 'settings', 'shell'])
 
 const part = (settings: Partial<Settings>, ofHost: boolean): Partial<Settings> =>
   Object.fromEntries(Object.entries(settings).filter(([key]) => HOST_SETTINGS.has(key) === ofHost))
@@ -25,7 +28,7 @@ async function ask<Value>(link: LinkClient, service: string, method: string, inp
   return reply.value as Value
 }
 
-function mergedSettings({ app: { settings }, emitter }: ServiceContext, link: LinkClient): Service<'settings'> {
+function mergedSettings({ app: { settings }, emitter }: WindowContext, link: LinkClient): Service<'settings'> {
   let ofHost: Partial<Settings> = {}
   const merged = (): Settings => ({ ...settings.current, ...part(ofHost, true) })
   const report = (): void => emitter('settings')('changed', merged())
@@ -40,6 +43,14 @@ function mergedSettings({ app: { settings }, emitter }: ServiceContext, link: Li
     },
     dispose: settings.changed.on(report),
   }
+}
+
+/** The log is wanted most when the link is down, so the host's part is never waited for then. */
+function bothLogs(context: WindowContext, link: LinkClient): Service<'log'> {
+  const { methods } = createLogService(context)
+  const ofHost = async (): Promise<LogTail[] | undefined> =>
+    link.status.phase === 'connected' ? ask<LogTail[]>(link, 'log', 'read').catch(logged('reading the host’s log')) : []
+  return { methods: { ...methods, read: async () => [...(await methods.read()), ...((await ofHost()) ?? [])] } }
 }
 
 function remoteShell(desktop: Service<'shell'>, host: RemoteHost, link: LinkClient): Service<'shell'> {
@@ -66,11 +77,11 @@ function remoteShell(desktop: Service<'shell'>, host: RemoteHost, link: LinkClie
 
 /** `context.folder` is the project's address. Unsaved text is kept under it on this computer, out of the link's reach. */
 export function remoteProject(
-  context: ServiceContext,
+  context: WindowContext,
   { folder }: RemotePlace,
   { host, release }: { host: RemoteHost; release: () => void },
   desktop: Service<'shell'>,
-): Backend {
+): Omit<Backend, 'holds'> {
   const link = new LinkClient(async (query, listener) => {
     const unsaved = (await hasBackups(context.app.home, context.folder)) && { unsaved: '' }
     return host.dial({ ...query, ...unsaved, folder: folder ?? '' }, listener)
@@ -95,6 +106,7 @@ export function remoteProject(
   const own = {
     remote,
     backups: createBackupsService(context),
+    log: bothLogs(context, link),
     settings: mergedSettings(context, link),
     shell: remoteShell(desktop, host, link),
   }

@@ -1,4 +1,3 @@
-import { within } from '@common/async'
 import type { ReplInfo } from '@common/contract/repl'
 import type { FileLocation } from '@common/contract/shell'
 import { Emitter } from '@common/emitter'
@@ -148,13 +147,13 @@ export class JuliaRun {
     return new Promise((resolve) => this.askedForLoaded.push(resolve))
   }
 
-  /** An idle Julia is asked to exit, so that its `atexit` hooks run and its files are flushed. */
+  /** Julia is asked to exit, so that its `atexit` hooks run and its files are flushed. They may take as long as they need. */
   async stop(): Promise<void> {
     const canAsk = this.state === 'idle' && this.bridgeState === 'connected'
     this.state = 'ending'
     if (canAsk) {
       this.bridge.send(['exit'])
-      await within(EXIT_GRACE_MS, this.process.exited)
+      await this.process.exited
     }
     await this.process.kill()
     await this.node?.release()

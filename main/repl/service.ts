@@ -8,7 +8,7 @@ export function createReplService(context: ServiceContext, sessions: Sessions): 
   let lastId = 0
 
   async function close(id: number): Promise<void> {
-    const stopped = sessions.get(id).stop()
+    const stopped = sessions.get(id).close()
     sessions.remove(id)
     closing.add(stopped)
     await stopped
@@ -24,6 +24,7 @@ export function createReplService(context: ServiceContext, sessions: Sessions): 
         return created.info
       },
       start: ({ id, withoutStartupFile }) => sessions.get(id).start(withoutStartupFile),
+      startUnasked: (id) => sessions.get(id).start(false, 'unasked'),
       installJulia: (id) => sessions.get(id).installJulia(),
       setProject: ({ id, project }) => void (sessions.get(id).project = project),
       loadedPackages: (id) => sessions.get(id).loadedPackages(),

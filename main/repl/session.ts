@@ -5,16 +5,19 @@ import type { Emit } from '@common/contract/define'
 import type { Contract } from '@common/contract'
 import type { ReplInfo, RunOutcome, RunRequest } from '@common/contract/repl'
 import type { Placement } from '@common/contract/resources'
-import { Emitter } from '@common/emitter'
+import { Emitter, type Dispose } from '@common/emitter'
 import { codeOf, messageOf, TrefoilError } from '@common/errors'
+import { replScope } from '@common/scopes'
 import { isFolder } from '../files/entries'
 import { juliaInstaller } from '../julia/juliaup'
 import { userEnvironment } from '../julia/login-shell'
 import { nearestProject } from '../julia/project'
 import { fingerprintOf } from '../launch/fingerprint'
 import { planLaunch, replCommand } from '../launch/plan'
+import { logError, logEvent } from '../log/log'
 import type { ServiceContext } from '../service'
 import type { ComputeNode } from '../slurm/compute-node'
+import { awaitsTrust } from '../trust/risk'
 import { JuliaRun } from './julia-run'
 import type { Plot } from './outputs'
 import { reviseEnvironment } from './revise'
@@ -26,6 +29,10 @@ import { workersRequest } from './workers'
 
 /** Undoes the modes that a dead program may have left on. */
 const SOFT_RESET = '\x1b[!p\x1b[?2004l\x1b[0m'
+const UNTRUSTED =
+  'Julia has not started, since startup.jl could load this folder’s code. Type or run something to trust it.'
+/** Julia is usually gone by then. */
+const SLOW_EXIT_MS = 1500
 
 /** A named REPL: its screen and its queue outlast the Julia processes that it starts. */
 export class ReplSession {
@@ -39,6 +46,9 @@ export class ReplSession {
   /** Starts and stops take turns. */
   private readonly lifecycle = new Sequence()
   private julia: JuliaRun | undefined
+  /** Asked to exit, and perhaps running their exit hooks. */
+  private readonly exiting = new Set<JuliaRun>()
+  private readonly subscriptions: Dispose[]
   private installer: TerminalProcess | undefined
   private roots: SourceRoots = {}
   private size = { columns: 100, rows: 24 }
@@ -61,6 +71,14 @@ export class ReplSession {
     }
     this.emit = context.emitter('repl')
     this.stream = new TerminalStream((data) => this.emit('output', { id, data }))
+    this.subscriptions = [
+      context.holds.add({
+        scope: replScope(id),
+        reason: () => this.describeWork(),
+        kill: () => this.exiting.forEach((julia) => void julia.process.kill()),
+      }),
+      context.trust.granted.on(() => void (this.info.awaitsTrust && this.start())),
+    ]
   }
 
   update(change: Partial<ReplInfo>): void {
@@ -68,12 +86,13 @@ export class ReplSession {
     this.emit('changed', this.info)
   }
 
-  start(withoutStartupFile = false): Promise<void> {
+  start(withoutStartupFile = false, cause: 'asked' | 'unasked' = 'asked'): Promise<void> {
     const old = this.detach('Julia was restarted')
-    const { id, name, placement } = this.info
-    this.info = { id, name, placement, state: 'starting', launch: this.info.launch + 1, queued: 0, withoutStartupFile }
+    const { id, name, placement, isExiting } = this.info
+    const launch = this.info.launch + 1
+    this.info = { id, name, placement, isExiting, state: 'starting', launch, queued: 0, withoutStartupFile }
     this.update({})
-    const { launch } = this.info
+    if (cause === 'asked' && !withoutStartupFile) this.context.trust.grant()
     return this.lifecycle.add(async () => {
       await old()
       if (this.isCurrent(launch)) await this.launch(launch, withoutStartupFile)
@@ -82,8 +101,18 @@ export class ReplSession {
 
   stop(): Promise<void> {
     const old = this.detach('Julia was stopped')
-    this.update({ state: 'exited', reason: 'Julia was stopped.', crashed: false, ignored: undefined })
+    this.update({
+      state: 'exited',
+      reason: 'Julia was stopped.',
+      crashed: false,
+      ignored: undefined,
+      awaitsTrust: false,
+    })
     return this.lifecycle.add(old)
+  }
+
+  close(): Promise<void> {
+    return this.stop().finally(() => this.subscriptions.forEach((dispose) => dispose()))
   }
 
   installJulia(): Promise<void> {
@@ -98,11 +127,13 @@ export class ReplSession {
       this.stream.push(`\x1b[1m$ ${shown}\x1b[0m\r\n`)
       installer.pty.onData((data) => this.stream.push(data))
       // Whether it worked shows in whether Julia is found now.
-      void installer.exited.then(() => (this.installer === installer ? this.start() : undefined))
+      void installer.exited.then(() => (this.installer === installer ? this.start(false, 'unasked') : undefined))
     })
   }
 
   write(data: string): void {
+    // The terminal's own answers to a program's questions begin with Escape too.
+    if (!data.startsWith('\x1b') || data.startsWith('\x1b[200~')) this.context.trust.grant()
     if (this.julia) this.julia.write(data)
     else if (this.info.state === 'starting') this.typedAhead += data
     else this.installer?.write(data)
@@ -119,6 +150,7 @@ export class ReplSession {
   }
 
   run(request: RunRequest): Promise<RunOutcome> {
+    this.context.trust.grant()
     const { state } = this.info
     if (state === 'installing') return Promise.resolve({ kind: 'cancelled', reason: 'Julia is being installed' })
     if (state === 'exited' || state === 'no-julia') void this.start(this.info.withoutStartupFile)
@@ -156,10 +188,24 @@ export class ReplSession {
     this.julia = this.installer = undefined
     this.typedAhead = ''
     this.queue.cancelAll(reason)
-    return async () => {
-      await Promise.all([julia?.stop(), installer?.kill()])
-      await julia?.release()
-    }
+    if (julia) this.exiting.add(julia)
+    return async () => void (await Promise.all([julia && this.end(julia), installer?.kill()]))
+  }
+
+  private async end(julia: JuliaRun): Promise<void> {
+    const timer = setTimeout(() => this.update({ isExiting: true }), SLOW_EXIT_MS)
+    await julia.stop().finally(() => (clearTimeout(timer), this.exiting.delete(julia)))
+    if (this.info.isExiting) this.update({ isExiting: false })
+    await julia.release()
+  }
+
+  private describeWork(): string | undefined {
+    const { name, state, node } = this.info
+    const waiting = this.queue.length > 0 && state === 'starting'
+    if (state === 'busy') return `${name} is running code${node ? ` on ${node.name}` : ''}.`
+    if (state === 'installing') return 'Julia is being installed.'
+    if (this.exiting.size > 0) return `${name} is still exiting. Its exit hooks may be writing files.`
+    return waiting && this.info.placement?.node ? `${name} is waiting for a node, with code to run.` : undefined
   }
 
   private async launch(launch: number, withoutStartupFile: boolean): Promise<void> {
@@ -168,6 +214,8 @@ export class ReplSession {
       const plan = await planLaunch(app, folder)
       if (folder !== null && !(await isFolder(folder))) throw new Error(`the folder ${folder} no longer exists.`)
       const project = this.project ?? (folder && ((await nearestProject(folder)) ?? folder))
+      if (!withoutStartupFile && (await awaitsTrust(this.context, project, plan)))
+        return void (this.isCurrent(launch) && this.update({ state: 'exited', reason: UNTRUSTED, awaitsTrust: true }))
       const { program, args } = replCommand(plan, project, withoutStartupFile)
       args.push('-i', '-L', join(app.resources, 'bridge', 'boot.jl'))
       const [fingerprint, images, revise] = await Promise.all([
@@ -189,6 +237,7 @@ export class ReplSession {
     } catch (error) {
       if (!this.isCurrent(launch)) return
       const isMissing = codeOf(error) === 'no-julia'
+      if (!isMissing) logError('starting Julia', error)
       this.queue.cancelAll(isMissing ? 'Julia was not found' : 'Julia could not start')
       if (isMissing) this.update({ state: 'no-julia', reason: messageOf(error) })
       else this.update({ state: 'exited', crashed: true, reason: `Julia could not start: ${messageOf(error)}` })
@@ -225,6 +274,7 @@ export class ReplSession {
       this.julia = undefined
       this.queue.cancelAll('Julia exited')
       const crashed = exit.exitCode !== 0 || Boolean(exit.signal)
+      if (crashed) logEvent(`${describeExit(exit)} It was Julia ${this.info.version ?? 'of unknown version'}.`)
       const startupError = julia.watch.sawPrompt ? undefined : julia.watch.startupError()
       this.update({ state: 'exited', reason: describeExit(exit), crashed, startupError, ignored: undefined })
       await julia.release()

@@ -1,6 +1,5 @@
 import { shellLine } from '@common/launch/shell-lines'
-import { explaining } from '../files/fs-errors'
-import { writeSafely } from '../files/safe-write'
+import { exportFile } from '../files/export-file'
 import type { Service, ServiceContext } from '../service'
 import type { Terminals } from '../terminals/terminals'
 import { commandFor, replCodeFor } from './command'
@@ -33,8 +32,7 @@ export function createScriptsService(
       retrySweep: (id) => sweeps.of(id).retry(),
       stopSweep: (id) => sweeps.of(id).stop(),
       sweepOutput: ({ id, run }) => sweeps.of(id).output(run),
-      exportSweep: async ({ id, path }) =>
-        explaining('write', path, writeSafely(path, Buffer.from(await sweeps.of(id).csv()))),
+      exportSweep: async ({ id, path }) => exportFile(context.app, path, Buffer.from(await sweeps.of(id).csv())),
     },
     async dispose() {
       await Promise.all([configurations.settled(), sweeps.dispose()])

@@ -4,6 +4,8 @@ import { Sequence, throttle } from '@common/async'
 import { sweep as schema, type RunConfiguration, type Sweep, type SweepRun } from '@common/contract/scripts'
 import { csvOf } from '@common/csv'
 import { messageOf, TrefoilError } from '@common/errors'
+import { counted } from '@common/format'
+import { sweepScope } from '@common/scopes'
 import { combinationsOf, withValues } from '@common/scripts/sweep'
 import { TerminalProcess } from '../repl/terminal-process'
 import type { ServiceContext } from '../service'
@@ -46,6 +48,8 @@ export class SweepRunner {
   ) {
     this.folder = join(workspaceFolder(context.app.home, context.folder), 'sweeps', nameFor(id))
     this.file = new StoredFile(join(this.folder, 'sweep.json'), { version: 1, schema }, context.app.notices)
+    for (const outlivesWindow of [false, true])
+      context.holds.add({ scope: sweepScope(id), outlivesWindow, reason: () => this.describeWork(outlivesWindow) })
     void this.turns.add(async () => {
       this.sweep = await this.file.read()
       // Trefoil ended before they did.
@@ -134,6 +138,12 @@ export class SweepRunner {
     return csvOf(rows)
   }
 
+  private describeWork(onSlurm: boolean): string | undefined {
+    const left = this.sweep?.runs.filter(isOpen).length
+    if (!left || !(onSlurm ? this.sweep?.job : this.working)) return undefined
+    return `The sweep “${this.sweep?.configuration.name}” has ${counted(left, 'run')} to finish.`
+  }
+
   private logOf(index: number): string {
     return join(this.folder, `${index + 1}.log`)
   }
@@ -158,6 +168,7 @@ export class SweepRunner {
 
   private async work(sweep: Sweep): Promise<void> {
     await this.adopt(sweep)
+    this.context.trust.grant()
     this.isStopping = false
     // The workers share one iterator, so each run is taken once.
     const queue = sweep.runs.entries()

@@ -1,6 +1,8 @@
 import type { WebSocket } from 'ws'
 import { CLOSE } from '@common/link/protocol'
 import { dispatch } from '../dispatch'
+import { Holds } from '../holds/holds'
+import { logError } from '../log/log'
 import { disposeAll, type AppContext, type Services } from '../service'
 import { createServices } from '../services'
 import { Activity } from './activity'
@@ -19,6 +21,7 @@ type Screen = { service: 'repl' | 'terminals'; id: number; missed: string }
 /** A project's services, which go on working whether or not a client is there. One client has them at a time. */
 export class ServedProject {
   private readonly services: Omit<Services, 'shell' | 'remote'> & { shell: ServedShell }
+  private readonly holds = new Holds()
   private readonly activity = new Activity()
   private readonly screens = new Map<string, Screen>()
   private session: Session | undefined
@@ -27,7 +30,7 @@ export class ServedProject {
 
   constructor(app: AppContext, folder: string | null, shell: ServedShell) {
     const emitter = (service: string) => (event: string, payload: unknown) => this.emit(service, event, payload)
-    this.services = { ...createServices({ app, folder, emitter }), shell }
+    this.services = { ...createServices({ app, folder, emitter }, this.holds), shell }
   }
 
   /** It has been left alone for long, and holds nothing. */
@@ -53,7 +56,7 @@ export class ServedProject {
 
   async dispose(): Promise<void> {
     this.session?.end(CLOSE.stopped, 'The server has stopped.')
-    await disposeAll(this.services)
+    await this.holds.unattended(disposeAll(this.services))
   }
 
   private newSession(): Session {
@@ -86,7 +89,7 @@ export class ServedProject {
     try {
       this.session?.channel.send([service, event, payload])
     } catch (error) {
-      console.error(`trefoil: ${service}.${event} could not be sent:`, error)
+      logError(`sending ${service}.${event}`, error)
     }
     if (this.session?.isConnected === false && this.session.channel.backlog > MAX_BACKLOG_LENGTH)
       this.session = undefined

@@ -8,12 +8,14 @@ import { answer } from '../cli/answer'
 import { parseArguments, type OpenRequest } from '../cli/arguments'
 import { listAtLaunch } from '../files/packed-listing'
 import { Helpers } from '../julia/helpers'
+import { logError, logEvent, openLog } from '../log/log'
 import { RemoteHosts } from '../remote/remote-hosts'
 import { BridgeImages } from '../repl/bridge-images'
 import type { AppContext } from '../service'
 import { SettingsStore } from '../settings/store'
 import { trefoilHome } from '../storage/home'
 import { Notices } from '../storage/notices'
+import { Versions } from '../timeline/versions'
 import { declareAppScheme, lockDownSession, serveRenderer } from './security'
 import { Windows } from './windows'
 
@@ -56,6 +58,7 @@ async function openWindows(home: string, request: OpenRequest): Promise<Windows>
     settings,
     helpers,
     images,
+    versions: new Versions(home, notices),
     trashItem: (path) => shell.trashItem(path),
   }
   const windows = new Windows(context, new RemoteHosts({ app: context, command: ownCommand() }))
@@ -73,6 +76,8 @@ async function openWindows(home: string, request: OpenRequest): Promise<Windows>
 
   app.on('before-quit', (event) => {
     event.preventDefault()
+    // Elsewhere this is a signal or a logout, which nobody is there to answer. On macOS it is also the Quit item.
+    if (process.platform === 'darwin' && !windows.mayQuit) return void windows.quit()
     void Promise.allSettled([windows.closeAll(), images.dispose()]).then(() => {
       helpers.dispose()
       app.exit(0)
@@ -81,6 +86,7 @@ async function openWindows(home: string, request: OpenRequest): Promise<Windows>
   app.on('window-all-closed', () => process.platform === 'darwin' || app.quit())
   app.on('activate', () => void windows.open({ folders: [], files: [] }))
   await windows.restore(request)
+  logEvent(`Trefoil ${app.getVersion()} started, on Electron ${process.versions.electron} and ${process.platform}`)
   return windows
 }
 
@@ -97,7 +103,9 @@ function start(): void {
   if (!app.requestSingleInstanceLock(request)) return app.exit(0)
 
   // Electron would show a dialog, and hold every window and REPL still until it was closed.
-  process.on('uncaughtException', (error) => console.error('trefoil: uncaught', error))
+  process.on('uncaughtException', (error) => (console.error('trefoil: uncaught', error), logError('Trefoil', error)))
+  process.on('unhandledRejection', (error) => (console.error('trefoil:', error), logError('a background task', error)))
+  openLog(home)
   for (const folder of request.folders) if (!remotePlaceOf(folder)) listAtLaunch(folder)
   declareAppScheme()
   // Or Electron would build a menu of its own first.
@@ -114,6 +122,7 @@ function start(): void {
   })
   windows.catch((error: unknown) => {
     console.error('trefoil: could not start:', error)
+    logError('starting', error)
     app.exit(1)
   })
 }

@@ -2,14 +2,15 @@ import { join } from 'node:path'
 import { BrowserWindow, nativeTheme, screen } from 'electron'
 import { within } from '@common/async'
 import { EVENT_CHANNEL } from '@common/contract/channels'
-import type { FileLocation, MenuItem } from '@common/contract/shell'
+import type { ClosingPurpose, FileLocation, MenuItem } from '@common/contract/shell'
 import { Emitter } from '@common/emitter'
 import type { AppContext, Backend, ServiceContext } from '../service'
+import { askToClose, HUNG_PAGE_MS } from './closing'
 import { PAGE_URL, WEB_PREFERENCES } from './security'
 import type { Placement } from './window-history'
 
-/** How long a hung page may delay closing. Its backups are under a second old anyway. */
-const CLOSING_TIMEOUT_MS = 3000
+/** Services have usually ended by then. */
+const SLOW_CLOSING_MS = 2500
 /** A page that crashes again sooner than this is not reloaded, or it would loop. */
 const CRASH_LOOP_MS = 3000
 /** The page's own background, so that nothing flashes before it is drawn. */
@@ -30,9 +31,11 @@ function boundsFor(placement: Placement | undefined): Electron.BrowserWindowCons
 export class ProjectWindow {
   readonly window: BrowserWindow
   readonly pageStored = new Emitter()
+  readonly answered = new Emitter<'considering' | 'yes' | 'no'>()
   backend!: Backend
   menu: MenuItem[] = []
   locations: FileLocation[] = []
+  private asking: Promise<boolean> | undefined
   private closing: Promise<void> | undefined
   private lastCrash = -Infinity
 
@@ -68,11 +71,24 @@ export class ProjectWindow {
     return { ...this.window.getNormalBounds(), maximized: this.window.isMaximized() }
   }
 
+  /** A page sends its menu once it listens, and has nothing to store before that. */
+  get isListening(): boolean {
+    return this.menu.length > 0 && !this.window.isDestroyed() && !this.window.webContents.isCrashed()
+  }
+
   show(locations: FileLocation[]): void {
+    if (this.window.isDestroyed()) return
     this.locations.push(...locations)
     this.emitter('shell')('locationsWaiting', undefined)
     if (this.window.isMinimized()) this.window.restore()
     this.window.focus()
+  }
+
+  /** Asks the user only if something would be lost. */
+  mayClose(purpose: ClosingPurpose): Promise<boolean> {
+    // A question that is already open is not answered twice, and says nothing about replacing the window.
+    if (this.asking && purpose === 'replacing') return Promise.resolve(false)
+    return (this.asking ??= askToClose(this, purpose).finally(() => (this.asking = undefined)))
   }
 
   /** Has the page store its unsaved text and its layout. */
@@ -80,15 +96,15 @@ export class ProjectWindow {
     let stopListening = (): void => undefined
     const stored = new Promise<void>((resolve) => (stopListening = this.pageStored.on(resolve)))
     this.emitter('shell')('closing', undefined)
-    // A page sends its menu once it listens, and has nothing to store before that.
-    if (this.menu.length && !this.window.webContents.isCrashed()) await within(CLOSING_TIMEOUT_MS, stored)
+    if (this.isListening) await within(HUNG_PAGE_MS, stored)
     stopListening()
   }
 
   async switchTo(folder: string): Promise<void> {
     // The old page must be gone first, or its last calls would reach the new project.
     await this.window.loadURL('about:blank')
-    await this.backend.dispose()
+    await this.backend.holds.unattended(this.backend.dispose())
+    if (this.window.isDestroyed()) return
     this.folder = folder
     this.load()
   }
@@ -96,9 +112,22 @@ export class ProjectWindow {
   close(): Promise<void> {
     return (this.closing ??= this.storePage().then(async () => {
       this.window.hide()
-      await this.backend.dispose()
+      await this.disposeInView()
       this.window.destroy()
     }))
+  }
+
+  /** What is slow to end brings the window back, where it can be killed. */
+  private async disposeInView(): Promise<void> {
+    const { holds } = this.backend
+    const disposing = this.backend.dispose()
+    if (!this.isListening) return holds.unattended(disposing)
+    const timer = setTimeout(() => {
+      if (holds.reasons().length === 0) return
+      this.window.show()
+      this.emitter('shell')('stillClosing', holds.reasons())
+    }, SLOW_CLOSING_MS)
+    await disposing.finally(() => clearTimeout(timer))
   }
 
   private load(): void {

@@ -38,7 +38,7 @@ export function createShellService(windows: Windows, owner: ProjectWindow): Serv
       copyExample: () => copyExample(windows.app),
       newWindow: () => windows.openProject(null),
       closeWindow: () => owner.window.close(),
-      quit: () => app.quit(),
+      quit: () => void windows.quit(),
       recentProjects,
       forgetProject: (folder) => history.forget(located(folder)),
       chooseFiles: ({ title, multiple }) => choose(title, multiple ? ['openFile', 'multiSelections'] : ['openFile']),
@@ -60,6 +60,7 @@ export function createShellService(windows: Windows, owner: ProjectWindow): Serv
         if (windows.active === owner) windows.refreshMenu()
       },
       takeLocations: () => owner.locations.splice(0),
+      answerClosing: (answer) => owner.answered.emit(answer),
       readyToClose: () => owner.pageStored.emit(),
       about: () => ({ version: app.getVersion(), electron: process.versions.electron, home }),
     },

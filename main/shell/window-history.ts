@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import * as z from 'zod/mini'
 import { projectAddress } from '@common/contract/define'
 import { Emitter } from '@common/emitter'
+import { logged } from '../log/log'
 import type { Notices } from '../storage/notices'
 import { StoredFile } from '../storage/stored-file'
 
@@ -62,6 +63,6 @@ export class WindowHistory {
   }
 
   private save(): void {
-    this.file.write({ open: this.open, recent: this.recent }).catch((error: unknown) => console.error(error))
+    this.file.write({ open: this.open, recent: this.recent }).catch(logged('storing the windows'))
   }
 }

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path'
-import type { IpcMainEvent } from 'electron'
+import { app, type IpcMainEvent } from 'electron'
 import { remotePlaceOf } from '@common/address'
 import { Sequence, throttle } from '@common/async'
 import type { Reply } from '@common/contract/define'
@@ -28,6 +28,8 @@ const canOpen = async (folder: string | null): Promise<boolean> =>
 /** All open windows: one for each project, and at most one with none. */
 export class Windows {
   readonly history: WindowHistory
+  /** Every window has agreed to close. */
+  mayQuit = false
   /** The one last used comes last. */
   private all: ProjectWindow[] = []
   private readonly closing = new Set<ProjectWindow>()
@@ -83,9 +85,9 @@ export class Windows {
       let target = this.all.find((open) => open.folder === folder)
       const { active } = this
       const welcome = active && (remotePlaceOf(active.folder) ?? active).folder === null ? active : undefined
-      if (!target && welcome && folder !== null) {
-        await welcome.storePage()
-        if (!(await hasBackups(this.app.home, welcome.folder))) await (target = welcome).switchTo(folder)
+      if (!target && welcome && folder !== null && (await welcome.mayClose('replacing'))) {
+        const isEmpty = !(await hasBackups(this.app.home, welcome.folder))
+        if (isEmpty && this.all.includes(welcome)) await (target = welcome).switchTo(folder)
       }
       target ??= this.create(folder)
       target.show(files)
@@ -94,10 +96,22 @@ export class Windows {
     })
   }
 
+  /** As the user asks for it: no window closes unless all may. */
+  async quit(): Promise<void> {
+    for (const open of this.all.toReversed()) {
+      if (open.backend.holds.reasons().length > 0) open.show([])
+      if (this.all.includes(open) && !(await open.mayClose('quitting'))) return
+    }
+    this.mayQuit = true
+    app.quit()
+  }
+
   async closeAll(): Promise<void> {
     this.record()
     for (const open of this.all.splice(0)) this.closing.add(open)
-    await Promise.all([...this.closing].map((open) => open.close()))
+    const close = (open: ProjectWindow): Promise<void> =>
+      this.mayQuit ? open.close() : open.backend.holds.unattended(open.close())
+    await Promise.all([...this.closing].map(close))
     this.hosts.closeAll()
     await this.history.settled()
   }
@@ -130,6 +144,7 @@ export class Windows {
   }
 
   private async close(target: ProjectWindow): Promise<void> {
+    if (!this.all.includes(target) || !(await target.mayClose('closing')) || !this.all.includes(target)) return
     this.record()
     this.all = this.all.filter((other) => other !== target)
     this.record()

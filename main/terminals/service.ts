@@ -18,7 +18,7 @@ export function createTerminalsService({ app, folder }: ServiceContext, terminal
       JULIA_NUM_THREADS: effective.threads,
     }
     const launch = { program, args: [], cwd: folder ?? homedir(), env: { ...env, ...variables } }
-    return (await terminals.open({ title: basename(program), show: 'focus', ...launch })).info.id
+    return (await terminals.open({ title: basename(program), show: 'focus', isShell: true, ...launch })).info.id
   }
 
   async function rootsOf(id: number): Promise<SourceRoots> {

@@ -3,9 +3,12 @@ import type { Contract } from '@common/contract'
 import type { Emit } from '@common/contract/define'
 import type { Ending, TerminalInfo } from '@common/contract/terminals'
 import { TrefoilError } from '@common/errors'
+import { terminalScope } from '@common/scopes'
 import { isFolder } from '../files/entries'
 import { TerminalProcess, type Exit, type Launch } from '../repl/terminal-process'
 import { TerminalStream } from '../repl/terminal-stream'
+import type { ServiceContext } from '../service'
+import { programsUnder } from './shell-programs'
 
 export interface TerminalRequest extends Omit<Launch, 'columns' | 'rows'> {
   title: string
@@ -13,6 +16,8 @@ export interface TerminalRequest extends Omit<Launch, 'columns' | 'rows'> {
   heading?: string
   show?: 'reveal' | 'focus'
   signal?: AbortSignal
+  /** A shell at its prompt is no work. */
+  isShell?: boolean
 }
 
 export function endingOf({ exitCode, signal }: Exit, seconds: number, stopped: boolean): Ending {
@@ -61,8 +66,11 @@ export class Terminals {
   size = { columns: 100, rows: 24 }
   private readonly byId = new Map<number, Terminal>()
   private lastId = 0
+  private readonly emit: Emit<Contract['terminals']>
 
-  constructor(private readonly emit: Emit<Contract['terminals']>) {}
+  constructor(private readonly context: ServiceContext) {
+    this.emit = context.emitter('terminals')
+  }
 
   get all(): Terminal[] {
     return [...this.byId.values()]
@@ -73,13 +81,20 @@ export class Terminals {
   }
 
   /** It takes the place of a finished terminal of the same title. */
-  async open({ title, heading, show, signal, ...launch }: TerminalRequest): Promise<Terminal> {
+  async open({ title, heading, show, signal, isShell, ...launch }: TerminalRequest): Promise<Terminal> {
     if (!(await isFolder(launch.cwd))) throw new TrefoilError('not-found', `There is no folder ${launch.cwd}.`)
+    this.context.trust.grant()
     const process = await TerminalProcess.start({ ...launch, ...this.size })
     const terminal = new Terminal({ id: ++this.lastId, title }, process, launch.cwd, this.emit)
     for (const { info } of this.all) if (info.title === title && info.ending) void this.close(info.id)
     this.byId.set(terminal.info.id, terminal)
     this.emit('changed', { info: terminal.info, show })
+    function reason(): string | undefined {
+      if (!isShell) return `“${title}” is still running.`
+      const programs = programsUnder(process.pty, launch.program)
+      return programs.length > 0 ? `The ${title} terminal is running ${programs.join(', ')}.` : undefined
+    }
+    void terminal.ended.then(this.context.holds.add({ scope: terminalScope(terminal.info.id), reason }))
     if (heading) terminal.stream.push(`\x1b[90m${heading.replace(/\p{Cc}/gu, ' ')}\x1b[0m\r\n`)
     const stop = (): void => void terminal.stop()
     if (signal?.aborted) stop()

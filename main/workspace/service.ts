@@ -1,19 +1,26 @@
 import { homedir } from 'node:os'
 import { join } from 'node:path'
+import * as z from 'zod/mini'
+import { Sequence } from '@common/async'
 import { workspaceState } from '@common/contract/workspace'
 import { readProjectSettings } from '../launch/project-settings'
 import type { Service, ServiceContext } from '../service'
 import { workspaceFolder } from '../storage/home'
 import { StoredFile } from '../storage/stored-file'
 
-const FORMAT = { version: 1, schema: workspaceState }
+/** The mark tells an untrusted folder's layout from one that was stored before folders needed trust. */
+const FORMAT = { version: 1, schema: z.extend(workspaceState, { awaitsTrust: z.optional(z.boolean()) }) }
 
-export function createWorkspaceService({ app, folder }: ServiceContext): Service<'workspace'> {
+export function createWorkspaceService({ app, folder, emitter, trust }: ServiceContext): Service<'workspace'> {
   const file = new StoredFile(join(workspaceFolder(app.home, folder), 'state.json'), FORMAT, app.notices)
+  const saves = new Sequence()
+  const stopListening = app.notices.added.on(() => emitter('workspace')('noticesWaiting', undefined))
   return {
     methods: {
       describe: async () => ({ folder, userHome: homedir(), state: (await file.read()) ?? {} }),
-      saveState: (state) => file.write(state),
+      saveState: (state) =>
+        saves.add(async () => file.write({ ...state, awaitsTrust: !(await trust.isTrusted()) || undefined })),
+      trust: () => trust.grant(),
       async settingsNotice() {
         const { pending, damage } = await readProjectSettings(app, folder)
         return (
@@ -24,6 +31,9 @@ export function createWorkspaceService({ app, folder }: ServiceContext): Service
       },
       takeNotices: () => app.notices.take(),
     },
-    dispose: () => file.settled(),
+    async dispose() {
+      stopListening()
+      await Promise.all([saves.settled(), trust.settled()])
+    },
   }
 }

@@ -89,6 +89,7 @@ export async function fixDoctests(): Promise<void> {
       succeeded ? 'No doctest needs fixing.' : 'Documenter could not fix the doctests. The Terminal view says why.',
     )
   await previewChanges({
+    cause: 'doctests',
     title: 'Fix Doctests',
     message: 'Each expected output becomes what the code gives now. Check that this is right before you keep it.',
     confirm: 'Keep Changes',

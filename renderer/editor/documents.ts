@@ -7,6 +7,7 @@ import { Emitter } from '@common/emitter'
 import { codeOf, messageOf, type ErrorCode } from '@common/errors'
 import { afterMove, isAbsolutePath, isWithin } from '@common/paths'
 import { api } from '../api'
+import { holdClosing } from '../workbench/holds'
 import { beforeClosing } from '../workbench/lifecycle'
 import { activeTab, allTabs, openTab, rekeyTabs, removeTabs, useTabs, type Tab } from '../workbench/tabs'
 import { workspace } from '../workbench/workspace'
@@ -112,6 +113,16 @@ export function openUntitled(): Promise<void> {
   return openFile({ path: `Untitled-${number}` })
 }
 
+/** A document with unsaved text whose place a move would take, though its file is gone from the disk. */
+export function displacedBy(from: string, to: string): TextDocument | undefined {
+  const arriving = new Set(
+    [from, ...useDocuments.getState().keys()]
+      .filter((key) => isWithin(from, key))
+      .map((key) => afterMove(key, from, to)),
+  )
+  return openDocuments().find(({ key, state }) => arriving.has(key) && state.getState().dirty)
+}
+
 /** Re-keys documents and tabs after a file or folder has moved, or a document was saved elsewhere. */
 export function followMove(from: string, to: string): void {
   const moved = new Map<string, TextDocument | Failure>()
@@ -143,7 +154,7 @@ function closeUnused(): void {
   for (const key of unused) asDocument(all.get(key))?.dispose()
 }
 
-function checkDisk(paths: string[]): void {
+export function checkDisk(paths: string[]): void {
   for (const path of paths) {
     const entry = useDocuments.getState().get(path)
     if (entry) void (asDocument(entry)?.checkDisk() ?? loadDocument(path))
@@ -159,6 +170,11 @@ export async function restoreDocuments(backups: Backup[]): Promise<void> {
   )
   api.files.on('changed', checkDisk)
   beforeClosing(() => Promise.all(openDocuments().map((document) => document.backUp())))
+  holdClosing(() =>
+    openDocuments()
+      .filter(({ isAtRisk }) => isAtRisk)
+      .map(({ title }) => `Unsaved text in ${title} could not be backed up, and would be lost.`),
+  )
 
   for (const { key } of backups) if (!hasTab(key)) openTab(FILE_TAB, key)
   await Promise.all(backups.map((backup) => loadDocument(backup.key, { backup })))

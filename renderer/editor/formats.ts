@@ -3,7 +3,7 @@ import type { TextFormat } from '@common/contract/files'
 import { ENCODING_LABELS, ENCODINGS, shortEncodingLabel } from '@common/encodings'
 import { notify } from '../workbench/notifications'
 import { pick, searchAmong } from '../workbench/picker'
-import { save } from './saving'
+import { save, untilSaved } from './saving'
 import type { TextDocument } from './text-document'
 
 export const LINE_END_NAMES = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' }
@@ -15,7 +15,10 @@ const encodingChoices = ENCODINGS.map((encoding) => ({ value: encoding, label: E
 
 export async function reopenWithEncoding(document: TextDocument): Promise<void> {
   if (document.state.getState().dirty)
-    return void notify('warning', `Save or revert ${document.title} before reopening it in another encoding.`)
+    return untilSaved(
+      notify('warning', `Save or revert ${document.title} before reopening it in another encoding.`),
+      document,
+    )
   const encoding = await pick({
     title: 'Reopen with Encoding',
     placeholder: 'Read the file as…',

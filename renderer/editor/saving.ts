@@ -4,10 +4,10 @@ import { codeOf, messageOf } from '@common/errors'
 import { baseName, joinPath } from '@common/paths'
 import { api } from '../api'
 import { ask } from '../workbench/dialogs'
-import { notify } from '../workbench/notifications'
+import { dismissWhen, notify, type Notification } from '../workbench/notifications'
 import { openTab } from '../workbench/tabs'
 import { workspace } from '../workbench/workspace'
-import { documentFor, documentSaved, filesChanged, followMove, openDocuments } from './documents'
+import { displacedBy, documentFor, documentSaved, filesChanged, followMove, openDocuments } from './documents'
 import type { TextDocument } from './text-document'
 
 export const COMPARE_TAB = 'compare'
@@ -19,6 +19,11 @@ export async function saveForRun(): Promise<boolean> {
   for (const document of openDocuments())
     if (document.path !== null && document.state.getState().dirty && !(await save(document))) return false
   return true
+}
+
+/** Takes away a notice about unsaved text once that is saved, reverted or closed. */
+export function untilSaved(notice: Notification, { state }: TextDocument): void {
+  if (state.getState().dirty) dismissWhen(notice, state, ({ dirty }) => !dirty)
 }
 
 interface SaveOptions {
@@ -45,9 +50,10 @@ async function write(document: TextDocument, path: string, options: SaveOptions)
       const answer = await ask({ title: `${baseName(path)} was not saved`, message, answers: ['Save as UTF-8'] })
       return answer !== null && write(document, path, { ...options, format })
     }
-    notify('error', `${messageOf(error)} Your text is still in the editor.`, [
+    const notice = notify('error', `${messageOf(error)} Your text is still in the editor.`, [
       { label: 'Save As…', run: () => saveAs(document) },
     ])
+    untilSaved(notice, document)
     return false
   }
 }
@@ -63,8 +69,9 @@ export async function saveAs(document: TextDocument, options: SaveOptions = {}):
   )
   if (path === null) return false
   if (path === document.path) return write(document, path, options)
-  if (documentFor(path)?.state.getState().dirty) {
-    notify('error', `${baseName(path)} is open with unsaved text. Save or close it first.`)
+  const displaced = displacedBy(document.key, path)
+  if (displaced) {
+    untilSaved(notify('error', `${displaced.title} is open with unsaved text. Save or close it first.`), displaced)
     return false
   }
   const saved = await write(document, path, { ...options, overwrite: true })

@@ -5,15 +5,17 @@ import type { TextFile, TextFormat } from '@common/contract/files'
 import type { Encoding } from '@common/encodings'
 import { codeOf, messageOf } from '@common/errors'
 import { baseName } from '@common/paths'
+import type { Cause } from '@common/timeline/causes'
 import { api } from '../api'
 import { useSettings } from '../settings/store'
-import { notify } from '../workbench/notifications'
+import { logged } from '../workbench/log'
+import { dismissWhen, notify } from '../workbench/notifications'
 import { languageFor } from './languages'
 import { monaco } from './monaco'
 
 /** With the write itself, this keeps what a crash can lose under a second. */
 const BACKUP_DELAY_MS = 300
-const NEW_FORMAT: TextFormat = { encoding: 'utf-8', bom: false, eol: '\n' }
+export const NEW_FORMAT: TextFormat = { encoding: 'utf-8', bom: false, eol: '\n' }
 /** Stands for saved text that no state of the undo history matches. */
 const NO_VERSION = -1
 
@@ -24,6 +26,8 @@ export interface DocumentState {
   readOnly: boolean
   /** How the file on disk differs from the one that the text came from. */
   disk: 'same' | 'changed' | 'missing'
+  /** Why the last backup failed. */
+  backupFailure?: string
 }
 
 /** An open text, its tie to a file, and the backup of what is unsaved. */
@@ -41,6 +45,9 @@ export class TextDocument {
   private readonly diskTurns = new Sequence()
   private readonly backupTurns = new Sequence()
   private backupWaiting = false
+  /** The state of the text that its backup holds. */
+  private backedUpVersion = NO_VERSION
+  private isSavedHere = false
   private readonly backUpSoon = throttle(BACKUP_DELAY_MS, () => void this.backUp())
 
   constructor(
@@ -80,6 +87,18 @@ export class TextDocument {
     return this.model.getValue(monaco.editor.EndOfLinePreference.LF, true)
   }
 
+  /** Closing the window now would lose text. */
+  get isAtRisk(): boolean {
+    return this.state.getState().dirty && this.model.getAlternativeVersionId() !== this.backedUpVersion
+  }
+
+  /** Puts the text as it is now into the file's timeline. */
+  keepVersion(cause: Cause): void {
+    const { path, text } = this
+    const { format } = this.state.getState()
+    if (path !== null) api.timeline.keep({ path, text, format, cause }).catch(logged('keeping a version'))
+  }
+
   /** Follows a rename or a Save As. */
   moveTo(path: string): void {
     this.key = this.path = path
@@ -88,9 +107,9 @@ export class TextDocument {
   }
 
   /** Unless `overwrite` is set, fails with `changed-on-disk` rather than lose another program's work. */
-  save(path: string, options: { overwrite?: boolean; format?: TextFormat } = {}): Promise<void> {
+  save(path: string, options: { overwrite?: boolean; format?: TextFormat; cause?: Cause } = {}): Promise<void> {
     return this.diskTurns.add(async () => {
-      const { format = this.state.getState().format, overwrite } = options
+      const { format = this.state.getState().format, overwrite, cause } = options
       // Ends the undo group, so that Undo can stop exactly at what was saved.
       this.model.pushStackElement()
       const version = this.model.getAlternativeVersionId()
@@ -100,6 +119,7 @@ export class TextDocument {
           path,
           text,
           format,
+          cause,
           revision: overwrite ? undefined : this.revision,
         })
       } catch (error) {
@@ -108,6 +128,7 @@ export class TextDocument {
       }
       if (this.model.isDisposed()) return
       this.savedVersion = version
+      this.isSavedHere = true
       this.lastSave = [this.lastSave[1], text]
       if (options.format) this.chosenEncoding = format.encoding
       this.state.setState({ format, disk: 'same', readOnly: false })
@@ -127,6 +148,7 @@ export class TextDocument {
       if (this.path === null) return
       const file = await api.files.read({ path: this.path, encoding })
       this.chosenEncoding = encoding
+      if (this.state.getState().dirty && file.text !== this.text) this.keepVersion('discard')
       this.adopt(file)
     })
   }
@@ -143,6 +165,8 @@ export class TextDocument {
       } else if (outcome.revision === this.revision) {
         this.state.setState({ disk: 'same', readOnly: outcome.readOnly })
       } else if (!this.state.getState().dirty || outcome.text === this.text) {
+        // What was last saved here is in no version yet.
+        if (this.isSavedHere && outcome.text !== this.text) this.keepVersion('outside')
         this.adopt(outcome)
       } else {
         // The text that Undo would return to is no longer on the disk.
@@ -162,25 +186,40 @@ export class TextDocument {
       const { key, path, revision, backedUpAs: old } = this
       const { dirty, format } = this.state.getState()
       const isNeeded = dirty && !this.model.isDisposed()
+      const version = isNeeded ? this.model.getAlternativeVersionId() : NO_VERSION
       try {
         if (isNeeded) await api.backups.put({ key, path, revision, format, text: this.text })
+        this.backedUpVersion = version
         if (old !== undefined && (old !== key || !isNeeded)) await api.backups.remove(old)
         this.backedUpAs = isNeeded ? key : undefined
+        if (this.state.getState().backupFailure) this.state.setState({ backupFailure: undefined })
       } catch (error) {
-        notify('warning', `Unsaved text in ${this.title} is not being backed up. ${messageOf(error)}`)
+        this.noteBackupFailure(isNeeded ? messageOf(error) : undefined)
       }
     })
   }
 
-  /** Closes it, and discards what is unsaved. */
+  /** Closes it. What is unsaved stays only in the file's timeline. */
   dispose(): void {
+    if (this.state.getState().dirty) this.keepVersion('discard')
     this.model.dispose()
+    this.state.setState({ dirty: false })
     void this.backUp()
+  }
+
+  /** It is said once, and not again with each key. */
+  private noteBackupFailure(backupFailure: string | undefined): void {
+    if (backupFailure === this.state.getState().backupFailure) return
+    this.state.setState({ backupFailure })
+    if (backupFailure === undefined) return
+    const notice = notify('warning', `Unsaved text in ${this.title} is not being backed up. ${backupFailure}`)
+    dismissWhen(notice, this.state, (state) => state.backupFailure !== backupFailure)
   }
 
   private adopt({ text, format, revision, guessed, readOnly }: TextFile): void {
     this.replaceText(text)
     this.lastSave = [text, text]
+    this.isSavedHere = false
     this.revision = revision
     this.savedVersion = this.model.getAlternativeVersionId()
     this.state.setState({ format, guessedEncoding: guessed, readOnly, disk: 'same' })

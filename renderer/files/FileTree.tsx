@@ -4,6 +4,7 @@ import { useEffect, useMemo, useRef, useState, type DragEvent, type KeyboardEven
 import { baseName, isWithin, joinPath, parentOf, relativeTo } from '@common/paths'
 import { api } from '../api'
 import { openFile } from '../editor/documents'
+import { showTimeline } from '../timeline/register'
 import { ContextMenu, type MenuEntry } from '../ui/ContextMenu'
 import { FileIcon } from '../ui/FileIcon'
 import { useFocusRequest } from '../workbench/focus'
@@ -40,6 +41,7 @@ function menuEntries(root: string): MenuEntry[] {
     ? [
         entry('Rename…', () => startRenaming(row), 'F2'),
         entry('Move…', () => askAndMove(row)),
+        ...(row.isFolder ? [] : [entry('Show Timeline', () => showTimeline(row.path))]),
         entry('Move to Trash', () => askAndTrash(row), 'Delete'),
         'separator',
       ]

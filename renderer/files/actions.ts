@@ -1,7 +1,7 @@
 import { codeOf, messageOf } from '@common/errors'
 import { afterMove, baseName, isAbsolutePath, joinPath, parentOf, relativeTo } from '@common/paths'
 import { api } from '../api'
-import { followDeletion, followMove, openFile } from '../editor/documents'
+import { displacedBy, followDeletion, followMove, openFile } from '../editor/documents'
 import { ask, askText } from '../workbench/dialogs'
 import { revealView } from '../workbench/views'
 import { workspace } from '../workbench/workspace'
@@ -53,6 +53,8 @@ export function startRenaming({ path }: Row): void {
 
 export async function move(from: string, to: string): Promise<void> {
   if (from === to) return
+  const displaced = displacedBy(from, to)
+  if (displaced) throw new Error(`${displaced.title} is open with unsaved text. Save or close it first.`)
   await api.files.move({ from, to })
   followMove(from, to)
   await setExpanded([...useTree.getState().expanded].map((folder) => afterMove(folder, from, to)))

@@ -3,9 +3,9 @@ import { api } from '../api'
 import { documentFor, filesChanged, openFile } from '../editor/documents'
 import type { OpenEditor } from '../editor/editors'
 import type { monaco } from '../editor/monaco'
+import { editDocument } from '../editor/edit-document'
 import type { TextDocument } from '../editor/text-document'
 import { startOn } from '../environments/changes'
-import { editDocument } from '../search/apply'
 import { notify, type Action } from '../workbench/notifications'
 import { pick, searchAmong } from '../workbench/picker'
 import { workspace } from '../workbench/workspace'
@@ -20,7 +20,7 @@ async function editInView(
 ): Promise<void> {
   await openFile({ path, line, column })
   const document = documentFor(path)
-  if (document) editDocument(document, editsFor(document))
+  if (document) editDocument(document, editsFor(document), 'fix')
 }
 
 async function apply(path: string, problem: Diagnostic, fix: QuickFix): Promise<void> {

@@ -1,37 +1,16 @@
-import { diffLines } from 'diff'
-import { Lines } from '@common/language/lines'
-import type { Edit } from '@common/language/model'
 import { api } from '../api'
 import { documentSaved, isLibraryFile } from '../editor/documents'
+import { editDocument, editsBetween } from '../editor/edit-document'
 import type { OpenEditor } from '../editor/editors'
 import { save } from '../editor/saving'
 import type { TextDocument } from '../editor/text-document'
 import { startOn } from '../environments/changes'
 import { followEnvironments, useEnvironments } from '../environments/store'
-import { editDocument } from '../search/apply'
 import { useSettings } from '../settings/store'
 import { attempt, dismiss, notify, type Notification } from '../workbench/notifications'
 import { isUnderstood } from './sync'
 
 const SLOW_MS = 700
-const DIFF_TIMEOUT_MS = 300
-
-/** Only the lines that differ, which leaves the cursor and results elsewhere in place. */
-function editsBetween(old: string, text: string): Edit[] {
-  const whole = [
-    { value: old, removed: true, added: false },
-    { value: text, removed: false, added: true },
-  ]
-  const [lines, edits] = [new Lines(old), [] as Edit[]]
-  let at = 0
-  for (const { value, added, removed } of diffLines(old, text, { timeout: DIFF_TIMEOUT_MS }) ?? whole) {
-    const end = added ? at : at + value.length
-    if (added || removed)
-      edits.push({ ...lines.range(at, end), before: removed ? value : '', after: added ? value : '' })
-    at = end
-  }
-  return edits
-}
 
 async function offerFormatter(): Promise<void> {
   await followEnvironments()
@@ -68,7 +47,7 @@ async function format(document: TextDocument): Promise<boolean> {
   // What has been typed meanwhile must not be lost.
   if (!formatted || formatted.text === text || model.isDisposed() || model.getAlternativeVersionId() !== version)
     return false
-  editDocument(document, editsBetween(text, formatted.text))
+  editDocument(document, editsBetween(text, formatted.text), 'format')
   return true
 }
 

@@ -104,6 +104,7 @@ export async function renameSymbol(open: OpenEditor): Promise<void> {
   const name = await askText({ title: `Rename ${old}`, label: 'New name', initial: old, confirm: 'Preview' })
   if (name === null || name === old) return
   await previewEdits({
+    cause: 'rename',
     title: `Rename ${old} to ${name}`,
     verb: 'Rename',
     ...(await api.language.rename({ ...place, name })),

@@ -5,6 +5,7 @@ import type { LinkState } from '@common/contract/remote'
 import { api } from '../api'
 import { registerCommands } from '../workbench/commands'
 import { ask } from '../workbench/dialogs'
+import { mayLeavePage, pageReasons } from '../workbench/holds'
 import { started, storeEverything } from '../workbench/lifecycle'
 import { attempt, dismiss, notify, type Notification } from '../workbench/notifications'
 import { statusLeft } from '../workbench/slots'
@@ -43,15 +44,17 @@ function noticeFor({ phase, host, problem, prompt }: LinkState): Notification | 
 }
 
 async function stopServer(): Promise<void> {
-  const message = 'Its REPLs and terminals end, in every project. Slurm jobs go on, and unsaved text is kept.'
+  await storeEverything()
+  const reasons = [...pageReasons(), ...(await api.holds.reasons(undefined))]
+  const usual = 'Its REPLs and terminals end, in every project. Slurm jobs go on, and unsaved text is kept.'
+  const message = [usual, ...reasons].join('\n')
   const title = `Stop the server on ${useLink.getState().host}?`
   if (!(await ask({ title, message, answers: ['Stop Server'], variant: 'danger' }))) return
-  await storeEverything()
   await api.remote.stopServer()
 }
 
 async function loadAfresh(machine: string | undefined): Promise<void> {
-  await storeEverything()
+  if (!(await mayLeavePage({ title: 'Reload this window? The server has started afresh.', verb: 'Reload' }))) return
   sessionStorage.setItem(RENEWED_KEY, machine ?? '')
   location.reload()
 }

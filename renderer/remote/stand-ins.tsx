@@ -10,6 +10,7 @@ import { openFile } from '../editor/documents'
 import { IconButton } from '../ui/Button'
 import { DropdownMenu, type MenuEntry } from '../ui/ContextMenu'
 import { allCommands, menuEntriesFor } from '../workbench/commands'
+import { CLOSING, mayLeavePage, pageReasons } from '../workbench/holds'
 import { started, storeEverything } from '../workbench/lifecycle'
 import { notify } from '../workbench/notifications'
 import { railStart } from '../workbench/slots'
@@ -43,15 +44,18 @@ const MenuButton = (): ReactElement => (
 function standInForWindows(quit: () => Promise<void>): void {
   const open = async (url: string): Promise<void> => void window.open(url, '_blank', 'noopener,noreferrer')
   railStart.add(0, MenuButton)
+  let hasAgreed = false
+  const mayLeave: typeof mayLeavePage = async (ending) => (hasAgreed = await mayLeavePage(ending))
+  // Closing the tab allows only the browser's own question.
+  addEventListener('beforeunload', (event) => void (!hasAgreed && pageReasons().length > 0 && event.preventDefault()))
   addEventListener('pagehide', () => void storeEverything())
   document.addEventListener('visibilitychange', () => void (document.hidden && storeEverything()))
   standIn('shell', {
     async openProject(folder) {
-      await storeEverything()
-      location.assign(addressFor(folder ?? ''))
+      if (await mayLeave({ title: 'Leave this project?', verb: 'Leave' })) location.assign(addressFor(folder ?? ''))
     },
     newWindow: () => open(addressFor('')),
-    closeWindow: () => storeEverything().then(() => window.close()),
+    closeWindow: async () => void ((await mayLeave(CLOSING)) && window.close()),
     quit,
     openLink: async (url) => (/^https?:\/\//i.test(url) ? open(url) : undefined),
     reachPorts: (ports) => Promise.resolve(ports),

@@ -2,12 +2,14 @@ import { useState, type ReactElement } from 'react'
 import type { ReplInfo } from '@common/contract/repl'
 import { hasFeatureOf } from '@common/environments/versions'
 import { baseName } from '@common/paths'
+import { replScope } from '@common/scopes'
 import { api } from '../api'
 import { openFile } from '../editor/documents'
 import { Banner } from '../ui/Banner'
 import { Button } from '../ui/Button'
 import { attempt } from '../workbench/notifications'
 import { restart } from './actions'
+import { replFocus } from './repls'
 
 function RestartButton({ repl }: { repl: ReplInfo }): ReactElement {
   return (
@@ -20,6 +22,30 @@ function RestartButton({ repl }: { repl: ReplInfo }): ReactElement {
 /** Says what has become of Julia, and what to do about it. */
 function Trouble({ repl }: { repl: ReplInfo }): ReactElement | null {
   const { id, state, startupError, ignored } = repl
+  if (repl.isExiting) {
+    const kill = (
+      <Button variant="danger" onClick={() => attempt(() => api.holds.kill(replScope(id)))}>
+        Kill
+      </Button>
+    )
+    return (
+      <Banner tone="warning" actions={kill}>
+        Julia is still exiting. Its exit hooks may be writing files, which killing it would cut short.
+      </Banner>
+    )
+  }
+  if (repl.awaitsTrust) {
+    const actions = (
+      <Button variant="primary" onClick={() => attempt(() => api.workspace.trust().then(replFocus.request))}>
+        Trust and Start
+      </Button>
+    )
+    return (
+      <Banner tone="info" actions={actions}>
+        {repl.reason}
+      </Banner>
+    )
+  }
   if (ignored === 'interrupt') {
     const force = (
       <Button variant="primary" onClick={() => attempt(() => api.repl.interrupt({ id, force: true }))}>

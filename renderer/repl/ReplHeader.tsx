@@ -1,4 +1,4 @@
-import { Eraser, OctagonPause, Play, Plus, RotateCw, Search, Square, type LucideIcon } from 'lucide-react'
+import { Eraser, OctagonPause, Play, Plus, Power, RotateCw, Search, type LucideIcon } from 'lucide-react'
 import type { ReactElement } from 'react'
 import type { ReplInfo } from '@common/contract/repl'
 import { IconButton } from '../ui/Button'
@@ -8,17 +8,17 @@ import { moveAmongTabs } from '../ui/roving'
 import type { Tone } from '../ui/tone'
 import { commandNamed, isEnabled, runCommand, shortcutOf } from '../workbench/commands'
 import { attempt } from '../workbench/notifications'
-import { rename } from './actions'
-import { activeRepl, closeRepl, isRunning, replFocus, selectRepl, useRepls } from './repls'
+import { close, rename } from './actions'
+import { activeRepl, isRunning, replFocus, selectRepl, useRepls } from './repls'
 import { describeState } from './state-labels'
 
 function ReplTab({ repl, selected }: { repl: ReplInfo; selected: boolean }): ReactElement {
   const { label, tone } = describeState(repl)
   const renameIt = (): void => attempt(() => rename(repl))
-  const close = (): void => attempt(() => closeRepl(repl.id))
+  const closeIt = (): void => attempt(() => close(repl))
   const menu = (): MenuEntry[] => [
     { label: 'Rename…', shortcut: 'F2', run: renameIt },
-    { label: 'Close', run: close },
+    { label: 'Close', run: closeIt },
   ]
   return (
     <ContextMenu entries={menu}>
@@ -37,7 +37,7 @@ function ReplTab({ repl, selected }: { repl: ReplInfo; selected: boolean }): Rea
       >
         <span className="dot" data-tone={tone} />
         <span className="truncate">{repl.name}</span>
-        <TabClose close={close} />
+        <TabClose close={closeIt} />
       </div>
     </ContextMenu>
   )
@@ -79,7 +79,7 @@ export function ReplHeader(): ReactElement {
       <span className="repl-header-rule" />
       {commandButton('repl.interrupt', OctagonPause, 'error')}
       {commandButton('repl.restart', RotateCw)}
-      {isRunning(active) ? commandButton('repl.stop', Square) : commandButton('repl.start', Play, 'good')}
+      {isRunning(active) ? commandButton('repl.stop', Power) : commandButton('repl.start', Play, 'good')}
     </div>
   )
 }

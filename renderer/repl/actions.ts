@@ -1,11 +1,31 @@
 import type { ReplInfo } from '@common/contract/repl'
+import { replScope } from '@common/scopes'
 import { api } from '../api'
 import { chooseJulia } from '../settings/store'
 import { ask, askText } from '../workbench/dialogs'
-import { replFocus } from './repls'
+import { mayEnd } from '../workbench/holds'
+import { closeRepl, isRunning, replFocus, useRepls } from './repls'
 
-export function restart({ id }: ReplInfo, withoutStartupFile = false): Promise<void> {
-  return api.repl.start({ id, withoutStartupFile })
+const mayEndRepl = ({ id, name }: ReplInfo, verb: string): Promise<boolean> =>
+  mayEnd(replScope(id), { title: `${verb} ${name}?`, verb })
+
+export async function restart(repl: ReplInfo, withoutStartupFile = false): Promise<void> {
+  const now = useRepls.getState().repls.find(({ id }) => id === repl.id) ?? repl
+  // Where Julia has ignored a forced interrupt, the banner has asked already. One that is exiting is only waited for.
+  const needsAsking = isRunning(now) && now.ignored !== 'force' && !now.isExiting
+  if (!needsAsking || (await mayEndRepl(now, 'Restart'))) await api.repl.start({ id: repl.id, withoutStartupFile })
+}
+
+export async function stop(repl: ReplInfo): Promise<void> {
+  if (await mayEndRepl(repl, 'Stop')) await api.repl.stop(repl.id)
+}
+
+export async function close(repl: ReplInfo): Promise<void> {
+  if (!(await mayEndRepl(repl, 'Close'))) return
+  // Its tab stays while exit hooks run, so that it can be killed.
+  if (repl.isExiting) await api.holds.kill(replScope(repl.id))
+  await api.repl.stop(repl.id)
+  await closeRepl(repl.id)
 }
 
 export async function rename({ id, name: initial }: ReplInfo): Promise<void> {

@@ -6,14 +6,13 @@ import { everywhere, registerCommands, type Command } from '../workbench/command
 import { isInTerminal } from '../workbench/keybindings'
 import { started } from '../workbench/lifecycle'
 import { refreshMenus } from '../workbench/menus'
-import { attempt } from '../workbench/notifications'
+import { attempt, notify } from '../workbench/notifications'
 import { statusLeft } from '../workbench/slots'
 import { registerView, revealView } from '../workbench/views'
 import { workspace } from '../workbench/workspace'
-import { rename, restart } from './actions'
+import { close, rename, restart, stop } from './actions'
 import {
   activeRepl,
-  closeRepl,
   followRepls,
   isRunning,
   newRepl,
@@ -112,7 +111,7 @@ export function registerRepl(): void {
       menu: ['Run', 6],
       ...onRepl((repl) => restart(repl, true)),
     },
-    { id: 'repl.stop', title: 'Stop Julia', menu: ['Run', 6], ...onRepl(({ id }) => api.repl.stop(id), isRunning) },
+    { id: 'repl.stop', title: 'Stop Julia', menu: ['Run', 6], ...onRepl(stop, isRunning) },
     {
       id: 'repl.new',
       title: 'New REPL',
@@ -121,9 +120,16 @@ export function registerRepl(): void {
       menu: ['Run', 7],
       run: openNewRepl,
     },
+    {
+      id: 'workspace.trust',
+      title: 'Trust This Folder',
+      enabled: () => workspace.folder !== null,
+      run: () =>
+        api.workspace.trust().then(() => notify('good', 'This folder is trusted, so Julia starts in it by itself.')),
+    },
     { id: 'repl.next', title: 'Next REPL', menu: ['Run', 7], ...onRepl(selectNext) },
     { id: 'repl.rename', title: 'Rename REPL…', menu: ['Run', 7], ...onRepl(rename) },
-    { id: 'repl.close', title: 'Close REPL', menu: ['Run', 7], ...onRepl(({ id }) => closeRepl(id)) },
+    { id: 'repl.close', title: 'Close REPL', menu: ['Run', 7], ...onRepl(close) },
     {
       id: 'repl.find',
       title: 'Find in REPL',

@@ -60,9 +60,6 @@ async function createRepl(name = unusedName(), placement?: Placement): Promise<n
   return info.id
 }
 
-/** This can fail: a window may close between making a REPL and starting it. */
-const startInBackground = (id: number): void => attempt(() => api.repl.start({ id }))
-
 async function restore(): Promise<void> {
   await loadScreen()
   // After a reload of the page, the processes are still there.
@@ -71,7 +68,9 @@ async function restore(): Promise<void> {
   if (existing.length === 0) {
     // Only the first starts by itself: each Julia takes hundreds of megabytes.
     const [first, ...others] = workspace.state.replNames ?? []
-    startInBackground(await createRepl(first))
+    const id = await createRepl(first)
+    // This can fail: a window may close between making a REPL and starting it.
+    attempt(() => api.repl.startUnasked(id))
     for (const name of others) await createRepl(name)
   }
   useRepls.setState({ restored: true })
@@ -89,7 +88,7 @@ export async function newRepl(placement?: Placement): Promise<number> {
   await restoreRepls()
   const id = await createRepl(unusedName(placement && (placement.node ? 'Node' : 'Parallel')), placement)
   selectRepl(id)
-  startInBackground(id)
+  attempt(() => api.repl.start({ id }))
   return id
 }
 
@@ -100,6 +99,7 @@ export async function targetRepl(): Promise<number> {
 }
 
 export async function closeRepl(id: number): Promise<void> {
+  if (!screens.has(id)) return
   useRepls.setState(({ repls, activeId }) => {
     const rest = repls.filter((repl) => repl.id !== id)
     return { repls: rest, activeId: activeId === id ? rest.at(-1)?.id : activeId }

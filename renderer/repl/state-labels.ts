@@ -10,10 +10,10 @@ const STATES: Record<ReplInfo['state'], { label: string; tone: Tone }> = {
   installing: { label: 'Installing', tone: 'warning' },
 }
 
-export function describeState({ state, crashed, placement, node, answering, asksToInstall }: ReplInfo): {
-  label: string
-  tone: Tone
-} {
+export function describeState(repl: ReplInfo): { label: string; tone: Tone } {
+  const { state, crashed, placement, node, answering, asksToInstall } = repl
+  if (repl.isExiting) return { label: 'Exiting', tone: 'warning' }
+  if (repl.awaitsTrust) return { label: 'Not started', tone: 'neutral' }
   if (state === 'starting' && placement?.node && !node) return { label: 'Waiting for a node', tone: 'warning' }
   if (state === 'busy' && asksToInstall) return { label: 'Waiting for your answer', tone: 'warning' }
   if (state === 'idle' && answering) return { label: `Working for ${answering}`, tone: 'info' }

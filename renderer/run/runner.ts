@@ -14,7 +14,7 @@ import type { OpenEditor } from '../editor/editors'
 import { monaco } from '../editor/monaco'
 import type { TextDocument } from '../editor/text-document'
 import { screens, targetRepl, useRepls } from '../repl/repls'
-import { attempt, notify, type Action } from '../workbench/notifications'
+import { attempt, dismiss, dismissWhen, notify, type Action, type Notification } from '../workbench/notifications'
 import { revealView } from '../workbench/views'
 import { contextOf, moduleFor, outlineOf, overrideModule, useModuleOverrides } from './analysis'
 import { planRun, type Unit } from './plan'
@@ -68,6 +68,9 @@ function loaderFor(snapshot: Snapshot, block: Block, id: number): Action | undef
   )
 }
 
+/** By module. */
+const offersToLoad = new Map<string, Notification>()
+
 function offerToLoad(snapshot: Snapshot, block: Block, id: number, module: string, again: () => unknown): void {
   const loader = snapshot.document.key in useModuleOverrides.getState() ? undefined : loaderFor(snapshot, block, id)
   const loadThenRun = async (): Promise<unknown> => ((await loader?.run()) as RunOutcome).kind === 'value' && again()
@@ -79,7 +82,10 @@ function offerToLoad(snapshot: Snapshot, block: Block, id: number, module: strin
     ...(loader ? [{ label: loader.label, run: loadThenRun }] : []),
     { label: 'Run in Main', run: runInMain },
   ]
-  notify('warning', `This code belongs to the module ${module}, which this REPL has not loaded.`, actions)
+  offersToLoad.set(
+    module,
+    notify('warning', `This code belongs to the module ${module}, which this REPL has not loaded.`, actions),
+  )
 }
 
 async function send(
@@ -124,6 +130,8 @@ async function send(
       failedAt === undefined ? undefined : failedAt - line,
     )
   if (status.kind === 'error') runFailed.emit({ repl: id, message: status.message })
+  const offer = offersToLoad.get(module)
+  if (offer && status.kind !== 'cancelled') dismiss(offer)
   if (status.kind === 'no-module') offerToLoad(snapshot, block, id, module, () => send(snapshot, block, id, options))
   return status
 }
@@ -156,7 +164,11 @@ export function runFromEditor(
     const saved = Promise.all(openDocuments().map((each) => each.settled()))
     const prepared = await Promise.all([targetRepl(), outlined, contextOf(document), saved]).catch((error: unknown) => {
       if (codeOf(error) !== 'no-julia') throw error
-      notify('warning', 'Julia was not found, so the code did not run. The REPL view can locate or install it.')
+      const notice = notify(
+        'warning',
+        'Julia was not found, so the code did not run. The REPL view can locate or install it.',
+      )
+      dismissWhen(notice, useRepls, ({ repls }) => repls.some(({ state }) => state === 'idle'))
     })
     if (!prepared) return
     const [id, outline, context] = prepared

@@ -1,9 +1,10 @@
-import { Download, Grid3x3, Cpu, Play, Plus, RotateCw, Square, X } from 'lucide-react'
+import { CircleStop, Download, Grid3x3, Cpu, Play, Plus, RotateCw, X } from 'lucide-react'
 import { useCallback, useEffect, useState, type ReactElement } from 'react'
 import type { KeptConfiguration, Parameter, Sweep } from '@common/contract/scripts'
 import { messageOf } from '@common/errors'
 import { counted } from '@common/format'
 import { combinationsOf } from '@common/scripts/sweep'
+import { sweepScope } from '@common/scopes'
 import { api } from '../api'
 import { saveForRun } from '../editor/saving'
 import { Button, IconButton } from '../ui/Button'
@@ -12,6 +13,7 @@ import { TextField } from '../ui/Fields'
 import { ProgressTrack } from '../ui/ProgressTrack'
 import { usePolling } from '../ui/use-polling'
 import { ask } from '../workbench/dialogs'
+import { mayEnd } from '../workbench/holds'
 import { attempt, notify } from '../workbench/notifications'
 import { askSavePath, displayPath } from '../workbench/workspace'
 import { change } from './store'
@@ -83,6 +85,9 @@ function Progress({ sweep: { configuration, runs, job } }: { sweep: Sweep }): Re
     const path = await askSavePath(`${name.replace(/\.jl$/, '')}-sweep`, 'csv')
     if (path) await api.scripts.exportSweep({ id, path }).then(() => notify('good', `Exported ${displayPath(path)}.`))
   }
+  async function stop(): Promise<void> {
+    if (await mayEnd(sweepScope(id), { title: 'Stop this sweep?', verb: 'Stop' })) await api.scripts.stopSweep(id)
+  }
   return (
     <div className="section-bar sweep-progress">
       {left > 0 && <ProgressTrack label="Sweep" share={1 - left / runs.length} />}
@@ -90,7 +95,7 @@ function Progress({ sweep: { configuration, runs, job } }: { sweep: Sweep }): Re
         {[...(job ? [`Job ${job.id}`] : []), ...states.map((state) => `${count(state)} ${state}`)].join(' · ')}
       </span>
       {left > 0 && (
-        <Button icon={Square} onClick={() => attempt(() => api.scripts.stopSweep(id))}>
+        <Button icon={CircleStop} onClick={() => attempt(stop)}>
           Stop
         </Button>
       )}

@@ -1,19 +1,24 @@
 import './search.css'
 import { useMemo, useState, type ReactElement } from 'react'
 import { counted } from '@common/format'
+import { applyEdits, editsFor } from '@common/language/edits'
 import type { FileHits, Hit } from '@common/language/model'
+import type { Cause } from '@common/timeline/causes'
+import { filesChanged } from '../editor/documents'
+import { failureIn, FileChanger, fileNow } from '../timeline/change-files'
+import { announceChange } from '../timeline/undo-change'
 import { Banner } from '../ui/Banner'
 import { Button } from '../ui/Button'
 import { Modal } from '../ui/Modal'
 import { VirtualList } from '../ui/VirtualList'
 import { notify } from '../workbench/notifications'
 import { showOverlay } from '../workbench/overlay'
-import { editFiles, type FileEdits } from './apply'
 import { countOf, FileLabel, HitLine, rowsOf } from './rows'
 
 interface Proposal {
   title: string
   verb: string
+  cause: Cause
   files: FileHits[]
   warnings: string[]
 }
@@ -74,20 +79,23 @@ function Preview({
   )
 }
 
-async function editAndReport(files: FileEdits[], undoes: boolean): Promise<void> {
-  const { undo, failures } = await editFiles(files)
-  if (failures.length > 0) notify('error', `Left unchanged: ${failures.join(' ')}`)
-  const count = undo.reduce((sum, { edits }) => sum + edits.length, 0)
-  const message = `${undoes ? 'Undid' : 'Made'} ${counted(count, 'change')} in ${counted(undo.length, 'file')}.`
-  if (count > 0) notify('good', message, undoes ? [] : [{ label: 'Undo', run: () => editAndReport(undo, true) }])
-}
-
-/** Shows hits with their replacements, and makes those that the user keeps. */
+/** Shows hits with their replacements, and makes those that the user keeps. A file that cannot take them is left as it is. */
 export async function previewEdits(proposal: Proposal): Promise<void> {
   const chosen = await showOverlay<FileHits[] | null>((close) => <Preview {...proposal} close={close} />)
-  const files = chosen?.map(({ path, hits }) => ({
-    path,
-    edits: hits.map((hit) => ({ ...hit, before: hit.text, after: hit.replacement ?? '' })),
-  }))
-  if (files) await editAndReport(files, false)
+  const changer = new FileChanger(proposal.title, proposal.cause)
+  const [changed, failures] = [[] as FileHits[], [] as string[]]
+  for (const file of chosen ?? []) {
+    try {
+      const now = await fileNow(file.path)
+      const edits = editsFor(now.text ?? '', file.hits)
+      await changer.change(now, applyEdits(now.text ?? '', edits).text, edits)
+      changed.push(file)
+    } catch (error) {
+      failures.push(failureIn(file.path, error))
+    }
+  }
+  filesChanged.emit()
+  if (failures.length > 0) notify('error', `Left unchanged: ${failures.join(' ')}`)
+  const message = `Made ${counted(countOf(changed), 'change')} in ${counted(changed.length, 'file')}.`
+  if (changed.length > 0) announceChange(changer.id, message)
 }

@@ -42,6 +42,7 @@ async function replaceAll(): Promise<void> {
   const warnings = status === 'truncated' ? [`These are only the first ${formatCount(MAX_SEARCH_HITS)} matches.`] : []
   if (files?.length)
     await previewEdits({
+      cause: 'replace',
       title: `Replace “${query.pattern}” with “${query.replacement}”`,
       verb: 'Replace',
       files,

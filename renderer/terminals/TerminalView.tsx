@@ -1,7 +1,8 @@
-import { ExternalLink, MonitorPlay, Plus, Square } from 'lucide-react'
+import { CircleStop, ExternalLink, MonitorPlay, Plus } from 'lucide-react'
 import type { ReactElement } from 'react'
 import type { TerminalInfo } from '@common/contract/terminals'
 import { formatDuration } from '@common/format'
+import { terminalScope } from '@common/scopes'
 import { api } from '../api'
 import { ScreenHost } from '../repl/ScreenHost'
 import { Button, IconButton } from '../ui/Button'
@@ -10,13 +11,19 @@ import { TabClose } from '../ui/TabClose'
 import { moveAmongTabs } from '../ui/roving'
 import type { Tone } from '../ui/tone'
 import { runCommand } from '../workbench/commands'
+import { mayEnd } from '../workbench/holds'
 import { attempt } from '../workbench/notifications'
 import { terminalFocus, terminalScreens, useTerminals } from './store'
 
 const toneOf = ({ ending }: TerminalInfo): Tone =>
   !ending ? 'info' : ending.stopped ? 'neutral' : ending.exitCode === 0 ? 'good' : 'error'
 
-const close = (id: number): void => attempt(() => api.terminals.close(id))
+function end({ id, title }: TerminalInfo, verb: 'Stop' | 'Close'): void {
+  attempt(async () => {
+    if (await mayEnd(terminalScope(id), { title: `${verb} ${title}?`, verb }))
+      await (verb === 'Stop' ? api.terminals.stop(id) : api.terminals.close(id))
+  })
+}
 
 function TerminalTab({ info, selected }: { info: TerminalInfo; selected: boolean }): ReactElement {
   return (
@@ -27,11 +34,11 @@ function TerminalTab({ info, selected }: { info: TerminalInfo; selected: boolean
       tabIndex={selected ? 0 : -1}
       title={info.ending?.summary ?? 'Running'}
       onClick={() => (useTerminals.setState({ activeId: info.id }), terminalFocus.request())}
-      onKeyDown={(event) => (event.key === 'Delete' ? close(info.id) : moveAmongTabs(event))}
+      onKeyDown={(event) => (event.key === 'Delete' ? end(info, 'Close') : moveAmongTabs(event))}
     >
       <span className="dot" data-tone={toneOf(info)} />
       <span className="truncate">{info.title}</span>
-      <TabClose close={() => close(info.id)} />
+      <TabClose close={() => end(info, 'Close')} />
     </div>
   )
 }
@@ -68,12 +75,7 @@ export default function TerminalView(): ReactElement {
           </span>
         )}
         {active && !ending && (
-          <IconButton
-            icon={Square}
-            tone="error"
-            label="Stop"
-            onClick={() => attempt(() => api.terminals.stop(active.id))}
-          />
+          <IconButton icon={CircleStop} tone="error" label="Stop" onClick={() => end(active, 'Stop')} />
         )}
       </div>
       <div className="fill repl-body">

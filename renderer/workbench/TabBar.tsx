@@ -5,6 +5,7 @@ import { ContextMenu, type MenuEntry } from '../ui/ContextMenu'
 import { TabClose } from '../ui/TabClose'
 import { moveAmongTabs } from '../ui/roving'
 import { shortcutOf } from './commands'
+import { Contained } from './Guarded'
 import { attempt } from './notifications'
 import { tabActions } from './slots'
 import { closeTabs, moveTab, openTab, splitActiveTab, tabKinds, type Tab, type TabGroup, type TabKind } from './tabs'
@@ -89,7 +90,13 @@ export function TabBar({ group }: { group: TabGroup }): ReactElement {
       >
         {group.tabs.map((tab) => {
           const kind = tabKinds.get(tab.kind)
-          return kind && <TabHandle key={`${tab.kind}:${tab.key}`} tab={tab} group={group} kind={kind} />
+          return (
+            kind && (
+              <Contained key={`${tab.kind}:${tab.key}`}>
+                <TabHandle tab={tab} group={group} kind={kind} />
+              </Contained>
+            )
+          )
         })}
       </div>
       {group.active && <tabActions.Render kind={group.active.kind} tabKey={group.active.key} />}

@@ -1,10 +1,17 @@
 import { create } from 'zustand'
-import { messageOf } from '@common/errors'
+import { plainMessageOf } from '@common/errors'
 import type { Tone } from '../ui/tone'
+import { logged } from './log'
 
 export interface Action {
   label: string
   run(): unknown
+}
+
+/** A store, such as zustand's. */
+interface Watched<State> {
+  getState(): State
+  subscribe(listener: (state: State) => void): () => void
 }
 
 export interface Notification {
@@ -24,21 +31,43 @@ export function dismiss(notification: Notification): void {
   useNotifications.setState((all) => all.filter((other) => other !== notification), true)
 }
 
+const isTrouble = ({ tone }: Notification): boolean => tone === 'error' || tone === 'warning'
+
+/** The oldest makes way, but small talk never pushes trouble out. */
+function withRoom(all: Notification[]): Notification[] {
+  const leaving = all.length > MAX_SHOWN && (all.slice(0, -1).find((each) => !isTrouble(each)) ?? all[0])
+  return all.filter((each) => each !== leaving)
+}
+
 /** Errors, warnings and offers stay until they are dismissed. */
 export function notify(tone: Tone, message: string, actions: Action[] = []): Notification {
   const notification = { tone, message, actions }
   useNotifications.setState(
-    (all) => [...all.filter((other) => other.message !== message), notification].slice(-MAX_SHOWN),
+    (all) => withRoom([...all.filter((other) => other.message !== message), notification]),
     true,
   )
-  if (tone !== 'error' && tone !== 'warning' && actions.length === 0)
-    setTimeout(() => dismiss(notification), PASSING_MS)
+  if (!isTrouble(notification) && actions.length === 0) setTimeout(() => dismiss(notification), PASSING_MS)
   else if (tone === 'good') setTimeout(() => dismiss(notification), LINGERING_MS)
   return notification
 }
 
+/** Takes a notice away once its cause has gone. */
+export function dismissWhen<State>(
+  notification: Notification,
+  store: Watched<State>,
+  isOver: (state: State) => boolean,
+): void {
+  const check = (state: State): void => void (isOver(state) && dismiss(notification))
+  const stops = [
+    store.subscribe(check),
+    useNotifications.subscribe((all) => all.includes(notification) || stops.forEach((stop) => stop())),
+  ]
+  check(store.getState())
+}
+
 export function reportError(error: unknown): void {
-  notify('error', messageOf(error))
+  logged('a command')(error)
+  notify('error', plainMessageOf(error))
 }
 
 /** Runs something that the user asked for, and shows its failure. */

@@ -2,10 +2,11 @@ import { baseName } from '@common/paths'
 import { api } from '../api'
 import { allCommands, everywhere, isEnabled, registerCommands, runCommand, shortcutOf } from './commands'
 import { ask } from './dialogs'
+import { answerClosings } from './holds'
 import { listenForKeys } from './keybindings'
 import { started } from './lifecycle'
 import { listenToMenus, refreshMenus } from './menus'
-import { notify } from './notifications'
+import { attempt, notify } from './notifications'
 import { pick, searchAmong } from './picker'
 import {
   activeTab,
@@ -44,6 +45,16 @@ async function showAbout(): Promise<void> {
   await ask({ title: `Trefoil ${version}`, message, answers: [], cancelLabel: 'Close' })
 }
 
+async function showNotices(): Promise<void> {
+  for (const notice of await api.workspace.takeNotices()) notify('warning', notice)
+}
+
+/** On Linux the middle button pastes into whatever has the focus as it is let go, wherever the pointer is. */
+function keepMiddleClickLocal(event: MouseEvent): void {
+  const takesText = event.target instanceof Element && event.target.closest('input, textarea, .monaco-editor, .xterm')
+  if (event.button === 1 && !takesText) event.preventDefault()
+}
+
 function updateTitle(): void {
   const tab = activeTab()
   const parts = [
@@ -56,11 +67,13 @@ function updateTitle(): void {
 }
 
 export function registerWorkbench(): void {
+  answerClosings()
   followTheme()
   restorePanes()
   restoreTabs()
   listenForKeys()
   listenToMenus()
+  addEventListener('mouseup', keepMiddleClickLocal, true)
 
   const enabled = (): boolean => activeTab() !== undefined
   const closeActive = (): Promise<void> => closeTabs(allTabs().filter((tab) => tab === activeTab()))
@@ -169,6 +182,7 @@ export function registerWorkbench(): void {
     }
     followTabs()
     useTabs.subscribe(followTabs)
-    for (const notice of await api.workspace.takeNotices()) notify('warning', notice)
+    api.workspace.on('noticesWaiting', () => attempt(showNotices))
+    await showNotices()
   })
 }

@@ -1,4 +1,5 @@
 import type { ComponentType, ReactElement } from 'react'
+import { Contained } from './Guarded'
 
 /** A place in the interface that features add components to, before it is first drawn. */
 export function createSlot<Props extends object = object>(): {
@@ -11,7 +12,12 @@ export function createSlot<Props extends object = object>(): {
       entries.push({ order, Component })
       entries.sort((a, b) => a.order - b.order)
     },
-    Render: (props) => entries.map(({ order, Component }) => <Component key={order} {...props} />),
+    Render: (props) =>
+      entries.map(({ order, Component }) => (
+        <Contained key={order}>
+          <Component {...props} />
+        </Contained>
+      )),
   }
 }
 

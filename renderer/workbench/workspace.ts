@@ -3,6 +3,7 @@ import type { WorkspaceInfo, WorkspaceState } from '@common/contract/workspace'
 import { joinPath, relativeTo, withTilde } from '@common/paths'
 import { api } from '../api'
 import { beforeClosing } from './lifecycle'
+import { logged } from './log'
 
 const SAVE_DELAY_MS = 400
 
@@ -37,7 +38,7 @@ async function save(): Promise<void> {
 }
 
 // Losing a layout is not worth an interruption.
-export const saveStateSoon = throttle(SAVE_DELAY_MS, () => void save().catch(console.error))
+export const saveStateSoon = throttle(SAVE_DELAY_MS, () => void save().catch(logged('storing the layout')))
 beforeClosing(save)
 
 /** Stores `read()` with the window. Call `saveStateSoon` when it changes. */

@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import * as z from 'zod/mini'
 import { headless } from '../../cli/headless'
 import { namesIn } from '../../julia/layout'
+import { logged } from '../../log/log'
 import { untilStopped } from '../../server/lifetime'
 import { isAnswering, listenOnSocket } from '../../server/listen'
 import { TrefoilServer } from '../../server/server'
@@ -79,7 +80,7 @@ export const runDaemon = (): Promise<void> =>
     server.emptied.on(() => server.askedToStop.emit())
     const stopped = untilStopped(server)
     process.send?.(daemon)
-    await removeUnusedCopies().catch(console.error)
+    await removeUnusedCopies().catch(logged('removing old copies of the server'))
     await stopped
     if ((await recordOf().read())?.pid === process.pid) await recordOf().remove()
     await release()

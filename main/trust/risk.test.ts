@@ -1,0 +1,35 @@
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { liveServices } from '../../e2e/support/live-julia'
+import { scratch } from '../../e2e/support/scratch'
+import { awaitsTrust } from './risk'
+import { Trust } from './trust'
+
+const PROJECT = { 'Project.toml': '' }
+
+test.each([
+  ['no startup.jl', undefined, PROJECT, {}, false],
+  ['settings only', '# using X\nENV["A"] = "import B"\nparse(Int, "1")', PROJECT, {}, false],
+  ['a package, in a project', 'using Revise', PROJECT, {}, true],
+  ['a package, in a hook', 'atreplinit() do _\n  @eval import OhMyREPL\nend', { 'JuliaProject.toml': '' }, {}, true],
+  ['a package, in UTF-16', Buffer.from('\ufeffusing Revise', 'utf16le'), PROJECT, {}, true],
+  ['a package, with startup.jl off', 'using Revise', PROJECT, { startupFile: false }, false],
+  ['a package, in no project', 'using Revise', {}, {}, false],
+  ['a package, with the folder on the load path', 'using Revise', {}, { variables: { JULIA_LOAD_PATH: '.:' } }, true],
+  ['a package, after adding the folder', 'push!(LOAD_PATH, pwd())\nusing Revise', {}, {}, true],
+  ['a path and no package', 'push!(LOAD_PATH, pwd())', PROJECT, {}, false],
+  ['a file of the folder', 'isfile("local.jl") && Base.include(Main, abspath("local.jl"))', {}, {}, true],
+  ['a program', 'read(`git status`)', {}, {}, true],
+  ['a flag that loads a file', undefined, {}, { flags: ['--load=init.jl'] }, true],
+])('%s', async (_, startup, files, launch, waits) => {
+  const { app, folder, home } = await liveServices({ folder: scratch(files), isCompiled: false })
+  mkdirSync(join(home, 'config'))
+  if (startup) writeFileSync(join(home, 'config', 'startup.jl'), startup)
+  await app.settings.update({ launch })
+  const trust = new Trust(app, folder)
+  expect(await awaitsTrust({ app, folder, trust }, folder)).toBe(waits)
+  trust.grant()
+  await trust.settled()
+  expect(await awaitsTrust({ app, folder, trust: new Trust(app, folder) }, folder)).toBe(false)
+})

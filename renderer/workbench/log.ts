@@ -1,0 +1,20 @@
+import { messageOf, TrefoilError } from '@common/errors'
+import { api } from '../api'
+
+const MAX_LENGTH = 4000
+
+/** For a `catch`. What a service refused is in the log already. */
+export const logged =
+  (doing: string) =>
+  (error: unknown): undefined => {
+    const { name = 'Error', stack = '' } = error instanceof Error ? error : {}
+    // Monaco rejects with this whenever it drops work that is no longer wanted.
+    if (error instanceof TrefoilError || name === 'Canceled') return
+    const [message, frames] = [messageOf(error).slice(0, MAX_LENGTH), stack.slice(0, MAX_LENGTH)]
+    api.log.write({ doing, name, message, stack: frames }).catch(console.error)
+  }
+
+export function logUncaughtErrors(): void {
+  addEventListener('error', ({ error }) => error && logged('the window')(error))
+  addEventListener('unhandledrejection', ({ reason }) => logged('a background task')(reason))
+}
