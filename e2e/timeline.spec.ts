@@ -78,7 +78,7 @@ test('changes to many files are undone one by one, after a restart too, and late
 
   const again = await box.launch([box.project])
   await again.command('Undo Last Change to Files…')
-  await expect(again.dialog).toContainText('Undo “Replace “speed” with “pace””?')
+  await expect(again.dialog).toContainText('Undo: Replace “speed” with “pace”')
   await again.shot('undo-change')
   await again.press('Enter')
   await expect(again.page.getByText(/^Undid .* in 3 files/)).toBeVisible()

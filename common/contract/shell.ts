@@ -66,6 +66,8 @@ export const shell = {
   },
   events: {
     command: event<string>(),
+    /** Something that was chosen from the desktop's own menu. */
+    failed: event<string>(),
     locationsWaiting: event(),
     recentProjectsChanged: event<string[]>(),
     /** `reasons` are the services' own. `replacing` is to be refused, not asked about, if anything would be lost. */

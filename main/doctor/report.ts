@@ -7,7 +7,7 @@ import { currentLayout } from '../julia/layout'
 import { describeLaunch } from '../launch/describe'
 import type { JobHost } from '../launch/job'
 import { probe } from '../launch/probe'
-import { logTail } from '../log/log'
+import { logged, logTail } from '../log/log'
 import { testBridge } from './self-test'
 
 /** A startup.jl that waits for ever must not hold the report up. */
@@ -35,7 +35,8 @@ export async function doctorReport(
       fail('julia-fails', `Julia does not start. ${messageOf(error)}`),
     ))
   const signal = AbortSignal.any([host.signal, AbortSignal.timeout(STARTUP_TIMEOUT_MS)])
-  const started = versions && (await probe({ ...host, signal }, project, 'startup').catch(() => undefined))
+  const started =
+    versions && (await probe({ ...host, signal }, project, 'startup').catch(logged('trying the start-up files')))
   host.signal.throwIfAborted()
   if (versions && !started?.finished) fail('startup-error', 'Julia did not get to the end of its start-up files.')
   for (const { file, line, error } of started?.steps ?? [])

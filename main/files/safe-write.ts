@@ -1,7 +1,20 @@
 import { randomBytes } from 'node:crypto'
 import type { Stats } from 'node:fs'
-import { chmod, mkdir, open, readFile, readlink, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises'
+import {
+  chmod,
+  copyFile,
+  mkdir,
+  open,
+  readFile,
+  readlink,
+  realpath,
+  rename,
+  rm,
+  stat,
+  type FileHandle,
+} from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
+import { logged } from '../log/log'
 import { errnoOf, unlessMissing } from './fs-errors'
 
 export const TEMPORARY_SUFFIX = '.trefoil-tmp'
@@ -12,6 +25,13 @@ async function finalTarget(path: string): Promise<string> {
   if (real) return real
   const link = await readlink(path).catch(() => null)
   return link === null ? path : finalTarget(resolve(await realpath(dirname(path)), link))
+}
+
+/** Renaming over a device or a pipe would remove it. */
+async function fileAt(path: string): Promise<Stats | undefined> {
+  const stats = await unlessMissing(stat(path))
+  if (stats && !stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file')
+  return stats
 }
 
 async function writeAt(file: FileHandle, bytes: Buffer, position: number): Promise<void> {
@@ -40,7 +60,7 @@ async function replace(path: string, bytes: Buffer, old: Stats | undefined, mode
     }
     await rename(temporary, path)
   } catch (error) {
-    await rm(temporary, { force: true }).catch(() => undefined)
+    await rm(temporary, { force: true }).catch(logged('removing a draft'))
     throw error
   }
 }
@@ -55,8 +75,8 @@ async function overwrite(path: string, bytes: Buffer): Promise<void> {
     await file.truncate(bytes.length)
     await file.datasync()
   } catch (error) {
-    await file.truncate(old.length).catch(() => undefined)
-    await writeAt(file, old, 0).catch(() => undefined)
+    await file.truncate(old.length).catch(logged('putting a file back'))
+    await writeAt(file, old, 0).catch(logged('putting a file back'))
     throw error
   } finally {
     await file.close()
@@ -69,7 +89,7 @@ async function overwrite(path: string, bytes: Buffer): Promise<void> {
  */
 export async function writeSafely(path: string, bytes: Buffer, newFileMode = 0o666): Promise<void> {
   const target = await finalTarget(path)
-  const old = await unlessMissing(stat(target))
+  const old = await fileAt(target)
   if (!old) await mkdir(dirname(target), { recursive: true })
   if (old && old.nlink > 1) return overwrite(target, bytes)
   try {
@@ -84,15 +104,17 @@ export async function writeSafely(path: string, bytes: Buffer, newFileMode = 0o6
 export async function writeThrough<Result>(path: string, write: (draft: string) => Promise<Result>): Promise<Result> {
   const target = await finalTarget(path)
   const draft = temporaryBeside(target)
+  await fileAt(target)
   try {
     // Made here, so that a folder that cannot be written fails at once and in plain words.
     await (await open(draft, 'wx')).close()
     const result = await write(draft)
-    const old = await unlessMissing(stat(target))
+    const old = await fileAt(target)
     if (old) await chmod(draft, old.mode & 0o7777)
-    await rename(draft, target)
+    // A rename would cut a hard link.
+    await (old && old.nlink > 1 ? copyFile(draft, target) : rename(draft, target))
     return result
   } finally {
-    await rm(draft, { force: true }).catch(() => undefined)
+    await rm(draft, { force: true }).catch(logged('removing a draft'))
   }
 }

@@ -32,7 +32,7 @@ export async function moveToTrash(path: string, desktopTrash: (path: string) => 
       if (process.platform !== 'linux') throw error
       return moveToHomeTrash(path)
     })
-  } catch {
-    throw new TrefoilError('no-trash', `${basename(path)} could not be moved to the trash.`)
+  } catch (error) {
+    throw new TrefoilError('no-trash', `${basename(path)} could not be moved to the trash.`, error)
   }
 }

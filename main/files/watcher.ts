@@ -3,6 +3,7 @@ import { realpath, stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { Sequence, throttle } from '@common/async'
 import { isWithin } from '@common/paths'
+import { logged } from '../log/log'
 
 const REPORT_DELAY_MS = 60
 /** Network file systems send no events for changes made on other machines. */
@@ -101,8 +102,9 @@ export class Watcher {
           folder,
           watcher.on('error', () => this.close(folder)),
         )
-      } catch {
+      } catch (error) {
         // Missing, or out of watches: the poll still covers it.
+        logged('watching a folder')(error)
       }
     }
   }

@@ -7,6 +7,7 @@ import type { Statement } from '@common/julia/blocks'
 import { isWithin } from '@common/paths'
 import { ripgrepPaths } from '../files/ripgrep'
 import { readTextFile } from '../files/text-file'
+import { logged } from '../log/log'
 import type { Outliner } from './outline'
 import { nearestProject, projectFileIn } from './project'
 
@@ -27,7 +28,7 @@ async function packageEnteredAt(file: string): Promise<string | null> {
   if (!project) return null
   const name = await readTextFile(project)
     .then(({ text }) => parseToml(text).name)
-    .catch(() => null)
+    .catch(logged('reading a file’s includes', null))
   return typeof name === 'string' && `${name}.jl` === basename(file) && /^[\p{L}_][\p{L}\p{N}_!]*$/u.test(name)
     ? name
     : null
@@ -59,7 +60,7 @@ export async function fileContextOf(
       if (visited.has(await canonical(includer))) continue
       const statements = await readTextFile(includer)
         .then(({ text }) => outline(text))
-        .catch(() => [])
+        .catch(logged('finding a file’s module', []))
       for (const included of includesIn(statements)) {
         const target = resolve(dirname(includer), included.path)
         if (basename(target) !== basename(path) || (await canonical(target)) !== real) continue

@@ -2,6 +2,7 @@ import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process'
 import { dirname } from 'node:path'
 import type { JuliaInstall } from '@common/contract/julia'
 import { messageOf, TrefoilError } from '@common/errors'
+import { logEvent } from '../log/log'
 import { encodeMessage, MessageDecoder } from './wire'
 
 const IDLE_MS = 10 * 60_000
@@ -51,7 +52,8 @@ export class HelperProcess {
     )
     this.child.stdin.on('error', () => undefined)
     this.child.on('error', (error) => this.end(error.message))
-    this.child.on('close', (_, signal) => {
+    this.child.on('close', (code, signal) => {
+      if (!this.ended) logEvent(`A helper Julia ended by itself (${signal ?? `exit code ${code}`})`)
       this.wasKilled ||= !this.ended && signal !== null
       this.end(this.lastErrors.trim() || 'its process ended.')
     })

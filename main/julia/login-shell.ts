@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto'
 import { homedir } from 'node:os'
 import { basename, delimiter } from 'node:path'
 import { within } from '@common/async'
+import { logEvent } from '../log/log'
 
 const TIMEOUT_MS = 10_000
 /** These describe the probe, not the user's set-up. */
@@ -32,6 +33,7 @@ export async function readLoginEnvironment(env: NodeJS.ProcessEnv): Promise<Node
   })
   const text = await within(TIMEOUT_MS, listing)
   if (text === undefined) child.kill('SIGKILL')
+  if (!text) logEvent(`The login shell ${shell} did not give its variables`)
   child.stdout.destroy()
   const pairs = (text ?? '').split('\0').flatMap((entry) => {
     const [, name, value] = /^([^=]+)=(.*)$/s.exec(entry) ?? []

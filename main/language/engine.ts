@@ -4,6 +4,7 @@ import { messageOf } from '@common/errors'
 import { formatCount } from '@common/format'
 import type { Diagnostic } from '@common/language/model'
 import type { JuliaLayout } from '../julia/layout'
+import { logged } from '../log/log'
 import { checkFile } from './check'
 import { complete } from './completion'
 import { definitionsAt, explain, signatureHelp } from './describe'
@@ -65,7 +66,9 @@ export async function createEngine(options: EngineOptions, host: EngineHost) {
       const before = await project.catchUp().sources.get(path)
       const noJulia = (error: unknown): unknown => (notice = `Syntax is not being checked. ${messageOf(error)}`)
       const isOwn = project.isEditable(path)
-      const found = isOwn ? await checkFile(project, path, ignoredRules, noJulia).catch(() => []) : []
+      const found = isOwn
+        ? await checkFile(project, path, ignoredRules, noJulia).catch(logged('checking a file', []))
+        : []
       // An edit meanwhile would have moved them, and brings a check of its own.
       if (before === (await project.catchUp().sources.get(path))) report(path, found)
       await nextTurn()

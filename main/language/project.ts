@@ -4,6 +4,7 @@ import { isAbsolutePath, isWithin } from '@common/paths'
 import { isFile } from '../files/entries'
 import { ripgrepPaths } from '../files/ripgrep'
 import type { JuliaLayout } from '../julia/layout'
+import { logged } from '../log/log'
 import type { FileIndex } from './file-index'
 import { BuiltIn, type AskJulia, type Namespace } from './namespace'
 import { Packages } from './packages'
@@ -69,7 +70,7 @@ export class Project {
     this.packages = new Packages(layout)
     this.sources.distrust()
     this.programs.clear()
-    this.indexed = this.indexed.then(() => this.readAll()).catch(() => undefined)
+    this.indexed = this.indexed.then(() => this.readAll()).catch(logged('indexing'))
   }
 
   /** A document's text has changed, so the programs of the folder must be put together again. */

@@ -4,6 +4,7 @@ import { TrefoilError } from '@common/errors'
 import { INITIAL_STATE, lexLine } from '@common/julia/lexer'
 import { Lines } from '@common/language/lines'
 import type { FileHits, Range } from '@common/language/model'
+import { logged } from '../log/log'
 import { analyse } from './analysis'
 import { BuiltIn, type Binding } from './namespace'
 import type { Project } from './project'
@@ -82,7 +83,7 @@ async function subjectAt(project: Project, place: Place, paths: () => Promise<st
 
   const uses: Uses[] = []
   for (const path of await paths()) {
-    const text = await project.sources.textOf(path).catch(() => '')
+    const text = await project.sources.textOf(path).catch(logged('reading a file for references', ''))
     if (!text.includes(bare(name))) continue
     const [fileLines, named] = [new Lines(text), occurrencesNamed(project, path, text, name)]
     const modulesAt = await project.modulesIn(path)

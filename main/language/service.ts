@@ -4,6 +4,7 @@ import { createBirpc, type BirpcReturn } from 'birpc'
 import { messageOf, TrefoilError } from '@common/errors'
 import { planLaunch, type Launch } from '../launch/plan'
 import { readIgnoredRules, setRuleIgnored } from '../launch/project-settings'
+import { logError, logged } from '../log/log'
 import type { Service, ServiceContext } from '../service'
 import type { Engine, EngineHost } from './engine'
 import { Formatter } from './formatter'
@@ -32,13 +33,16 @@ export function createLanguageService(context: ServiceContext): Service<'languag
   }
 
   async function start(): Promise<Running> {
-    const worker = new Worker(join(__dirname, 'language-worker.js'), { workerData: await engineOptions(app, folder) })
+    const worker = new Worker(join(__dirname, 'language-worker.js'), {
+      workerData: { home: app.home, options: await engineOptions(app, folder) },
+    })
     const rpc = createBirpc<WorkerCalls, EngineHost>(host, {
       post: (message) => worker.postMessage(message),
       on: (listener) => worker.on('message', listener),
       timeout: -1,
     })
     worker.on('error', (error) => {
+      logError('code help', error)
       running = undefined
       rpc.$close(error instanceof Error ? error : undefined)
       emit('status', {
@@ -46,7 +50,7 @@ export function createLanguageService(context: ServiceContext): Service<'languag
         notice: `Checking stopped, and starts again with your next edit: ${messageOf(error)}`,
       })
     })
-    for (const [key, text] of texts) rpc.call('update', { key, text }).catch(() => undefined)
+    for (const [key, text] of texts) rpc.call('update', { key, text }).catch(logged('handing over a text'))
     return { worker, rpc }
   }
 

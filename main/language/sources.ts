@@ -9,6 +9,7 @@ import { Lines } from '@common/language/lines'
 import { MAX_PARSED_LENGTH } from '@common/limits'
 import { writeSafely } from '../files/safe-write'
 import { readTextFile } from '../files/text-file'
+import { logged } from '../log/log'
 import { nameFor } from '../storage/home'
 import { INDEX_VERSION, type FileIndex } from './file-index'
 import { indexOf } from './indexer'
@@ -156,7 +157,7 @@ export class Sources {
     if (Object.entries(files).every(([path, source]) => stored[path] === source)) return
     // Without a cache the next start is only slower.
     await writeSafely(file, Buffer.from(JSON.stringify({ version: INDEX_VERSION, files })), 0o600).catch(
-      () => undefined,
+      logged('storing the index'),
     )
   }
 
@@ -169,8 +170,8 @@ export class Sources {
       if (version !== INDEX_VERSION) return {}
       for (const [path, source] of Object.entries(files)) if (!this.known.has(path)) this.known.set(path, source)
       return files
-    } catch {
-      return {}
+    } catch (error) {
+      return logged('reading the stored index', {})(error)
     }
   }
 

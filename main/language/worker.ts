@@ -1,6 +1,7 @@
 // The language engine's thread, so that parsing never stalls the terminal.
 import { parentPort, workerData } from 'node:worker_threads'
 import { createBirpc } from 'birpc'
+import { openLog } from '../log/log'
 import { createEngine, type Engine, type EngineHost, type EngineOptions } from './engine'
 
 /** Calls start in the order in which they came, so that a question follows the text that it is about. */
@@ -18,4 +19,6 @@ const host = createBirpc<EngineHost, WorkerCalls>(calls, {
   timeout: -1,
 })
 
-const engine = createEngine(workerData as EngineOptions, host)
+const { home, options } = workerData as { home: string; options: EngineOptions }
+openLog(home)
+const engine = createEngine(options, host)

@@ -7,6 +7,7 @@ import { MAX_LOG_BYTES } from '@common/limits'
 import { scrubbed } from './scrub'
 
 const MAX_FRAMES = 8
+const ROUTINE = ['ENOENT', 'ENOTDIR', 'not-found', 'cancelled', 'no-julia']
 
 let path: string | undefined
 let last = ''
@@ -14,7 +15,7 @@ let last = ''
 export const logPathIn = (home: string): string => join(home, 'logs', 'trefoil.log')
 const olderThan = (current: string): string => current.replace(/\.log$/, '.old.log')
 
-/** Nothing is logged before this. */
+/** Nothing is logged before this. Each thread opens it for itself. */
 export const openLog = (home: string): void => void (path = logPathIn(home))
 
 /** At once, since the process may be about to end. Other processes share the file, so its size is never assumed. */
@@ -45,13 +46,16 @@ function describe(error: unknown): string {
 
 export const logError = (doing: string, error: unknown): void => append(`${doing} failed: ${describe(error)}`)
 
-/** For a `catch` that goes on without the result. A file that is not there is no news. */
-export const logged =
-  (doing: string) =>
-  (error: unknown): undefined => {
+/** For a `catch` that goes on without the result, or with `instead`. A file that is not there is no news. */
+export function logged(doing: string): (error: unknown) => undefined
+export function logged<Value>(doing: string, instead: Value): (error: unknown) => Value
+export function logged(doing: string, instead?: unknown): (error: unknown) => unknown {
+  return (error) => {
     const { code, name } = (error ?? {}) as { code?: unknown; name?: unknown }
-    if (!['ENOENT', 'not-found', 'cancelled'].includes(String(code)) && name !== 'AbortError') logError(doing, error)
+    if (!ROUTINE.includes(String(code)) && name !== 'AbortError') logError(doing, error)
+    return instead
   }
+}
 
 /** The last `count` lines, from both files. */
 export async function logTail(home: string, count: number): Promise<string[]> {

@@ -2,10 +2,11 @@
 import { createHash } from 'node:crypto'
 import { cp, mkdir, mkdtemp, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises'
 import { constants, homedir, setPriority } from 'node:os'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
 import { namesIn } from '../julia/layout'
 import { FLAG_FOR, type Launch } from '../launch/plan'
+import { logged } from '../log/log'
 import { plainText } from './plain-text'
 import { TerminalProcess } from './terminal-process'
 
@@ -15,6 +16,8 @@ const SOURCES = ['compiled', 'repl', 'views', 'stdlib.jl', 'wire.jl']
 const START_DELAY_MS = 5000
 const DAY_MS = 24 * 60 * 60_000
 const KEPT_UNUSED_MS = 30 * DAY_MS
+/** Others are not Trefoil's: a depot has a `compiled` too, and may be the same folder. */
+const IMAGE_FOLDER = /^[\da-f]{16}$/
 const LOG = 'log.txt'
 const MAX_LOG_LENGTH = 20_000
 
@@ -53,7 +56,9 @@ export class BridgeImages {
 
   /** Empty where the bridge cannot be read, which the REPL then reports. */
   async folderFor({ julia, flags }: Launch): Promise<string> {
-    const sources = await (this.sourceHash ??= hashOf(join(this.resources, 'bridge')).catch(() => ''))
+    const sources = await (this.sourceHash ??= hashOf(join(this.resources, 'bridge')).catch(
+      logged('reading the bridge', ''),
+    ))
     const key = JSON.stringify([
       sources,
       julia.path,
@@ -71,7 +76,7 @@ export class BridgeImages {
     if (!folder || !isMissing || this.builds.has(folder)) return
     this.builds.add(folder)
     // Without an image the REPL only starts more slowly, so a failure is worth no notice.
-    await this.build(launch, folder).catch(() => undefined)
+    await this.build(launch, folder).catch(logged('compiling the bridge'))
   }
 
   async dispose(): Promise<void> {
@@ -131,7 +136,8 @@ export class BridgeImages {
       (await namesIn(parent)).map((name) => join(parent, name))
     const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true })
     for (const folder of await inside(join(this.home, 'compiled')))
-      if (folder !== current && (await ageOf(folder)) > KEPT_UNUSED_MS) await remove(folder)
+      if (folder !== current && IMAGE_FOLDER.test(basename(folder)) && (await ageOf(folder)) > KEPT_UNUSED_MS)
+        await remove(folder)
     for (const path of await inside(current))
       if (path.startsWith(join(current, 'building-')) && (await ageOf(path)) > DAY_MS) await remove(path)
   }

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { chmod } from 'node:fs/promises'
 import { createServer, type Server, type Socket } from 'node:net'
 import { encodeMessage, MessageDecoder } from '../julia/wire'
+import { logError } from '../log/log'
 import { isSecret, newSecret } from '../server/gate'
 import { listenOnPort } from '../server/listen'
 import { privateAddress, type PrivateAddress } from '../storage/private-address'
@@ -72,7 +73,8 @@ export class BridgeServer {
       try {
         for (const fields of decoder.push(chunk)) this.receive(socket, fields)
         if (socket !== this.bridge && socket.bytesRead > MAX_GREETING_BYTES) socket.destroy()
-      } catch {
+      } catch (error) {
+        logError('reading a message from Julia', error)
         socket.destroy()
       }
     })

@@ -3,6 +3,7 @@ import type { FileLocation } from '@common/contract/shell'
 import { Emitter } from '@common/emitter'
 import type { Report } from '@common/inspect/model'
 import { importedPackages } from '@common/julia/imports'
+import { logEvent, logged } from '../log/log'
 import type { Arrival, ComputeNode } from '../slurm/compute-node'
 import { BridgeServer } from './bridge-server'
 import { errorOutcome } from './error-outcome'
@@ -90,7 +91,7 @@ export class JuliaRun {
   async start(launch: Launch): Promise<void> {
     this.roots.working = launch.cwd
     // Without a socket the bridge reports its own failure, and the REPL still works.
-    if (!this.node) await this.bridge.listen().catch(() => undefined)
+    if (!this.node) await this.bridge.listen().catch(logged('opening the link to Julia'))
     const env = { ...launch.env, TREFOIL_BRIDGE: this.bridge.address, TREFOIL_BRIDGE_TOKEN: this.bridge.token }
     try {
       this.process = await TerminalProcess.start((await this.node?.wrap({ ...launch, env })) ?? { ...launch, env })
@@ -217,6 +218,7 @@ export class JuliaRun {
   private failBridge(): void {
     if (this.state === 'ending') return
     this.bridgeState = 'failed'
+    logEvent('The link to a Julia failed')
     this.questions.close('Trefoil could not link up with this Julia.')
     clearTimeout(this.bridgeTimer)
     this.host.queue.finish('cancelled', { kind: 'cancelled', reason: 'The link to Julia was lost' })

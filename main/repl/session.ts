@@ -29,8 +29,7 @@ import { workersRequest } from './workers'
 
 /** Undoes the modes that a dead program may have left on. */
 const SOFT_RESET = '\x1b[!p\x1b[?2004l\x1b[0m'
-const UNTRUSTED =
-  'Julia has not started, since startup.jl could load this folder’s code. Type or run something to trust it.'
+const UNTRUSTED = 'Julia waits for you, since startup.jl could load this folder’s code.'
 /** Julia is usually gone by then. */
 const SLOW_EXIT_MS = 1500
 

@@ -5,6 +5,7 @@ import * as z from 'zod/mini'
 import { Sequence } from '@common/async'
 import { runConfiguration, type KeptConfiguration, type RunConfiguration } from '@common/contract/scripts'
 import { messageOf } from '@common/errors'
+import { logged } from '../log/log'
 import type { ServiceContext } from '../service'
 import { workspaceFolder } from '../storage/home'
 import { StoredFile } from '../storage/stored-file'
@@ -61,7 +62,7 @@ export class Configurations {
 }
 
 async function removeFrom(file: File | undefined, removed: string): Promise<void> {
-  const all = (await file?.peek().catch(() => undefined))?.configurations ?? []
+  const all = (await file?.peek().catch(logged('reading run configurations')))?.configurations ?? []
   const configurations = all.filter(({ id }) => id !== removed)
   if (configurations.length < all.length) await file?.write({ configurations })
 }

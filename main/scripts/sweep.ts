@@ -7,6 +7,7 @@ import { messageOf, TrefoilError } from '@common/errors'
 import { counted } from '@common/format'
 import { sweepScope } from '@common/scopes'
 import { combinationsOf, withValues } from '@common/scripts/sweep'
+import { logged } from '../log/log'
 import { TerminalProcess } from '../repl/terminal-process'
 import type { ServiceContext } from '../service'
 import { logOf, tailOf } from '../slurm/endings'
@@ -123,7 +124,9 @@ export class SweepRunner {
   async output(index: number): Promise<string> {
     if (this.sweep?.job) return tailOf(logOf(this.sweep.job.folder, String(index + 1)), MAX_OUTPUT_LENGTH)
     const live = this.live.get(index)
-    return live ? plainText(live.output) : readFile(this.logOf(index), 'utf8').catch(() => '')
+    return live
+      ? plainText(live.output)
+      : readFile(this.logOf(index), 'utf8').catch(logged('reading a run’s output', ''))
   }
 
   async csv(): Promise<string> {

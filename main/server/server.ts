@@ -9,6 +9,7 @@ import { FRAME_LENGTH } from '@common/link/channel'
 import { CLOSE } from '@common/link/protocol'
 import { hasBackups } from '../backups/service'
 import { isFolder } from '../files/entries'
+import { logError, logged } from '../log/log'
 import type { AppContext } from '../service'
 import { addressAsked, isSecret, newSecret } from './gate'
 import { pagesBehind, refusal } from './pages'
@@ -41,7 +42,7 @@ export class TrefoilServer {
     this.recent = new RecentProjects(app)
     const limits = { headersTimeout: REQUEST_TIMEOUT_MS, requestTimeout: REQUEST_TIMEOUT_MS }
     this.http = createServer(limits, (request, response) => {
-      this.respond(request, response).catch(() => response.destroy())
+      this.respond(request, response).catch((error: unknown) => (logError('serving a page', error), response.destroy()))
     })
     this.http.on('upgrade', (request, socket, head) => this.upgrade(request, socket, head))
   }
@@ -86,7 +87,8 @@ export class TrefoilServer {
       this.projects.get(folder) ?? new ServedProject(this.app, folder, servedShell(this.app, this.recent, files, stop))
     this.projects.set(folder, project)
     project.admit(socket, query)
-    if (folder !== null && !query.get('session')) await this.recent.move(folder, 'first').catch(() => undefined)
+    if (folder !== null && !query.get('session'))
+      await this.recent.move(folder, 'first').catch(logged('storing the recent projects'))
   }
 
   private retireProjects(): void {

@@ -4,6 +4,7 @@ import { within } from '@common/async'
 import { EVENT_CHANNEL } from '@common/contract/channels'
 import type { ClosingPurpose, FileLocation, MenuItem } from '@common/contract/shell'
 import { Emitter } from '@common/emitter'
+import { logEvent } from '../log/log'
 import type { AppContext, Backend, ServiceContext } from '../service'
 import { askToClose, HUNG_PAGE_MS } from './closing'
 import { PAGE_URL, WEB_PREFERENCES } from './security'
@@ -56,7 +57,8 @@ export class ProjectWindow {
       webPreferences: WEB_PREFERENCES,
     })
     if (placement?.maximized) this.window.maximize()
-    this.window.webContents.on('render-process-gone', () => {
+    this.window.webContents.on('render-process-gone', (_, { reason }) => {
+      logEvent(`A window’s page ended (${reason})`)
       if (!this.closing && performance.now() - this.lastCrash > CRASH_LOOP_MS) this.loadPage()
       this.lastCrash = performance.now()
     })

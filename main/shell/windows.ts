@@ -4,13 +4,14 @@ import { remotePlaceOf } from '@common/address'
 import { Sequence, throttle } from '@common/async'
 import type { Reply } from '@common/contract/define'
 import type { FileLocation } from '@common/contract/shell'
-import { TrefoilError } from '@common/errors'
+import { codeOf, plainMessageOf, TrefoilError } from '@common/errors'
 import { isWithin } from '@common/paths'
 import { hasBackups } from '../backups/service'
 import type { OpenRequest } from '../cli/arguments'
 import { dispatch } from '../dispatch'
 import { isFolder } from '../files/entries'
 import { nearestProject } from '../julia/project'
+import { logError } from '../log/log'
 import type { RemoteHosts } from '../remote/remote-hosts'
 import type { AppContext } from '../service'
 import { createBackend } from './backend'
@@ -119,7 +120,12 @@ export class Windows {
   refreshMenu(): void {
     showMenu(this.active?.menu ?? [], this.history.recentFolders, {
       runCommand: (command) => this.active?.emitter('shell')('command', command),
-      openProject: (folder) => void this.openProject(folder).catch(() => this.history.forget(folder)),
+      openProject: (folder) =>
+        void this.openProject(folder).catch((error: unknown) => {
+          this.active?.emitter('shell')('failed', plainMessageOf(error))
+          if (codeOf(error) === 'not-found') this.history.forget(folder)
+          else logError('opening a project', error)
+        }),
     })
   }
 

@@ -20,22 +20,26 @@ export async function parseJsonText(text: string): Promise<{ value: unknown; isP
   }
 }
 
-/** Makes `text` hold `value`, and changes only the parts that differ, so that its comments stay. */
-export async function editJsonText(text: string, value: unknown): Promise<string> {
-  const { applyEdits, modify } = await import('jsonc-parser')
+/** `text` with only the parts changed that differ from `value`. Undefined where that would lose a comment. */
+export async function editJsonText(text: string, value: unknown): Promise<string | undefined> {
+  const { applyEdits, modify, visit } = await import('jsonc-parser')
   const formattingOptions = { insertSpaces: true, tabSize: 2 }
-  function edit(path: string[], old: unknown, wanted: unknown): void {
+  let edited = text
+  function edit(path: (string | number)[], old: unknown, wanted: unknown): void {
     if (isRecord(old) && isRecord(wanted))
       for (const key of Object.keys({ ...old, ...wanted })) edit([...path, key], old[key], wanted[key])
-    else if (!isDeepStrictEqual(old, wanted)) text = applyEdits(text, modify(text, path, wanted, { formattingOptions }))
+    else if (Array.isArray(old) && Array.isArray(wanted) && old.length <= wanted.length)
+      wanted.forEach((item, index) => edit([...path, index], old[index], item))
+    else if (!isDeepStrictEqual(old, wanted))
+      edited = applyEdits(edited, modify(edited, path, wanted, { formattingOptions }))
+  }
+  function commentsIn(json: string): number {
+    let count = 0
+    visit(json, { onComment: () => void count++ }, { allowTrailingComma: true })
+    return count
   }
   edit([], (await parseJsonText(text)).value, value)
-  return text
+  // The library can leave a lone comma where it removes the only key.
+  const result = await parseJsonText(edited).catch(() => undefined)
+  return isDeepStrictEqual(result?.value, value) && commentsIn(edited) === commentsIn(text) ? edited : undefined
 }
-
-/** Whether `text` reads as `value`. */
-export const holdsValue = (text: string, value: unknown): Promise<boolean> =>
-  parseJsonText(text).then(
-    (parsed) => isDeepStrictEqual(parsed.value, value),
-    () => false,
-  )

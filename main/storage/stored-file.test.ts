@@ -60,6 +60,16 @@ test('removing the only key before a trailing comma leaves a file that reads', a
   expect(await file.read()).toEqual({ launch: {} })
 })
 
+test('a comment that cannot stay is kept in a copy', async () => {
+  const { file, names, notices } = stored('{ "runs": [1, /* why */ 2] }')
+  await file.read()
+  await file.write({ runs: [1, 2, 3] })
+  expect(names()).toHaveLength(1)
+  await file.write({ runs: [] })
+  expect([names().length, await file.read()]).toEqual([2, { runs: [] }])
+  expect(notices.take()).toEqual([expect.stringContaining('Its comments could not stay in place')])
+})
+
 test('a legacy code page is read, and named', async () => {
   const { file, notices } = stored(Buffer.from('{"path": "/home/jürgen"}', 'latin1'))
   expect(await file.read()).toEqual({ path: '/home/jürgen' })

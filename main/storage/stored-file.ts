@@ -9,7 +9,7 @@ import { detectEncoding } from '../files/detect-encoding'
 import { causeOf, errnoOf, explaining, unlessMissing, withRetries } from '../files/fs-errors'
 import { writeSafely } from '../files/safe-write'
 import { logError } from '../log/log'
-import { editJsonText, holdsValue, parseJsonText } from './json-text'
+import { editJsonText, parseJsonText } from './json-text'
 import type { Notices } from './notices'
 
 export interface StoredFormat<Value> {
@@ -88,10 +88,7 @@ export class StoredFile<Value extends object> {
 
   private async withComments(plain: string): Promise<string> {
     if (this.edited === undefined) return plain
-    const value: unknown = JSON.parse(plain)
-    const text = await editJsonText(this.edited, value)
-    // The library can leave a lone comma where it removes the only key.
-    this.edited = (await holdsValue(text, value)) ? text : undefined
+    this.edited = await editJsonText(this.edited, JSON.parse(plain))
     if (this.edited === undefined) await this.copyAside('Its comments could not stay in place')
     return this.edited ?? plain
   }

@@ -2,6 +2,7 @@ import { homedir } from 'node:os'
 import { basename, delimiter, dirname, join } from 'node:path'
 import { nearestProject } from '../julia/project'
 import { launchOptions, planLaunch } from '../launch/plan'
+import { logged } from '../log/log'
 import { resolveSourcePath, type SourceRoots } from '../repl/source-paths'
 import type { Service, ServiceContext } from '../service'
 import type { Terminals } from './terminals'
@@ -10,7 +11,7 @@ export function createTerminalsService({ app, folder }: ServiceContext, terminal
   async function openShell(): Promise<number> {
     const options = await launchOptions(app, folder)
     const { env, effective } = options
-    const julia = (await planLaunch(app, folder, options).catch(() => undefined))?.julia
+    const julia = (await planLaunch(app, folder, options).catch(logged('finding Julia for a shell')))?.julia
     const program = process.platform === 'win32' ? 'powershell.exe' : env.SHELL || '/bin/sh'
     const variables = {
       PATH: [julia && dirname(julia.path), env.PATH].filter(Boolean).join(delimiter),

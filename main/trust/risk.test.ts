@@ -6,15 +6,35 @@ import { scratch } from '../../e2e/support/scratch'
 import { awaitsTrust } from './risk'
 import { Trust } from './trust'
 
-const PROJECT = { 'Project.toml': '' }
+const PROJECT = { 'Project.toml': 'name = "Revise"' }
+const PLAIN = { 'Project.toml': '[deps]\nA = "1"', 'Manifest.toml': '[[deps.A]]\ngit-tree-sha1 = "0"' }
 
 test.each([
   ['no startup.jl', undefined, PROJECT, {}, false],
   ['settings only', '# using X\nENV["A"] = "import B"\nparse(Int, "1")', PROJECT, {}, false],
   ['a package, in a project', 'using Revise', PROJECT, {}, true],
-  ['a package, in a hook', 'atreplinit() do _\n  @eval import OhMyREPL\nend', { 'JuliaProject.toml': '' }, {}, true],
+  [
+    'a package, in a hook',
+    'atreplinit() do _\n  @eval import OhMyREPL\nend',
+    { 'JuliaProject.toml': 'manifest = "elsewhere"' },
+    {},
+    true,
+  ],
   ['a package, in UTF-16', Buffer.from('\ufeffusing Revise', 'utf16le'), PROJECT, {}, true],
   ['a package, with startup.jl off', 'using Revise', PROJECT, { startupFile: false }, false],
+  ['a package, in a project of registered ones', 'using Revise', PLAIN, {}, false],
+  [
+    'a manifest with a path',
+    'using A',
+    { ...PLAIN, 'Manifest-v1.12.toml': '[[deps.A]]\n"p\\u0061th" = "."' },
+    {},
+    true,
+  ],
+  ['a manifest that cannot be read', 'using A', { ...PLAIN, 'JuliaManifest.toml': '[[' }, {}, true],
+  ['preferences', 'using A', { ...PLAIN, 'LocalPreferences.toml': '' }, {}, true],
+  ['another environment', 'import Pkg; Pkg.activate("/lab"); Pkg.activate(".")', PLAIN, {}, false],
+  ['an environment in the folder', 'import Pkg; Pkg.activate("env"); using A', {}, {}, true],
+  ['a relative load path', 'push!(LOAD_PATH, "./src"); using A', {}, {}, true],
   ['a package, in no project', 'using Revise', {}, {}, false],
   ['a package, with the folder on the load path', 'using Revise', {}, { variables: { JULIA_LOAD_PATH: '.:' } }, true],
   ['a package, after adding the folder', 'push!(LOAD_PATH, pwd())\nusing Revise', {}, {}, true],

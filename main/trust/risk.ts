@@ -5,7 +5,6 @@ import { isWithin } from '@common/paths'
 import { errnoOf } from '../files/fs-errors'
 import { readTextFile } from '../files/text-file'
 import { layoutOf } from '../julia/layout'
-import { projectFileIn } from '../julia/project'
 import { userStartupFile } from '../launch/fingerprint'
 import { entriesOf, planLaunch, type Launch } from '../launch/plan'
 import type { AppContext, ServiceContext } from '../service'
@@ -14,6 +13,7 @@ import type { AppContext, ServiceContext } from '../service'
 const LOADS_BY_NAME = /^(using|import|require)$/
 /** With these, a name can be found in the working folder even where that is no project. */
 const MOVES_PATHS = /^(activate|set_active_project|ACTIVE_PROJECT|LOAD_PATH|DEPOT_PATH)$/
+const NAMES_WORKING_FOLDER = /\b(pwd|abspath|realpath|PWD)\b|(activate\(\s*"(?!\.")|_PATH\s*,[\s\d,[]*")(?![/~@])/
 /** These run code that the file does not show. */
 const RUNS_UNSEEN = /^(@?include\w*|evalfile|eval|run|Cmd|dlopen|deserialize|`.*)$/
 
@@ -25,7 +25,11 @@ function reachOf(code: string): Reach {
   )
   const mentions = (pattern: RegExp): boolean => words.some((word) => pattern.test(word))
   if (mentions(RUNS_UNSEEN)) return 'anything'
-  return !mentions(LOADS_BY_NAME) ? 'nothing' : mentions(MOVES_PATHS) ? 'anything' : 'packages'
+  return !mentions(LOADS_BY_NAME)
+    ? 'nothing'
+    : mentions(MOVES_PATHS) && NAMES_WORKING_FOLDER.test(code)
+      ? 'anything'
+      : 'packages'
 }
 
 const reachOfFile = (path: string): Promise<Reach> =>
@@ -57,7 +61,10 @@ export async function couldRunFolder(
   const reaches = await Promise.all(files.map(reachOfFile))
   // With a depot in the folder, the startup.jl is the folder's own.
   if (reaches.includes('anything') || (files.length > 0 && onPath('JULIA_DEPOT_PATH'))) return true
-  return reaches.includes('packages') && (onPath('JULIA_LOAD_PATH') || (await projectFileIn(project)) !== undefined)
+  return (
+    reaches.includes('packages') &&
+    (onPath('JULIA_LOAD_PATH') || (await import('./project-code')).canSupplyCode(project))
+  )
 }
 
 /** Whether a Julia that runs the start-up files must wait for the user's trust before it starts in this folder. */

@@ -18,6 +18,7 @@ import { shortcutOf } from '../workbench/commands'
 import { useSettled } from '../ui/use-settled'
 import { VirtualList } from '../ui/VirtualList'
 import { useFocusTarget } from '../workbench/focus'
+import { logged } from '../workbench/log'
 import { Kind, NamePage } from './pages'
 import { documentationFocus } from './register'
 import { step, useTrail, visit } from './trail'
@@ -41,7 +42,7 @@ function useCursorFollowing(follows: boolean): void {
     function lookSoon(): void {
       clearTimeout(timer)
       // A name that Julia does not know leaves the page as it is.
-      timer = setTimeout(() => void look(timer).catch(() => undefined), CURSOR_PAUSE_MS)
+      timer = setTimeout(() => void look(timer).catch(logged('following the cursor')), CURSOR_PAUSE_MS)
     }
     const listener = editor.editor.onDidChangeCursorPosition(lookSoon)
     lookSoon()

@@ -3,6 +3,7 @@ import { api } from '../api'
 import type { OpenEditor } from '../editor/editors'
 import { monaco } from '../editor/monaco'
 import { isMac } from '../ui/Keys'
+import { logged } from '../workbench/log'
 import { attempt } from '../workbench/notifications'
 import { goToDefinition } from './navigation'
 import { cursorPlace, isUnderstood, rangeFrom, useSettledAnswer } from './sync'
@@ -32,7 +33,7 @@ function useHighlights({ editor, document }: OpenEditor): void {
       if (marks.length > 0 && !marks.getRanges().some((range) => range.containsPosition(position))) marks.clear()
       const isTyping = source === 'keyboard' && reason === monaco.editor.CursorChangeReason.NotSet
       if (isTyping) marks.clear()
-      else timer = setTimeout(() => void mark(timer).catch(() => undefined), REST_MS)
+      else timer = setTimeout(() => void mark(timer).catch(logged('marking references')), REST_MS)
     })
     return () => {
       listener.dispose()

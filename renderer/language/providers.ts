@@ -4,6 +4,7 @@ import { api } from '../api'
 import { monaco } from '../editor/monaco'
 import type { TextDocument } from '../editor/text-document'
 import { unlessOutdated } from '../editor/unless-outdated'
+import { logged } from '../workbench/log'
 import { attempt } from '../workbench/notifications'
 import { completionProvider, markdownOf } from './completion'
 import { fixesFor, problemsAt } from './fixes'
@@ -17,7 +18,7 @@ async function about<Answer>(
   ask: (document: TextDocument) => Promise<Answer>,
 ): Promise<Answer | undefined> {
   const document = documentOf(model)
-  return document && unlessOutdated(model, () => ask(document).catch(() => undefined))
+  return document && unlessOutdated(model, () => ask(document).catch(logged('code help')))
 }
 
 export function registerProviders(): void {

@@ -6,27 +6,28 @@ import { ask, askText } from '../workbench/dialogs'
 import { mayEnd } from '../workbench/holds'
 import { closeRepl, isRunning, replFocus, useRepls } from './repls'
 
-const mayEndRepl = ({ id, name }: ReplInfo, verb: string): Promise<boolean> =>
-  mayEnd(replScope(id), { title: `${verb} ${name}?`, verb })
+/** An idle Julia is ended within the key press, so that code that is run next never reaches it. */
+function ending({ id }: ReplInfo, verb: string, end: () => Promise<void>): Promise<void> {
+  const now = useRepls.getState().repls.find((repl) => repl.id === id)
+  if (!now || now.state === 'idle') return end()
+  return mayEnd(replScope(id), { title: `${verb} ${now.name}?`, verb }).then((may) => (may ? end() : undefined))
+}
 
-export async function restart(repl: ReplInfo, withoutStartupFile = false): Promise<void> {
-  const now = useRepls.getState().repls.find(({ id }) => id === repl.id) ?? repl
+export function restart(repl: ReplInfo, withoutStartupFile = false): Promise<void> {
+  const start = (): Promise<void> => api.repl.start({ id: repl.id, withoutStartupFile })
   // Where Julia has ignored a forced interrupt, the banner has asked already. One that is exiting is only waited for.
-  const needsAsking = isRunning(now) && now.ignored !== 'force' && !now.isExiting
-  if (!needsAsking || (await mayEndRepl(now, 'Restart'))) await api.repl.start({ id: repl.id, withoutStartupFile })
+  return !isRunning(repl) || repl.ignored === 'force' || repl.isExiting ? start() : ending(repl, 'Restart', start)
 }
 
-export async function stop(repl: ReplInfo): Promise<void> {
-  if (await mayEndRepl(repl, 'Stop')) await api.repl.stop(repl.id)
-}
+export const stop = (repl: ReplInfo): Promise<void> => ending(repl, 'Stop', () => api.repl.stop(repl.id))
 
-export async function close(repl: ReplInfo): Promise<void> {
-  if (!(await mayEndRepl(repl, 'Close'))) return
-  // Its tab stays while exit hooks run, so that it can be killed.
-  if (repl.isExiting) await api.holds.kill(replScope(repl.id))
-  await api.repl.stop(repl.id)
-  await closeRepl(repl.id)
-}
+/** Its tab stays while exit hooks run, so that they can be killed. */
+export const close = (repl: ReplInfo): Promise<void> =>
+  ending(repl, 'Close', async () => {
+    if (repl.isExiting) await api.holds.kill(replScope(repl.id))
+    await api.repl.stop(repl.id)
+    await closeRepl(repl.id)
+  })
 
 export async function rename({ id, name: initial }: ReplInfo): Promise<void> {
   const name = await askText({ title: 'Rename REPL', label: 'Name', initial, confirm: 'Rename' })

@@ -3,6 +3,7 @@ import type { Statement } from '@common/julia/blocks'
 import { MAX_PARSED_LENGTH } from '@common/limits'
 import type { TextDocument } from '../editor/text-document'
 import { started } from '../workbench/lifecycle'
+import { logged } from '../workbench/log'
 import { contextOf, outlineOf, useContextVersion } from './analysis'
 
 const PAUSE_MS = 400
@@ -34,7 +35,7 @@ export function useOutline(document: TextDocument): Outline | undefined {
         setOutline({ text, statements, outerModules: context.modules })
     }
     // Running code reports the same failure, where it matters.
-    const refreshQuietly = (): void => void refresh().catch(() => undefined)
+    const refreshQuietly = (): void => void refresh().catch(logged('outlining'))
     const listener = model.onDidChangeContent(() => {
       clearTimeout(timer)
       timer = setTimeout(refreshQuietly, PAUSE_MS)

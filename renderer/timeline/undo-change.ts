@@ -47,7 +47,7 @@ async function isConfirmed({ title, time }: Change, { undoable, blocked }: Plan)
         ? `Undo in ${counted(undoable.length, 'Other File')}`
         : 'Skip This Change'
   const code = paths.map(displayPath).join('\n')
-  return (await ask({ title: `Undo “${title}”?`, message, code, answers: [answer] })) !== null
+  return (await ask({ title: `Undo: ${title}`, message, code, answers: [answer] })) !== null
 }
 
 /** With no id, the latest change, which is shown first since it may be days old. */
@@ -67,6 +67,5 @@ export async function undoChange(id?: string): Promise<void> {
   if (offer) dismiss(offer)
   if (isIdle && id === undefined) return undoChange()
   if (isIdle) notify('info', 'Those files are as they were before already.')
-  else if (plan.undoable.length > 0)
-    notify('good', `Undid “${change.title}” in ${counted(plan.undoable.length, 'file')}.`)
+  else if (plan.undoable.length > 0) notify('good', `Undid the change in ${counted(plan.undoable.length, 'file')}.`)
 }

@@ -6,6 +6,7 @@ import { api } from '../api'
 import { Button } from '../ui/Button'
 import { Modal } from '../ui/Modal'
 import { storeEverything } from './lifecycle'
+import { logged } from './log'
 import { attempt } from './notifications'
 import { showOverlay } from './overlay'
 
@@ -89,7 +90,9 @@ export function answerClosings(): void {
     attempt(async () => {
       await api.shell.answerClosing('considering')
       // A question that cannot be shown must not make the window impossible to close.
-      const isAllowed = await mayClose(purpose, reasons).catch(() => purpose !== 'replacing')
+      const isAllowed = await mayClose(purpose, reasons).catch(
+        (error: unknown) => logged('asking')(error) ?? purpose !== 'replacing',
+      )
       await api.shell.answerClosing(isAllowed ? 'yes' : 'no')
     }),
   )

@@ -1,4 +1,5 @@
 import { api } from '../api'
+import { logged } from './log'
 
 let resolveStarted: () => void
 
@@ -26,6 +27,7 @@ const closingTasks: (() => Promise<unknown>)[] = []
 /** The window waits for `task` before it closes. */
 export const beforeClosing = (task: () => Promise<unknown>): void => void closingTasks.push(task)
 
-export const storeEverything = (): Promise<unknown> => Promise.allSettled(closingTasks.map((task) => task()))
+export const storeEverything = (): Promise<unknown> =>
+  Promise.all(closingTasks.map((task) => task().catch(logged('storing the window'))))
 
 api.shell.on('closing', () => void storeEverything().then(() => api.shell.readyToClose()))

@@ -182,6 +182,7 @@ export function registerWorkbench(): void {
     }
     followTabs()
     useTabs.subscribe(followTabs)
+    api.shell.on('failed', (message) => notify('error', message))
     api.workspace.on('noticesWaiting', () => attempt(showNotices))
     await showNotices()
   })

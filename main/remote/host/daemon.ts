@@ -6,6 +6,7 @@ import { basename, dirname, join, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import * as z from 'zod/mini'
 import { headless } from '../../cli/headless'
+import { realLocation } from '../../files/real-location'
 import { namesIn } from '../../julia/layout'
 import { logged } from '../../log/log'
 import { untilStopped } from '../../server/lifetime'
@@ -63,6 +64,8 @@ export async function startDaemon(): Promise<Daemon> {
 
 /** Homes on clusters are limited in files. */
 async function removeUnusedCopies(): Promise<void> {
+  // Run from a checkout or an installation, its neighbours are somebody else's.
+  if ((await realLocation(dirname(RESOURCES))) !== (await realLocation(join(FOLDER, 'copies')))) return
   const machines = (await namesIn(join(FOLDER, 'running'))).map((name) => basename(name, '.json'))
   const used = await Promise.all(machines.map(async (machine) => (await recordOf(machine).peek())?.build))
   for (const name of await namesIn(dirname(RESOURCES)))

@@ -1,0 +1,1 @@
+growth(rate) = 2rate
