@@ -10,8 +10,11 @@ test('all that release 1be4c53 stored opens whole, and its folder is still trust
   const call = (service: string, method: string, input?: unknown) =>
     app.page.evaluate((given) => window.trefoil.call(...given), [service, method, input])
 
+  // Backups come in the order of their files' names, which depend on the folder.
+  const partly = (item) => (typeof item === 'string' ? item : expect.objectContaining(item))
+  const like = (answer) => (Array.isArray(answer) ? expect.arrayContaining(answer.map(partly)) : answer)
   for (const { service, method, input, answer } of answers)
-    expect(await call(service, method, input), `${service}.${method}`).toMatchObject({ value: answer })
+    expect(await call(service, method, input), `${service}.${method}`).toMatchObject({ value: like(answer) })
   expect((await call('environments', 'list')).value.known).toContainEqual(
     expect.objectContaining({ folder: box.path('tools') }),
   )

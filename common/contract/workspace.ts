@@ -30,6 +30,8 @@ export type WorkspaceState = z.infer<typeof workspaceState>
 
 export interface WorkspaceInfo {
   folder: string | null
+  /** The same with its links resolved, as Julia's `pwd()` gives it. */
+  realFolder?: string
   userHome: string
   state: WorkspaceState
 }

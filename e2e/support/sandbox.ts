@@ -1,7 +1,16 @@
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { _electron, expect, type TestInfo } from '@playwright/test'
 import { copyBridgeImage } from './bridge-image'
 import { depotPath } from './julia-version'
@@ -31,9 +40,16 @@ export class Sandbox {
   private readonly launched: Trefoil[] = []
   private readonly endings: (() => unknown)[] = []
 
-  constructor() {
+  /** With `isLinked`, the home, the depot and the project are each reached through a symbolic link, as on clusters. */
+  constructor(isLinked: boolean) {
     if (!process.env.TREFOIL_ELECTRON || !JULIA) throw new Error('Run these tests with `npm test -- e2e`.')
-    for (const folder of [this.home, this.depot, this.project, this.temp]) mkdirSync(folder)
+    mkdirSync(this.temp)
+    for (const folder of [this.home, this.depot, this.project]) {
+      // At another depth, so that `..` leads elsewhere too.
+      const real = isLinked ? join(this.root, 'mounts', 'disk', basename(folder)) : folder
+      mkdirSync(real, { recursive: true })
+      if (isLinked) symlinkSync(real, folder, 'junction')
+    }
     copyBridgeImage(this.state)
     addEmptyRegistry(this.depot)
   }

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import * as z from 'zod/mini'
 import { Sequence } from '@common/async'
 import { workspaceState } from '@common/contract/workspace'
+import { realLocation } from '../files/real-location'
 import { readProjectSettings } from '../launch/project-settings'
 import type { Service, ServiceContext } from '../service'
 import { workspaceFolder } from '../storage/home'
@@ -17,7 +18,13 @@ export function createWorkspaceService({ app, folder, emitter, trust }: ServiceC
   const stopListening = app.notices.added.on(() => emitter('workspace')('noticesWaiting', undefined))
   return {
     methods: {
-      describe: async () => ({ folder, userHome: homedir(), state: (await file.read()) ?? {} }),
+      async describe() {
+        const [state = {}, realFolder] = await Promise.all([
+          file.read(),
+          folder === null ? undefined : realLocation(folder),
+        ])
+        return { folder, realFolder, userHome: homedir(), state }
+      },
       saveState: (state) =>
         saves.add(async () => file.write({ ...state, awaitsTrust: !(await trust.isTrusted()) || undefined })),
       trust: () => trust.grant(),

@@ -10,7 +10,7 @@ import { api } from '../api'
 import { holdClosing } from '../workbench/holds'
 import { beforeClosing } from '../workbench/lifecycle'
 import { activeTab, allTabs, openTab, rekeyTabs, removeTabs, useTabs, type Tab } from '../workbench/tabs'
-import { workspace } from '../workbench/workspace'
+import { asOpened, workspace } from '../workbench/workspace'
 import { FILE_TAB } from './first-files'
 import { TextDocument } from './text-document'
 
@@ -95,9 +95,11 @@ export function loadDocument(
 }
 
 export function openFile(
-  { path, line, column = 1 }: FileLocation,
+  { path: given, line, column = 1 }: FileLocation,
   options: { focus?: boolean; mayBeNew?: boolean } = {},
 ): Promise<void> {
+  // A tab from before may have it under the other name.
+  const path = hasTab(given) ? given : asOpened(given)
   openTab(FILE_TAB, path, options)
   const tab = activeTab()
   if (tab && line !== undefined) {

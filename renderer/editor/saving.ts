@@ -6,7 +6,7 @@ import { api } from '../api'
 import { ask } from '../workbench/dialogs'
 import { dismissWhen, notify, type Notification } from '../workbench/notifications'
 import { openTab } from '../workbench/tabs'
-import { workspace } from '../workbench/workspace'
+import { asOpened, workspace } from '../workbench/workspace'
 import { displacedBy, documentFor, documentSaved, filesChanged, followMove, openDocuments } from './documents'
 import type { TextDocument } from './text-document'
 
@@ -64,10 +64,11 @@ export function save(document: TextDocument, options: SaveOptions = {}): Promise
 }
 
 export async function saveAs(document: TextDocument, options: SaveOptions = {}): Promise<boolean> {
-  const path = await api.shell.chooseSavePath(
+  const chosen = await api.shell.chooseSavePath(
     document.path ?? joinPath(workspace.folder ?? workspace.userHome, `${document.title}.jl`),
   )
-  if (path === null) return false
+  if (chosen === null) return false
+  const path = asOpened(chosen)
   if (path === document.path) return write(document, path, options)
   const displaced = displacedBy(document.key, path)
   if (displaced) {

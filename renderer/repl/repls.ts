@@ -6,7 +6,7 @@ import { api } from '../api'
 import { FocusRequest } from '../workbench/focus'
 import { attempt } from '../workbench/notifications'
 import { fontsLoaded } from '../workbench/theme'
-import { remember, saveStateSoon, workspace } from '../workbench/workspace'
+import { asOpened, remember, saveStateSoon, workspace } from '../workbench/workspace'
 import type { Screen } from './screen'
 
 interface ReplsState {
@@ -42,9 +42,14 @@ export const selectRepl = (activeId: number): void => useRepls.setState({ active
 export const loadScreen = async (): Promise<typeof Screen> =>
   (await Promise.all([import('./screen'), fontsLoaded()]))[0].Screen
 
+const spelledAsOpened = (info: ReplInfo): ReplInfo => ({ ...info, project: info.project && asOpened(info.project) })
+
 async function add(info: ReplInfo, output = ''): Promise<void> {
   screens.set(info.id, new (await loadScreen())(api.repl, info.id, output))
-  useRepls.setState(({ repls, activeId }) => ({ repls: [...repls, info], activeId: activeId ?? info.id }))
+  useRepls.setState(({ repls, activeId }) => ({
+    repls: [...repls, spelledAsOpened(info)],
+    activeId: activeId ?? info.id,
+  }))
 }
 
 function unusedName(stem = 'Julia'): string {
@@ -111,7 +116,9 @@ export async function closeRepl(id: number): Promise<void> {
 
 export function followRepls(): void {
   api.repl.on('changed', (info) =>
-    useRepls.setState(({ repls }) => ({ repls: repls.map((repl) => (repl.id === info.id ? info : repl)) })),
+    useRepls.setState(({ repls }) => ({
+      repls: repls.map((repl) => (repl.id === info.id ? spelledAsOpened(info) : repl)),
+    })),
   )
   api.repl.on('progress', ({ id, bars }) => useProgress.setState({ [id]: bars }))
   api.repl.on('output', ({ id, data }) => screens.get(id)?.write(data))

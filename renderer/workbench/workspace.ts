@@ -1,6 +1,6 @@
 import { throttle } from '@common/async'
 import type { WorkspaceInfo, WorkspaceState } from '@common/contract/workspace'
-import { joinPath, relativeTo, withTilde } from '@common/paths'
+import { afterMove, isWithin, joinPath, relativeTo, withTilde } from '@common/paths'
 import { api } from '../api'
 import { beforeClosing } from './lifecycle'
 import { logged } from './log'
@@ -14,8 +14,15 @@ export async function loadWorkspace(): Promise<void> {
   Object.assign(workspace, await api.workspace.describe())
 }
 
+/** A path in the project as this window spells it, so that a link to the folder never makes two files of one. */
+export function asOpened(path: string): string {
+  const { folder, realFolder } = workspace
+  return folder === null || !realFolder || isWithin(folder, path) ? path : afterMove(path, realFolder, folder)
+}
+
 /** A path as people would write it: from the project, or from their home. */
-export const displayPath = (path: string): string => withTilde(workspace.userHome, relativeTo(workspace.folder, path))
+export const displayPath = (path: string): string =>
+  withTilde(workspace.userHome, relativeTo(workspace.folder, asOpened(path)))
 
 /** Asks where to save something, and suggests a file in the project that is named after it. */
 export function askSavePath(title: string, extension: string): Promise<string | null> {

@@ -1,0 +1,31 @@
+// The home, the depot and the project are symbolic links here. Julia resolves them in some paths and not in others.
+import { lstatSync, realpathSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from './support/fixtures'
+
+test.use({ isLinked: true })
+
+test('a file that Julia names by its real path is the file that is open', async ({ box }) => {
+  const app = await box.openReady({ 'a.jl': 'f() = error("no")\n', 'Project.toml': '' })
+  await app.enter('include("a.jl"); println(methods(f).ms[1].file); edit(f)')
+  await app.expectScreen(/mounts.disk.Demo.a\.jl/)
+  await expect(app.input).toBeFocused()
+  await app.type('# edited\n')
+  await expect(app.group.getByRole('tab')).toHaveText(['a.jl'])
+
+  await app.answerFileDialogs(join(realpathSync(box.project), 'b.jl'))
+  await app.command('Save As…')
+  await expect(app.treeItem('b.jl')).toHaveAttribute('aria-selected', 'true')
+  expect(lstatSync(box.project).isSymbolicLink()).toBe(true)
+})
+
+test('activating the working folder is the same environment, with one history', async ({ box }) => {
+  const app = await box.openReady({ 'Project.toml': '' })
+  await app.command('Manage Environment')
+  await app.enter('import Pkg; Pkg.activate("."); println("active: ", Base.active_project())')
+  await app.expectScreen(/active: .*mounts.disk.Demo/)
+  await app.idle()
+  await app.command('Manage Environment')
+  await expect(app.region('Environment Manager')).toBeVisible()
+  await expect(app.group.getByRole('tablist', { name: 'Open editors' }).getByRole('tab')).toHaveCount(2)
+})
