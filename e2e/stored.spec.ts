@@ -20,7 +20,7 @@ test('all that release 1be4c53 stored opens whole, and its folder is still trust
   )
   const { entries } = (await call('environments', 'history', box.project)).value
   const compared = await call('environments', 'compare', { folder: box.project, from: entries[0].id, to: 'now' })
-  expect(compared.value.files).toMatchObject([{ before: '[deps]\n', after: box.read('Project.toml') }])
+  expect(compared.value.files).toEqual(['Project.toml'])
 
   await expect(app.page.locator('html')).toHaveAttribute('data-theme', 'dark')
   await expect(app.group.getByRole('tab')).toHaveText(['fit.jl', 'Untitled-1', 'model.jl'])
