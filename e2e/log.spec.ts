@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs'
+import { hostname } from 'node:os'
 import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
+import { startSshd } from './support/sshd'
 
 test('Show Log has what went wrong, and none of the user’s text', async ({ box }) => {
   box.withoutJulia = true
@@ -45,3 +48,33 @@ test('a slip inside Trefoil is logged, is put in plain words, and leaves the win
   await expect(app.region('Log')).toContainText('shell.chooseFiles failed: Error: Object has been destroyed')
   await expect(app.region('Log')).toContainText('page: drawing failed: TypeError')
 })
+
+test(
+  'on an SSH host the log, the timeline and the question before a restart are the host’s',
+  { tag: '@slow' },
+  async ({ box }) => {
+    const host = await startSshd(box)
+    box.write({ 'a.jl': 'sleep(600)' })
+    const app = await box.launch([`ssh://cluster${box.project}`])
+    await app.idle()
+    await app.openFile('a.jl')
+    await app.press('Mod+Enter')
+    await app.busy()
+    await app.command('Restart Julia')
+    await expect(app.dialog).toContainText('Julia 1 is running code.')
+    await app.press('Escape', 'Mod+1')
+    await app.type('x = ')
+    await app.press('Mod+S')
+    await app.command('Show Timeline')
+    await expect(app.region('Timeline').getByRole('treeitem')).toHaveText([/Before saving/])
+    expect([host.state, box.state].map((home) => existsSync(join(home, 'timeline')))).toEqual([true, false])
+
+    await app.page.evaluate((path) => window.trefoil.call('files', 'list', path), box.path('a.jl'))
+    await app.command('Show Log')
+    await app.region('Log').getByText(hostname(), { exact: true }).click()
+    await expect(app.region('Log').getByRole('log')).toContainText('files.list failed: Error: ENOTDIR')
+    await app.shot('log-of-host')
+    // The host's Julia goes on, so nothing is asked.
+    await Promise.all([app.app.waitForEvent('close'), app.closeWindow()])
+  },
+)

@@ -71,7 +71,7 @@ async function lookAtEverything(app: Trefoil, state: string) {
 test('every view, when empty', { tag: '@slow' }, async ({ box }) => {
   const app = await box.openReady({}, await startSlurm(box))
   await lookAtEverything(app, 'empty')
-  for (const command of ['Welcome', 'Preferences', 'Keyboard Shortcuts']) {
+  for (const command of ['Welcome', 'Preferences', 'Keyboard Shortcuts', 'Show Log']) {
     await app.command(command)
     await lookAtSections(app, command)
   }

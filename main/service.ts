@@ -19,6 +19,7 @@ export interface AppContext {
   helpers: Helpers
   images: BridgeImages
   notices: Notices
+  trust: Trust
   versions: Versions
   trashItem: (path: string) => Promise<void>
 }
@@ -32,7 +33,6 @@ export interface WindowContext {
 
 export interface ServiceContext extends WindowContext {
   holds: Holds
-  trust: Trust
 }
 
 export interface Service<Name extends ServiceName> {

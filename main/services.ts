@@ -12,7 +12,6 @@ import { createSettingsService } from './settings/service'
 import type { Batch } from './slurm/batch'
 import { createTerminalsService } from './terminals/service'
 import { Terminals } from './terminals/terminals'
-import { Trust } from './trust/trust'
 import { createWorkspaceService } from './workspace/service'
 
 /** Keeps a large service's code out of the launch. */
@@ -32,7 +31,7 @@ function loadedOnFirstCall<Name extends ServiceName>(name: Name, create: () => P
 
 /** The services of one window that need no desktop. */
 export function createServices(window: WindowContext, holds = new Holds()): Omit<Services, 'shell' | 'remote'> {
-  const context = { ...window, holds, trust: new Trust(window.app, window.folder) }
+  const context = { ...window, holds }
   const sessions = new Sessions()
   const terminals = new Terminals(context)
   let loadedBatch: Promise<Batch> | undefined

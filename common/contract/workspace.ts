@@ -49,5 +49,6 @@ export const workspace = {
   },
   events: {
     noticesWaiting: event(),
+    trusted: event(),
   },
 }

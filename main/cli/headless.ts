@@ -6,6 +6,7 @@ import { SettingsStore } from '../settings/store'
 import { trefoilHome } from '../storage/home'
 import { Notices } from '../storage/notices'
 import { Versions } from '../timeline/versions'
+import { Trust } from '../trust/trust'
 
 /** Gives `work` what the windows would share, for a command that has none. */
 export async function headless<Result>(resources: string, work: (app: AppContext) => Promise<Result>): Promise<Result> {
@@ -23,6 +24,7 @@ export async function headless<Result>(resources: string, work: (app: AppContext
       notices,
       helpers,
       images,
+      trust: new Trust(home, notices),
       versions,
       trashItem,
       settings: await new SettingsStore(home, notices).load(),

@@ -10,16 +10,13 @@ import type { JobHost } from '../launch/job'
 import { planLaunch } from '../launch/plan'
 import { ReplSession } from '../repl/session'
 import type { ServiceContext } from '../service'
-import { Trust } from '../trust/trust'
 
 const TIMEOUT_MS = 60_000
 
 export async function testBridge({ context, signal, output }: JobHost): Promise<DoctorReport['bridge']> {
   const events = new Emitter<{ name: string; payload: unknown }>()
   const emitter: ServiceContext['emitter'] = () => (name, payload) => events.emit({ name, payload })
-  // It runs only its own code, which is no reason to trust the folder.
-  const trust = new Trust(context.app, null)
-  const session = new ReplSession({ ...context, emitter, trust, holds: new Holds() }, 0, 'Self-test')
+  const session = new ReplSession({ ...context, emitter, holds: new Holds() }, 0, 'Self-test')
   const stop = (): void => void session.stop()
   signal.addEventListener('abort', stop)
 

@@ -7,6 +7,7 @@ import { depotWarnings } from '../depots/warnings'
 import { readEnvironment } from '../environments/read'
 import { layoutOf } from '../julia/layout'
 import type { AppContext } from '../service'
+import { awaitsTrust } from '../trust/risk'
 import { fingerprintOf, userStartupFile } from './fingerprint'
 import { expandedFrom, launchOptions, planLaunch, replCommand } from './plan'
 import { projectSettingsPath } from './project-settings'
@@ -38,6 +39,12 @@ export async function describeLaunch(
       'warning',
       'unapproved-settings',
       `The project's settings for ${Object.keys(own.pending.settings).join(', ')} are not in force until you approve them.`,
+    )
+  if (launch && (await awaitsTrust(app, folder, project, launch)))
+    found(
+      'info',
+      'untrusted-folder',
+      'startup.jl is left out until you trust this folder, since it could load the folder’s code.',
     )
   if (launch?.julia.source === 'TREFOIL_JULIA' && effective.julia)
     found('info', 'julia-overridden', 'TREFOIL_JULIA is set, so the Julia chosen in the settings is not used.')

@@ -246,6 +246,8 @@ export class JuliaRun {
         this.importing = importedPackages(first)
         return this.setState('busy')
       case 'idle':
+        // A command that had just begun kept it from hearing the first time.
+        if (this.state === 'ending') this.bridge.send(['exit'])
         // Only an interrupt keeps a run from reporting its own end.
         queue.finish('interrupted', { kind: 'interrupted' })
         this.roots.working = second

@@ -2,10 +2,14 @@ import type { Service, ServiceContext } from '../service'
 import { ReplSession } from './session'
 import type { Sessions } from './sessions'
 
+/** A terminal's own answers to a program begin with Escape. So does a paste. */
+const isTyping = (data: string): boolean => !data.startsWith('\x1b') || data.startsWith('\x1b[200~')
+
 export function createReplService(context: ServiceContext, sessions: Sessions): Service<'repl'> {
   /** Closed, but perhaps still exiting. */
   const closing = new Set<Promise<void>>()
   let lastId = 0
+  const trust = (): void => context.app.trust.grant(context.folder)
 
   async function close(id: number): Promise<void> {
     const stopped = sessions.get(id).close()
@@ -23,8 +27,12 @@ export function createReplService(context: ServiceContext, sessions: Sessions): 
         sessions.add(created)
         return created.info
       },
-      start: ({ id, withoutStartupFile }) => sessions.get(id).start(withoutStartupFile),
-      startUnasked: (id) => sessions.get(id).start(false, 'unasked'),
+      start({ id, withoutStartupFile }) {
+        const started = sessions.get(id).start(withoutStartupFile)
+        if (!withoutStartupFile) trust()
+        return started
+      },
+      startUnasked: (id) => sessions.get(id).start(),
       installJulia: (id) => sessions.get(id).installJulia(),
       setProject: ({ id, project }) => void (sessions.get(id).project = project),
       loadedPackages: (id) => sessions.get(id).loadedPackages(),
@@ -32,11 +40,14 @@ export function createReplService(context: ServiceContext, sessions: Sessions): 
       close,
       rename: ({ id, name }) => sessions.get(id).update({ name }),
       // A screen may still speak just after its REPL has closed.
-      write: ({ id, data }) => sessions.find(id)?.write(data),
+      write({ id, data }) {
+        if (isTyping(data)) trust()
+        sessions.find(id)?.write(data)
+      },
       resize: ({ id, columns, rows }) => sessions.find(id)?.resize(columns, rows),
       acknowledge: ({ id, characters }) => sessions.find(id)?.stream.acknowledge(characters),
       interrupt: ({ id, force }) => sessions.get(id).interrupt(force),
-      run: ({ id, request }) => sessions.get(id).run(request),
+      run: ({ id, request }) => (trust(), sessions.get(id).run(request)),
       resolvePaths: ({ id, paths }) => Promise.all(paths.map((path) => sessions.get(id).resolvePath(path))),
     },
     async dispose() {

@@ -76,7 +76,9 @@ export class ReplSession {
         reason: () => this.describeWork(),
         kill: () => this.exiting.forEach((julia) => void julia.process.kill()),
       }),
-      context.trust.granted.on(() => void (this.info.awaitsTrust && this.start())),
+      context.app.trust.granted.on(
+        (folder) => void (folder === context.folder && this.info.awaitsTrust && this.start()),
+      ),
     ]
   }
 
@@ -85,13 +87,12 @@ export class ReplSession {
     this.emit('changed', this.info)
   }
 
-  start(withoutStartupFile = false, cause: 'asked' | 'unasked' = 'asked'): Promise<void> {
+  start(withoutStartupFile = false): Promise<void> {
     const old = this.detach('Julia was restarted')
     const { id, name, placement, isExiting } = this.info
     const launch = this.info.launch + 1
     this.info = { id, name, placement, isExiting, state: 'starting', launch, queued: 0, withoutStartupFile }
     this.update({})
-    if (cause === 'asked' && !withoutStartupFile) this.context.trust.grant()
     return this.lifecycle.add(async () => {
       await old()
       if (this.isCurrent(launch)) await this.launch(launch, withoutStartupFile)
@@ -126,13 +127,11 @@ export class ReplSession {
       this.stream.push(`\x1b[1m$ ${shown}\x1b[0m\r\n`)
       installer.pty.onData((data) => this.stream.push(data))
       // Whether it worked shows in whether Julia is found now.
-      void installer.exited.then(() => (this.installer === installer ? this.start(false, 'unasked') : undefined))
+      void installer.exited.then(() => (this.installer === installer ? this.start() : undefined))
     })
   }
 
   write(data: string): void {
-    // The terminal's own answers to a program's questions begin with Escape too.
-    if (!data.startsWith('\x1b') || data.startsWith('\x1b[200~')) this.context.trust.grant()
     if (this.julia) this.julia.write(data)
     else if (this.info.state === 'starting') this.typedAhead += data
     else this.installer?.write(data)
@@ -149,7 +148,6 @@ export class ReplSession {
   }
 
   run(request: RunRequest): Promise<RunOutcome> {
-    this.context.trust.grant()
     const { state } = this.info
     if (state === 'installing') return Promise.resolve({ kind: 'cancelled', reason: 'Julia is being installed' })
     if (state === 'exited' || state === 'no-julia') void this.start(this.info.withoutStartupFile)
@@ -213,7 +211,7 @@ export class ReplSession {
       const plan = await planLaunch(app, folder)
       if (folder !== null && !(await isFolder(folder))) throw new Error(`the folder ${folder} no longer exists.`)
       const project = this.project ?? (folder && ((await nearestProject(folder)) ?? folder))
-      if (!withoutStartupFile && (await awaitsTrust(this.context, project, plan)))
+      if (!withoutStartupFile && (await awaitsTrust(app, folder, project, plan)))
         return void (this.isCurrent(launch) && this.update({ state: 'exited', reason: UNTRUSTED, awaitsTrust: true }))
       const { program, args } = replCommand(plan, project, withoutStartupFile)
       args.push('-i', '-L', join(app.resources, 'bridge', 'boot.jl'))

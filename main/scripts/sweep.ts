@@ -171,7 +171,7 @@ export class SweepRunner {
 
   private async work(sweep: Sweep): Promise<void> {
     await this.adopt(sweep)
-    this.context.trust.grant()
+    this.context.app.trust.grant(this.context.folder)
     this.isStopping = false
     // The workers share one iterator, so each run is taken once.
     const queue = sweep.runs.entries()

@@ -16,6 +16,7 @@ import { SettingsStore } from '../settings/store'
 import { trefoilHome } from '../storage/home'
 import { Notices } from '../storage/notices'
 import { Versions } from '../timeline/versions'
+import { Trust } from '../trust/trust'
 import { declareAppScheme, lockDownSession, serveRenderer } from './security'
 import { Windows } from './windows'
 
@@ -58,6 +59,7 @@ async function openWindows(home: string, request: OpenRequest): Promise<Windows>
     settings,
     helpers,
     images,
+    trust: new Trust(home, notices),
     versions: new Versions(home, notices),
     trashItem: (path) => shell.trashItem(path),
   }

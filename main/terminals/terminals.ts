@@ -83,7 +83,7 @@ export class Terminals {
   /** It takes the place of a finished terminal of the same title. */
   async open({ title, heading, show, signal, isShell, ...launch }: TerminalRequest): Promise<Terminal> {
     if (!(await isFolder(launch.cwd))) throw new TrefoilError('not-found', `There is no folder ${launch.cwd}.`)
-    this.context.trust.grant()
+    this.context.app.trust.grant(this.context.folder)
     const process = await TerminalProcess.start({ ...launch, ...this.size })
     const terminal = new Terminal({ id: ++this.lastId, title }, process, launch.cwd, this.emit)
     for (const { info } of this.all) if (info.title === title && info.ending) void this.close(info.id)

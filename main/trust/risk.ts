@@ -7,7 +7,7 @@ import { readTextFile } from '../files/text-file'
 import { layoutOf } from '../julia/layout'
 import { userStartupFile } from '../launch/fingerprint'
 import { entriesOf, planLaunch, type Launch } from '../launch/plan'
-import type { AppContext, ServiceContext } from '../service'
+import type { AppContext } from '../service'
 
 /** A project's manifest can point any package's name at any code. */
 const LOADS_BY_NAME = /^(using|import|require)$/
@@ -47,12 +47,7 @@ async function startupFiles(app: AppContext, launch: Launch): Promise<string[]> 
   return [userStartupFile(launch) ?? [], ofSite].flat()
 }
 
-export async function couldRunFolder(
-  app: AppContext,
-  launch: Launch,
-  folder: string,
-  project: string,
-): Promise<boolean> {
+async function couldRunFolder(app: AppContext, launch: Launch, folder: string, project: string): Promise<boolean> {
   const leadsHere = (entry: string): boolean =>
     entry !== '' && !/^[@~]/.test(entry) && (!isAbsolute(entry) || isWithin(folder, entry))
   const onPath = (variable: string): boolean => entriesOf(launch.env[variable])?.some(leadsHere) ?? false
@@ -69,12 +64,13 @@ export async function couldRunFolder(
 
 /** Whether a Julia that runs the start-up files must wait for the user's trust before it starts in this folder. */
 export async function awaitsTrust(
-  { app, folder, trust }: Pick<ServiceContext, 'app' | 'folder' | 'trust'>,
+  app: AppContext,
+  folder: string | null,
   project: string | null | undefined,
   given?: Launch,
 ): Promise<boolean> {
-  if (folder === null || (await trust.isTrusted())) return false
+  if (folder === null || (await app.trust.isTrusted(folder))) return false
   const isAtRisk = await couldRunFolder(app, given ?? (await planLaunch(app, folder)), folder, project ?? folder)
   // The user may have begun typing meanwhile.
-  return isAtRisk && !(await trust.isTrusted())
+  return isAtRisk && !(await app.trust.isTrusted(folder))
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import * as z from 'zod/mini'
+import { Sequence } from '@common/async'
 import { Emitter } from '@common/emitter'
 import { logged } from '../log/log'
 import { workspaceFolder } from '../storage/home'
@@ -9,39 +10,47 @@ import { StoredFile } from '../storage/stored-file'
 const FORMAT = { version: 1, schema: z.object({ trusted: z.boolean() }) }
 const STATE_MARK = { version: 1, schema: z.object({ awaitsTrust: z.optional(z.boolean()) }) }
 
-/** Whether the user has let a folder's code run. It is stored outside the folder. */
+/** The folders whose code the user has let run. That is stored outside them. A window with no folder needs none. */
 export class Trust {
-  readonly granted = new Emitter()
-  private readonly file: StoredFile<{ trusted: boolean }>
-  private readonly state: StoredFile<{ awaitsTrust?: boolean }>
-  private isKnown: boolean
+  readonly granted = new Emitter<string>()
+  private readonly known = new Set<string>()
+  private readonly writes = new Sequence()
 
-  constructor({ home, notices }: { home: string; notices: Notices }, folder: string | null) {
-    this.file = new StoredFile(join(workspaceFolder(home, folder), 'trust.json'), FORMAT, notices)
-    this.state = new StoredFile(join(workspaceFolder(home, folder), 'state.json'), STATE_MARK, notices)
-    this.isKnown = folder === null
-  }
+  constructor(
+    private readonly home: string,
+    private readonly notices: Notices,
+  ) {}
 
-  async isTrusted(): Promise<boolean> {
-    if (this.isKnown) return true
-    const [own, state] = await Promise.all([
-      this.file.peek().catch(logged('reading a folder’s trust')),
-      this.state.peek().catch(logged('reading a folder’s state')),
+  async isTrusted(folder: string | null): Promise<boolean> {
+    if (folder === null || this.known.has(folder)) return true
+    const state = new StoredFile(join(workspaceFolder(this.home, folder), 'state.json'), STATE_MARK, this.notices)
+    const [own, layout] = await Promise.all([
+      this.fileOf(folder).peek().catch(logged('reading a folder’s trust')),
+      state.peek().catch(logged('reading a folder’s state')),
     ])
     // A layout with no mark is from a release that trusted every folder that it opened.
-    if (own?.trusted || (state && !state.awaitsTrust)) this.isKnown = true
-    return this.isKnown
+    if (own?.trusted || (layout && !layout.awaitsTrust)) this.remember(folder)
+    return this.known.has(folder)
   }
 
-  /** The user has run something in the folder, typed at its prompt, or said so. */
-  grant(): void {
-    if (this.isKnown) return
-    this.isKnown = true
-    this.file.write({ trusted: true }).catch(logged('storing a folder’s trust'))
-    this.granted.emit()
+  /** The user has made the folder, run something in it, typed at its prompt, or said so. */
+  grant(folder: string | null): void {
+    if (folder === null || this.known.has(folder)) return
+    this.writes.add(() => this.fileOf(folder).write({ trusted: true })).catch(logged('storing a folder’s trust'))
+    this.remember(folder)
   }
 
   settled(): Promise<void> {
-    return this.file.settled()
+    return this.writes.settled()
+  }
+
+  private remember(folder: string): void {
+    if (this.known.has(folder)) return
+    this.known.add(folder)
+    this.granted.emit(folder)
+  }
+
+  private fileOf(folder: string): StoredFile<{ trusted: boolean }> {
+    return new StoredFile(join(workspaceFolder(this.home, folder), 'trust.json'), FORMAT, this.notices)
   }
 }

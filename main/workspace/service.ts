@@ -12,10 +12,14 @@ import { StoredFile } from '../storage/stored-file'
 /** The mark tells an untrusted folder's layout from one that was stored before folders needed trust. */
 const FORMAT = { version: 1, schema: z.extend(workspaceState, { awaitsTrust: z.optional(z.boolean()) }) }
 
-export function createWorkspaceService({ app, folder, emitter, trust }: ServiceContext): Service<'workspace'> {
+export function createWorkspaceService({ app, folder, emitter }: ServiceContext): Service<'workspace'> {
+  const { trust } = app
   const file = new StoredFile(join(workspaceFolder(app.home, folder), 'state.json'), FORMAT, app.notices)
   const saves = new Sequence()
-  const stopListening = app.notices.added.on(() => emitter('workspace')('noticesWaiting', undefined))
+  const subscriptions = [
+    app.notices.added.on(() => emitter('workspace')('noticesWaiting', undefined)),
+    trust.granted.on((granted) => void (granted === folder && emitter('workspace')('trusted', undefined))),
+  ]
   return {
     methods: {
       async describe() {
@@ -26,8 +30,8 @@ export function createWorkspaceService({ app, folder, emitter, trust }: ServiceC
         return { folder, realFolder, userHome: homedir(), state }
       },
       saveState: (state) =>
-        saves.add(async () => file.write({ ...state, awaitsTrust: !(await trust.isTrusted()) || undefined })),
-      trust: () => trust.grant(),
+        saves.add(async () => file.write({ ...state, awaitsTrust: !(await trust.isTrusted(folder)) || undefined })),
+      trust: () => trust.grant(folder),
       async settingsNotice() {
         const { pending, damage } = await readProjectSettings(app, folder)
         return (
@@ -39,7 +43,7 @@ export function createWorkspaceService({ app, folder, emitter, trust }: ServiceC
       takeNotices: () => app.notices.take(),
     },
     async dispose() {
-      stopListening()
+      for (const dispose of subscriptions) dispose()
       await Promise.all([saves.settled(), trust.settled()])
     },
   }

@@ -32,16 +32,19 @@ export function DiffEditor({ path, before, after }: Props): ReactElement {
       renderGutterMenu: false,
     }
     const editor = monaco.editor.createDiffEditor(host.current as HTMLElement, options)
-    editor.setModel({ original, modified })
+    // Left to Monaco, a comparison under way would be cancelled only after its texts had gone, and would fail.
+    const comparison = editor.createViewModel({ original, modified })
+    const stopComparing = (): void => (editor.setModel(null), comparison.dispose())
+    editor.setModel(comparison)
     keepNamed(editor.getOriginalEditor(), 'Before')
     keepNamed(editor.getModifiedEditor(), 'After')
     editor.revealFirstDiff()
     const stopFollowing = followSettings(editor)
-    const closing = modified.onWillDispose(() => editor.setModel(null))
+    const closing = modified.onWillDispose(stopComparing)
     return () => {
       closing.dispose()
       stopFollowing()
-      editor.setModel(null)
+      stopComparing()
       editor.dispose()
       original.dispose()
       if (modified !== after) modified.dispose()

@@ -115,7 +115,11 @@ export default function JuliaSettings({ tab }: TabViewProps): ReactElement {
   useEffect(() => {
     const refresh = (): void => attempt(refreshLaunch)
     refresh()
-    const stops = [api.files.on('changed', throttle(REFRESH_DELAY_MS, refresh)), api.settings.on('changed', refresh)]
+    const stops = [
+      api.files.on('changed', throttle(REFRESH_DELAY_MS, refresh)),
+      api.settings.on('changed', refresh),
+      api.workspace.on('trusted', refresh),
+    ]
     return () => stops.forEach((stop) => stop())
   }, [project])
 

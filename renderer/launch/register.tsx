@@ -3,7 +3,7 @@ import { lazy } from 'react'
 import { api } from '../api'
 import { registerCommands, runCommand } from '../workbench/commands'
 import { started } from '../workbench/lifecycle'
-import { notify } from '../workbench/notifications'
+import { dismissWhen, notify } from '../workbench/notifications'
 import { openTab, registerTabKind } from '../workbench/tabs'
 
 const TAB = 'julia-settings'
@@ -22,6 +22,10 @@ export function registerLaunch(): void {
   })
   void started.then(async () => {
     const notice = await api.workspace.settingsNotice()
-    if (notice) notify('warning', notice, [{ label: 'Review', run: () => runCommand('view.show.Julia Settings') }])
+    if (!notice) return
+    const shown = notify('warning', notice, [{ label: 'Review', run: () => runCommand('view.show.Julia Settings') }])
+    const { useLaunch } = await import('./store')
+    const isAbout = ({ code }: { code: string }): boolean => /^(damaged|unapproved)-settings$/.test(code)
+    dismissWhen(shown, useLaunch, ({ description }) => description?.problems.some(isAbout) === false)
   })
 }

@@ -50,7 +50,7 @@ export async function refreshLaunch(): Promise<void> {
     return refreshLaunch()
   }
 
-  const wanted = `${description.fingerprint} ${project}`
+  const wanted = `${description.fingerprint} ${project} ${description.problems.some(({ code }) => code === 'untrusted-folder')}`
   if (wanted === probed) return
   probed = wanted
   useLaunch.setState({ probe: description.julia ? undefined : 'Julia was not found.' })
