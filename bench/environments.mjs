@@ -27,8 +27,10 @@ function write(folder, files) {
 function environmentOf(count) {
   const names = Array.from({ length: count }, (_, index) => `Package${index}`)
   const entries = names.map((name, index) => {
-    mkdirSync(join(depot, 'packages', name, slugOf(uuidOf(name), hashOf(name))), { recursive: true })
     const deps = [1, 2, 7, 19, 53, 131].flatMap((step) => names[index + step] ?? [])
+    write(join(depot, 'packages', name, slugOf(uuidOf(name), hashOf(name)), 'src'), {
+      [`${name}.jl`]: `module ${name}\n${deps.map((each) => `using ${each}\n`).join('')}end\n`,
+    })
     return `[[deps.${name}]]\ndeps = ${JSON.stringify(deps)}\ngit-tree-sha1 = "${hashOf(name)}"\nuuid = "${uuidOf(name)}"\nversion = "1.2.3"\n`
   })
   const table = (valueOf) =>

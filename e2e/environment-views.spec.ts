@@ -203,3 +203,24 @@ test('an environment of 470 packages opens with no Julia at all', async ({ box }
   await expect(manager.view.locator('.graph-node[aria-current="true"]')).toHaveText('Zlib_jll')
   expect(await manager.view.locator('.graph-node').count()).toBeLessThan(80)
 })
+
+test('Health follows a developed package’s code, and says that it has run none', async ({ box }) => {
+  writeAll(box.path('Own'), packageFiles('Own', '0.1.0'))
+  box.write({
+    'Project.toml': `[deps]\nOwn = "${uuidOf('Own')}"\n`,
+    'Manifest.toml': `[[Own]]\npath = "Own"\nuuid = "${uuidOf('Own')}"\nversion = "0.1.0"\n`,
+  })
+  const app = await box.open({})
+  const manager = await Manager.open(app)
+  await manager.show('Health')
+  await expect(app.status).toContainText('Healthy')
+  await expect(manager.view).toContainText('None of it was run')
+  await app.shot('health-clean')
+  rmSync(box.path('Own/src/Own.jl'))
+  await expect(manager.findings).toHaveText([/^Own is developed at Own, which has no src.Own\.jl/])
+  box.write({ 'Own/src/Own.jl': 'module Own\n\nusing Units\nend\n' })
+  await expect(manager.findings).toHaveText([/^Own imports Units, which is not in its \[deps\]/])
+  await app.shot('health-import')
+  await manager.button('Open Line 3').click()
+  await expect(app.status).toContainText('Ln 3,')
+})

@@ -20,7 +20,10 @@ export interface Package {
   path?: string
   url?: string
   rev?: string
+  subdir?: string
   treeHash?: string
+  /** From its folder, where that is not `src/<name>.jl`. */
+  entryFile?: string
 }
 
 export interface Source {
@@ -34,6 +37,8 @@ export interface Project {
   name?: string
   uuid?: string
   version?: string
+  /** From its folder, where that is not `src/<name>.jl`. */
+  entryFile?: string
   /** A manifest elsewhere, relative to the project. */
   manifest?: string
   readonly: boolean

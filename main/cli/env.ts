@@ -75,6 +75,9 @@ function textReport({
     ...(problems.length
       ? problems.map(({ severity, message, code }) => `${severity}: ${message} [${code}]`)
       : ['No problems found.']),
+    ...(problems.some(({ severity }) => severity !== 'info')
+      ? []
+      : ['Only the files were checked: no package was loaded.']),
   ]
   // Names come from the files, and must not steer the terminal.
   return lines.map((line) => line.replace(/\p{Cc}/gu, '\ufffd')).join('\n')

@@ -1,7 +1,8 @@
 // The contents of project files and of manifests in formats 1, 2.0 and 2.1.
+import { join, resolve } from 'node:path'
 import type { Package, Project, Source } from '@common/environments/model'
 import { isUuid } from '@common/environments/specs'
-import { hasFeatureOf } from '@common/environments/versions'
+import { hasFeatureOf, isVersion } from '@common/environments/versions'
 import { isTable, tableOf, textOf, textsOf, type Table } from './toml-file'
 
 /** With no prototype, since a package may be called `constructor`. */
@@ -22,6 +23,7 @@ export function projectFrom(table: Table = {}): Project {
     name: textOf(table.name),
     uuid: uuidOf(table.uuid),
     version: textOf(table.version),
+    entryFile: textOf(table.path) ?? textOf(table.entryfile),
     manifest: textOf(table.manifest),
     readonly: table.readonly === true,
     deps: mapValues(table.deps, uuidOf),
@@ -36,20 +38,55 @@ export function projectFrom(table: Table = {}): Project {
   }
 }
 
-/** Keys of the project file that `projectFrom` had to pass over, and why. */
-export function invalidKeys(table: Table, project: Project): { table: string; key: string; expected: string }[] {
-  return (['deps', 'weakdeps', 'extras', 'compat'] as const).flatMap<{ table: string; key: string; expected: string }>(
-    (name) => {
-      if (name in table && !isTable(table[name])) return { table: '', key: name, expected: 'a table' }
-      const keys = Object.keys(tableOf(table[name])).filter((key) => !(key in project[name]))
-      return keys.map((key) => ({
-        table: name,
-        key,
-        expected: name === 'compat' ? 'a quoted version specifier' : 'a UUID',
-      }))
-    },
-  )
+/** The file that `using` loads for the project's own package. */
+export const ownEntryFile = (folder: string, { name, entryFile }: Project): string | undefined =>
+  name && resolve(folder, entryFile ?? join('src', `${name}.jl`))
+
+type Expected = [what: string, holds: (value: unknown) => boolean]
+const TEXT: Expected = ['a string', (value) => typeof value === 'string']
+const TABLE: Expected = ['a table', isTable]
+const UUID: Expected = ['a UUID', (value) => uuidOf(value) !== undefined]
+const VERSION: Expected = [
+  'a version such as "1.2.3"',
+  (value) => isVersion(textOf(value)?.trim().replace(/^v/, '') ?? ''),
+]
+const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(TEXT[1])
+const NAMES: Expected = [
+  'a list of names',
+  (value) => isTexts(value) || (isTable(value) && Object.values(value).every(UUID[1])),
+]
+
+/** By table, with `''` for the top level and `'*'` for any key. */
+const PROJECT_KEYS: Record<string, Record<string, Expected>> = {
+  '': {
+    ...{ name: TEXT, uuid: UUID, version: VERSION, manifest: TEXT, path: TEXT, entryfile: TEXT },
+    ...{ deps: TABLE, weakdeps: TABLE, extras: TABLE, compat: TABLE, sources: TABLE, extensions: TABLE },
+    ...{ targets: TABLE, workspace: TABLE, preferences: TABLE },
+  },
+  deps: { '*': UUID },
+  weakdeps: { '*': UUID },
+  extras: { '*': UUID },
+  compat: { '*': ['a quoted version specifier', TEXT[1]] },
+  sources: { '*': ['a table with a path or a url', isTable] },
+  extensions: { '*': ['a name or a list of names', (value) => isTexts([value].flat())] },
 }
+const ENTRY_KEYS: Record<string, Expected> = {
+  ...{ version: VERSION, path: TEXT, entryfile: TEXT, deps: NAMES, weakdeps: NAMES, extensions: TABLE },
+  'git-tree-sha1': ['a tree hash', (value) => /^[\da-f]{40}$/i.test(textOf(value) ?? '')],
+}
+
+function unexpected(table: Table, keys: Record<string, Expected>): { key: string; expected: string }[] {
+  return Object.keys(table).flatMap((key) => {
+    const [expected, holds] = (Object.hasOwn(keys, key) ? keys[key] : keys['*']) ?? []
+    return expected && !holds?.(table[key]) ? { key, expected } : []
+  })
+}
+
+/** Keys of the project file that Julia or Pkg would stop at, and why. */
+export const invalidKeys = (project: Table): { table: string; key: string; expected: string }[] =>
+  Object.entries(PROJECT_KEYS).flatMap(([table, keys]) =>
+    unexpected(table ? tableOf(project[table]) : project, keys).map((each) => ({ table, ...each })),
+  )
 
 export interface Manifest {
   format: string
@@ -67,10 +104,19 @@ export function manifestFrom(table: Table, project: Project): Manifest {
     (name === 'manifest_format' ? [] : [list].flat()).flatMap((entry) => {
       const uuid = uuidOf(tableOf(entry).uuid)
       if (!uuid) faults.push(`its entry ${name} has no valid UUID`)
+      else if (!Array.isArray(list)) faults.push(`its entry ${name} needs double brackets`)
+      for (const { key, expected } of unexpected(tableOf(entry), ENTRY_KEYS))
+        faults.push(`the ${key} of ${name} must be ${expected}`)
       return uuid ? { name, uuid, entry: tableOf(entry) } : []
     }),
   )
-  const uuidByName = new Map(entries.map(({ name, uuid }) => [name, uuid]))
+  const [uuidByName, uuids, shared] = [new Map<string, string>(), new Set<string>(), new Set<string>()]
+  for (const { name, uuid } of entries) {
+    if (uuids.has(uuid)) faults.push(`the UUID of ${name} has two entries`)
+    if (uuidByName.has(name)) shared.add(name)
+    uuids.add(uuid)
+    uuidByName.set(name, uuid)
+  }
   const madeBy = textOf(table.julia_version) ?? null
   // Listed under both, a package is a weak dependency from Julia 1.9 on.
   const weak = madeBy !== null && hasFeatureOf(madeBy, '1.9') ? Object.values(project.weakdeps) : []
@@ -80,7 +126,12 @@ export function manifestFrom(table: Table, project: Project): Manifest {
     const [path, url, rev, treeHash] = ['path', 'repo-url', 'repo-rev', 'git-tree-sha1'].map((key) =>
       textOf(entry[key]),
     )
-    const absent = textsOf(entry.deps).find((needed) => !uuidByName.has(needed))
+    const byUuid = mapValues(entry.deps, uuidOf)
+    const absent =
+      textsOf(entry.deps).find((needed) => !uuidByName.has(needed)) ??
+      Object.keys(byUuid).find((needed) => !uuidByName.has(needed) || !uuids.has(byUuid[needed] ?? ''))
+    const ambiguous = textsOf(entry.deps).find((needed) => shared.has(needed))
+    if (ambiguous) faults.push(`${name} needs ${ambiguous}, which has two entries`)
     if (absent) faults.push(`${name} needs ${absent}, which has no entry`)
     return {
       name,
@@ -94,14 +145,16 @@ export function manifestFrom(table: Table, project: Project): Manifest {
       jll: name.endsWith('_jll'),
       // A table of UUIDs is used where two packages share a name.
       deps: isTable(entry.deps)
-        ? Object.values(mapValues(entry.deps, uuidOf))
+        ? Object.values(byUuid)
         : textsOf(entry.deps).flatMap((needed) => uuidByName.get(needed) ?? []),
       extensions: mapValues(entry.extensions, textsOf),
       folder: null,
       path,
       url,
       rev,
+      subdir: textOf(entry['repo-subdir']),
       treeHash,
+      entryFile: textOf(entry.entryfile),
     }
   })
   return { format, madeBy, packages, faults }

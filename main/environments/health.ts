@@ -1,13 +1,17 @@
 // What is wrong with an environment, and for each finding the step that mends it.
+import { readlink } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path'
-import type { Operation, ProjectEdit } from '@common/contract/environments'
+import type { ProjectEdit } from '@common/contract/environments'
 import { shortEncodingLabel } from '@common/encodings'
 import { DependencyGraph } from '@common/environments/graph'
-import type { Environment, Fix, Package, Problem } from '@common/environments/model'
+import type { Environment, Problem } from '@common/environments/model'
 import { compatAllows, compatProblem, hasFeatureOf, minorOf, suggestCompat } from '@common/environments/versions'
 import { isFolder } from '../files/entries'
+import { lackingArtifacts } from './artifacts'
+import { doing, editing, finding, INSTANTIATE, listOf, namesOf, RECREATE, RESOLVE } from './findings'
 import { invalidKeys } from './formats'
-import { fileProblem, lineOf, type TomlFile } from './toml-file'
+import { loadingProblems } from './loading'
+import { fileProblem, lineOf, newerSyntaxProblems, type TomlFile } from './toml-file'
 
 interface Files {
   projectToml?: TomlFile
@@ -15,26 +19,7 @@ interface Files {
   faults: string[]
 }
 
-const NAMES_SHOWN = 4
 const SEVERITIES = ['error', 'warning', 'info']
-
-function listOf(names: string[]): string {
-  const shown =
-    names.length > NAMES_SHOWN ? [...names.slice(0, NAMES_SHOWN - 1), `${names.length - NAMES_SHOWN + 1} more`] : names
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('')
-}
-
-const namesOf = (packages: Package[]): string => listOf(packages.map(({ name }) => name))
-const doing = (label: string, operation: Operation): Fix => ({ label, operation })
-const editing = (label: string, edits: ProjectEdit[]): Fix => doing(label, { kind: 'edit', title: label, edits })
-const finding = (severity: Problem['severity'], code: string, message: string, fix?: Fix): Problem => ({
-  code,
-  severity,
-  message,
-  fix,
-})
-const RESOLVE = doing('Resolve', { kind: 'resolve' })
-const RECREATE = doing('Make It Afresh', { kind: 'recreate' })
 
 function* fileProblems(
   { projectFile, manifestFile, project, julia, manifestFormat }: Environment,
@@ -50,20 +35,28 @@ function* fileProblems(
         ...toml.problem,
         ...(file === manifestFile && toml.problem.code === 'merge-conflict' && { fix: RECREATE }),
       }
+    yield* newerSyntaxProblems(file, toml, julia)
     if (!toml?.format) continue
     const { encoding, bom } = toml.format
     const refusesMark = bom && !hasFeatureOf(julia, '1.6')
     if (encoding === 'utf-8' && !refusesMark) continue
+    // Its ASCII reads the same, so Julia gets through it.
+    const isCodePage = !encoding.startsWith('utf-')
     const form =
       encoding === 'utf-8'
         ? `starts with a byte-order mark, which Julia ${julia} refuses`
-        : `is saved as ${shortEncodingLabel(encoding)}, which Julia refuses`
+        : `is saved as ${shortEncodingLabel(encoding)}, ${isCodePage ? 'so Julia misreads all but its ASCII' : 'which Julia refuses'}`
     yield {
-      ...finding('error', 'encoding', `${basename(file)} ${form}.`, doing('Convert to UTF-8', { kind: 'convert' })),
+      ...finding(
+        isCodePage ? 'warning' : 'error',
+        'encoding',
+        `${basename(file)} ${form}.`,
+        doing('Convert to UTF-8', { kind: 'convert' }),
+      ),
       file,
     }
   }
-  for (const { table, key, expected } of invalidKeys(projectToml?.table ?? {}, project)) {
+  for (const { table, key, expected } of invalidKeys(projectToml?.table ?? {})) {
     yield fileProblem(
       'invalid-project',
       projectFile,
@@ -94,7 +87,6 @@ function* fileProblems(
 function* manifestProblems(environment: Environment): Generator<Problem> {
   const { packages, project, hasManifest, manifestFiles, madeBy, julia, workspaceRoot } = environment
   const unresolved = packages.filter(({ source }) => source === 'unresolved')
-  const instantiate = doing('Instantiate', { kind: 'instantiate' })
   if (!hasManifest) {
     const others = manifestFiles.length
       ? ` for Julia ${julia ?? 'of an unknown version'} (only ${listOf(manifestFiles.map((file) => basename(file)))})`
@@ -104,7 +96,7 @@ function* manifestProblems(environment: Environment): Generator<Problem> {
         'warning',
         'not-instantiated',
         `There is no manifest${others}, so no versions have been chosen yet.`,
-        instantiate,
+        INSTANTIATE,
       )
     return
   }
@@ -137,13 +129,27 @@ function* manifestProblems(environment: Environment): Generator<Problem> {
   })
   if (strayed.length)
     yield finding('warning', 'out-of-step', `The manifest does not follow [sources] for ${namesOf(strayed)}.`, RESOLVE)
+  for (const [name, uuid] of Object.entries(project.deps)) {
+    const other = packages.find((each) => each.uuid === uuid && each.name !== name)
+    if (other)
+      yield fileProblem(
+        'out-of-step',
+        environment.projectFile,
+        `The project lists ${name}, but the manifest calls the package with that UUID ${other.name}.`,
+      )
+  }
+  const unshipped = packages.filter(({ source, installed }) => source === 'stdlib' && !installed)
+  if (unshipped.length) {
+    const message = `The manifest gives no source for ${namesOf(unshipped)}, and Julia ${julia} has no such standard library.`
+    yield finding('warning', 'source-missing', message, RECREATE)
+  }
   const missing = packages.filter(({ installed, treeHash }) => !installed && treeHash)
   if (missing.length)
     yield finding(
       'warning',
       'not-instantiated',
       `${namesOf(missing)} ${missing.length > 1 ? 'are' : 'is'} not installed.`,
-      instantiate,
+      INSTANTIATE,
     )
   if (madeBy && julia && minorOf(madeBy) !== minorOf(julia)) {
     const fix = hasFeatureOf(julia, '1.6.2') ? RESOLVE : RECREATE
@@ -256,9 +262,13 @@ async function* pathProblems(
   }
 }
 
-export async function checkHealth(environment: Environment, files: Files): Promise<Problem[]> {
-  if (!environment.exists)
-    return [finding('info', 'no-project', 'There is no project file yet. Adding a package makes one.')]
+export async function checkHealth(environment: Environment, files: Files, depots: string[]): Promise<Problem[]> {
+  if (!environment.exists) {
+    const target = await readlink(environment.projectFile).catch(() => null)
+    return target === null
+      ? [finding('info', 'no-project', 'There is no project file yet. Adding a package makes one.')]
+      : [finding('error', 'unreadable', `Project.toml is a link to ${target}, which does not exist.`)]
+  }
   const { projectToml, manifestToml } = files
   const problems = [...fileProblems(environment, files)]
   // A file that cannot be read would only raise false alarms about the rest.
@@ -266,6 +276,13 @@ export async function checkHealth(environment: Environment, files: Files): Promi
     if (!manifestToml?.problem) problems.push(...manifestProblems(environment))
     problems.push(...compatProblems(environment, projectToml.text))
     for await (const problem of pathProblems(environment, projectToml.text)) problems.push(problem)
+    // A damaged manifest gives its packages the wrong dependencies.
+    if (files.faults.length === 0) problems.push(...(await loadingProblems(environment)))
+    const lacking = await lackingArtifacts(environment.packages, depots)
+    if (lacking.length)
+      problems.push(
+        finding('warning', 'not-instantiated', `The artifacts of ${namesOf(lacking)} are not installed.`, INSTANTIATE),
+      )
   }
   return problems.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity))
 }

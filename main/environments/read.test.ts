@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process'
-import { delimiter, join, resolve } from 'node:path'
+import { writeFileSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { runJulia } from '../../e2e/support/julia'
@@ -135,19 +136,21 @@ test.each([
   ['invalid-project', '[deps]\nA = 7\n', undefined],
   ['invalid-project', '[sources]\nA = { path = "." }\n', undefined],
   ['compat-invalid', PROJECT.replace('"1"', '">1"'), entry('A')],
-  ['compat-violated', PROJECT.replace('"1"', '"2"'), entry('A', 'path = "."')],
+  ['compat-violated', PROJECT.replace('"1"', '"2"'), entry('A', 'path = "A"')],
   ['compat-unknown', `${PROJECT}B = "1"\n`, entry('A')],
   ['compat-julia', '[compat]\njulia = "~1.10"\n', undefined],
   ['compat-missing', `name = "P"\nuuid = "${uuidOf('P')}"\n`, undefined],
   ['dev-path-missing', PROJECT, entry('A', 'path = "../gone"')],
-  ['dev-path-absolute', PROJECT, entry('A', `path = ${JSON.stringify(resolve('.'))}`)],
+  ['dev-path-absolute', PROJECT, entry('A', 'path = "ROOT/A"')],
   ['toml-error', `a = ${'['.repeat(5000)}`, undefined],
+  ['toml-error', `${PROJECT}[sources]\nA = { path = "A",\n  rev = "main" }\n`, entry('A', 'path = "A"')],
+  ['source-missing', PROJECT, entry('A', 'path = "src"')],
+  ['source-invalid', PROJECT, entry('A', 'path = "src/P.jl"')],
   ['merge-conflict', '<<<<<<< HEAD\n', undefined],
 ])('%s is found alone, with a fix', async (code, project, manifest) => {
-  const { problems } = await read(
-    scratch({ 'Project.toml': project, ...(manifest !== undefined && { 'Manifest.toml': manifest }) }),
-    '1.12.0',
-  )
+  const folder = scratch({ 'Project.toml': project, 'A/src/A.jl': 'module A end', 'src/P.jl': 'module P end' })
+  if (manifest !== undefined) writeFileSync(join(folder, 'Manifest.toml'), manifest.replace('ROOT', folder))
+  const { problems } = await read(folder, '1.12.0')
   expect(problems).toMatchObject([{ code, fix: { label: expect.any(String) } }])
 })
 
@@ -186,4 +189,50 @@ describe('trefoil env', () => {
       [['--julia-version', 'new'], ['--julia-version'], ['--bogus'], ['no/such']].map((args) => run(...args).status),
     ).toEqual([2, 2, 2, 2])
   })
+})
+
+test('a renamed package, an undeclared import and a circle are each named, at their place', async () => {
+  const folder = scratch({
+    'Project.toml': `[deps]\n${['A', 'Old'].map((name) => `${name} = "${uuidOf(name)}"\n`).join('')}`,
+    'Manifest.toml':
+      entry('A', 'path = "A"\ndeps = ["B"]') + entry('B', 'path = "B"\ndeps = ["A"]') + entry('Old', 'path = "Old"'),
+    'A/src/A.jl': 'module A\nusing B\ninclude(joinpath(@__DIR__, "in", "a.jl"))\nend',
+    'A/src/in/a.jl': '\n@reexport using Gone # why',
+    'B/src/B.jl': 'module B; import A\nend',
+    'Old/Project.toml': `name = "New"\nuuid = "${uuidOf('Old')}"`,
+    'Old/src/New.jl': 'module New end',
+  })
+  expect((await read(folder, '1.12.0')).problems).toMatchObject([
+    { message: 'A imports Gone, which is not in its [deps].', file: join(folder, 'A/src/in/a.jl'), line: 2 },
+    { message: 'Old is developed at Old, which now holds the package New.' },
+    { message: 'Packages import each other in a circle: A → B → A.' },
+  ])
+})
+
+test.each([
+  ['is a finding', '', {}, ['not-instantiated']],
+  ['is none where it is lazy', 'lazy = true', {}, []],
+  ['is none where it is for another system', 'os = "plan9"', {}, []],
+  ['is none where it may be overridden', '', { 'depot/artifacts/Overrides.toml': '' }, []],
+  ['is none once it is there', '', { [`depot/artifacts/${'b'.repeat(40)}/lib`]: '' }, []],
+])('a JLL’s missing artifact %s', async (_, more, files, codes) => {
+  const installed = `depot/packages/A_jll/${slugOf(uuidOf('A_jll'), 'a'.repeat(40))}`
+  const folder = scratch({
+    'Project.toml': PROJECT.replaceAll('A =', 'A_jll =').replace(uuidOf('A'), uuidOf('A_jll')),
+    'Manifest.toml': entry('A_jll', `git-tree-sha1 = "${'a'.repeat(40)}"`),
+    [`${installed}/src/A_jll.jl`]: 'baremodule A_jll\nend',
+    [`${installed}/Artifacts.toml`]: `[[A]]\ngit-tree-sha1 = "${'b'.repeat(40)}"\n${more}\n[[A.download]]\nurl = "file:///a"`,
+    ...files,
+  })
+  const { problems } = await readEnvironment(folder, {
+    version: '1.12.0',
+    stdlib: null,
+    depots: [join(folder, 'depot')],
+  })
+  expect(problems.map(({ code }) => code)).toEqual(codes)
+})
+
+test('a legacy code page, which Julia gets through, is only a warning', async () => {
+  const folder = scratch({ 'Project.toml': Buffer.from('authors = ["André Müller"]\n', 'latin1') })
+  expect((await read(folder, '1.12.0')).problems).toMatchObject([{ code: 'encoding', severity: 'warning' }])
 })

@@ -4,12 +4,21 @@ import { isFile, isFolder, isReadOnly } from '../files/entries'
 import { isSiteOwned, namesIn, type JuliaLayout } from '../julia/layout'
 import { manifestFrom, projectFrom, withUnresolved } from './formats'
 import { checkHealth } from './health'
-import { locate } from './locate'
+import { locate, readProject } from './locate'
+import { remembered } from './remembered'
 import { slugOf } from './slug'
 import { readTomlFile } from './toml-file'
 
+const uuidAt = remembered(async (file) => (await readProject(file)).uuid)
+const isShippedAs = async (folder: string, uuid: string): Promise<boolean> =>
+  ((await uuidAt(join(folder, 'Project.toml'))) ?? uuid) === uuid
+
 /** Fills in where each package's code is, and whether it is there. */
-async function findOnDisk(packages: Package[], manifestFolder: string, { depots, stdlib }: JuliaLayout): Promise<void> {
+async function findOnDisk(
+  packages: Package[],
+  manifestFolder: string,
+  { depots, stdlib, isAssumed }: JuliaLayout,
+): Promise<void> {
   const stores = await Promise.all(
     depots.map(async (depot) => ({ depot, names: new Set(await namesIn(join(depot, 'packages'))) })),
   )
@@ -21,7 +30,11 @@ async function findOnDisk(packages: Package[], manifestFolder: string, { depots,
       each.installed = (await isFolder(each.folder)) || (await isFile(each.folder))
     } else if (each.treeHash === undefined) {
       each.folder = stdlib && shipped.has(each.name) ? join(stdlib, each.name) : null
-      each.installed = true
+      // Another Julia than the installed one may have other standard libraries.
+      each.installed =
+        shipped.size === 0 ||
+        isAssumed === true ||
+        (each.folder !== null && (await isShippedAs(each.folder, each.uuid)))
     } else {
       for (const { depot } of stores.filter(({ names }) => names.has(each.name))) {
         const slug = slugOf(each.uuid, each.treeHash)
@@ -35,8 +48,12 @@ async function findOnDisk(packages: Package[], manifestFolder: string, { depots,
   await Promise.all(packages.map(find))
 }
 
-/** An environment and its health, straight from the files. */
-export async function readEnvironment(folder: string, layout: JuliaLayout): Promise<Environment> {
+/** An environment and its health, straight from the files. Health reads each package's code, so may be left out. */
+export async function readEnvironment(
+  folder: string,
+  layout: JuliaLayout,
+  { withHealth = true } = {},
+): Promise<Environment> {
   const location = await locate(folder, layout.version)
   const [projectToml, manifestToml] = await Promise.all([
     location.exists ? readTomlFile(location.projectFile) : undefined,
@@ -60,6 +77,11 @@ export async function readEnvironment(folder: string, layout: JuliaLayout): Prom
     packages: withUnresolved(manifest?.packages ?? [], project),
     problems: [],
   }
-  environment.problems = await checkHealth(environment, { projectToml, manifestToml, faults: manifest?.faults ?? [] })
+  if (withHealth)
+    environment.problems = await checkHealth(
+      environment,
+      { projectToml, manifestToml, faults: manifest?.faults ?? [] },
+      layout.depots,
+    )
   return environment
 }

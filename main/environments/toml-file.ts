@@ -1,17 +1,15 @@
 import { readFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
-import { parse, TomlError } from 'smol-toml'
 import type { TextFile } from '@common/contract/files'
 import type { Problem } from '@common/environments/model'
+import { hasFeatureOf } from '@common/environments/versions'
 import { messageOf, TrefoilError } from '@common/errors'
 import { MAX_TOML_BYTES } from '@common/limits'
 import { explaining } from '../files/fs-errors'
 import { decodeText } from '../files/text-file'
+import { isTable, parseJuliaToml, TomlRefusal, type Parsed, type Table } from './julia-toml'
 
-export type Table = Record<string, unknown>
-
-export const isTable = (value: unknown): value is Table =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date)
+export { isTable, type Table }
 
 export const tableOf = (value: unknown): Table => (isTable(value) ? value : {})
 
@@ -24,6 +22,7 @@ export interface TomlFile extends Partial<TextFile> {
   /** Undefined where the file could not be understood; `problem` then says why. */
   table?: Table
   problem?: Problem
+  newer?: Parsed['newer']
 }
 
 export function readTomlBytes(path: string): Promise<Buffer> {
@@ -54,7 +53,7 @@ export async function parseTomlFile(path: string, bytes: Buffer): Promise<TomlFi
   let file: Omit<TextFile, 'readOnly'> | undefined
   try {
     file = await decodeText(path, bytes)
-    return { ...file, table: parse(file.text, { integersAsBigInt: 'asNeeded', maxDepth: 100 }) }
+    return { ...file, ...parseJuliaToml(file.text) }
   } catch (error) {
     const marker = file?.text.search(/^(<{7}|>{7})( |$)/m) ?? -1
     if (file && marker >= 0) {
@@ -64,14 +63,13 @@ export async function parseTomlFile(path: string, bytes: Buffer): Promise<TomlFi
         problem: fileProblem('merge-conflict', path, `${name} has an unresolved merge conflict on line ${line}.`, line),
       }
     }
-    if (!(error instanceof TomlError)) return { problem: fileProblem('unreadable', path, messageOf(error)) }
-    const cause = error.message.split('\n', 1)[0]?.replace('Invalid TOML document: ', '')
+    if (!(error instanceof TomlRefusal)) return { problem: fileProblem('unreadable', path, messageOf(error)) }
     return {
       ...file,
       problem: fileProblem(
         'toml-error',
         path,
-        `${name} is not valid TOML on line ${error.line}: ${cause}.`,
+        `${name} is not valid TOML on line ${error.line}: ${error.message}.`,
         error.line,
       ),
     }
@@ -83,6 +81,17 @@ export function readTomlFile(path: string): Promise<TomlFile> {
     (bytes) => parseTomlFile(path, bytes),
     (error: unknown) => ({ problem: fileProblem('unreadable', path, messageOf(error)) }),
   )
+}
+
+/** Julia reads TOML 1.1 from 1.14 on. */
+export function newerSyntaxProblems(
+  path: string,
+  toml: Pick<TomlFile, 'newer'> | undefined,
+  julia: string | null,
+): Problem[] {
+  if (!toml?.newer || (julia !== null && hasFeatureOf(julia, '1.14'))) return []
+  const { what, line } = toml.newer
+  return [fileProblem('toml-error', path, `${basename(path)} has ${what} on line ${line}, which Julia refuses.`, line)]
 }
 
 /** The first line that sets `key`, under `[table]` where there is such a header. */

@@ -12,6 +12,8 @@ import { projectFileIn } from './project'
 
 export interface JuliaLayout {
   version: string | null
+  /** `version` was given, and is not that of the Julia whose folders these are. */
+  isAssumed?: boolean
   /** The folder of the standard libraries. */
   stdlib: string | null
   depots: string[]
@@ -72,6 +74,7 @@ export async function layoutOf(
   const stdlib = found ? join(found.share, 'stdlib', `v${minorOf(found.version)}`) : null
   return {
     version,
+    isAssumed: version !== (found?.version ?? null),
     stdlib,
     bundled,
     site: options.modules.site,

@@ -29,7 +29,7 @@ export function EnvironmentStatus(): ReactElement {
       )}
       {folder && health && (
         <StatusItem
-          title="Health of the environment"
+          title="Health of the environment, as far as its files tell"
           data-tone={health.tone}
           onClick={() => openManager(folder, { section: 'Health' })}
         >

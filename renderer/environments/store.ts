@@ -4,7 +4,7 @@ import { Sequence, throttle } from '@common/async'
 import type { KnownEnvironment } from '@common/contract/environments'
 import { Emitter } from '@common/emitter'
 import type { Environment } from '@common/environments/model'
-import { parentOf } from '@common/paths'
+import { joinPath, parentOf } from '@common/paths'
 import { api } from '../api'
 import { activeRepl, isRunning, useRepls } from '../repl/repls'
 import { reportError } from '../workbench/notifications'
@@ -95,9 +95,13 @@ async function readInto(folder: string): Promise<void> {
 
 async function watchShown(): Promise<void> {
   const shown = shownFolders().flatMap((folder) => useEnvironments.getState().byFolder[folder] ?? [])
-  const developed = shown.flatMap(({ packages }) =>
-    packages.flatMap(({ source, folder }) => (source === 'path' && folder) || []),
-  )
+  // Health reads the code of the packages that are being worked on.
+  const developed = shown
+    .flatMap(({ folder: own, project, packages }) => [
+      ...(project.name ? [own] : []),
+      ...packages.flatMap(({ source, folder }) => (source === 'path' && folder) || []),
+    ])
+    .flatMap((folder) => [folder, joinPath(folder, 'Project.toml'), joinPath(folder, 'src')])
   const paths = shown.flatMap(({ folder, projectFile, manifestFile, workspaceRoot }) => [
     folder,
     projectFile,

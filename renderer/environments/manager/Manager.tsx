@@ -41,12 +41,14 @@ function Health({ environment }: Props): ReactElement {
     return (
       <div className="section-scroll">
         <Problems environment={environment} />
+        <p className="muted">These come from the files alone. Load Time runs the packages’ code.</p>
       </div>
     )
   }
   return (
-    <EmptyState icon={CircleCheck} title="Nothing is wrong">
-      The manifest matches the project, and its packages are installed.
+    <EmptyState icon={CircleCheck} title="No findings">
+      The manifest matches the project, and each package’s code is where Julia will look. None of it was run: Load Time
+      does that.
     </EmptyState>
   )
 }
