@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
+import { existsSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { installRegistry, Manager, pkg } from './support/environments'
 import { expect, test } from './support/fixtures'
@@ -70,6 +70,25 @@ test('the depot is measured, cleaned up, and moved with its packages', { tag: '@
   await app.button('Delete Old Depot').click()
   await expect.poll(() => existsSync(box.depot)).toBe(false)
   await restartAndAsk(app, 'using Units; occursin("scratch", pathof(Units))', /\ntrue\n/)
+})
+
+test('the old depot is not deleted once it is a link to the new one, whose linked startup.jl still runs', async ({
+  box,
+}) => {
+  box.write({ '../dotfiles/startup.jl': 'ENV["LAB"] = "kelp"\n', '../depot/config/other': '' })
+  symlinkSync('../../dotfiles/startup.jl', join(box.depot, 'config', 'startup.jl'))
+  const fresh = join(box.root, 'scratch', 'depot')
+  const app = await box.openReady()
+  await show(app, 'Depots')
+  await app.button('Move My Depot…').click()
+  await app.type(`${fresh}\n`)
+  await expect(app.dialog).toContainText(`JULIA_DEPOT_PATH=${fresh}`)
+  rmSync(box.depot, { recursive: true })
+  symlinkSync(fresh, box.depot)
+  await app.button('Delete Old Depot').click()
+  await expect(app.page.getByText(/are now the same folder, so nothing was deleted/)).toBeVisible()
+  expect(existsSync(join(fresh, 'config', 'other'))).toBe(true)
+  await restartAndAsk(app, 'ENV["LAB"]', /"kelp"/)
 })
 
 test(

@@ -1,20 +1,20 @@
 // Moving a depot. The original is only read until the user asks for it to go, so an interruption loses nothing.
 import { createHash } from 'node:crypto'
 import { createReadStream, type Stats } from 'node:fs'
-import { chmod, copyFile, mkdir, readlink, realpath, rename, rm, rmdir, symlink, utimes } from 'node:fs/promises'
-import { basename, dirname, join } from 'node:path'
+import * as fs from 'node:fs/promises'
+import { dirname, join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { TrefoilError } from '@common/errors'
-import { isWithin } from '@common/paths'
+import { isFile, isFolder } from '../files/entries'
 import { explaining, unlessMissing } from '../files/fs-errors'
 import { namesIn } from '../julia/layout'
 import type { JobHost } from '../launch/job'
-import { walk } from './walk'
+import { identityAt, identityOf, liesIn, realPlaceOf, trailTo } from '../files/identity'
+import { movedContent, movedLink, NOT_DELETED, NOT_MOVED, type Move } from './relocation'
+import { PASS_OVER, walk } from './walk'
 
-/** juliaup keeps Julia itself here, and looks nowhere else. */
-const NOT_MOVED = ['juliaup']
-/** Manifests name developed packages by their full paths. */
-const NOT_DELETED = [...NOT_MOVED, 'dev']
+/** Marks a folder as an unfinished copy, which alone may be discarded. */
+const UNFINISHED = '.trefoil-unfinished-copy'
 
 async function hashOf(path: string): Promise<string> {
   const hash = createHash('sha1')
@@ -22,58 +22,128 @@ async function hashOf(path: string): Promise<string> {
   return hash.digest('hex')
 }
 
-async function isSame(original: string, copy: string, stats: Stats): Promise<boolean> {
-  const read = stats.isSymbolicLink() ? readlink : hashOf
-  return (await read(original)) === (await read(copy).catch(() => null))
+/** Why the entry's copy below `root` could not take its place, if it could not. */
+async function flawOf(move: Move, root: string, entry: string, stats: Stats): Promise<string | undefined> {
+  const [original, copy] = [join(move.source, entry), join(root, entry)]
+  const changed = 'changed while it was being copied. Stop other Julias that use the depot, and try again'
+  const copied = await fs.lstat(copy).catch(() => undefined)
+  if (!copied) return changed
+  if (identityOf(copied) === identityOf(stats)) return 'is the same file as its copy'
+  if (stats.isDirectory()) return (await isFolder(copy)) ? undefined : changed
+  if (stats.isSymbolicLink()) {
+    if ((await identityAt(original)) && !(await identityAt(copy))) return 'is a link whose copy would lead nowhere'
+    return copied.isSymbolicLink() && (await fs.readlink(copy)) === (await movedLink(move, entry)) ? undefined : changed
+  }
+  if (!stats.isFile() || !copied.isFile()) return changed
+  const content = await movedContent(move, entry)
+  const isSame = content
+    ? content.equals(await fs.readFile(copy))
+    : (await hashOf(original)) === (await hashOf(copy).catch(() => null))
+  return isSame ? undefined : changed
 }
 
-const isCopied = (stats: Stats): boolean => stats.isFile() || stats.isSymbolicLink()
+async function copyEntry(move: Move, root: string, entry: string, stats: Stats): Promise<void> {
+  const [original, copy] = [join(move.source, entry), join(root, entry)]
+  if (stats.isDirectory()) return fs.mkdir(copy).then(() => fs.chmod(copy, stats.mode | 0o700))
+  if (stats.isSymbolicLink()) return fs.symlink(await movedLink(move, entry), copy)
+  if (!stats.isFile()) return
+  const content = await movedContent(move, entry)
+  await (content ? fs.writeFile(copy, content, { mode: stats.mode }) : fs.copyFile(original, copy))
+  // Compiled caches are judged by their sources' times.
+  await fs.utimes(copy, stats.atimeMs / 1000, stats.mtimeMs / 1000)
+}
 
-export async function copyDepot(from: string, to: string, host: JobHost): Promise<void> {
-  await explaining('create', dirname(to), mkdir(dirname(to), { recursive: true }))
-  const source = await explaining('read', from, realpath(from))
-  const target = (await unlessMissing(realpath(to))) ?? join(await realpath(dirname(to)), basename(to))
-  if (isWithin(source, target)) throw new TrefoilError('failed', 'The new place cannot be inside the depot itself.')
-  if ((await namesIn(target)).length > 0)
+/** Returns the identity of the folder that was copied. */
+export async function copyDepot(from: string, to: string, host: JobHost): Promise<string | undefined> {
+  const move = { from, to, source: await explaining('read', from, fs.realpath(from)) }
+  const target = await realPlaceOf(to)
+  if (await liesIn(from, target)) throw new TrefoilError('failed', 'The new place cannot be inside the depot itself.')
+  if ((await namesIn(target)).length > 0 || (await isFile(target)))
     throw new TrefoilError('exists', `${to} is not empty. Choose a new or an empty folder.`)
 
   // It gets its real name only once it is whole.
   const partial = `${target}.trefoil-partial`
-  const discard = (): Promise<void> => rm(partial, { recursive: true, force: true })
+  const discard = (): Promise<void> => fs.rm(partial, { recursive: true, force: true })
+  if ((await isFile(join(partial, UNFINISHED))) && !(await liesIn(partial, from))) await discard()
+  await explaining('create', dirname(target), fs.mkdir(dirname(target), { recursive: true }))
+  await explaining('create', partial, fs.mkdir(partial))
+
   async function copyAndVerify(): Promise<void> {
-    await discard()
-    await mkdir(partial)
-    await walk(source, { ...host, verb: 'Copying', skip: NOT_MOVED }, async (relative, stats) => {
-      const [original, copy] = [join(source, relative), join(partial, relative)]
-      if (stats.isDirectory()) await mkdir(copy).then(() => chmod(copy, stats.mode | 0o700))
-      else if (stats.isSymbolicLink()) await symlink(await readlink(original), copy)
-      // Compiled caches are judged by their sources' times.
-      else if (stats.isFile())
-        await copyFile(original, copy).then(() => utimes(copy, stats.atimeMs / 1000, stats.mtimeMs / 1000))
-    })
+    const options = { ...host, skip: [...NOT_MOVED, UNFINISHED] }
+    await fs.writeFile(join(partial, UNFINISHED), '')
+    await fs.chmod(partial, (await fs.stat(from)).mode | 0o700)
+    await walk(move.source, { ...options, verb: 'Copying' }, (entry, stats) => copyEntry(move, partial, entry, stats))
     host.output('Verifying the copy…\n')
-    await walk(source, { ...host, verb: 'Verifying', skip: NOT_MOVED }, async (relative, stats) => {
-      if (!isCopied(stats) || (await isSame(join(source, relative), join(partial, relative), stats))) return
-      throw new TrefoilError(
-        'failed',
-        `${relative} changed while it was being copied. Stop other Julias that use the depot, and try again.`,
-      )
+    await walk(move.source, { ...options, verb: 'Verifying' }, async (entry, stats) => {
+      // Sockets and the like belong to a running program.
+      if (!stats.isFile() && !stats.isSymbolicLink() && !stats.isDirectory()) return
+      const flaw = await flawOf(move, partial, entry, stats)
+      if (flaw) throw new TrefoilError('failed', `${entry} ${flaw}.`)
     })
-    await unlessMissing(rmdir(target))
-    await rename(partial, target)
+    await fs.rm(join(partial, UNFINISHED))
+    await unlessMissing(fs.rmdir(target))
+    await fs.rename(partial, target)
   }
   await explaining('copy', from, copyAndVerify()).finally(discard)
+  return identityAt(move.source)
 }
 
-/** Deletes from `from` each file that `to` holds unchanged. Returns the names at the top that remain. */
-export async function deleteCopied(from: string, to: string, host: JobHost): Promise<string[]> {
+interface Safeguards {
+  /** What `copyDepot` returned. */
+  copied?: string
+  /** Files and folders that stay, should they lie in the old depot. */
+  inUse?: string[]
+}
+
+async function refusalOf(from: string, to: string, copied: string | undefined): Promise<string | undefined> {
+  if (!(await isFolder(to))) return `The new depot, ${to}, is not there`
+  if (!(await isFolder(from))) return `${from} is gone already`
+  if ((await identityAt(from)) === (await identityAt(to))) return `${from} and ${to} are now the same folder`
+  if ((await liesIn(from, to)) || (await liesIn(to, from))) return `One of ${from} and ${to} now lies inside the other`
+  if (copied && (await identityAt(from)) !== copied) return `${from} is no longer the folder that was copied`
+  return undefined
+}
+
+/** Deletes from `from` what `to` holds a sound copy of, and does not rely on. Returns the names at the top that remain. */
+export async function deleteCopied(
+  from: string,
+  to: string,
+  host: JobHost,
+  { copied, inUse = [] }: Safeguards = {},
+): Promise<string[]> {
+  const refusal = await refusalOf(from, to, copied)
+  if (refusal) throw new TrefoilError('failed', `${refusal}, so nothing was deleted.`)
+  const move = { from, to, source: await fs.realpath(from) }
+
+  /** By identity: what stays with all that is in it, and the folders and links on the way there. */
+  const [needed, passed] = [new Set<string | undefined>(), new Set<string>()]
+  async function keep(path: string): Promise<void> {
+    for (const { stats } of await trailTo(path)) passed.add(identityOf(stats))
+    needed.add(await identityAt(path))
+  }
+  const soundLinks = new Set<string>()
   const folders: string[] = []
-  const deleting = walk(from, { ...host, verb: 'Deleting', skip: NOT_DELETED }, async (relative, stats) => {
-    if (stats.isDirectory()) folders.push(join(from, relative))
-    else if (isCopied(stats) && (await isSame(join(from, relative), join(to, relative), stats)))
-      await rm(join(from, relative))
-  })
-  await explaining('delete', from, deleting)
-  for (const folder of [...folders.reverse(), from]) await rmdir(folder).catch(() => undefined)
+
+  async function checkAndDelete(): Promise<void> {
+    for (const path of [to, ...inUse]) await keep(path)
+    await walk(to, { ...host, verb: 'Checking the new depot' }, (entry, stats) =>
+      stats.isSymbolicLink() ? keep(join(to, entry)) : needed.add(identityOf(stats)),
+    )
+    if (needed.has(await identityAt(from)))
+      throw new TrefoilError('failed', `${from} is still in use, or linked from the new depot, so nothing was deleted.`)
+    // Links are judged while all that they lead to is still there.
+    await walk(move.source, { ...host, verb: 'Checking the old depot', skip: NOT_DELETED }, async (entry, stats) => {
+      if (stats.isSymbolicLink() && !(await flawOf(move, to, entry, stats))) soundLinks.add(entry)
+    })
+    await walk(move.source, { ...host, verb: 'Deleting', skip: NOT_DELETED }, async (entry, stats) => {
+      if (needed.has(identityOf(stats))) return PASS_OVER
+      const isSound = stats.isSymbolicLink() ? soundLinks.has(entry) : !(await flawOf(move, to, entry, stats))
+      if (!isSound) return PASS_OVER
+      if (passed.has(identityOf(stats))) return undefined
+      return stats.isDirectory() ? folders.push(join(move.source, entry)) : fs.rm(join(move.source, entry))
+    })
+  }
+  await explaining('delete', from, checkAndDelete())
+  for (const folder of [...folders.reverse(), from]) await fs.rmdir(folder).catch(() => undefined)
   return namesIn(from)
 }

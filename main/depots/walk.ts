@@ -7,6 +7,9 @@ import type { JobHost } from '../launch/job'
 const AT_ONCE = 3
 const REPORT_EVERY_MS = 300
 
+/** What a visit returns to keep the walk out of a folder. */
+export const PASS_OVER = Symbol('pass over')
+
 export interface Walk extends Pick<JobHost, 'signal' | 'output'> {
   /** For progress, such as "Copying". */
   verb: string
@@ -27,7 +30,7 @@ export async function walk(
   let reportedAt = performance.now()
   async function step(relative: string): Promise<void> {
     const stats = await lstat(join(root, relative))
-    await visit(relative, stats)
+    if ((await visit(relative, stats)) === PASS_OVER) return
     if (stats.isDirectory()) for (const name of await readdir(join(root, relative))) waiting.push(join(relative, name))
   }
   while (waiting.length > 0) {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { mkdir, rename, rm } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
@@ -8,10 +9,17 @@ import { copyDepot, deleteCopied } from '../depots/move'
 import { measureDepot } from '../depots/usage'
 import { depotWarnings } from '../depots/warnings'
 import { doctorReport, doctorText } from '../doctor/report'
+import { knownEnvironments } from '../environments/catalogue'
+import { locate } from '../environments/locate'
 import { readEnvironment } from '../environments/read'
+import { readTomlFile } from '../environments/toml-file'
+import { logUsage } from '../environments/usage-log'
+import { isFile } from '../files/entries'
+import { explaining } from '../files/fs-errors'
 import { findJuliaup } from '../julia/juliaup'
 import { currentLayout, depotsFrom } from '../julia/layout'
 import { userEnvironment } from '../julia/login-shell'
+import { nearestProject } from '../julia/project'
 import { availableModules, findModuleSystem, forgetLoadedModules } from '../modules/modules'
 import type { Service, ServiceContext } from '../service'
 import { nameFor } from '../storage/home'
@@ -32,7 +40,7 @@ export function createLaunchService(context: ServiceContext): Service<'launch'> 
   const tasks = new SingleTask()
   const probes = new SingleTask()
   const updates = new Sequence()
-  let moved: { from: string; to: string } | undefined
+  let moved: { from: string; to: string; copied: string | undefined } | undefined
 
   function run<Result>(among: SingleTask, task: (host: JobHost) => Promise<Result>): Promise<Result> {
     const output = (text: string): void => (among === tasks ? emitter('launch')('progress', text) : undefined)
@@ -60,31 +68,56 @@ export function createLaunchService(context: ServiceContext): Service<'launch'> 
     const { effective, origins } = await launchOptions(app, folder)
     const [from] = (await currentLayout(app, folder)).depots
     if (!from) throw new TrefoilError('not-found', 'There is no depot to move.')
-    await copyDepot(from, to, host)
+    const copied = await copyDepot(from, to, host)
     // The empty entry keeps the depots that come with Julia.
     const rest = effective.depotPath?.[0]
       ? effective.depotPath.slice(1)
       : [...(effective.depotPath?.slice(1) ?? []), '']
     await update(origins.depotPath === 'the project’s settings' ? 'project' : 'user', { depotPath: [to, ...rest] })
-    moved = { from, to }
+    moved = { from, to, copied }
     return (await launchOptions(app, folder)).env.JULIA_DEPOT_PATH ?? to
+  }
+
+  async function deleteMovedDepot(host: JobHost): Promise<string[]> {
+    if (!moved) throw new TrefoilError('not-found', 'No depot has been moved.')
+    const { depots, bundled } = await currentLayout(app, folder)
+    // Julia itself, the project or Trefoil's state may have been put in the depot.
+    const installation = bundled.slice(-1).map((share) => join(share, '..', '..'))
+    const inUse = [...depots.slice(0, 1), ...installation, app.home, ...(folder === null ? [] : [folder])]
+    return deleteCopied(moved.from, moved.to, host, { copied: moved.copied, inUse })
+  }
+
+  /** Pkg knows only the manifests that it has opened, which a copy or a checkout need not be among. */
+  async function collectGarbage(host: JobHost): Promise<void> {
+    const layout = await currentLayout(app, folder)
+    const known = (await knownEnvironments(app, folder, layout)).map((each) => each.folder)
+    const active = folder === null ? undefined : await nearestProject(folder)
+    const places = await Promise.all(
+      [...known, ...(active ? [active] : [])].map((each) => locate(each, layout.version)),
+    )
+    const manifests = [...new Set(places.flatMap(({ manifestFiles }) => manifestFiles))]
+    // Pkg stops at a manifest that it cannot read.
+    const files = await Promise.all(manifests.map(readTomlFile))
+    const readable = manifests.filter((_, index) => files[index]?.table)
+    await explaining('write', 'Pkg’s log of manifests', logUsage(layout.depots[0], readable))
+    await Job.within(host, (job) => job.pkg(job.scratch, 'gc'))
   }
 
   async function buildSysimage(project: string, host: JobHost): Promise<string> {
     const layout = await currentLayout(app, folder)
-    const names = (await readEnvironment(project, layout)).packages
+    const names = (await readEnvironment(project, layout, { withHealth: false })).packages
       .filter(({ direct }) => direct)
       .map(({ name }) => name)
     const image = join(app.home, 'sysimages', `${nameFor(`${project} ${layout.version}`)}.${IMAGE_EXTENSION}`)
     // Built beside it, since a running REPL may have the old one mapped.
-    const building = image.replace(/\.\w+$/, '-new$&')
+    const building = image.replace(/\.\w+$/, `-new-${randomUUID()}$&`)
     await mkdir(dirname(image), { recursive: true })
     const env = { JULIA_PROJECT: undefined, JULIA_LOAD_PATH: undefined, CI: 'true' }
     try {
       const { exit } = await Job.within(host, (job) =>
         job.julia({ script: 'sysimage.jl', args: [project, building, ...names], cwd: homedir(), env }),
       )
-      if (!succeeded(exit))
+      if (!succeeded(exit) || !(await isFile(building)))
         throw new TrefoilError('failed', 'The system image could not be built. The output says why.')
       // Windows can rename a library that a REPL has loaded, but not replace it.
       const old = `${image}.${Date.now()}.old`
@@ -137,14 +170,9 @@ export function createLaunchService(context: ServiceContext): Service<'launch'> 
           return result
         }),
       measureDepot: (depot) => run(tasks, (host) => measureDepot(depot, host)),
-      collectGarbage: () =>
-        run(tasks, async (host) => void (await Job.within(host, (job) => job.pkg(job.scratch, 'gc')))),
+      collectGarbage: () => run(tasks, collectGarbage),
       moveDepot: (to) => run(tasks, (host) => moveDepot(to, host)),
-      deleteMovedDepot: () =>
-        run(tasks, (host) => {
-          if (!moved) throw new TrefoilError('not-found', 'No depot has been moved.')
-          return deleteCopied(moved.from, moved.to, host)
-        }),
+      deleteMovedDepot: () => run(tasks, deleteMovedDepot),
       checkReproducibility: ({ project, script }) =>
         run(tasks, async (host) =>
           checkReproducibility(host, await readEnvironment(project, await currentLayout(app, folder)), script),

@@ -113,7 +113,7 @@ async function moveDepot(from: string): Promise<void> {
     notify(
       'good',
       left.length
-        ? `The old depot is deleted, except for ${left.join(', ')}: juliaup, developed packages and anything changed since stay.`
+        ? `The old depot is deleted, except for ${left.join(', ')}: juliaup, developed packages, what is still in use and what has no sound copy all stay.`
         : 'The old depot is deleted.',
     )
 }
