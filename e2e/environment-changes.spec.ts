@@ -263,3 +263,70 @@ test('precompile, build, and a chart of load times', { tag: '@slow' }, async ({ 
   await expect(bars.filter({ hasText: 'Fitting' })).toHaveText(/\d m?s 1 dependency$/, { timeout: 90_000 })
   await expect(bars.filter({ hasText: 'Slow' })).toHaveText(/\d m?s 0 dependencies$/)
 })
+
+test('of two registered packages of one name, the chosen one is added', async ({ box }) => {
+  installRegistry(box)
+  const twin = uuidOf('Twin')
+  const repository = join(box.root, 'repositories', 'Twin')
+  const files = packageFiles('Units', '7.0.0')
+  writeAll(repository, { ...files, 'Project.toml': files['Project.toml'].replace(uuidOf('Units'), twin) })
+  for (const command of ['init', 'add .', 'commit -m first']) git(repository, ...command.split(' '))
+  writeAll(join(box.depot, 'registries', 'Lab'), {
+    'Registry.toml': `name = "Lab"\nuuid = "${uuidOf('Lab')}"\nrepo = "none"\n[packages]\n${twin} = { name = "Units", path = "U" }\n`,
+    'U/Package.toml': `name = "Units"\nuuid = "${twin}"\nrepo = ${JSON.stringify(repository)}\n`,
+    'U/Versions.toml': `["7.0.0"]\ngit-tree-sha1 = "${git(repository, 'rev-parse', 'HEAD^{tree}')}"\n`,
+  })
+  const app = await box.open({})
+  await app.command('Add Packages')
+  await expect(app.dialog.locator('input').first()).toBeFocused()
+  await app.type('Units')
+  await expect(app.dialog.getByRole('option', { name: /^Units/ })).toHaveText([/Lab$/, /Local$/])
+  await expect(app.dialog).toContainText(`pkg> add Units=${twin}`)
+  await app.press('ArrowDown')
+  await expect(app.dialog).toContainText(`pkg> add Units=${uuidOf('Units')}`)
+  await app.shot('add-namesakes')
+  await app.dialog.getByRole('option', { name: /Local$/ }).click()
+  await app.dialog.getByRole('combobox', { name: 'Version of Units' }).selectOption('1.1.0')
+  await app.press('Enter')
+  await new Manager(app).apply(['added Units 1.1.0'])
+  expect(box.read('Project.toml')).toContain(uuidOf('Units'))
+})
+
+test(
+  'a conflicted manifest keeps its pin, undo goes further back after a restart, and offline is named',
+  { tag: '@slow' },
+  async ({ box }) => {
+    installRegistry(box)
+    pkg(box, 'add Units@1.0 Fitting; pin Units')
+    const first = bothFiles(box)
+    const conflicted = first[1]!.replace(
+      'version = "0.9.0"',
+      '<<<<<<< HEAD\n$&\n=======\nversion = "1.0.0"\n>>>>>>> other',
+    )
+    let app = await box.open({})
+    let manager = await Manager.open(app)
+    await manager.show('Health')
+    box.write({ 'Manifest.toml': conflicted })
+    await manager.button('Make It Afresh').click()
+    await manager.apply([])
+    await expect(manager.row('Units')).toContainText('1.0.0')
+    expect(box.read('Manifest.toml')).toContain('pinned = true')
+
+    await app.command('Undo Last Environment Change')
+    await manager.apply()
+    expect(box.read('Manifest.toml')).toBe(conflicted)
+    await app.quit()
+    app = await box.launch()
+    manager = await Manager.open(app)
+    await app.command('Undo Last Environment Change')
+    await manager.apply([])
+    expect(bothFiles(box)).toEqual(first)
+    await app.command('Undo Last Environment Change')
+    await expect(app.page.getByText('no earlier state in its history')).toBeVisible()
+
+    await manager.button('Offline Mode').click()
+    await manager.add('Revise')
+    await expect(manager.view.getByRole('alert')).toContainText('Pkg is offline', { timeout: 90_000 })
+    await app.shot('offline')
+  },
+)

@@ -93,7 +93,8 @@ export const environments = {
     cancel: returns().given(nothing),
     /** Writes what was last previewed, and returns the history entry from before it. */
     apply: returns<string>().given(nothing),
-    history: returns<{ entries: HistoryEntry[]; hasHead: boolean }>().given(folder),
+    /** `undoPoint` is the entry from before the last change that has not been undone. */
+    history: returns<{ entries: HistoryEntry[]; undoPoint: string | null; hasHead: boolean }>().given(folder),
     compare: returns<Difference>().given(z.object({ folder, from: point, to: point })),
     available: returns<{ packages: Listed[]; registries: string[]; problems: string[] }>().given(nothing),
     /** Newest first, without yanked ones. */

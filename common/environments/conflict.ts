@@ -23,8 +23,20 @@ function versionsIn(text: string): string {
     .replace(/, ([^,]*)$/, ' or $1')
 }
 
+/** What keeps Pkg to the versions that are downloaded. */
+export type OfflineCause = 'mode' | 'variable'
+
+const GO_ONLINE = {
+  mode: 'Switch Offline Mode off, and try again.',
+  variable: 'Unset the variable JULIA_PKG_OFFLINE, and try again.',
+}
+
 /** Null where the failure is not a conflict between versions. */
-export function explainConflict(log: string, { project, packages, julia }: Environment): Conflict | null {
+export function explainConflict(
+  log: string,
+  { project, packages, julia }: Environment,
+  offline?: OfflineCause,
+): Conflict | null {
   const [, asked, wanted, entry] =
     /empty intersection between (\S+?)@(.+?) and project compatibility (.+)/.exec(log) ?? []
   const subject = asked ?? new RegExp(`Unsatisfiable requirements detected for package ${ID}`).exec(log)?.[1]
@@ -57,8 +69,15 @@ export function explainConflict(log: string, { project, packages, julia }: Envir
     const [, dependent, needed = ''] = BY_DEPENDENT.exec(line) ?? []
     const [, required, requirer] = BY_REQUIREMENT.exec(line) ?? []
     if (line.startsWith('possible versions are: ')) {
-      facts.push(`${subject} exists in ${versionsIn(line.slice('possible versions are: '.length))}.`)
+      facts.push(
+        `${subject} ${offline ? 'is downloaded' : 'exists'} in ${versionsIn(line.slice('possible versions are: '.length))}.`,
+      )
     } else if (line.includes('has no known versions')) {
+      if (offline)
+        return {
+          sentences: [`Pkg is offline, and no version of ${subject} is downloaded.`, GO_ONLINE[offline]],
+          remedies: [],
+        }
       facts.push(`No installed registry has a version of ${subject}.`)
       remedies.set('registries', { label: 'Update Registries', operation: { kind: 'update-registries' } })
     } else if (line.includes('by julia compatibility requirements')) {
@@ -90,8 +109,14 @@ export function explainConflict(log: string, { project, packages, julia }: Envir
     remedies.size > 0
       ? 'One of these steps may free it; then try again.'
       : 'Ask for other versions, or keep these packages in separate environments.'
+  // Offline, the resolver has seen only part of what there is. A compat entry holds either way.
+  const isPartial = offline && !wanted
   return {
-    sentences: [`No version of ${subject} suits everything that needs it.`, ...new Set(facts), advice],
+    sentences: [
+      `${isPartial ? 'Pkg is offline, and no downloaded' : 'No'} version of ${subject} suits everything that needs it.`,
+      ...new Set(facts),
+      isPartial ? `A version that is not downloaded may. ${GO_ONLINE[offline]}` : advice,
+    ],
     remedies: [...remedies.values()],
   }
 }

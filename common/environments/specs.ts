@@ -34,9 +34,10 @@ export function parseSpecs(text: string): PackageSpec[] {
 
 const quoted = (word: string): string => (/[\s,;]/.test(word) ? `"${word}"` : word)
 
-export function formatSpec({ name, url, path, version, rev, subdir }: PackageSpec): string {
+export function formatSpec({ name, uuid, url, path, version, rev, subdir }: PackageSpec): string {
   return (
     quoted(url ?? path ?? name ?? '') +
+    (uuid ? `${name ? '=' : ''}${uuid}` : '') +
     (version ? `@${version}` : '') +
     (rev ? `#${quoted(rev)}` : '') +
     (subdir ? `:${quoted(subdir)}` : '')
@@ -48,7 +49,9 @@ export function describeOperation(operation: Operation): { title: string; comman
   switch (operation.kind) {
     case 'packages': {
       const { verb, specs } = operation
-      const names = specs.map(formatSpec)
+      const byName = specs.map((spec) => formatSpec({ ...spec, uuid: spec.name ? undefined : spec.uuid }))
+      // Only a registry can have two packages of a name that the environment does not tell apart.
+      const names = verb === 'add' || verb === 'develop' ? specs.map(formatSpec) : byName
       const [title, command] = {
         add: ['Add', 'add'],
         develop: ['Develop', 'develop'],
@@ -58,7 +61,7 @@ export function describeOperation(operation: Operation): { title: string; comman
         free: ['Free', 'free'],
         build: ['Build', 'build'],
       }[verb]
-      return { title: `${title} ${names.join(', ') || 'all packages'}`, command: [command, ...names].join(' ') }
+      return { title: `${title} ${byName.join(', ') || 'all packages'}`, command: [command, ...names].join(' ') }
     }
     case 'resolve':
       return { title: 'Resolve', command: 'resolve' }

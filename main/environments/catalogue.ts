@@ -1,7 +1,7 @@
 // Finding environments, and making new ones.
-import { mkdir, mkdtemp, writeFile } from 'node:fs/promises'
+import { mkdir, mkdtemp, open, rm } from 'node:fs/promises'
 import { homedir, tmpdir } from 'node:os'
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import * as z from 'zod/mini'
 import type { KnownEnvironment } from '@common/contract/environments'
 import type { Environment } from '@common/environments/model'
@@ -15,8 +15,9 @@ import { isSiteOwned, namesIn, type JuliaLayout } from '../julia/layout'
 import { projectFileIn } from '../julia/project'
 import type { AppContext } from '../service'
 import { StoredFile } from '../storage/stored-file'
-import { portableRelative, rewritePaths } from './changes/mirror'
-import { MANIFEST_NAME } from './locate'
+import { filesOfCopy } from './copy'
+import { MANIFEST_NAME, PROJECT_NAME } from './locate'
+import { logUsage } from './usage-log'
 
 const MAX_NESTED = 200
 const MAX_RECENT = 10
@@ -112,27 +113,33 @@ export async function createEnvironment(
   original?: Environment,
 ): Promise<string> {
   const folder = await folderFor(place, root, layout)
-  const taken = (await projectFileIn(folder)) ?? (await namesIn(folder)).find((name) => MANIFEST_NAME.test(name))
-  if (taken) throw new TrefoilError('exists', `${folder} already has a ${basename(taken)}.`)
+  const files = original?.exists ? await filesOfCopy(original, folder) : new Map([['Project.toml', '']])
+  // Julia reads a name with the prefix in place of the same without.
+  const plain = (name: string): string => name.replace(/^Julia/, '')
+  const names = await namesIn(folder)
+  const taken =
+    names.find((name) => PROJECT_NAME.test(name)) ??
+    names.find((name) => MANIFEST_NAME.test(name) || [...files.keys()].map(plain).includes(plain(name)))
+  if (taken) throw new TrefoilError('exists', `${folder} already has a ${taken}.`)
 
-  const files = new Map<string, string>(original?.exists ? [] : [['Project.toml', '']])
-  for (const file of original?.exists ? [original.projectFile, ...original.manifestFiles] : []) {
-    const { text } = await explaining('read', file, readTextFile(file))
-    // Relative paths must lead to the same code from the new place.
-    const moved = rewritePaths(text, (path) =>
-      isAbsolute(path) ? path : portableRelative(folder, resolve(dirname(file), path)),
-    )
-    // A package's name and members belong to its own folder, which holds their code.
-    files.set(basename(file), file === original?.projectFile ? withoutIdentity(moved) : moved)
-  }
   await explaining('create', folder, mkdir(folder, { recursive: true }))
-  for (const [name, text] of files)
-    await explaining('create', name, writeFile(join(folder, name), text, { flag: 'wx' }))
+  const made: string[] = []
+  try {
+    for (const [name, content] of files) {
+      const file = await explaining('create', name, open(join(folder, name), 'wx'))
+      made.push(join(folder, name))
+      await explaining(
+        'write',
+        name,
+        file.writeFile(content).finally(() => file.close()),
+      )
+    }
+  } catch (error) {
+    for (const path of made) await rm(path, { force: true })
+    throw error
+  }
+  const manifests = made.filter((path) => MANIFEST_NAME.test(basename(path)))
+  if (!original?.problems.some(({ severity }) => severity === 'error'))
+    await logUsage(layout.depots[0], manifests).catch(() => undefined)
   return folder
-}
-
-function withoutIdentity(project: string): string {
-  const firstTable = project.search(/^\s*\[[\w"]|$(?![^])/m)
-  const head = project.slice(0, firstTable).replace(/^(name|uuid|version|manifest|readonly)\s*=.*\n?/gm, '')
-  return (head + project.slice(firstTable)).trimStart()
 }

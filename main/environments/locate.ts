@@ -16,8 +16,8 @@ const canonical = (path: string): Promise<string> => realpath(path).catch(() => 
 
 export const readProject = async (file: string): Promise<Project> => projectFrom((await readTomlFile(file)).table)
 
-/** The project file at the top of the workspaces that hold `folder`, or null. */
-async function workspaceRootOf(folder: string): Promise<string | null> {
+/** The project files of the workspaces that hold `folder`, the nearest first. */
+export async function workspacesAbove(folder: string): Promise<string[]> {
   const real = await canonical(folder)
   for (let above = folder; above !== homedir() && above !== dirname(above);) {
     const parent = (above = dirname(above))
@@ -26,9 +26,9 @@ async function workspaceRootOf(folder: string): Promise<string | null> {
     const members = await Promise.all(
       (await readProject(file)).members.map((member) => canonical(resolve(parent, member))),
     )
-    if (members.includes(real)) return (await workspaceRootOf(parent)) ?? file
+    if (members.includes(real)) return [file, ...(await workspacesAbove(parent))]
   }
-  return null
+  return []
 }
 
 export interface Location {
@@ -43,7 +43,7 @@ export interface Location {
 export async function locate(folder: string, julia: string | null): Promise<Location> {
   const found = await projectFileIn(folder)
   const projectFile = found ?? join(folder, 'Project.toml')
-  const workspaceRoot = hasFeatureOf(julia, '1.12') ? await workspaceRootOf(folder) : null
+  const workspaceRoot = hasFeatureOf(julia, '1.12') ? ((await workspacesAbove(folder)).at(-1) ?? null) : null
   const owner = workspaceRoot ?? projectFile
   const named = (await readProject(owner)).manifest
   const home = dirname(resolve(dirname(owner), named ?? 'Manifest.toml'))

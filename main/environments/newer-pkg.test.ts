@@ -1,44 +1,13 @@
 // Changes to what only newer Pkg understands. Plain Julia then says whether the result loads.
-import { execFileSync } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { JULIA_MINOR, since } from '../../e2e/support/julia-version'
-import { liveServices } from '../../e2e/support/live-julia'
-import { makeRegistry, packageFiles, uuidOf, writeAll } from '../../e2e/support/registry'
-import { scratch } from '../../e2e/support/scratch'
+import { add, project, under } from '../../e2e/support/live-environment'
+import { packageFiles, uuidOf } from '../../e2e/support/registry'
 
 const TIMEOUT_MS = 180_000
 const ONLY_COMPAT_HINT = [{ code: 'compat-missing', severity: 'info' }]
-
-async function project(files: Record<string, string>) {
-  const { call, folder, home } = await liveServices()
-  makeRegistry(join(home, 'registries', 'Local'), scratch())
-  writeAll(folder, files)
-  const read = (name: string) => readFileSync(join(folder, name), 'utf8')
-  return {
-    folder,
-    read,
-    has: (name: string) => existsSync(join(folder, name)),
-    /** Previews and applies, and returns the packages that the preview listed. */
-    async change(operation: object, within = '') {
-      const outcome = await call('environments', 'perform', { folder: join(folder, within), operation })
-      expect(outcome).toMatchObject({ kind: 'preview' })
-      await call('environments', 'apply')
-      return outcome.difference.packages.map(({ kind, name }) => `${kind} ${name}`)
-    },
-    environment: (within = '') => call('environments', 'read', { folder: join(folder, within) }),
-    julia: (code: string, within = '') =>
-      execFileSync(process.env.TREFOIL_JULIA!, ['--startup-file=no', `--project=${join(folder, within)}`, '-e', code], {
-        encoding: 'utf8',
-        stdio: 'pipe',
-      }),
-  }
-}
-
-const add = (name: string, version?: string) => ({ kind: 'packages', verb: 'add', specs: [{ name, version }] })
-const under = (folder: string, files: Record<string, string>) =>
-  Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]))
 
 test.runIf(since('1.12'))(
   'a member of a workspace gets its package through the shared manifest',

@@ -52,9 +52,10 @@ export function createEnvironmentsService(context: ServiceContext): Service<'env
       noteUse: (folder) => noteUse(app, folder),
       perform: ({ folder, operation }) => operations.perform(() => read(folder), operation),
       cancel: () => operations.cancel(),
-      apply: async () => operations.apply((await layout()).depots[0]),
+      apply: () => operations.apply(),
       history: async (folder) => ({
         entries: await History.of(app, folder).entries(),
+        undoPoint: await History.of(app, folder).undoPoint(),
         hasHead: (await filesAtHead(await locationOf(folder), new Map())) !== null,
       }),
       async compare({ folder, from, to }) {

@@ -87,6 +87,15 @@ function step(text: string, { table, key, value }: ProjectEdit): string {
   return splice(ended, [at, at], line)
 }
 
+/** The text without these top-level keys and tables. */
+export function withoutKeys(text: string, keys: string[]): string {
+  const leaving = parseTOML(text).body[0].body.filter((node) => keys.includes(getStaticTOMLValue(node.key)[0] ?? ''))
+  if (leaving.length === 0) return text
+  return leaving
+    .reduceRight((rest, { range }) => splice(rest, [lineStart(rest, range[0]), lineEnd(rest, range[1])], ''), text)
+    .trimStart()
+}
+
 const MAX_STEPS = 1000
 
 /** `text` has "\n" line ends. */

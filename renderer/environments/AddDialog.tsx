@@ -17,7 +17,11 @@ type Verb = 'add' | 'develop'
 
 async function loadAvailable() {
   const available = await api.environments.available()
-  return { ...available, search: packageSearch(available.packages) }
+  const seen = new Set<string>()
+  /** Names that more than one package has. */
+  const shared = new Set<string>()
+  for (const { name } of available.packages) (seen.has(name) ? shared : seen).add(name)
+  return { ...available, shared, search: packageSearch(available.packages) }
 }
 
 function parsed(text: string): { specs: PackageSpec[]; problem?: string } {
@@ -68,14 +72,26 @@ function AddDialog({
   const input = useRef<HTMLInputElement>(null)
   const [text, setText] = useState('')
   const [highlighted, setHighlighted] = useState(0)
-  const { specs, problem } = parsed(text)
   const word = /[^\s,]*$/.exec(text)?.[0] ?? ''
-  const [name = '', version = ''] = word.split('@')
-  const matches = useMemo(() => (isPackageName(name) ? (available?.search(name) ?? []) : []), [available, name])
+  const [identity = '', version = ''] = word.split('@')
+  const [name = '', uuid = ''] = identity.split('=')
+  const matches = useMemo(
+    () =>
+      (isPackageName(name) ? (available?.search(name) ?? []) : []).filter((each) =>
+        each.uuid.startsWith(uuid.toLowerCase()),
+      ),
+    [available, name, uuid],
+  )
   const current = matches[highlighted]
+  /** Only its UUID tells a package from another of the same name. */
+  const wordFor = (listed: Listed): string =>
+    available?.shared.has(listed.name) ? `${listed.name}=${listed.uuid}` : listed.name
+  const before = text.slice(0, text.length - word.length)
+  const chosen = current?.name === name ? wordFor(current) : identity
+  const { specs, problem } = parsed(before + chosen + word.slice(identity.length))
 
   function replaceWord(next: string): void {
-    setText(text.slice(0, text.length - word.length) + next)
+    setText(before + next)
     setHighlighted(0)
     input.current?.focus()
   }
@@ -86,7 +102,7 @@ function AddDialog({
     const completes = current && word === name && current.name !== name
     if (step && matches.length) setHighlighted((highlighted + step + matches.length) % matches.length)
     else if (event.key !== 'Enter') return
-    else if (completes) replaceWord(current.name)
+    else if (completes) replaceWord(wordFor(current))
     else if (specs.length) close(specs)
     event.preventDefault()
   }
@@ -130,9 +146,10 @@ function AddDialog({
               ref={(row) => void (match === current && row?.scrollIntoView({ block: 'nearest' }))}
               role="option"
               aria-selected={match === current}
-              onClick={() => replaceWord(match.name)}
+              onClick={() => replaceWord(wordFor(match))}
             >
               <span className="truncate spacer">{match.name}</span>
+              {available?.shared.has(match.name) && <code className="muted">{match.uuid.slice(0, 8)}</code>}
               <span className="muted">{match.registry ?? 'Standard library'}</span>
             </li>
           ))}
@@ -169,7 +186,7 @@ function AddDialog({
           <VersionPicker
             listed={current}
             version={version}
-            onChange={(next) => replaceWord(next ? `${name}@${next}` : name)}
+            onChange={(next) => replaceWord(next ? `${chosen}@${next}` : chosen)}
           />
         )}
       </div>

@@ -134,13 +134,17 @@ export async function applyChange(): Promise<void> {
 async function undoTo(folder: string, point: string): Promise<void> {
   const { entries } = await api.environments.history(folder)
   await perform(folder, { kind: 'restore', point })
-  if (entries.at(-2)?.id !== point) return
+  // The user may have let another operation go on instead, whose preview is not this one's to apply.
+  const shown = useChange.getState().change?.operation
+  if (entries.at(-2)?.id !== point || shown?.kind !== 'restore' || shown.point !== point) return
   useChange.setState(({ change }) => ({ change: change && { ...change, returnTo: 'Packages' } }))
   await applyChange()
 }
 
 export async function undoLastChange(folder: string): Promise<void> {
-  const previous = (await api.environments.history(folder)).entries.at(-2)
-  if (previous) await perform(folder, { kind: 'restore', point: previous.id })
+  // A change that has only just been made is the last one too.
+  await refreshEnvironments()
+  const { undoPoint } = await api.environments.history(folder)
+  if (undoPoint) await perform(folder, { kind: 'restore', point: undoPoint })
   else notify('info', 'This environment has no earlier state in its history.')
 }

@@ -36,7 +36,7 @@ export function changedPaths(before: FileSet, after: FileSet): string[] {
 async function contentsOf(
   files: FileSet,
   { projectFile, manifestFile }: Location,
-): Promise<{ text: string; packages: Package[] }> {
+): Promise<{ text: string; packages: Package[]; isReadable: boolean }> {
   const parse = async (path: string): Promise<TomlFile> => {
     const bytes = files.get(path)
     return bytes ? parseTomlFile(path, bytes) : {}
@@ -47,11 +47,22 @@ async function contentsOf(
   const manifest = await parse(
     files.has(manifestFile) ? manifestFile : manifestFile.replace(/-v\d+\.\d+(?=\.toml$)/, ''),
   )
-  return { text, packages: withUnresolved(manifestFrom(manifest.table ?? {}, project).packages, project) }
+  const packages = withUnresolved(manifestFrom(manifest.table ?? {}, project).packages, project)
+  return { text, packages, isReadable: !manifest.problem }
 }
 
-export async function differenceOf(before: FileSet, after: FileSet, location: Location): Promise<Difference> {
-  const [old, fresh] = await Promise.all([contentsOf(before, location), contentsOf(after, location)])
+export const isReadable = async (path: string, bytes: Buffer): Promise<boolean> =>
+  !(await parseTomlFile(path, bytes)).problem
+
+/** `lastReadable` stands in for a manifest in `before` that cannot be read. */
+export async function differenceOf(
+  before: FileSet,
+  after: FileSet,
+  location: Location,
+  lastReadable?: Buffer,
+): Promise<Difference> {
+  const known = lastReadable ? new Map(before).set(location.manifestFile, lastReadable) : before
+  const [old, fresh] = await Promise.all([contentsOf(known, location), contentsOf(after, location)])
   const lines = (diffLines(old.text, fresh.text, { timeout: 1000 }) ?? [])
     .filter(({ added, removed }) => added || removed)
     .flatMap(({ added, value }) =>
@@ -61,7 +72,7 @@ export async function differenceOf(before: FileSet, after: FileSet, location: Lo
         .map((text) => ({ added, text })),
     )
   return {
-    packages: diffPackages(old.packages, fresh.packages),
+    packages: fresh.isReadable ? diffPackages(old.packages, fresh.packages) : [],
     lines,
     files: changedPaths(before, after).map((path) => basename(path)),
   }

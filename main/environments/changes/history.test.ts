@@ -7,6 +7,7 @@ import { Notices } from '../../storage/notices'
 import { locate } from '../locate'
 import { filesOf } from './file-set'
 import { History } from './history'
+import { undoPointIn } from './undo'
 
 async function setUp() {
   const [home, folder] = [scratch(), scratch({ 'Project.toml': '# old', 'Manifest.toml': '# old' })]
@@ -49,4 +50,35 @@ test.each([
   writeFileSync(location.manifestFile, manifest)
   await history.record(location, 'Seen again')
   expect(contents()).toEqual(expected)
+})
+
+test.each([
+  ['A', null],
+  ['A B C', 'B'],
+  ['A B C <B', 'A'],
+  ['A B C <B <A', null],
+  ['A B C <B D', 'B'],
+  ['A B C <B D <B', 'A'],
+  ['A B C <B <C <B', 'A'],
+  ['A B C <A', 'C'],
+  ['A B A', 'B'],
+])('after %s, where < marks a restore, an undo leads to %s', (states, expected) => {
+  // As they are stored with no note of what was restored.
+  const entries = states.split(' ').map((state) => ({
+    id: state.replace('<', ''),
+    title: state.startsWith('<') ? 'Restore' : 'Change',
+    files: { manifest: state.replace('<', '') },
+  }))
+  expect(undoPointIn(entries)).toBe(expected)
+})
+
+test('a damaged copy is never restored, and does not stop the history', async () => {
+  const { home, location, history } = await setUp()
+  const files = join(home, 'environments', readdirSync(join(home, 'environments'))[0], 'files')
+  for (const path of [location.projectFile, location.manifestFile]) writeFileSync(path, '# new')
+  writeFileSync(join(files, readdirSync(files)[0]), '# ol')
+  await history.record(location, 'Seen again')
+  const [first, ...later] = await history.entries()
+  expect(later).toHaveLength(1)
+  await expect(history.filesAt(first.id, location, new Map())).rejects.toThrow('missing or damaged')
 })

@@ -1,24 +1,26 @@
 import { createHash, randomUUID } from 'node:crypto'
 import { readFile, rm } from 'node:fs/promises'
-import { join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import * as z from 'zod/mini'
 import { Sequence } from '@common/async'
 import type { HistoryEntry } from '@common/contract/environments'
 import { summarise } from '@common/environments/diff'
 import { TrefoilError } from '@common/errors'
-import { isFile } from '../../files/entries'
-import { explaining } from '../../files/fs-errors'
+import { explaining, unlessMissing } from '../../files/fs-errors'
 import { writeSafely } from '../../files/safe-write'
 import { namesIn } from '../../julia/layout'
 import type { AppContext } from '../../service'
 import { nameFor } from '../../storage/home'
 import { StoredFile } from '../../storage/stored-file'
 import type { Location } from '../locate'
-import { changedPaths, differenceOf, filesOf, readFileSet, type FileSet } from './file-set'
+import { changedPaths, differenceOf, filesOf, isReadable, readFileSet, type FileSet } from './file-set'
+import { undoPointIn } from './undo'
 
 const MAX_ENTRIES = 200
+const HASH = /^[\da-f]{64}$/
 /** The hash of each file's bytes, by path. */
-const hashes = z.record(z.string(), z.string().check(z.regex(/^[\da-f]{64}$/)))
+const hashes = z.record(z.string(), z.string().check(z.regex(HASH)))
 const entry = z.object({
   id: z.string(),
   time: z.number(),
@@ -26,15 +28,21 @@ const entry = z.object({
   command: z.nullable(z.string()),
   summary: z.string(),
   files: hashes,
+  /** The point that it went back to. */
+  restored: z.optional(z.string()),
+  /** Where the manifest was, or would have been. */
+  manifestFolder: z.optional(z.string()),
 })
 /** `writing` names the files of a write that has begun and not ended. */
 const FORMAT = { version: 1, schema: z.object({ entries: z.array(entry), writing: z.optional(hashes) }) }
 
 type Index = z.infer<typeof FORMAT.schema>
 type Entry = z.infer<typeof entry>
-type Label = Pick<Entry, 'title' | 'command'>
+type Label = Pick<Entry, 'title' | 'command' | 'restored'>
 
 const hashOf = (bytes: Buffer): string => createHash('sha256').update(bytes).digest('hex')
+const hashesOf = (files: FileSet): Entry['files'] =>
+  Object.fromEntries([...files].map(([path, bytes]) => [path, hashOf(bytes)]))
 
 async function writeFileSet(from: FileSet, to: FileSet): Promise<void> {
   for (const path of changedPaths(from, to)) {
@@ -68,12 +76,33 @@ export class History {
     return this.turns.add(async () => (await this.load()).entries)
   }
 
-  filesAt(id: string): Promise<FileSet> {
+  undoPoint(): Promise<string | null> {
+    return this.turns.add(async () => undoPointIn((await this.load()).entries))
+  }
+
+  /** The files as they were. The manifests in `now` that were not the environment's then are not its to delete. */
+  filesAt(id: string, { projectFile }: Location, now: FileSet): Promise<FileSet> {
     return this.turns.add(async () => {
       const found = (await this.load()).entries.find((each) => each.id === id)
       if (!found) throw new TrefoilError('not-found', 'That point is no longer in the history.')
-      return this.fetch(found.files)
+      const own = [found.manifestFolder, ...[projectFile, ...Object.keys(found.files)].map(dirname)]
+      return new Map([...[...now].filter(([path]) => !own.includes(dirname(path))), ...(await this.fetch(found.files))])
     })
+  }
+
+  /** The latest state of a file that could be read, and when it was first seen. */
+  lastReadable(path: string): Promise<{ bytes: Buffer; time: number } | undefined> {
+    return this.turns.add(async () => this.readableIn((await this.load()).entries, path))
+  }
+
+  private async readableIn(entries: Entry[], path: string): Promise<{ bytes: Buffer; time: number } | undefined> {
+    for (const { files, time } of entries.toReversed()) {
+      const hash = files[path]
+      if (hash === undefined) return undefined
+      const bytes = await this.kept(hash)
+      if (bytes && (await isReadable(path, bytes))) return { bytes, time }
+    }
+    return undefined
   }
 
   /** Notes the files as they are, if that is news. */
@@ -122,16 +151,20 @@ export class History {
 
   private async append(index: Index, files: FileSet, location: Location, label: Label): Promise<Entry> {
     const last = index.entries.at(-1)
-    const previous = last && (await this.fetch(last.files))
-    if (last && previous && changedPaths(previous, files).length === 0) return last
-    const difference = previous && (await differenceOf(previous, files, location))
+    // Stored first, which also mends a damaged copy of the present state.
+    const stored = await this.store(files)
+    if (last && isDeepStrictEqual(last.files, stored)) return last
+    const previous = last && (await this.fetch(last.files).catch(() => undefined))
+    const readable = await this.readableIn(index.entries, location.manifestFile)
+    const difference = previous && (await differenceOf(previous, files, location, readable?.bytes))
     const summary = difference ? summarise(difference.packages) || difference.files.join(', ') : ''
     const added = {
       id: randomUUID(),
       time: Date.now(),
       ...(last ? label : { title: 'First seen', command: null }),
       summary,
-      files: await this.store(files),
+      files: stored,
+      manifestFolder: dirname(location.manifestFile),
     }
     const isFull = index.entries.length >= MAX_ENTRIES
     index.entries = [...index.entries, added].slice(-MAX_ENTRIES)
@@ -143,20 +176,30 @@ export class History {
   private async store(files: FileSet): Promise<Record<string, string>> {
     for (const bytes of files.values()) {
       const copy = join(this.folder, 'files', hashOf(bytes))
-      if (!(await isFile(copy))) await explaining('keep a copy of', 'the environment', writeSafely(copy, bytes, 0o600))
+      if (!(await this.kept(hashOf(bytes))))
+        await explaining('keep a copy of', 'the environment', writeSafely(copy, bytes, 0o600))
     }
-    return Object.fromEntries([...files].map(([path, bytes]) => [path, hashOf(bytes)]))
+    return hashesOf(files)
+  }
+
+  /** Undefined where the copy is missing or damaged. */
+  private async kept(hash: string): Promise<Buffer | undefined> {
+    const bytes = await explaining('read', 'the history', unlessMissing(readFile(join(this.folder, 'files', hash))))
+    return bytes && hashOf(bytes) === hash ? bytes : undefined
   }
 
   private async fetch(files: Record<string, string>): Promise<FileSet> {
-    const read = async ([path, hash]: [string, string]) =>
-      [path, await explaining('read the kept copy of', path, readFile(join(this.folder, 'files', hash)))] as const
+    const read = async ([path, hash]: [string, string]) => {
+      const bytes = await this.kept(hash)
+      if (!bytes) throw new TrefoilError('failed', `The kept copy of ${basename(path)} is missing or damaged.`)
+      return [path, bytes] as const
+    }
     return new Map(await Promise.all(Object.entries(files).map(read)))
   }
 
   private async dropUnusedFiles({ entries }: Index): Promise<void> {
     const used = new Set(entries.flatMap(({ files }) => Object.values(files)))
     for (const name of await namesIn(join(this.folder, 'files')))
-      if (!used.has(name)) await rm(join(this.folder, 'files', name))
+      if (HASH.test(name) && !used.has(name)) await rm(join(this.folder, 'files', name))
   }
 }

@@ -20,12 +20,13 @@ function foldersDownTo(folder: string): string[] {
   return folder === dirname(folder) ? [folder] : [...foldersDownTo(dirname(folder)), folder]
 }
 
-/** Rewrites the paths that TOML written by Pkg gives for packages. */
+/** Rewrites the paths that a manifest, or a project's `[sources]`, gives for packages. */
 export function rewritePaths(toml: string, rewrite: (path: string) => string): string {
   return toml.replace(
-    /((?:^|[\s{,])(?:path|url|repo-url) = )("(?:[^"\\\n]|\\["\\])*")/g,
+    /((?:^|[\s{,])(?:path|url|repo-url)[ \t]*=[ \t]*)("(?:[^"\\\n]|\\["\\])*"|'[^'\n]+')/g,
     (whole, key: string, literal: string) => {
-      const path = JSON.parse(literal) as string
+      const inner = literal.slice(1, -1)
+      const path = literal.startsWith('"') ? inner.replace(/\\(.)/g, '$1') : inner
       const rewritten = /^[\w+]{2,}:\/\/|^[\w.-]+@[\w.-]+:/.test(path) ? path : rewrite(path)
       return rewritten === path ? whole : key + JSON.stringify(rewritten)
     },
@@ -45,8 +46,8 @@ export class Mirror {
     return join(this.root, real.replace(':', ''))
   }
 
-  /** `files` are copied in; no other project file or manifest beside them is reachable for Pkg to write through. */
-  async build(files: Map<string, string>, folders: string[], pathsInUse: string[]): Promise<void> {
+  /** `files` are copied in. Pkg can write through no link: other project files and manifests are left out, and `hidden`. */
+  async build(files: Map<string, string>, folders: string[], pathsInUse: string[], hidden?: string): Promise<void> {
     const real = new Set(folders.flatMap(foldersDownTo))
     const inUse = new Set(pathsInUse.flatMap(foldersDownTo))
     for (const folder of real) await mkdir(this.pathOf(folder), { recursive: true })
@@ -60,7 +61,7 @@ export class Mirror {
       for (const path of new Set(
         names.length > MAX_LINKS ? [...needed, join(folder, 'src'), join(folder, 'deps')] : [...wanted, ...needed],
       )) {
-        if (real.has(path) || files.has(path)) continue
+        if (real.has(path) || files.has(path) || path === hidden) continue
         // Windows lets anyone link folders, but not files.
         const type = process.platform === 'win32' && (await isFolder(path)) ? 'junction' : undefined
         await symlink(path, this.pathOf(path), type).catch(() =>

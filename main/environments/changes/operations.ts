@@ -1,18 +1,21 @@
-import { appendFile, mkdir } from 'node:fs/promises'
 import { homedir } from 'node:os'
-import { join } from 'node:path'
 import type { LoadTime, Operation, OperationOutcome } from '@common/contract/environments'
-import { explainConflict } from '@common/environments/conflict'
+import { explainConflict, type OfflineCause } from '@common/environments/conflict'
 import type { Environment } from '@common/environments/model'
 import { describeOperation } from '@common/environments/specs'
 import { messageOf, TrefoilError } from '@common/errors'
 import { isFolder } from '../../files/entries'
+import { currentLayout } from '../../julia/layout'
 import { Job, specArguments } from '../../launch/job'
+import { launchOptions } from '../../launch/plan'
 import { SingleTask } from '../../launch/single-task'
 import type { ServiceContext } from '../../service'
 import type { Location } from '../locate'
-import { differenceOf, filesOf, type FileSet } from './file-set'
-import { filesAtHead } from './git-head'
+import { logUsage } from '../usage-log'
+import { choicesIn, readableSides } from './afresh'
+import { throughAliases } from './aliases'
+import { differenceOf, filesOf, isReadable, type FileSet } from './file-set'
+import { committed, filesAtHead, timeOfHead } from './git-head'
 import { History } from './history'
 import { convertedToUtf8, resolvedByPkg, withProjectEdits, withVersionedManifest } from './propose'
 
@@ -21,15 +24,6 @@ interface Preview {
   operation: Operation
   before: FileSet
   after: FileSet
-}
-
-/** Pkg's garbage collector keeps only the packages of manifests that are in this log. */
-async function logUsage(depot: string, manifestFile: string): Promise<void> {
-  await mkdir(join(depot, 'logs'), { recursive: true })
-  await appendFile(
-    join(depot, 'logs', 'manifest_usage.toml'),
-    `[[${JSON.stringify(manifestFile)}]]\ntime = ${new Date().toISOString()}\n`,
-  )
 }
 
 function loadTimesIn(report: string): LoadTime[] {
@@ -47,8 +41,8 @@ export class Operations {
   constructor(private readonly context: ServiceContext) {}
 
   async filesAt(folder: string, location: Location, point: string): Promise<FileSet> {
-    if (point !== 'now' && point !== 'HEAD') return History.of(this.context.app, folder).filesAt(point)
     const now = await filesOf(location)
+    if (point !== 'now' && point !== 'HEAD') return History.of(this.context.app, folder).filesAt(point, location, now)
     const files = point === 'now' ? now : await filesAtHead(location, now)
     if (!files) throw new TrefoilError('not-found', 'The project file is not committed to git.')
     return files
@@ -63,7 +57,8 @@ export class Operations {
         return await this.carryOut(environment, operation, signal)
       } catch (error) {
         if (signal.aborted) return { kind: 'cancelled' }
-        return { kind: 'failed', message: messageOf(error), conflict: explainConflict(messageOf(error), environment) }
+        const message = messageOf(error)
+        return { kind: 'failed', message, conflict: explainConflict(message, environment, await this.offlineCause()) }
       }
     })
   }
@@ -73,19 +68,42 @@ export class Operations {
     return this.task.cancel()
   }
 
-  async apply(depot: string | undefined): Promise<string> {
+  async apply(): Promise<string> {
     if (!this.preview) throw new TrefoilError('not-found', 'There is no preview to apply.')
     const { environment, operation, before, after } = this.preview
     this.preview = undefined
-    const undoPoint = await History.of(this.context.app, environment.folder).write(
-      environment,
-      before,
-      after,
-      describeOperation(operation),
-    )
-    if (depot && after.has(environment.manifestFile))
-      await logUsage(depot, environment.manifestFile).catch(() => undefined)
+    const undoPoint = await History.of(this.context.app, environment.folder).write(environment, before, after, {
+      ...describeOperation(operation),
+      restored: operation.kind === 'restore' ? operation.point : undefined,
+    })
+    await this.keepPackagesOf(after, environment)
     return undoPoint
+  }
+
+  /** Has Pkg's garbage collector, which also runs unasked after some operations, keep what the manifest needs. */
+  private async keepPackagesOf(files: FileSet, { manifestFile }: Environment): Promise<void> {
+    const bytes = files.get(manifestFile)
+    if (!bytes || !(await isReadable(manifestFile, bytes))) return
+    const { depots } = await currentLayout(this.context.app, this.context.folder)
+    await logUsage(depots[0], [manifestFile]).catch(() => undefined)
+  }
+
+  private async offlineCause(): Promise<OfflineCause | undefined> {
+    const { app, folder } = this.context
+    if (app.settings.current.pkgOffline) return 'mode'
+    return /^(t|true|y|yes|1)$/i.test((await launchOptions(app, folder)).env.JULIA_PKG_OFFLINE ?? '')
+      ? 'variable'
+      : undefined
+  }
+
+  /** For a manifest that cannot be read: the later of the history's and git's, or else our side of its conflict. */
+  private async lastReadable({ folder, manifestFile }: Environment, files: FileSet): Promise<Buffer | undefined> {
+    const bytes = files.get(manifestFile)
+    if (!bytes || (await isReadable(manifestFile, bytes))) return undefined
+    const seen = await History.of(this.context.app, folder).lastReadable(manifestFile)
+    const atHead = seen && seen.time >= (await timeOfHead(manifestFile)) ? undefined : await committed(manifestFile)
+    if (atHead && (await isReadable(manifestFile, atHead))) return atHead
+    return seen?.bytes ?? (await readableSides(manifestFile, bytes))[0]
   }
 
   private async carryOut(
@@ -107,14 +125,22 @@ export class Operations {
     if (environment.readOnly)
       throw new TrefoilError('failed', 'This environment is read-only. Copy it to make changes.')
     const before = await filesOf(environment)
-    const after = await (() => {
+    const lastReadable = await this.lastReadable(environment, before)
+    const proposed = await (async () => {
       if (operation.kind === 'edit') return withProjectEdits(before, environment, operation.edits)
       if (operation.kind === 'convert') return convertedToUtf8(before)
       if (operation.kind === 'version-manifest') return withVersionedManifest(before, environment, operation.minor)
       if (operation.kind === 'restore') return this.filesAt(environment.folder, environment, operation.point)
-      return inJob((job) => resolvedByPkg(before, environment, operation, job))
+      await this.keepPackagesOf(before, environment)
+      const { manifestFile } = environment
+      const choices =
+        operation.kind === 'recreate'
+          ? await choicesIn(await readableSides(manifestFile, before.get(manifestFile)), lastReadable, environment)
+          : []
+      return inJob((job) => resolvedByPkg(before, environment, operation, job, choices))
     })()
-    const difference = await differenceOf(before, after, environment)
+    const after = await throughAliases(before, proposed)
+    const difference = await differenceOf(before, after, environment, lastReadable)
     signal.throwIfAborted()
     this.preview = { environment, operation, before, after }
     return { kind: 'preview', difference }

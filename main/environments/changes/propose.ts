@@ -1,16 +1,18 @@
 // Works out the files that an operation would leave, without touching the real ones.
-import { basename, dirname, join, resolve } from 'node:path'
-import { parse } from 'smol-toml'
+import { readFile, writeFile } from 'node:fs/promises'
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path'
 import type { Operation, PackageSpec, ProjectEdit } from '@common/contract/environments'
-import type { Environment } from '@common/environments/model'
+import type { Environment, Package } from '@common/environments/model'
 import { TrefoilError } from '@common/errors'
 import { expandHome } from '../../files/expand-home'
 import { isFolder } from '../../files/entries'
 import { decodeText, encodeLike } from '../../files/text-file'
 import { specArguments, type Job } from '../../launch/job'
 import { projectFrom } from '../formats'
-import { editToml } from '../toml-edit'
+import { readProject } from '../locate'
+import { editToml, withoutKeys } from '../toml-edit'
 import { parseTomlFile } from '../toml-file'
+import { seedManifest } from './afresh'
 import { readFileSet, type FileSet } from './file-set'
 import { intendedEdits } from './merge-project'
 import { Mirror } from './mirror'
@@ -75,21 +77,55 @@ export async function mirrorOf(
   const named = [...specs, ...Object.values(project.sources)].flatMap(({ path }) => (path ? resolve(folder, path) : []))
   const developed = packages.flatMap((each) => (each.path && each.folder) || [])
   const mirror = new Mirror(join(job.scratch, 'copy'))
+  // A full path would lead Pkg out of the copy, to the real manifest.
+  const owner = workspaceRoot ?? projectFile
+  const ownerText = texts.get(owner) ?? ''
+  if (isAbsolute((await readProject(owner)).manifest ?? '')) {
+    const key = `manifest = ${JSON.stringify(mirror.pathOf(manifestFile))}`
+    texts.set(owner, `${key}\n${withoutKeys(ownerText, ['manifest'])}`)
+  }
   await mirror.build(
     texts,
     [...new Set([projectFile, manifestFile, workspaceRoot ?? projectFile].map(dirname))],
     [...named, ...developed],
+    manifestFile,
   )
   job.tidy = (text) => text.replaceAll(mirror.pathOf(''), '')
   return mirror
 }
 
-/** Has Pkg carry the operation out in a scratch copy. */
+/** Has Pkg complete a manifest that holds only `choices`. */
+async function completeSeed(
+  mirror: Mirror,
+  { folder, projectFile }: Environment,
+  choices: Package[],
+  job: Job,
+): Promise<void> {
+  const indirect = choices.filter(({ direct }) => !direct)
+  if (indirect.length > 0) {
+    // Pkg begins by dropping what the project does not lead to, so for one round the project names them.
+    const copy = mirror.pathOf(projectFile)
+    const text = await readFile(copy, 'utf8')
+    await writeFile(
+      copy,
+      editToml(
+        text,
+        indirect.map(({ name, uuid }) => ({ table: 'deps', key: name, value: uuid })),
+      ),
+    )
+    await job.pkg(mirror.pathOf(folder), 'resolve')
+    await writeFile(copy, text)
+  }
+  await job.pkg(mirror.pathOf(folder), 'resolve')
+}
+
+/** Has Pkg carry the operation out in a scratch copy. A manifest that is made afresh keeps `choices`. */
 export async function resolvedByPkg(
   files: FileSet,
   environment: Environment,
   operation: Operation,
   job: Job,
+  choices: Package[] = [],
 ): Promise<FileSet> {
   const { folder, projectFile, manifestFile, manifestFiles, hasManifest, project, julia } = environment
   const specs = await Promise.all(
@@ -97,15 +133,20 @@ export async function resolvedByPkg(
   )
   const wholeVerb = operation.kind === 'resolve' && hasManifest ? 'resolve' : 'instantiate'
   const copied = new Map([...files].filter(([path]) => operation.kind !== 'recreate' || !manifestFiles.includes(path)))
-  const mirror = await mirrorOf(copied, environment, specs, job)
+  const developed = choices.flatMap(({ path }) => (path ? { path: resolve(dirname(manifestFile), path) } : []))
+  const mirror = await mirrorOf(copied, environment, [...specs, ...developed], job)
   const untouched = await mirror.read(manifestFile)
-  await job.pkg(
-    mirror.pathOf(folder),
-    operation.kind === 'packages' ? operation.verb.replace('remove', 'rm') : wholeVerb,
-    specArguments(specs),
-  )
+  if (choices.length > 0) {
+    await writeFile(mirror.pathOf(manifestFile), seedManifest(choices, julia), { flag: 'wx' })
+    await completeSeed(mirror, environment, choices, job)
+  } else {
+    const verb = operation.kind === 'packages' ? operation.verb.replace('remove', 'rm') : wholeVerb
+    await job.pkg(mirror.pathOf(folder), verb, specArguments(specs))
+  }
 
-  const rewritten = projectFrom(parse((await mirror.read(projectFile)) ?? ''))
+  const { table, problem } = await parseTomlFile(projectFile, Buffer.from((await mirror.read(projectFile)) ?? ''))
+  if (problem) throw new TrefoilError('failed', `${problem.message} Mend that first.`)
+  const rewritten = projectFrom(table)
   const after = new Map(await withProjectEdits(files, environment, intendedEdits(project, rewritten, julia)))
   // Made afresh, a manifest has the plain name whatever the old one had.
   const plain = ['Manifest.toml', 'JuliaManifest.toml'].map((name) => join(dirname(manifestFile), name))

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react'
 import { Fragment, useCallback, useMemo, type ReactElement, type ReactNode } from 'react'
-import type { Upgrade } from '@common/contract/environments'
+import type { PackageSpec, Upgrade } from '@common/contract/environments'
 import { DependencyGraph } from '@common/environments/graph'
 import type { Environment, Package } from '@common/environments/model'
 import { api } from '../../api'
@@ -29,7 +29,11 @@ interface Props {
   upgrade: Upgrade | undefined
 }
 
-async function chooseVersion(folder: string, { name, uuid }: Package): Promise<void> {
+/** The project file tells Pkg which package a direct dependency's name means. */
+const specOf = ({ name, uuid, direct }: Package): PackageSpec => (direct ? { name } : { name, uuid })
+
+async function chooseVersion(folder: string, each: Package): Promise<void> {
+  const { name, uuid } = each
   const search = api.environments
     .versions(uuid)
     .then((versions) =>
@@ -38,13 +42,13 @@ async function chooseVersion(folder: string, { name, uuid }: Package): Promise<v
       ),
     )
   const version = await pick({ title: `Version of ${name}`, placeholder: `Choose a version of ${name}`, search })
-  if (version) startOn(folder, 'add', [{ name, uuid, version }])
+  if (version) startOn(folder, 'add', [{ ...specOf(each), version }])
 }
 
 function Actions({ environment: { folder }, each, upgrade }: Props): ReactElement {
   const { name, uuid, direct, pinned, source } = each
   const action = (label: string, verb: Parameters<typeof startOn>[1]): ReactElement => (
-    <Button onClick={() => startOn(folder, verb, [{ name, uuid }])}>{label}</Button>
+    <Button onClick={() => startOn(folder, verb, [verb === 'develop' ? specOf(each) : { name, uuid }])}>{label}</Button>
   )
   const isVersioned = source === 'registry' || source === 'git'
   return (

@@ -109,9 +109,19 @@ function WeakDependencies({ environment }: Props): ReactNode {
   const triggeredBy = (name: string): string[] =>
     Object.keys(extensions).filter((extension) => extensions[extension]?.includes(name))
   async function add(): Promise<void> {
-    const uuids = new Map(
-      [...(await api.environments.available()).packages, ...environment.packages].map(({ name, uuid }) => [name, uuid]),
-    )
+    const { packages: registered } = await api.environments.available()
+    /** For `Name` or `Name=uuid`. The environment's own package of a name comes before the registries'. */
+    function packagesFor(text: string): { name: string; uuid: string }[] {
+      const [own, others] = [environment.packages, registered].map((listed) =>
+        listed.filter(({ name, uuid }) => text === name || text === `${name}=${uuid}`),
+      )
+      return (own?.length ? own : others) ?? []
+    }
+    function checkName(text: string): string | undefined {
+      const found = packagesFor(text).map(({ name, uuid }) => `${name}=${uuid}`)
+      if (found.length === 0) return 'No installed registry has a package of that name.'
+      return found.length > 1 ? `Several packages have that name. Write ${found.join(' or ')}.` : undefined
+    }
     const answer = await askFields({
       title: 'Add a Weak Dependency',
       message: 'It is not installed with this package. An extension under ext/ loads when both are loaded.',
@@ -119,7 +129,7 @@ function WeakDependencies({ environment }: Props): ReactNode {
       fields: {
         name: {
           label: 'Package',
-          check: (text) => (uuids.has(text) ? undefined : 'No installed registry has a package of that name.'),
+          check: checkName,
         },
         extension: {
           label: 'Extension',
@@ -128,8 +138,9 @@ function WeakDependencies({ environment }: Props): ReactNode {
         },
       },
     })
-    if (!answer) return
-    const { name, extension } = answer
+    const [chosen] = answer ? packagesFor(answer.name) : []
+    if (!answer || !chosen) return
+    const [{ name, uuid }, { extension }] = [chosen, answer]
     const triggers = [
       ...new Set([...(Object.hasOwn(extensions, extension) ? (extensions[extension] ?? []) : []), name]),
     ]
@@ -137,7 +148,7 @@ function WeakDependencies({ environment }: Props): ReactNode {
       ? [{ table: 'extensions', key: extension, value: triggers.length > 1 ? triggers : name }]
       : []
     propose(environment, `Add the weak dependency ${name}`, [
-      { table: 'weakdeps', key: name, value: uuids.get(name) ?? null },
+      { table: 'weakdeps', key: name, value: uuid },
       ...extensionEdits,
     ])
   }
