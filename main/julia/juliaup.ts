@@ -1,8 +1,11 @@
-import { readFile, realpath } from 'node:fs/promises'
+import { readdir, readFile, realpath } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import * as z from 'zod/mini'
+import { compareVersions, minorOf } from '@common/environments/versions'
+import { TrefoilError } from '@common/errors'
 import { isWithin } from '@common/paths'
 import { findOnPath, firstExecutable, juliaAt, juliaUnder, programName } from './executables'
+import { versionOfManifest } from './juliaup-manifest'
 
 const optionalText = z.nullish(z.string())
 const location = { Path: optionalText, BinaryPath: optionalText }
@@ -20,36 +23,87 @@ const configSchema = z.object({
     }),
   ),
   Overrides: z.optional(z.array(z.object({ Path: z.string(), Channel: z.string() }))),
+  Settings: z.optional(z.object({ ManifestVersionDetect: z.optional(z.boolean()) })),
 })
+const releasesSchema = z.object({ AvailableChannels: z.record(z.string(), z.object({ Version: z.string() })) })
 
 const MAX_ALIAS_HOPS = 8
 
 /** On Windows juliaup stores an override's folder in the form `\\?\C:\…`. */
 const plainPath = (path: string): string => path.replace(/^\\\\\?\\UNC\\/, '\\\\').replace(/^\\\\\?\\/, '')
 
-type Config = z.infer<typeof configSchema> & { root: string }
+type Config = z.infer<typeof configSchema> & { root: string; searchPath?: string }
 type Choice = { path: string; args: string[] }
 
 /** Reading its files cannot prompt or download, as its launcher may. */
 function readConfig(env: NodeJS.ProcessEnv, userHome: string): Promise<Config | undefined> {
   const root = join(env.JULIAUP_DEPOT_PATH || join(userHome, '.julia'), 'juliaup')
   return readFile(join(root, 'juliaup.json'), 'utf8')
-    .then((text) => ({ ...configSchema.parse(JSON.parse(text.replace(/^\ufeff/, ''))), root }))
+    .then((text) => ({ ...configSchema.parse(JSON.parse(text.replace(/^\ufeff/, ''))), root, searchPath: env.PATH }))
     .catch(() => undefined)
 }
 
-async function juliaOfChannel(
-  { root, InstalledChannels, InstalledVersions }: Config,
-  name: string,
-): Promise<Choice | undefined> {
-  let channel = InstalledChannels[name]
-  for (let hop = 0; channel?.Target && hop < MAX_ALIAS_HOPS; hop++) channel = InstalledChannels[channel.Target]
-  if (!channel) return undefined
-  const installed = channel.Path ? channel : InstalledVersions[channel.Version ?? '']
-  const given = channel.Command ?? installed?.BinaryPath ?? installed?.Path
+async function juliaIn(root: string, given: string | null | undefined): Promise<string | undefined> {
   // On macOS the executable may be inside a bundle in the version's folder.
-  const path = given && ((await juliaAt(resolve(root, given))) ?? (await juliaUnder(resolve(root, given))))
-  return path ? { path, args: channel.Args ?? [] } : undefined
+  return given ? ((await juliaAt(resolve(root, given))) ?? juliaUnder(resolve(root, given))) : undefined
+}
+
+async function juliaOfChannel(config: Config, name: string): Promise<Choice | undefined> {
+  const { root, searchPath, InstalledChannels, InstalledVersions } = config
+  let channel = InstalledChannels[name]
+  // An alias's arguments come before those of the channel that it stands for.
+  const args = [...(channel?.Args ?? [])]
+  for (let hop = 0; channel?.Target && hop < MAX_ALIAS_HOPS; hop++) {
+    channel = InstalledChannels[channel.Target]
+    args.push(...(channel?.Args ?? []))
+  }
+  if (!channel) return undefined
+  const { Command: command } = channel
+  const installed = channel.Path ? channel : InstalledVersions[channel.Version ?? '']
+  const path = await (command && !/[\\/]/.test(command)
+    ? findOnPath(command.replace(/\.exe$/, ''), searchPath)
+    : juliaIn(root, command ?? installed?.BinaryPath ?? installed?.Path))
+  return path ? { path, args } : undefined
+}
+
+/** The channels that juliaup last heard of, each with its version. It may go by a list built into it instead. */
+async function knownReleases(root: string): Promise<z.infer<typeof releasesSchema>['AvailableChannels'] | undefined> {
+  const name = (await readdir(root)).find((each) => /^versiondb-.*\.json$/.test(each))
+  return readFile(join(root, name ?? ''), 'utf8')
+    .then((text) => releasesSchema.parse(JSON.parse(text)).AvailableChannels)
+    .catch(() => undefined)
+}
+
+/** The channel for a version that has none of its own, or undefined where juliaup falls back on its default. */
+function nightlyFor(version: string, channels: string[]): string | undefined {
+  const nightly = `${minorOf(version)}-nightly`
+  const releases = channels.filter((name) => /^\d+\.\d+\.\d+$/.test(name))
+  const isAfter = (others: string[]): boolean =>
+    others.length > 0 && others.every((other) => compareVersions(version, other) > 0)
+  if (!version.includes('-') && isAfter(releases.filter((other) => minorOf(other) === minorOf(version)))) return nightly
+  if (!version.includes('-') && !isAfter(releases)) return undefined
+  return channels.includes(nightly) ? nightly : 'nightly'
+}
+
+/** For a manifest's version. Where the launcher would stop, or offer a download, this fails. */
+async function juliaOfVersion(config: Config, version: string): Promise<Choice | undefined> {
+  const { root, InstalledChannels, InstalledVersions } = config
+  if (InstalledChannels[version]) return juliaOfChannel(config, version)
+  // Another channel, such as `lts`, may have installed it.
+  const builds = Object.keys(InstalledVersions).filter((key) => key.startsWith(`${version}+`))
+  const known = builds.length === 1 ? undefined : await knownReleases(root)
+  const installed = InstalledVersions[known?.[version]?.Version ?? builds[0] ?? '']
+  const path = await juliaIn(root, installed?.BinaryPath ?? installed?.Path)
+  if (path) return { path, args: [] }
+  const isRelease = known ? version in known : !version.includes('-')
+  const channel = isRelease ? version : nightlyFor(version, Object.keys(known ?? {}))
+  if (channel === undefined) return undefined
+  const chosen = await juliaOfChannel(config, channel)
+  if (chosen) return chosen
+  throw new TrefoilError(
+    'no-julia',
+    `juliaup goes by the project’s manifest, which Julia ${version} made, and that is not installed. Run “juliaup add ${channel}”, or choose another Julia.`,
+  )
 }
 
 /** The Julia that juliaup's launcher would start in `folder`. */
@@ -64,7 +118,9 @@ export async function juliaupChoice(
   const override = (config.Overrides ?? [])
     .filter(({ Path }) => real && isWithin(plainPath(Path), real))
     .sort((a, b) => b.Path.length - a.Path.length)[0]
-  return juliaOfChannel(config, env.JULIAUP_CHANNEL || override?.Channel || config.Default || '')
+  const named = env.JULIAUP_CHANNEL || override?.Channel
+  const wanted = !named && folder && config.Settings?.ManifestVersionDetect && (await versionOfManifest(folder))
+  return (wanted && (await juliaOfVersion(config, wanted))) || juliaOfChannel(config, named || config.Default || '')
 }
 
 export async function juliaupChannels(
