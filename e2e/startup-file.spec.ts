@@ -21,6 +21,13 @@ test(
       .poll(startup)
       .toMatch(/^# Mine\.\r\nENV\["LAB"\] = "kelp"\r\nusing Dates, Printf\r\natreplinit\(\) do _\r\n/)
     await restartAndAsk(app, '6 * 7', /could not load Revise[^]*\n42\n/)
+    await app.button('Test Start-up').click()
+    await expect(view.getByRole('list', { name: 'Start-up steps' }).getByRole('listitem').last()).toHaveText(
+      /^line 4 using Revise as the REPL starts .*Package Revise not found/,
+      { timeout: 90_000 },
+    )
+    await view.getByRole('list', { name: 'Start-up steps' }).scrollIntoViewIfNeeded()
+    await app.shot('startup-caught')
 
     await app.button('Install Revise…').click()
     await new Manager(app).apply(['added Revise 3.0.0'])

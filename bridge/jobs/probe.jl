@@ -1,13 +1,14 @@
 # Reports what this Julia has in force: julia probe.jl <report file> <mode> [<name>]
 #   bare     nothing more
 #   startup  also after running the start-up files, a statement at a time
-#   test     the same, and then their `atreplinit` hooks
+#   test     the same, and then their `atreplinit` hooks, also telling of failures that they get past
 #   versions as bare, with `versioninfo`
 # With a name, it also says where that name in Main comes from. A module keeps Main clear for startup.jl.
 module TrefoilProbe
 
 include("../wire.jl")
 include("../stdlib.jl")
+include("caught.jl")
 
 const REPORT = open(ARGS[1], "w")
 const MODE = ARGS[2]
@@ -40,12 +41,10 @@ function timed_step(action, path, line, kind)
         action()
         nothing
     catch problem
-        while problem isa LoadError
-            problem = problem.error
-        end
-        Base.invokelatest(sprint, showerror, problem)
+        describe(problem)
     end
-    report("step", path, line, (time_ns() - started) / 1e9, kind, failure)
+    seconds = (time_ns() - started) / 1e9
+    report("step", path, line, seconds, kind, failure, join(filter(!isequal(failure), take_caught()), '\n'))
     return failure === nothing
 end
 
@@ -61,6 +60,7 @@ function run_file(path, hooks)
             place = statement
             continue
         end
+        MODE == "test" && (statement = watched(statement))
         before = copy(Base.repl_hooks)
         timed_step(() -> Core.eval(Main, Expr(:toplevel, place, statement)), path, place.line, "statement") || return false
         foreach(hook -> hook in before || pushfirst!(hooks, (hook, path, place.line)), Base.repl_hooks)
@@ -85,6 +85,7 @@ function main()
     report_facts()
     MODE == "versions" && report("versioninfo", Core.eval(stdlib("InteractiveUtils", "b77e0a4c-d291-57a0-90e8-8db25a27a240"), :(sprint(versioninfo))))
     MODE in ("bare", "versions") && return
+    MODE == "test" && watch_logs()
     variables = copy(ENV)
     hooks = Any[]
     user_file = isempty(DEPOT_PATH) ? nothing : abspath(DEPOT_PATH[1], "config", "startup.jl")

@@ -90,6 +90,8 @@ export interface StartupStep {
   /** Run by `atreplinit`, and registered at this line. */
   isHook: boolean
   error: string | null
+  /** Failures that it got past, such as a `using` inside `try`. Only a test of start-up looks for them. */
+  caught: string | null
 }
 
 export interface Probe {

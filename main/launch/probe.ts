@@ -1,5 +1,6 @@
 import { homedir } from 'node:os'
-import type { Facts, Probe } from '@common/contract/launch'
+import type { Facts, Probe, StartupStep } from '@common/contract/launch'
+import { stepTitle } from '@common/launch/step-title'
 import { isFolder } from '../files/entries'
 import { readTextFile } from '../files/text-file'
 import { MessageDecoder } from '../julia/wire'
@@ -69,6 +70,7 @@ export async function probe(
         seconds: Number(c),
         isHook: d === 'hook',
         error: e || null,
+        caught: f || null,
       })
   }
   for (const file of new Set(found.steps.map((step) => step.file))) {
@@ -76,7 +78,18 @@ export async function probe(
       ({ text }) => text.split('\n'),
       () => [],
     )
-    for (const step of found.steps) if (step.file === file) step.code = lines[step.line - 1]?.trim().slice(0, 200) ?? ''
+    const steps = found.steps.filter((step) => step.file === file)
+    for (const step of steps) {
+      const next = steps.find(({ line, isHook }) => !isHook && line > step.line)
+      step.code = stepTitle(lines.slice(step.line - 1, next && next.line - 1))
+    }
+    // A block that only registers a hook is told of once, when the hook runs.
+    const onlyRegisters = ({ line, isHook, error }: StartupStep): boolean =>
+      !isHook &&
+      !error &&
+      /^\s*atreplinit\(\) do\b/.test(lines[line - 1] ?? '') &&
+      steps.some((hook) => hook.isHook && hook.line === line)
+    found.steps = found.steps.filter((step) => step.file !== file || !onlyRegisters(step))
   }
   const [bare, started] = facts
   if (!bare) throw new Error(`${describeExit(exit)} ${said.trim()}`)

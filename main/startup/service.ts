@@ -1,5 +1,6 @@
 import { readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { Sequence } from '@common/async'
 import { messageOf, TrefoilError } from '@common/errors'
 import type { Statement } from '@common/julia/blocks'
@@ -24,8 +25,8 @@ export function createStartupService({ app, folder }: ServiceContext): Service<'
   const copyAt = (path: string, time: number): string => join(versionsOf(path), `${time}.jl`)
   const timesOf = async (path: string): Promise<number[]> =>
     (await namesIn(versionsOf(path)))
+      .filter((name) => /^[1-9]\d*\.jl$/.test(name))
       .map((name) => parseInt(name))
-      .filter(Boolean)
       .sort((a, b) => b - a)
 
   async function outline(text: string): Promise<Statement[]> {
@@ -40,11 +41,16 @@ export function createStartupService({ app, folder }: ServiceContext): Service<'
     )
   }
 
-  /** The file as it is now, which is kept as a version if that is news. */
-  async function current(): Promise<{ path: string; bytes: Buffer | undefined }> {
+  async function pathInForce(): Promise<string> {
     const path = userStartupFile(await launchOptions(app, folder))
     if (path === null)
       throw new TrefoilError('not-found', 'There is no depot, so Julia has no place to look for a startup.jl.')
+    return path
+  }
+
+  /** The file as it is now, which is kept as a version if that is news. */
+  async function current(): Promise<{ path: string; bytes: Buffer | undefined }> {
+    const path = await pathInForce()
     const bytes = await explaining('read', path, unlessMissing(readFile(path)))
     const [latest, ...older] = await timesOf(path)
     if (bytes && !(latest && bytes.equals(await readFile(copyAt(path, latest))))) {
@@ -60,6 +66,10 @@ export function createStartupService({ app, folder }: ServiceContext): Service<'
       const changed = await change(path, bytes ?? Buffer.of())
       if (bytes?.equals(changed)) return path
       if (await isReadOnly(path)) throw new TrefoilError('failed', `${path} is read-only.`)
+      // Working out the change may have had to start Julia.
+      const now = await explaining('read', path, unlessMissing(readFile(path)))
+      if (!isDeepStrictEqual(now, bytes))
+        throw new TrefoilError('changed-on-disk', 'startup.jl has just been changed, so it was left alone. Try again.')
       await explaining('write', path, writeSafely(path, changed))
       return path
     })
@@ -95,8 +105,12 @@ export function createStartupService({ app, folder }: ServiceContext): Service<'
           return encodeLike(bytes, edited, format)
         })
       },
-      restore: async (time) =>
-        void (await rewrite((path) => explaining('read the earlier version of', path, readFile(copyAt(path, time))))),
+      async restore(time) {
+        // Read first, since keeping the present version may push the oldest out.
+        const path = await pathInForce()
+        const earlier = await explaining('read the earlier version of', path, readFile(copyAt(path, time)))
+        await rewrite(() => Promise.resolve(earlier))
+      },
     },
   }
 }

@@ -163,13 +163,14 @@ function Test(): ReactElement {
         <Button onClick={() => attempt(test)}>Test Start-up</Button>
       </FormHeading>
       <ol className="form-rows" aria-label="Start-up steps">
-        {steps?.map(({ file, line, code, seconds, isHook, error }, index) => (
+        {steps?.map(({ file, line, code, seconds, isHook, error, caught }, index) => (
           <li key={index} className="wrapping">
             <FileLink path={file} line={line}>
               line {line}
             </FileLink>{' '}
             <code className="truncate spacer">{code}</code>{' '}
             {isHook && <span className="muted">as the REPL starts</span>} <span>{Math.round(seconds * 1000)} ms</span>
+            {caught && <p className="problem">Julia starts, but this failed: {caught}</p>}
             {error && <p className="problem">{error}</p>}
           </li>
         ))}
