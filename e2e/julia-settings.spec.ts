@@ -94,7 +94,9 @@ test('doctor reports what Julia reports, in a terminal and in the window', { tag
     })
   box.write({
     'Project.toml': `[deps]\nA = "${uuidOf('A')}"\n`,
-    'Manifest.toml': `[[A]]\nuuid = "${uuidOf('A')}"\ndeps = ["B_jll"]\n[[B_jll]]\nuuid = "${uuidOf('B')}"\n`,
+    'Manifest.toml': `[[A]]\nuuid = "${uuidOf('A')}"\ndeps = ["B_jll"]\npath = "A.jl"\n[[B_jll]]\npath = "B_jll.jl"\nuuid = "${uuidOf('B')}"\n`,
+    'A.jl': 'module A end',
+    'B_jll.jl': 'module B_jll end',
   })
   const healthy = doctor()
   const report = JSON.parse(healthy.stdout)
@@ -134,4 +136,12 @@ test('doctor reports what Julia reports, in a terminal and in the window', { tag
     /bad startup[^]*ok +Interrupt/,
     { timeout: 90_000 },
   )
+})
+
+test('a wrong key in the project’s settings is named, and the others are in force', async ({ box }) => {
+  box.write({ '.trefoil/settings.json': '{ "launch": { "threads": 2, "optimize": "high" } }' })
+  const app = await box.openReady()
+  await expect(app.page.getByText(/“launch.optimize” must be a number from 0 to 3/)).toBeVisible()
+  await app.enter('Threads.nthreads()')
+  await app.expectScreen(/\n2\n/)
 })

@@ -12,7 +12,7 @@ import { openProject } from '../language/engine'
 import { juliaFilesIn, MAX_INDEXED_FILES } from '../language/project'
 import { engineOptions } from '../language/settings'
 import { planLaunch, type Launch } from '../launch/plan'
-import { readIgnoredRules } from '../launch/project-settings'
+import { readUsable } from '../launch/project-settings'
 import type { AppContext } from '../service'
 import type { CheckCall } from './arguments'
 import { exitCodeFor, headless, print } from './headless'
@@ -37,18 +37,18 @@ function reported(file: string, lines: Lines, { line, column, code, severity, me
   }
 }
 
-/** A folder's settings hold for the projects within it, such as its docs. */
-async function ignoredAbove(app: AppContext, folder: string): Promise<string[]> {
-  return [
-    ...(await readIgnoredRules(app, folder)),
-    ...(folder === dirname(folder) ? [] : await ignoredAbove(app, dirname(folder))),
-  ]
+/** A folder's settings hold for the projects within it, such as its docs. What is wrong in them goes into `notes`. */
+async function ignoredAbove(app: AppContext, folder: string, notes: Set<string>): Promise<string[]> {
+  const { ignoredRules, damage } = await readUsable(app, folder)
+  if (damage) notes.add(damage)
+  return [...ignoredRules, ...(folder === dirname(folder) ? [] : await ignoredAbove(app, dirname(folder), notes))]
 }
 
 export function runCheck({ paths, cwd, json }: CheckCall, resources: string): Promise<number> {
   return headless(resources, async (app) => {
     const diagnostics: Reported[] = []
     const failures = new Set<string>()
+    const notes = new Set<string>()
     const checked = new Set<string>()
     const byRoot = new Map<string | null, string[]>()
     for (const path of paths) {
@@ -73,7 +73,11 @@ export function runCheck({ paths, cwd, json }: CheckCall, resources: string): Pr
       const noJulia = (error: unknown): unknown => failures.add(`Syntax was not checked. ${messageOf(error)}`)
       const checkWaiting = async (): Promise<void> => {
         for (let file = files.pop(); file !== undefined; file = files.pop()) {
-          const found = await checkFile(project, file, await ignoredAbove(app, dirname(file)), noJulia)
+          const found = await checkFile(project, file, await ignoredAbove(app, dirname(file), notes), noJulia)
+          const source = await project.sources.get(file)
+          const failure = source ? source.failure : 'It is not a file that can be read.'
+          if (failure) failures.add(`${file} was not checked. ${failure}`)
+          if (failure) checked.delete(file)
           const lines = new Lines(found.length > 0 ? await project.sources.textOf(file).catch(() => '') : '')
           for (const each of found) diagnostics.push(reported(file, lines, each))
         }
@@ -92,7 +96,7 @@ export function runCheck({ paths, cwd, json }: CheckCall, resources: string): Pr
         ? JSON.stringify({ diagnostics, files: checked.size, failures: [...failures] }, null, 2)
         : [...text, summary].join('\n'),
     )
-    for (const failure of failures) console.error(`trefoil: ${failure}`)
+    for (const message of [...notes, ...failures]) console.error(`trefoil: ${printable(message)}`)
     return failures.size > 0 ? 1 : exitCodeFor(diagnostics)
   })
 }

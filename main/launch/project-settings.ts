@@ -1,17 +1,16 @@
 // A project's own settings, in a file that can be committed, and so may come from anyone.
 import { join } from 'node:path'
 import * as z from 'zod/mini'
-import { launchSettings, type LaunchSettings } from '@common/contract/launch'
+import type { LaunchSettings } from '@common/contract/launch'
 import { messageOf } from '@common/errors'
+import { isTable, tableOf, type Table } from '../environments/toml-file'
 import type { AppContext } from '../service'
 import { nameFor, workspaceFolder } from '../storage/home'
 import { StoredFile } from '../storage/stored-file'
+import { usableSettings, type UsableSettings } from './settings-keys'
 
-const FORMAT = {
-  version: 1,
-  schema: z.looseObject({ launch: z.optional(z.looseObject(launchSettings.shape)) }),
-  mode: 0o666,
-}
+/** Its keys are judged one by one, by `usableSettings`. */
+const FORMAT = { version: 1, schema: z.looseObject({}), mode: 0o666 }
 const APPROVAL_FORMAT = { version: 1, schema: z.object({ token: z.string() }) }
 /** These cannot make Julia run anything of the project's. All others wait for approval. */
 const HARMLESS = new Set(['threads', 'optimize', 'startupFile', 'projectOnly'])
@@ -38,23 +37,45 @@ export interface ProjectSettings {
   written: LaunchSettings
   inForce: LaunchSettings
   pending: { settings: LaunchSettings; token: string } | null
-  /** Why the file is being ignored. */
+  /** Why the file, or a part of it, is being ignored. */
   damage?: string
 }
 
-export async function readProjectSettings(place: Place, folder: string | null): Promise<ProjectSettings> {
-  const none = { written: {}, inForce: {}, pending: null }
-  if (folder === null) return none
-  let written: LaunchSettings
+export async function readUsable(place: Place, folder: string | null): Promise<UsableSettings & { damage?: string }> {
+  if (folder === null) return usableSettings({})
+  const path = projectSettingsPath(folder)
   try {
     // Only looked at: opening a project must not rename a file in it.
-    written = launchSettings.parse((await settingsFile(place, folder).peek())?.launch ?? {})
+    const usable = usableSettings((await settingsFile(place, folder).peek()) ?? {})
+    return usable.faults.length > 0
+      ? { ...usable, damage: `Part of ${path} is ignored: ${usable.faults.join('; ')}.` }
+      : usable
   } catch (error) {
-    return { ...none, damage: `${projectSettingsPath(folder)} is ignored: ${messageOf(error)}.` }
+    return { ...usableSettings({}), damage: `${path} is ignored: ${messageOf(error)}.` }
   }
-  return (await isApproved(place, folder, written))
-    ? { written, inForce: written, pending: null }
-    : { written, inForce: only(written, true), pending: { settings: only(written, false), token: tokenOf(written) } }
+}
+
+export async function readProjectSettings(place: Place, folder: string | null): Promise<ProjectSettings> {
+  const { launch: written, damage } = await readUsable(place, folder)
+  if (folder === null || (await isApproved(place, folder, written)))
+    return { written, inForce: written, pending: null, damage }
+  const pending = { settings: only(written, false), token: tokenOf(written) }
+  return { written, inForce: only(written, true), pending, damage }
+}
+
+/** Changes one part of the file, and returns the whole as it was and as it is. Keys that are passed over stay. */
+async function updatePart(
+  place: Place,
+  folder: string,
+  part: 'launch' | 'check',
+  change: (old: Table) => Table,
+): Promise<[before: UsableSettings, after: UsableSettings]> {
+  const file = settingsFile(place, folder)
+  const stored: Table = (await file.read()) ?? {}
+  if (part in stored && !isTable(stored[part])) await file.keepCopy(`“${part}” is not an object`)
+  const changed = { ...stored, [part]: change(tableOf(stored[part])) }
+  await file.write(changed)
+  return [usableSettings(stored), usableSettings(changed)]
 }
 
 export const approveProjectSettings = (place: Place, folder: string, token: string): Promise<void> =>
@@ -66,31 +87,17 @@ export async function updateProjectSettings(
   folder: string,
   change: (old: LaunchSettings) => LaunchSettings,
 ): Promise<void> {
-  const file = settingsFile(place, folder)
-  const stored = (await file.read()) ?? {}
-  const wasApproved = await isApproved(place, folder, launchSettings.parse(stored.launch ?? {}))
-  const launch = change(stored.launch ?? {})
-  await file.write({ ...stored, launch })
-  if (wasApproved) await approveProjectSettings(place, folder, tokenOf(launchSettings.parse(launch)))
+  const [before, after] = await updatePart(place, folder, 'launch', change)
+  if (await isApproved(place, folder, before.launch)) await approveProjectSettings(place, folder, tokenOf(after.launch))
 }
-
-const checkSettings = z.looseObject({ ignore: z.optional(z.array(z.string())) })
 
 /** The rules that the project has switched off. That runs nothing, so it needs no approval. */
-export async function readIgnoredRules(place: Place, folder: string | null): Promise<string[]> {
-  const stored =
-    folder === null
-      ? undefined
-      : await settingsFile(place, folder)
-          .peek()
-          .catch(() => undefined)
-  return checkSettings.safeParse(stored?.check).data?.ignore ?? []
-}
+export const readIgnoredRules = async (place: Place, folder: string | null): Promise<string[]> =>
+  (await readUsable(place, folder)).ignoredRules
 
 export async function setRuleIgnored(place: Place, folder: string, rule: string, ignored: boolean): Promise<void> {
-  const file = settingsFile(place, folder)
-  const stored = (await file.read()) ?? {}
-  const check = checkSettings.safeParse(stored.check).data
-  const others = (check?.ignore ?? []).filter((other) => other !== rule)
-  await file.write({ ...stored, check: { ...check, ignore: ignored ? [...others, rule].sort() : others } })
+  await updatePart(place, folder, 'check', (check) => {
+    const others = [check.ignore ?? []].flat().filter((other) => other !== rule)
+    return { ...check, ignore: ignored ? [...others, rule].sort() : others }
+  })
 }
