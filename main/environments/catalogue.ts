@@ -13,6 +13,7 @@ import { ripgrepPaths } from '../files/ripgrep'
 import { readTextFile } from '../files/text-file'
 import { isSiteOwned, namesIn, type JuliaLayout } from '../julia/layout'
 import { projectFileIn } from '../julia/project'
+import { logged } from '../log/log'
 import type { AppContext } from '../service'
 import { StoredFile } from '../storage/stored-file'
 import { filesOfCopy } from './copy'
@@ -140,6 +141,6 @@ export async function createEnvironment(
   }
   const manifests = made.filter((path) => MANIFEST_NAME.test(basename(path)))
   if (!original?.problems.some(({ severity }) => severity === 'error'))
-    await logUsage(layout.depots[0], manifests).catch(() => undefined)
+    await logUsage(layout.depots[0], manifests).catch(logged('telling Pkg of a manifest'))
   return folder
 }

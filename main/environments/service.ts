@@ -4,6 +4,7 @@ import type { Listed } from '@common/environments/search'
 import { readTextFile } from '../files/text-file'
 import { currentLayout, defaultEnvironment, namesIn, type JuliaLayout } from '../julia/layout'
 import { nearestProject } from '../julia/project'
+import { logged } from '../log/log'
 import type { Service, ServiceContext } from '../service'
 import { createEnvironment, knownEnvironments, noteUse } from './catalogue'
 import { differenceOf } from './changes/file-set'
@@ -44,7 +45,7 @@ export function createEnvironmentsService(context: ServiceContext): Service<'env
         if (recordAs)
           await History.of(app, folder)
             .record(await locationOf(folder), recordAs)
-            .catch(() => undefined)
+            .catch(logged('recording an environment’s history'))
         return read(folder)
       },
       create: async ({ place, from }) =>

@@ -44,6 +44,15 @@ test('numbers are taken for threads and variables, and a change keeps what is pa
   expect((await readProjectSettings(place, folder)).pending?.settings).toEqual({ variables: { N: '8' } })
 })
 
+test('a file with a comment, a trailing comma and a legacy code page is read, and a change keeps the comment', async () => {
+  const text = '{\n  // Ours.\n  "launch": { "threads": 4, "variables": { "WHO": "André Müller" }, },\n}\n'
+  const { folder, place } = projectWith(Buffer.from(text, 'latin1'))
+  await setRuleIgnored(place, folder, 'a', true)
+  const { written, damage } = await readProjectSettings(place, folder)
+  expect([written, damage]).toEqual([{ threads: '4', variables: { WHO: 'André Müller' } }, undefined])
+  expect(readFileSync(join(folder, '.trefoil/settings.json'), 'utf8')).toContain('// Ours.')
+})
+
 const check = (...args: string[]) =>
   spawnSync(process.execPath, ['bin/trefoil.mjs', 'check', ...args], {
     encoding: 'utf8',

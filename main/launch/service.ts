@@ -20,6 +20,7 @@ import { findJuliaup } from '../julia/juliaup'
 import { currentLayout, depotsFrom } from '../julia/layout'
 import { userEnvironment } from '../julia/login-shell'
 import { nearestProject } from '../julia/project'
+import { logged } from '../log/log'
 import { availableModules, findModuleSystem, forgetLoadedModules } from '../modules/modules'
 import type { Service, ServiceContext } from '../service'
 import { nameFor } from '../storage/home'
@@ -123,7 +124,7 @@ export function createLaunchService(context: ServiceContext): Service<'launch'> 
       const old = `${image}.${Date.now()}.old`
       await rename(image, old)
         .then(() => rm(old))
-        .catch(() => undefined)
+        .catch(logged('removing an old system image'))
       await rename(building, image)
     } finally {
       await rm(building, { force: true })

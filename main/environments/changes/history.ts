@@ -10,6 +10,7 @@ import { TrefoilError } from '@common/errors'
 import { explaining, unlessMissing } from '../../files/fs-errors'
 import { writeSafely } from '../../files/safe-write'
 import { namesIn } from '../../julia/layout'
+import { logged } from '../../log/log'
 import type { AppContext } from '../../service'
 import { nameFor } from '../../storage/home'
 import { StoredFile } from '../../storage/stored-file'
@@ -154,7 +155,7 @@ export class History {
     // Stored first, which also mends a damaged copy of the present state.
     const stored = await this.store(files)
     if (last && isDeepStrictEqual(last.files, stored)) return last
-    const previous = last && (await this.fetch(last.files).catch(() => undefined))
+    const previous = last && (await this.fetch(last.files).catch(logged('reading an environment’s history')))
     const readable = await this.readableIn(index.entries, location.manifestFile)
     const difference = previous && (await differenceOf(previous, files, location, readable?.bytes))
     const summary = difference ? summarise(difference.packages) || difference.files.join(', ') : ''

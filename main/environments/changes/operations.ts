@@ -9,6 +9,7 @@ import { currentLayout } from '../../julia/layout'
 import { Job, specArguments } from '../../launch/job'
 import { launchOptions } from '../../launch/plan'
 import { SingleTask } from '../../launch/single-task'
+import { logged } from '../../log/log'
 import type { ServiceContext } from '../../service'
 import type { Location } from '../locate'
 import { logUsage } from '../usage-log'
@@ -85,7 +86,7 @@ export class Operations {
     const bytes = files.get(manifestFile)
     if (!bytes || !(await isReadable(manifestFile, bytes))) return
     const { depots } = await currentLayout(this.context.app, this.context.folder)
-    await logUsage(depots[0], [manifestFile]).catch(() => undefined)
+    await logUsage(depots[0], [manifestFile]).catch(logged('telling Pkg of a manifest'))
   }
 
   private async offlineCause(): Promise<OfflineCause | undefined> {
