@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { installRegistry, pkg } from './support/environments'
 import { expect, test } from './support/fixtures'
@@ -79,4 +79,28 @@ test('a repository is cloned and instantiated, and its scripts become a package'
   await expect(app.treeItem('test')).toBeVisible()
   await app.button('Undo').click()
   await expect.poll(() => git(folder, 'status', '--short')).toBe('?? Manifest.toml')
+})
+
+test('a folder that is opened through a link inside another repository is committed to its own', async ({ box }) => {
+  box.withoutJulia = true
+  const [own, link] = [join(box.root, 'own'), box.path('link')]
+  box.write({
+    'other.jl': '',
+    [join(own, 'sub', 'deep', 'a.jl')]: '1\n',
+    [join(box.home, '.gitconfig')]: '[user]\nname = Test\nemail = test@example.org\n',
+  })
+  for (const folder of [own, box.project])
+    for (const command of ['init', 'add .', 'commit -m First']) git(folder, ...command.split(' '))
+  symlinkSync(join(own, 'sub'), link)
+  box.write({ [join(link, 'deep', 'a.jl')]: '2\n' })
+  const app = await box.launch([link, join(link, 'deep', 'a.jl')])
+  await expect(app.treeItem('deep')).toHaveAttribute('title', 'Holds changes')
+  await expect(app.group.locator('.git-modified')).toHaveCount(1)
+  await app.command('Show Git')
+  await expect(app.region('Git').getByRole('treeitem', { name: /a\.jl/ })).toContainText('a.jl sub/deep')
+  await app.button('Stage All').click()
+  await app.page.getByLabel('Commit message').fill('Second')
+  await app.button('Commit').click()
+  await expect(app.region('Git')).toContainText('Everything is committed')
+  expect([own, box.project].map((folder) => git(folder, 'log', '-1', '--format=%s'))).toEqual(['Second', 'First'])
 })

@@ -4,6 +4,8 @@ import { absolutePath, label, nothing, returns, text } from './define'
 
 export interface GitChange {
   path: string
+  /** Its path from the top of the work tree, with `/`. */
+  name: string
   /** Where it was renamed from. */
   from?: string
   /** Git's letter for it, such as M, A, D or R. `?` is untracked, and `U` in conflict. */

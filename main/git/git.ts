@@ -8,6 +8,14 @@ import { userEnvironment } from '../julia/login-shell'
 
 const LOOK_TIMEOUT_MS = 20_000
 
+/** Inherited from a hook or a shell, these would lead git to another repository's parts, or to other files. */
+const MISLEADING = [
+  ...['DIR', 'WORK_TREE', 'IMPLICIT_WORK_TREE', 'COMMON_DIR', 'INDEX_FILE', 'PREFIX', 'NAMESPACE', 'CONFIG'],
+  ...['OBJECT_DIRECTORY', 'ALTERNATE_OBJECT_DIRECTORIES', 'QUARANTINE_PATH', 'GRAFT_FILE', 'SHALLOW_FILE'],
+  ...['LITERAL_PATHSPECS', 'GLOB_PATHSPECS', 'NOGLOB_PATHSPECS', 'ICASE_PATHSPECS'],
+]
+const UNSET = Object.fromEntries(MISLEADING.map((name) => [`GIT_${name}`, undefined]))
+
 export class GitFailure extends Error {
   constructor(
     message: string,
@@ -25,7 +33,7 @@ export class Git {
   ) {}
 
   static async in(folder: string): Promise<Git> {
-    const env = await userEnvironment()
+    const env = { ...(await userEnvironment()), ...UNSET }
     const program = await findOnPath('git', env.PATH)
     if (!program) throw new TrefoilError('not-found', 'The git program was not found. Install it from git-scm.com.')
     return new Git(program, env, folder)

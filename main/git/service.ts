@@ -1,45 +1,40 @@
-import { lstat, readFile, readlink } from 'node:fs/promises'
-import { basename, dirname, join, relative, sep } from 'node:path'
+import { realpath } from 'node:fs/promises'
+import { basename, posix } from 'node:path'
 import type { GitDiff } from '@common/contract/git'
 import { TrefoilError } from '@common/errors'
-import { MAX_FILE_BYTES } from '@common/limits'
-import { isWithin } from '@common/paths'
-import { unlessMissing } from '../files/fs-errors'
 import { decodeText } from '../files/text-file'
 import type { Service, ServiceContext } from '../service'
 import type { Terminals } from '../terminals/terminals'
-import { Git, GitFailure } from './git'
-import { locateRepository, readStatus } from './status'
+import { Git } from './git'
+import { Repository } from './repository'
+import { readStatus } from './status'
+import { inOwnRepository, storedBytes, workingBytes, type TrackedFile } from './versions'
 
 const ENVIRONMENT_FILE = /^(Julia)?(Project|Manifest(-v\d+\.\d+)?)\.toml$/
-
-async function workingBytes(path: string): Promise<Buffer | null> {
-  const stats = await unlessMissing(lstat(path))
-  if (stats?.isSymbolicLink()) return readlink(path, 'buffer')
-  if (stats && stats.size > MAX_FILE_BYTES)
-    throw new TrefoilError('too-large', `${basename(path)} is too large to compare.`)
-  return stats?.isFile() ? readFile(path) : null
-}
 
 const textOf = async (path: string, bytes: Buffer | null): Promise<string> =>
   bytes ? (await decodeText(path, bytes)).text : ''
 
 export function createGitService({ folder }: ServiceContext, terminals: Terminals): Service<'git'> {
-  async function atRoot(): Promise<Git> {
-    const git = folder === null ? null : await Git.in(folder)
-    const found = git && (await locateRepository(git))
-    if (!git || !found) throw new TrefoilError('not-found', 'This project is not in a git repository.')
-    return git.at(found.root)
+  const find = async (): Promise<Repository | null> =>
+    folder === null ? null : Repository.around(await Git.in(folder))
+
+  async function own(): Promise<Repository> {
+    const repository = await find()
+    if (!repository) throw new TrefoilError('not-found', 'This project is not in a git repository.')
+    return repository
   }
 
-  const nameIn = (git: Git, path: string): string => relative(git.folder, path).replaceAll(sep, '/')
-
-  /** `:0` is what is staged. */
-  const storedBytes = (git: Git, point: 'HEAD' | ':0', path: string): Promise<Buffer | null> =>
-    git.look(['cat-file', 'blob', `${point}:${nameIn(git, path)}`]).catch((error: unknown) => {
-      if (error instanceof GitFailure && error.exitCode === 128) return null
-      throw error
-    })
+  /** A name that the project's repository knows is its own, even if the file's folder has gone. */
+  async function tracked(path: string): Promise<TrackedFile> {
+    const repository = await own()
+    const name = repository.nameOf(path)
+    const named = name === undefined ? undefined : { repository, name }
+    const isKnown = named && ((await storedBytes(named, ':0')) ?? (await storedBytes(named, 'HEAD')))
+    const file = isKnown ? named : ((await inOwnRepository(repository, path)) ?? named)
+    if (!file) throw new TrefoilError('not-found', `${basename(path)} is not in a git repository.`)
+    return file
+  }
 
   async function diff({
     path,
@@ -50,11 +45,11 @@ export function createGitService({ folder }: ServiceContext, terminals: Terminal
     from?: string
     staged: boolean
   }): Promise<GitDiff> {
-    const git = await atRoot()
-    const inIndex = await storedBytes(git, ':0', path)
+    const file = await tracked(path)
+    const inIndex = await storedBytes(file, ':0')
     // A file in conflict has nothing staged.
-    const before = staged || !inIndex ? await storedBytes(git, 'HEAD', from) : inIndex
-    const after = staged ? inIndex : await workingBytes(path)
+    const before = staged || !inIndex ? await storedBytes(from === path ? file : await tracked(from), 'HEAD') : inIndex
+    const after = staged ? inIndex : await workingBytes(file)
     const texts = { before: await textOf(path, before), after: await textOf(path, after) }
     if (!ENVIRONMENT_FILE.test(basename(path)) || !basename(path).includes('Manifest') || /^<{7} /m.test(texts.after))
       return texts
@@ -62,10 +57,10 @@ export function createGitService({ folder }: ServiceContext, terminals: Terminal
   }
 
   async function onPaths(args: string[], paths: string[]): Promise<void> {
-    const git = await atRoot()
-    const names = paths.map((path) => `:(literal)${nameIn(git, path)}\0`).join('')
+    const repository = await own()
+    const names = paths.map((path) => `${repository.pathspecOf(path)}\0`).join('')
     // With none, git would take them all.
-    if (names) await git.act([...args, '--pathspec-from-file=-', '--pathspec-file-nul'], names)
+    if (names) await repository.git.act([...args, '--pathspec-from-file=-', '--pathspec-file-nul'], names)
   }
 
   const headOf = (git: Git): Promise<string> =>
@@ -75,21 +70,18 @@ export function createGitService({ folder }: ServiceContext, terminals: Terminal
     )
 
   async function moving(action: (git: Git) => Promise<unknown>): Promise<{ environments: string[] }> {
-    const git = await atRoot()
+    const repository = await own()
+    const { git } = repository
     const before = await headOf(git)
     await action(git)
     const after = await headOf(git)
     const names =
       before && after
-        ? (await git.look(['diff-tree', '-r', '--name-only', '-z', before, after])).toString().split('\0')
+        ? (await git.look(['diff-tree', '-r', '--name-only', '-z', before, after, '--', ':/'])).toString().split('\0')
         : []
-    const changed = names
-      .filter((name) => ENVIRONMENT_FILE.test(basename(name)))
-      .map((name) => dirname(join(git.folder, name)))
+    const changed = new Set(names.filter((name) => ENVIRONMENT_FILE.test(posix.basename(name))).map(posix.dirname))
     return {
-      environments: [...new Set(changed)].filter(
-        (each) => isWithin(folder ?? '', each) || isWithin(each, folder ?? ''),
-      ),
+      environments: [...changed].filter((name) => repository.isInLineWith(name)).map((name) => repository.pathOf(name)),
     }
   }
 
@@ -110,17 +102,18 @@ export function createGitService({ folder }: ServiceContext, terminals: Terminal
 
   return {
     methods: {
-      status: async () => (folder === null ? null : readStatus(await Git.in(folder))),
+      status: () => find().then((repository) => repository && readStatus(repository)),
       async stagedText(path) {
-        const git = await atRoot()
-        const bytes = isWithin(git.folder, path) ? await storedBytes(git, ':0', path) : null
+        // An editor shows what a link leads to.
+        const file = await inOwnRepository(await own(), await realpath(path).catch(() => path))
+        const bytes = file ? await storedBytes(file, ':0') : null
         return bytes && textOf(path, bytes)
       },
       diff,
       async branches() {
         const listed = await (
-          await atRoot()
-        ).look(['for-each-ref', '--sort=-committerdate', '--format=%(refname)', 'refs/heads', 'refs/remotes'])
+          await own()
+        ).git.look(['for-each-ref', '--sort=-committerdate', '--format=%(refname)', 'refs/heads', 'refs/remotes'])
         const all = [...listed.toString().matchAll(/^refs\/(heads|remotes)\/(.+)/gm)].map(([, kind, name = '']) => ({
           name,
           isRemote: kind === 'remotes',
@@ -134,13 +127,22 @@ export function createGitService({ folder }: ServiceContext, terminals: Terminal
       },
       stage: (paths) => onPaths(['add', '--all'], paths),
       unstage: (paths) => onPaths(['reset', '--quiet'], paths),
-      commit: async (message) => void (await (await atRoot()).act(['commit', '--file=-'], message)),
+      commit: async (message) => void (await (await own()).git.act(['commit', '--file=-'], message)),
       switchTo: ({ branch, how }) =>
-        moving((git) => git.act(['switch', ...{ existing: [], remote: ['--track'], new: ['--create'] }[how], branch])),
+        // Git would silently replace an ignored file, such as a manifest, that the other branch tracks.
+        moving((git) =>
+          git.act([
+            'switch',
+            '--no-overwrite-ignore',
+            ...{ existing: [], remote: ['--track'], new: ['--create'] }[how],
+            branch,
+          ]),
+        ),
       pull: () => moving((git) => overNetwork(git, ['pull', '--no-edit'])),
       async push() {
-        const git = await atRoot()
-        if ((await readStatus(git))?.upstream) return overNetwork(git, ['push'])
+        const repository = await own()
+        const { git } = repository
+        if ((await readStatus(repository)).upstream) return overNetwork(git, ['push'])
         const remotes = (await git.look(['remote'])).toString().split('\n').filter(Boolean)
         const remote = remotes.includes('origin') ? 'origin' : remotes[0]
         if (!remote)

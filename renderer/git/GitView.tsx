@@ -3,7 +3,7 @@ import { ArrowDownToLine, ArrowUpFromLine, Check, GitBranch, Minus, Plus, Refres
 import { useState, type ReactElement } from 'react'
 import { create } from 'zustand'
 import type { GitChange, GitStatus } from '@common/contract/git'
-import { baseName, parentOf, relativeTo } from '@common/paths'
+import { baseName } from '@common/paths'
 import { Banner } from '../ui/Banner'
 import { Button, IconButton } from '../ui/Button'
 import { EmptyState, Loading } from '../ui/EmptyState'
@@ -22,7 +22,7 @@ const useMessage = create(() => '')
 /** A group's heading has no `change`. */
 type Row = { staged: boolean; changes: GitChange[]; change?: GitChange }
 
-function Cells({ row: { staged, changes, change }, root }: { row: Row; root: string }): ReactElement {
+function Cells({ row: { staged, changes, change } }: { row: Row }): ReactElement {
   const mark = markFor(staged ? change?.staged : change?.unstaged)
   const move = (
     <IconButton
@@ -40,12 +40,12 @@ function Cells({ row: { staged, changes, change }, root }: { row: Row; root: str
         <small className="muted git-count">{changes.length}</small>
       </>
     )
-  const folder = parentOf(change.path)
+  const folder = change.name.split('/').slice(0, -1).join('/')
   return (
     <>
       <FileIcon name={change.path} />
-      <span className="truncate spacer" title={`${relativeTo(root, change.path)}: ${mark.title}`}>
-        {baseName(change.path)} <small className="muted">{folder !== root && relativeTo(root, folder)}</small>
+      <span className="truncate spacer" title={`${change.name}: ${mark.title}`}>
+        {baseName(change.path)} <small className="muted">{folder}</small>
       </span>
       {move}
       <span
@@ -59,7 +59,7 @@ function Cells({ row: { staged, changes, change }, root }: { row: Row; root: str
   )
 }
 
-function Repository({ status: { root, changes, truncated } }: { status: GitStatus }): ReactElement {
+function Repository({ status: { changes, truncated } }: { status: GitStatus }): ReactElement {
   const message = useMessage()
   const [isCommitting, setCommitting] = useState(false)
   const field = useFocusTarget<HTMLTextAreaElement>(gitFocus)
@@ -113,7 +113,7 @@ function Repository({ status: { root, changes, truncated } }: { status: GitStatu
             depthOf={({ change }) => (change ? 1 : 0)}
             activate={({ change, staged }, focus) => change && showDiff(change.path, staged, focus)}
           >
-            {(row) => <Cells row={row} root={root} />}
+            {(row) => <Cells row={row} />}
           </RowList>
         ) : (
           <EmptyState icon={Check} title="Everything is committed" />

@@ -9,6 +9,7 @@ import { filesChanged } from '../editor/documents'
 import { useTreeMarks, type TreeMark } from '../files/marks'
 import { useTree } from '../files/tree'
 import { useRepls } from '../repl/repls'
+import { workspace } from '../workbench/workspace'
 
 const REFRESH_GAP_MS = 400
 
@@ -29,9 +30,11 @@ function marksOf({ root, changes }: GitStatus): Map<string, TreeMark> {
   const marks = new Map<string, TreeMark>()
   for (const { path, staged, unstaged } of changes) {
     marks.set(path, markFor(unstaged ?? staged))
+    // A project that was opened through a link does not lie under the root.
+    const top = isWithin(root, path) ? root : (workspace.folder ?? root)
     for (
       let folder = parentOf(path);
-      folder !== root && isWithin(root, folder) && !marks.has(folder);
+      folder !== top && isWithin(top, folder) && !marks.has(folder);
       folder = parentOf(folder)
     )
       marks.set(folder, { tone: 'warning', title: 'Holds changes' })
