@@ -8,28 +8,27 @@ import { messageOf, TrefoilError } from '@common/errors'
 import { nameProblem } from '@common/projects'
 import { explaining } from '../files/fs-errors'
 import { Git } from '../git/git'
-import { locateRepository } from '../git/status'
+import { Repository } from '../git/repository'
 import { namesIn } from '../julia/layout'
 import { expandedFrom } from '../launch/plan'
 
 /** The long-term release, which the workflow tests. */
 const OLDEST_JULIA = '1.10'
 
-export async function emptyFolder(parent: string, name: string): Promise<string> {
+export async function emptyFolder(parent: string, name: string): Promise<{ folder: string; isNew: boolean }> {
   const problem = nameProblem(name, false)
   if (problem) throw new TrefoilError('failed', problem)
   const folder = join(expandedFrom(null, parent), name)
   if ((await namesIn(folder)).length > 0)
     throw new TrefoilError('exists', `${folder} already exists, and is not empty.`)
-  await explaining('create', folder, mkdir(folder, { recursive: true }))
-  return folder
+  return { folder, isNew: (await explaining('create', folder, mkdir(folder, { recursive: true }))) !== undefined }
 }
 
 /** Returns what it could not do. */
 async function startRepository(folder: string): Promise<string | undefined> {
   try {
     const git = await Git.in(folder)
-    if (await locateRepository(git)) return 'It lies inside a git repository, so it has none of its own.'
+    if (await Repository.around(git)) return 'It lies inside a git repository, so it has none of its own.'
     await git.act(['init'])
     await git.act(['add', '--all'])
     const isKnown = await git.act(['config', 'user.email']).then(Boolean, () => false)
@@ -66,7 +65,7 @@ export async function createProject(
     .map((each) => ({ from: join(kind, each), to: filled(each.replace(/^dot-/, '.').replace(/\.in$/, '')) }))
   if (kind === 'package' && licence !== 'none') files.push({ from: join('licences', `${licence}.in`), to: 'LICENSE' })
 
-  const folder = await emptyFolder(wanted.parent, name)
+  const { folder } = await emptyFolder(wanted.parent, name)
   for (const { from, to } of files) {
     await mkdir(dirname(join(folder, to)), { recursive: true })
     await explaining(

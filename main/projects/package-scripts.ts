@@ -11,6 +11,7 @@ import { isFile } from '../files/entries'
 import { readTextFile } from '../files/text-file'
 import { defaultEnvironment, type JuliaLayout } from '../julia/layout'
 import { outlineOf } from '../julia/outline'
+import type { Survey } from './kept-whole'
 import { inOrderOfUse, movingParts, stayingParts, withComments, type Part, type Script } from './split-scripts'
 
 const TEST_UUID = '8dfed614-e22c-5e08-85e1-65c5234f0b40'
@@ -89,15 +90,36 @@ async function projectChange(
   return { path, before, after: editToml(`${identity}${rest.startsWith('[') ? '\n' : ''}${rest}`, edits) }
 }
 
+const isLinked = ({ includes }: Survey, a: string, b: string): boolean =>
+  Boolean(includes.get(a)?.includes(b) || includes.get(b)?.includes(a))
+
+/** Files that the scripts include, and that are not cut. What they define belongs to the scripts. */
+async function wholeScripts(root: string, cut: string[], { includes }: Survey, ask: Ask): Promise<Script[]> {
+  const reached = new Set(cut)
+  for (const path of reached) for (const included of includes.get(path) ?? []) reached.add(included)
+  const whole: Script[] = []
+  for (const path of [...reached].slice(cut.length)) {
+    const script = await readScript(root, path, ask)
+    whole.push({
+      ...script,
+      parts: script.parts.map((part) => (part.role === 'import' ? part : { ...part, role: 'other' })),
+    })
+  }
+  return whole
+}
+
 export async function planPackage(
   root: string,
   name: string,
   paths: string[],
+  surveyed: Survey,
   layout: JuliaLayout,
   ask: Ask,
 ): Promise<{ changes: FileChange[]; notes: string[] }> {
   const scripts: Script[] = []
-  for (const path of paths) scripts.push(await readScript(root, path, ask))
+  const cut = [...new Set(paths)].filter((path) => !surveyed.reasons.has(path))
+  for (const path of cut) scripts.push(await readScript(root, path, ask))
+  scripts.push(...(await wholeScripts(root, cut, surveyed, ask)))
   const isTaken = scripts.some(({ parts }) => parts.some(({ names }) => names.includes(name)))
   const problem =
     nameProblem(name, true) ??
@@ -112,6 +134,7 @@ export async function planPackage(
       staying.has(part) ? `${part.names[0] ?? 'A method'} stays in ${script.name}: it ${staying.get(part)}.` : [],
     ),
   )
+  for (const [path, reason] of surveyed.reasons) notes.push(`${relative(root, path)} is left as it is: it ${reason}.`)
   const donors = inOrderOfUse(scripts).filter((script) => movingParts(script, staying).length > 0)
   if (donors.length === 0)
     throw new TrefoilError(
@@ -138,7 +161,11 @@ export async function planPackage(
       after: `${moved.map(({ start, end }) => script.text.slice(start, end).trim()).join('\n\n')}\n`,
     })
   }
-  const imports = donors.flatMap(({ text, parts }) =>
+  // A script may rely on what another has loaded before including it.
+  const lenders = scripts.filter(
+    (script) => donors.includes(script) || donors.some(({ path }) => isLinked(surveyed, script.path, path)),
+  )
+  const imports = lenders.flatMap(({ text, parts }) =>
     parts.filter(({ role }) => role === 'import').map((part) => ({ ...part, code: text.slice(part.start, part.end) })),
   )
   const exported = [

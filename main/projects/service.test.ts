@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { readdirSync, readFileSync } from 'node:fs'
+import { linkSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { expect, test } from 'vitest'
 import type { FileChange } from '@common/file-change'
@@ -73,4 +73,62 @@ test('a new project never overwrites, and an author’s name stays text', async 
     'README.md',
     'main.jl',
   ])
+})
+
+test('files that cutting would change are left alone, and the scripts still print the same', async () => {
+  const { folder, home, call } = await liveServices()
+  const whole = {
+    'notebook.jl': '\ufeff### A Pluto.jl notebook ###\r\n\r\n# ╔═╡ 1\r\ninclude("for-notebook.jl")\r\ncell(x) = x\r\n',
+    'for-notebook.jl': 'shared() = 1\n',
+    'literate.jl': '#md # A title\nshown() = 1\n',
+    'in-module.jl': 'inner() = OFFSET\n',
+    'guarded.jl': 'guarded() = 5\n',
+    'temporary.jl': 'using Pkg; Pkg.activate(; temp = true)\nbrief() = 1\n',
+    'other/src/Other.jl': 'elsewhere() = 1\n',
+  }
+  writeAll(folder, {
+    ...whole,
+    'other/Project.toml': '',
+    'Project.toml': '',
+    'lent.jl': 'padded(x) = @sprintf("%3d", x)\n',
+    'run.jl': `using Printf
+include("lent.jl")
+module M
+const OFFSET = 2
+include(joinpath(@__DIR__, "in-module.jl"))
+end
+isdefined(Main, :guarded) || include("guarded.jl")
+doubled() = 2guarded()
+step(x) = 1
+through(x) = step(x)
+println(M.inner(), doubled(), through(0), padded(1))
+step(x::Int) = 2
+println(through(0))
+`,
+  })
+  writeAll(home, { 'original.jl': 'linked() = 1\n' })
+  linkSync(join(home, 'original.jl'), join(folder, 'linked.jl'))
+  const args = ['--project', '--compiled-modules=no', 'run.jl']
+  const run = () => execFileSync(process.env.TREFOIL_JULIA!, args, { cwd: folder, encoding: 'utf8' })
+  const before = run()
+  const offered = await call('projects', 'scripts')
+  expect(offered).toEqual(['lent.jl', 'run.jl'].map((name) => join(folder, name)))
+
+  const scripts = [...offered, ...[...Object.keys(whole), 'linked.jl'].map((name) => join(folder, name))]
+  const { changes, notes } = await call('projects', 'planPackage', { name: 'Runs', scripts })
+  const files = Object.fromEntries(changes.map(({ path, after }: FileChange) => [relative(folder, path), after]))
+  expect(Object.keys(files)).toEqual(['Project.toml', 'src/Runs.jl', 'src/lent.jl', 'lent.jl', 'test/runtests.jl'])
+  expect(notes).toContain('notebook.jl is left as it is: it is a Pluto notebook.')
+  writeAll(folder, files)
+  expect(run()).toBe(before)
+})
+
+test('a clone that fails removes only a folder that was made for it', async () => {
+  const { folder, home, call } = await liveServices()
+  mkdirSync(join(folder, 'mine'))
+  for (const name of ['mine', 'new']) {
+    const wanted = { address: join(home, 'absent'), parent: folder, name, instantiate: false }
+    await expect(call('projects', 'clone', wanted)).rejects.toThrow('did not succeed')
+  }
+  expect(readdirSync(folder)).toEqual(['mine'])
 })

@@ -12,6 +12,7 @@ import { plainJulia, planLaunch } from '../launch/plan'
 import type { Service, ServiceContext } from '../service'
 import type { Terminals } from '../terminals/terminals'
 import { createProject, emptyFolder } from './create'
+import { survey } from './kept-whole'
 import { planPackage } from './package-scripts'
 
 const MAX_SCRIPTS = 200
@@ -23,6 +24,17 @@ export function createProjectsService(context: ServiceContext, terminals: Termin
   function ownFolder(): string {
     if (folder === null) throw new TrefoilError('not-found', 'Open the folder that holds the scripts first.')
     return folder
+  }
+
+  async function juliaFiles(): Promise<string[]> {
+    const args = ['--files', '--type=julia', '--glob=!/{test,docs,deps}']
+    const { paths } = await ripgrepPaths({
+      folder: ownFolder(),
+      args,
+      limit: MAX_SCRIPTS,
+      timeoutMs: SEARCH_TIMEOUT_MS,
+    })
+    return paths.sort().map((path) => join(ownFolder(), path))
   }
 
   /** With the user's settings, since those that came with the clone have not been approved. */
@@ -60,7 +72,7 @@ export function createProjectsService(context: ServiceContext, terminals: Termin
       create: async (wanted) => createProject(app.resources, wanted, (await currentLayout(app, null)).version),
       async clone({ address, parent, name, instantiate: isWanted }) {
         const { program, env } = await Git.in(tmpdir())
-        const target = await emptyFolder(parent, name)
+        const { folder: target, isNew } = await emptyFolder(parent, name)
         const args = ['clone', '--', expandHome(address), target]
         const { exitCode } = await terminals.run({
           program,
@@ -71,7 +83,7 @@ export function createProjectsService(context: ServiceContext, terminals: Termin
           show: 'focus',
         })
         if (exitCode !== 0) {
-          await rmdir(target).catch(() => undefined)
+          if (isNew) await rmdir(target).catch(() => undefined)
           throw new TrefoilError('failed', 'git clone did not succeed. The Terminal view says why.')
         }
         const isReady = !isWanted || !(await projectFileIn(target)) || (await instantiate(target).catch(() => false))
@@ -81,18 +93,14 @@ export function createProjectsService(context: ServiceContext, terminals: Termin
         }
       },
       async scripts() {
-        const args = ['--files', '--type=julia', '--glob=!/{test,docs}']
-        const { paths } = await ripgrepPaths({
-          folder: ownFolder(),
-          args,
-          limit: MAX_SCRIPTS,
-          timeoutMs: SEARCH_TIMEOUT_MS,
-        })
-        return paths.sort().map((path) => join(ownFolder(), path))
+        const paths = await juliaFiles()
+        const { reasons } = await survey(ownFolder(), paths)
+        return paths.filter((path) => !reasons.has(path))
       },
       async planPackage({ name, scripts }) {
         const launch = await planLaunch(app, folder)
-        return planPackage(ownFolder(), name, scripts, await layoutOf(app, launch), (question, argument) =>
+        const surveyed = await survey(ownFolder(), [...new Set([...scripts, ...(await juliaFiles())])])
+        return planPackage(ownFolder(), name, scripts, surveyed, await layoutOf(app, launch), (question, argument) =>
           app.helpers.ask(launch, question, argument),
         )
       },

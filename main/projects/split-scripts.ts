@@ -27,6 +27,21 @@ const OF_THE_RUN = new Set(
 
 const canMove = ({ role }: Part): boolean => role === 'definition' || role === 'constant'
 
+/** Names that a script defines again after it has run code that reaches them. In a package, the later would come first. */
+function redefinedIn({ parts }: Script): string[] {
+  const ran = new Set<string>()
+  return parts.flatMap((part, index) => {
+    if (canMove(part)) return part.names.filter((name) => ran.has(name))
+    const reached = new Set(part.uses)
+    for (const name of reached)
+      for (const earlier of parts.slice(0, index).filter((each) => canMove(each) && each.names.includes(name))) {
+        ran.add(name)
+        for (const used of earlier.uses) reached.add(used)
+      }
+    return []
+  })
+}
+
 /** Why each definition that cannot move stays. */
 export function stayingParts(scripts: Script[]): Map<Part, string> {
   const staying = new Map<Part, string>()
@@ -36,10 +51,12 @@ export function stayingParts(scripts: Script[]): Map<Part, string> {
   for (const { script, part } of definitions)
     for (const name of part.names) owners.set(name, (owners.get(name) ?? new Set()).add(script))
   const left = new Set(all.flatMap(({ part }) => (part.role === 'other' ? part.names : [])))
+  const redefined = new Set(scripts.flatMap(redefinedIn))
 
   function reasonFor({ role, names, uses }: Part): string | undefined {
     if (names.includes('main')) return 'is how the script starts'
     if (names.some((name) => (owners.get(name)?.size ?? 0) > 1)) return 'is defined in several scripts'
+    if (names.some((name) => redefined.has(name))) return 'is defined again after it has been used'
     if (names.some((name) => left.has(name))) return 'is also defined by code that stays'
     const used = uses.find(
       (name) => left.has(name) || OF_THE_SCRIPT.has(name) || (role === 'constant' && OF_THE_RUN.has(name)),

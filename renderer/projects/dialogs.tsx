@@ -173,7 +173,11 @@ function ScriptsForm({ scripts, close }: { scripts: string[]; close(plan?: Plan)
 export async function packageScripts(): Promise<void> {
   if (!(await saveForRun())) return
   const scripts = await api.projects.scripts()
-  if (scripts.length === 0) return void notify('info', 'This folder has no Julia scripts.')
+  if (scripts.length === 0)
+    return void notify(
+      'info',
+      'This folder has no Julia scripts that could go into a package. Notebooks are left as they are.',
+    )
   const plan = await showOverlay<Plan | undefined>((close) => <ScriptsForm scripts={scripts} close={close} />)
   if (!plan) return
   await recordedAs('Made into a package', () =>
