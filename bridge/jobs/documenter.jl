@@ -1,10 +1,11 @@
-# julia documenter.jl <"check" or "fix"> <package or ""> <docs folder>
+# julia documenter.jl <"check" or "fix"> <package or ""> <docs folder> [<for fix, a file to make if nothing was amiss>]
 # Runs every doctest through Documenter, with the set-up that make.jl gives them.
 using Documenter
 
 include("make-filters.jl")
+include("fix-doctests.jl")
 
-let (mode, name, folder) = ARGS, make = joinpath(folder, "make.jl"), manual = joinpath(folder, "src")
+let (mode, name, folder) = ARGS, mark = last(ARGS), make = joinpath(folder, "make.jl"), manual = joinpath(folder, "src")
     empty!(ARGS)
     modules = Module[]
     if !isempty(name)
@@ -20,5 +21,6 @@ let (mode, name, folder) = ARGS, make = joinpath(folder, "make.jl"), manual = jo
     end
     filters = isfile(make) ? filters_in(make) : Any[]
     options = isempty(filters) ? () : (doctestfilters = map(identity, filters),)
-    Base.invokelatest(doctest, isdir(manual) ? manual : nothing, modules; fix = mode == "fix", options...)
+    run = () -> Base.invokelatest(doctest, isdir(manual) ? manual : nothing, modules; fix = mode == "fix", options...)
+    mode == "fix" ? Base.invokelatest(fix_doctests, run, modules, dirname(folder), mark) : run()
 end

@@ -1,9 +1,10 @@
+import { mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { docstringFor } from '@common/docs/skeleton'
 import { docstringsIn, doctestsIn } from '@common/docs/doctests'
 import { liveServices } from '../../e2e/support/live-julia'
-import { writeAll } from '../../e2e/support/registry'
+import { uuidOf, writeAll } from '../../e2e/support/registry'
 import { environmentWith } from '../../e2e/support/stand-ins'
 
 const PAGE = `~~~@meta
@@ -96,3 +97,70 @@ test('a doctest that Documenter cannot fix is not taken for one that needs no fi
   expect(await call('docs', 'fixDoctests')).toEqual({ succeeded: false, changes: [] })
   await vi.waitFor(() => expect(output()).toContain('a doctest failed'))
 })
+
+const block = (code: string, shown: string) => `\`\`\`jldoctest\njulia> ${code}\n${shown}\n\`\`\`\n`
+
+/** It has the habits of the real one: it logs its progress, and rewrites files where they are. */
+const FIXER = `export doctest, DocMeta
+module DocMeta setdocmeta!(arguments...; options...) = nothing end
+function doctest(manual, modules; fix)
+    @info "Doctest: running doctests."
+    open(io -> println(io, fix), joinpath(homedir(), "runs"), "a")
+    sources = [doc.data[:path] for each in modules for docs in values(Docs.meta(each)) for doc in values(docs.docs)]
+    for file in [readdir(manual; join = true); sources]
+        text = read(file, String)
+        occursin("stale", text) && write(file, replace(text, "stale" => "fresh"))
+    end
+    while isfile(joinpath(homedir(), "wait")) sleep(0.05) end
+end`
+
+async function documented(files: Record<string, string>) {
+  const live = await liveServices()
+  writeAll(live.folder, { ...environmentWith('docs', { Documenter: FIXER }), ...files })
+  return { ...live, runs: () => readFileSync(join(live.home, 'runs'), 'utf8') }
+}
+
+test('what is saved while doctests are being fixed stays', async () => {
+  const { app, folder, home, call, runs } = await documented({
+    'docs/src/a.md': `Old words.\n\n${block('a', 'stale')}\n${block('b', 'stale')}`,
+    'docs/src/b.md': 'Old words.\n',
+  })
+  const notices = vi.spyOn(app.notices, 'add')
+  writeAll(home, { wait: '' })
+  const fixing = call('docs', 'fixDoctests')
+  await vi.waitFor(runs, 50_000)
+  const saved = `New words.\n\n${block('edited', 'stale')}\n${block('b', 'stale')}`
+  writeAll(folder, { 'docs/src/a.md': saved, 'docs/src/b.md': 'New words.\n' })
+  rmSync(join(home, 'wait'))
+  const path = join(folder, 'docs/src/a.md')
+  expect(await fixing).toEqual({
+    succeeded: true,
+    changes: [{ path, before: saved, after: saved.replace(/stale(?![^]*stale)/, 'fresh') }],
+  })
+  expect(notices).toHaveBeenCalledWith(expect.stringContaining('edited meanwhile, in a.md'))
+})
+
+test('with nothing to fix, Documenter runs once', async () => {
+  const { folder, call, runs } = await documented({ 'docs/src/a.md': block('1', '1') })
+  mkdirSync(join(folder, 'src'))
+  symlinkSync('nowhere', join(folder, 'src', '.#lock.jl'))
+  expect(await call('docs', 'fixDoctests')).toEqual({ succeeded: true, changes: [] })
+  expect(runs()).toBe('true\n')
+})
+
+test('Documenter never writes to the real files, wherever the package keeps them', async () => {
+  const source = `"""\n${block('f()', 'stale')}"""\nf() = 1\n`
+  const entry = (path: string) => ({ 'src/Spread.jl': `module Spread\ninclude(${JSON.stringify(path)})\nend\n` })
+  const { folder, home, call } = await documented({
+    'Project.toml': `name = "Spread"\nuuid = "${uuidOf('Spread')}"\n`,
+    'docs/src/index.md': '',
+    'lib/inner/f.jl': source,
+    ...entry('../lib/inner/f.jl'),
+  })
+  const path = join(folder, 'lib/inner/f.jl')
+  expect((await call('docs', 'fixDoctests')).changes).toMatchObject([{ path, before: source }])
+  writeAll(home, { 'f.jl': source })
+  writeAll(folder, entry(join(home, 'f.jl')))
+  expect(await call('docs', 'fixDoctests')).toEqual({ succeeded: false, changes: [] })
+  expect([path, join(home, 'f.jl')].map((each) => readFileSync(each, 'utf8'))).toEqual([source, source])
+}, 120_000)

@@ -1,13 +1,9 @@
-// Finds Documenter for a project, and has it fix doctests in a copy.
-import { cp, mkdir, readdir, symlink } from 'node:fs/promises'
+// Finds Documenter for a project.
 import { join } from 'node:path'
 import type { Missing } from '@common/contract/docs'
-import type { FileChange } from '@common/file-change'
-import { locate, MANIFEST_NAME, readProject } from '../environments/locate'
+import { locate, readProject } from '../environments/locate'
 import { readEnvironment } from '../environments/read'
-import { isFolder } from '../files/entries'
-import { readTextFile } from '../files/text-file'
-import { defaultEnvironment, namesIn, type JuliaLayout } from '../julia/layout'
+import { defaultEnvironment, type JuliaLayout } from '../julia/layout'
 import { nearestProject, projectFileIn } from '../julia/project'
 
 export interface Documented {
@@ -39,38 +35,4 @@ export async function missingDocumenter(
     return isReady ? undefined : { missing: { environment, isListed: true } }
   }
   return { missing: { environment: (await projectFileIn(folder)) || !shared ? folder : shared, isListed: false } }
-}
-
-const COPIED = ['src', 'ext', join('docs', 'src')]
-
-/** What Documenter may rewrite is copied, and the rest is linked. Dependencies come from the real manifest. */
-export async function copyForFixing({ root }: Documented, copy: string): Promise<void> {
-  for (const parent of ['', 'docs']) {
-    await mkdir(join(copy, parent), { recursive: true })
-    for (const name of (await namesIn(join(root, parent))).filter((each) => !MANIFEST_NAME.test(each))) {
-      const [from, to] = [join(root, parent, name), join(copy, parent, name)]
-      if (COPIED.includes(join(parent, name)) || /\.(toml|md|jl)$/.test(name))
-        await cp(from, to, { recursive: true, dereference: true })
-      // Windows may refuse a link to a file, which a doctest then does without.
-      else if (join(parent, name) !== 'docs') await symlink(from, to, 'junction').catch(() => undefined)
-    }
-  }
-}
-
-export async function changesIn({ root }: Documented, copy: string): Promise<FileChange[]> {
-  const changes: FileChange[] = []
-  for (const part of COPIED) {
-    const names = (await isFolder(join(copy, part))) ? await readdir(join(copy, part), { recursive: true }) : []
-    for (const name of names.filter((each) => /\.(jl|md)$/.test(each)).sort()) {
-      const read = (base: string): Promise<string | undefined> =>
-        readTextFile(join(base, part, name)).then(
-          ({ text }) => text,
-          () => undefined,
-        )
-      const [before, after] = await Promise.all([read(root), read(copy)])
-      if (before !== undefined && after !== undefined && before !== after)
-        changes.push({ path: join(root, part, name), before, after })
-    }
-  }
-  return changes
 }

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises'
-import { delimiter, dirname, join } from 'node:path'
+import { basename, delimiter, dirname, join } from 'node:path'
 import type { Missing } from '@common/contract/docs'
 import { TrefoilError } from '@common/errors'
 import type { DocNode } from '@common/inspect/model'
@@ -11,7 +11,8 @@ import { SingleTask } from '../launch/single-task'
 import type { Service, ServiceContext } from '../service'
 import type { Terminals } from '../terminals/terminals'
 import { runDoctest } from './doctest'
-import { changesIn, copyForFixing, documentedAt, missingDocumenter, type Documented } from './documenter'
+import { documentedAt, missingDocumenter, type Documented } from './documenter'
+import { FixingCopy } from './fixing'
 
 const MAX_PREVIEWED_LENGTH = 300_000
 
@@ -89,17 +90,21 @@ export function createDocsService(context: ServiceContext, terminals: Terminals)
       fixDoctests: () =>
         withDocumenter((documented) =>
           quietJob(new AbortController().signal, async ({ scratch }) => {
-            await copyForFixing(documented, scratch)
-            const outcome = await inTerminal(
-              'Doctests',
-              documented,
-              documenterJob('fix', documented, join(scratch, 'docs')),
-              scratch,
-            )
-            const changes = await changesIn(documented, scratch)
-            // Documenter only warns of a doctest that it cannot fix, so no change does not mean that all pass.
-            const isInDoubt = outcome.succeeded && changes.length === 0
-            return { ...(isInDoubt ? await checkDoctests(documented) : outcome), changes }
+            const [place, quietMark] = [join(scratch, 'copy'), join(scratch, 'quiet')]
+            const copy = new FixingCopy(documented.root, place)
+            await copy.make()
+            const job = [...documenterJob('fix', documented, join(place, 'docs')), quietMark]
+            const outcome = await inTerminal('Doctests', documented, job, place)
+            const { changes, wasEdited, isUntouched } = await copy.outcome()
+            if (wasEdited.length > 0) {
+              const names = wasEdited.map((path) => basename(path)).join(', ')
+              const message = `Doctests that were edited meanwhile, in ${names}, are not fixed. Run Fix Doctests again.`
+              if (changes.length === 0) throw new TrefoilError('failed', message)
+              app.notices.add(message)
+            }
+            // Documenter only warns of a doctest that it cannot fix, so no change need not mean that all pass.
+            const isClear = changes.length > 0 || (isUntouched && (await isFile(quietMark)))
+            return { ...(outcome.succeeded && !isClear ? await checkDoctests(documented) : outcome), changes }
           }),
         ),
     },
