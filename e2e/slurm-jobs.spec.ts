@@ -1,12 +1,25 @@
 // The service for Slurm, through the window's own calls, for what its form cannot type or would be slow to.
 import { chmodSync, existsSync, mkdirSync } from 'node:fs'
-import { join } from 'node:path'
-import { programPath } from './support/daemons'
+import { dirname, join } from 'node:path'
+import { ComputeNode } from '../main/slurm/compute-node'
+import { programPath, startProgram } from './support/daemons'
 import { expect, test } from './support/fixtures'
-import { startSlurm } from './support/slurm'
+import { startSlurm, startTwoClusters } from './support/slurm'
 import type { Trefoil } from './support/trefoil'
 
 test.describe.configure({ timeout: 240_000 })
+
+const RESOURCES = {
+  account: '',
+  partition: '',
+  time: '',
+  nodes: 1,
+  tasks: 1,
+  cpus: 1,
+  memory: '',
+  gpus: '',
+  options: [],
+}
 
 async function call(app: Trefoil, method: string, input?: unknown) {
   const reply = await app.page.evaluate(([name, given]) => window.trefoil.call('slurm', name, given), [method, input])
@@ -24,18 +37,7 @@ async function submit(
   const request = {
     configuration: { id: 'a', name: 'job', ...configuration },
     launch,
-    resources: {
-      account: '',
-      partition: '',
-      time: '',
-      nodes: 1,
-      tasks: 1,
-      cpus: 1,
-      memory: '',
-      gpus: '',
-      options: [],
-      ...resources,
-    },
+    resources: { ...RESOURCES, ...resources },
   }
   return call(app, 'submit', { request, script: edit(await call(app, 'batchScript', request)) })
 }
@@ -113,3 +115,105 @@ test(
     await expect.poll(() => call(app, 'output', foreign)).toBe('from a terminal\n')
   },
 )
+
+const HELD = { options: ['--hold'] }
+const states = async (app: Trefoil) =>
+  Object.fromEntries((await call(app, 'jobs', { now: true })).jobs.map(({ id, state }) => [id, state]))
+
+test('a job on another cluster is followed and cancelled there, and its namesake here is left', async ({ box }) => {
+  const { here, other, env } = await startTwoClusters(box)
+  here.run('sbatch', '--hold', '--wrap', 'true')
+  const options = { env: { ...env, SLURM_CLUSTERS: 'other', SCANCEL_STATE: 'RUNNING' } }
+  let app = await box.open({ 'a.jl': '' }, { env })
+  const id = await submit(app, { script: 'a.jl' }, 'plain', { options: ['--hold', '--clusters=other'] })
+  expect(await states(app)).toEqual({ 1: 'PENDING', '1@other': 'PENDING' })
+  await call(app, 'cancel', id)
+  expect([here.queued(), other.queued()]).toEqual([['1'], []])
+  await app.quit()
+
+  other.run('sbatch', '--hold', '--wrap', 'true')
+  here.run('sbatch', '--hold', '--wrap', 'true')
+  app = await box.launch([], options)
+  expect(await states(app)).toEqual({ 1: 'PENDING', 2: 'PENDING', '1@other': 'CANCELLED', '2@other': 'PENDING' })
+  await call(app, 'cancel', '2')
+  expect([here.queued(), other.queued()]).toEqual([['1'], ['2']])
+})
+
+test('a number that has gone to another job is not cancelled, nor taken for the first', async ({ box }) => {
+  const slurm = await startSlurm(box)
+  const app = await box.open({ 'a.jl': '' }, slurm)
+  const id = await submit(app, { script: 'a.jl' }, 'plain', HELD)
+  slurm.run('sbatch', '--hold', '--chdir=/', '--wrap', 'true')
+  expect(await states(app)).toEqual({ 1: 'PENDING', 2: 'PENDING' })
+  await slurm.reset()
+  for (const name of ['first', 'second']) slurm.run('sbatch', '--hold', `--job-name=${name}`, '--wrap', 'true')
+  for (const each of [id, '2']) await call(app, 'cancel', each)
+  expect(slurm.queued().sort()).toEqual(['1', '2'])
+  expect(await states(app)).toEqual({ 1: 'ENDED', '1 (2)': 'PENDING', 2: 'PENDING' })
+  await call(app, 'cancel', '1 (2)')
+  expect(slurm.queued()).toEqual(['2'])
+})
+
+test('a sweep of 1,500 runs is one job, under Slurm’s default limit on arrays', async ({ box }) => {
+  const slurm = await startSlurm(box)
+  const app = await box.open({ 'a.jl': 'println("got ", ARGS[1])\n' }, slurm)
+  const sweep = { script: 'a.jl', parameters: [{ name: 'n', as: 'argument', values: '10:10:15000' }], parallel: 2 }
+  const id = await submit(app, sweep, 'plain', HELD)
+  const rows = async () => (await call(app, 'jobs', { now: true })).jobs
+  expect(await rows()).toMatchObject([{ id, detail: expect.stringMatching(/^1500 pending/) }])
+  slurm.run('scontrol', 'update', 'JobId=2', 'Dependency=')
+  slurm.run('scontrol', 'release', '1_7,2_7')
+  await expect.poll(async () => (await rows())[0].detail, { timeout: 60_000 }).toContain('2 completed')
+  const folder = dirname((await rows())[0].script)
+  expect(['7.log', '1007.log'].map((name) => box.read(join(folder, name)))).toEqual(['got 70\n', 'got 10070\n'])
+  await call(app, 'cancel', id)
+  expect(slurm.queued()).toEqual([])
+})
+
+test('a sweep that cannot be submitted whole leaves nothing in the queue', async ({ box }) => {
+  const slurm = await startSlurm(box, { settings: 'MaxArraySize=11' })
+  // As a site's limit on jobs would, this refuses the second array.
+  const sbatch = join(box.root, 'bin', 'sbatch')
+  box.write({
+    [sbatch]: `#!/bin/sh\ncase "$*" in *afterany*) echo over the limit >&2; exit 1; esac\nexec ${programPath('sbatch')} "$@"\n`,
+  })
+  chmodSync(sbatch, 0o755)
+  const app = await box.open({ 'a.jl': '' }, { env: { ...slurm.env, PATH: `${dirname(sbatch)}:${box.env.PATH}` } })
+  const sweep = { script: 'a.jl', parameters: [{ name: 'n', as: 'argument', values: '1:12' }] }
+  await expect(submit(app, sweep, 'plain', HELD)).rejects.toThrow('over the limit')
+  const withoutOffset = (script: string) => script.replace(/^SLURM_ARRAY.*/m, '')
+  await expect(submit(app, sweep, 'plain', HELD, withoutOffset)).rejects.toThrow('too many for one job array')
+  expect(slurm.queued()).toEqual([])
+})
+
+test('where srun does not give up a REPL’s place, its own job is cancelled, or else only its step', async ({ box }) => {
+  const slurm = await startSlurm(box)
+  const before = process.env
+  process.env = { ...before, ...slurm.env, TERM: 'xterm' }
+  box.onDispose(() => (process.env = before))
+  async function startAndRelease(inherited: object) {
+    const node = new ComputeNode(RESOURCES)
+    const launch = {
+      program: 'true',
+      args: [],
+      cwd: box.root,
+      env: { ...process.env, ...inherited },
+      columns: 80,
+      rows: 24,
+    }
+    const { program, args, env } = await node.wrap(launch)
+    const srun = startProgram(
+      box,
+      program,
+      args.map((word) => (word === '--pty' ? '--unbuffered' : word)),
+      env,
+    )
+    await expect.poll(() => node.read(srun.stdout)).toBeTruthy()
+    await node.release()
+    await srun.exited
+    return slurm.run('squeue', '-h', '-t', 'all', '-j', node.arrival!.job, '-o', '%T').trim()
+  }
+  expect(await startAndRelease({})).toMatch(/CANCELLED|COMPLETING/)
+  slurm.run('salloc', '--no-shell', '--job-name=trefoil-repl')
+  expect(await startAndRelease({ SLURM_JOB_ID: '2' })).toBe('RUNNING')
+})

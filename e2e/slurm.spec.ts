@@ -1,4 +1,4 @@
-import { chmodSync } from 'node:fs'
+import { chmodSync, existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { programPath } from './support/daemons'
 import { expect, test } from './support/fixtures'
@@ -182,6 +182,44 @@ test(
     await expect.poll(slurm.queued).toEqual([])
   },
 )
+
+test('inside an allocation, stopping a REPL on a node ends its step and not the job', async ({ box }) => {
+  const slurm = await startSlurm(box)
+  slurm.run('salloc', '--no-shell', '--ntasks=2', '--job-name=trefoil-repl')
+  const [job] = slurm.queued()
+  const steps = () => slurm.run('squeue', '-h', '--steps', '-o', '%i').trim()
+  const app = await box.open({}, { env: { ...slurm.env, SLURM_JOB_ID: job, SLURM_JOBID: job } })
+  await app.command('REPL on a Compute Node…')
+  await app.button('Start REPL').click()
+  await expect(app.status).toContainText(/on localhost.*Idle/)
+  expect(steps()).toBe(`${job}.0`)
+  await app.command('Stop Julia')
+  await expect.poll(steps).toBe('')
+  await app.tab('Queue').click()
+  await jobRow(app, Number(job)).click()
+  await app.button('Cancel Job…').click()
+  await expect(app.dialog).toContainText('Trefoil itself runs in')
+  await app.button('Keep It').click()
+  // Quitting waits for all that stopping set going.
+  await app.quit()
+  expect(slurm.run('squeue', '-h', '-o', '%i %T')).toBe(`${job} RUNNING\n`)
+})
+
+test('with no manifest, a job waits for one to be previewed and applied', async ({ box }) => {
+  const slurm = await startSlurm(box)
+  const project = '[deps]\nSHA = "ea8e919c-243c-51af-8825-aaa63cd721ce"\n'
+  const app = await box.open({ 'a.jl': 'using SHA\nprintln("loaded")\n', 'Project.toml': project }, slurm)
+  await app.openFile('a.jl')
+  await app.command('Submit to Slurm…')
+  await app.button('Submit Job').click()
+  await expect(app.page.getByText('The job needs a manifest')).toBeVisible({ timeout: 90_000 })
+  await app.shot('manifest-first')
+  expect([existsSync(box.path('Manifest.toml')), slurm.queued()]).toEqual([false, []])
+  await app.button('Apply').click()
+  await expect(app.page.getByRole('button', { name: 'Undo' })).toBeVisible()
+  await expect(jobRow(app, 1)).toContainText('completed', { timeout: 120_000 })
+  await expect(log(app)).toContainText('loaded')
+})
 
 test('with no Slurm or modules, their views say so', { tag: '@slow' }, async ({ box }) => {
   box.withoutJulia = true

@@ -42,15 +42,20 @@ export interface JobRow extends JobStatus {
   script?: string
   /** The configuration whose sweep it is. */
   sweep?: string
+  /** Trefoil itself runs in it. */
+  holdsTrefoil?: boolean
 }
 
-const jobId = label.check(z.regex(/^\d+(\+\d+)?$/))
+/** Slurm's number, with `@cluster` if it is on another, and ` (2)` if the list has that number already. */
+const jobId = label.check(z.regex(/^\d+(\+\d+)?(@\S+)?( \(\d+\))?$/))
 
 export const slurm = {
   methods: {
     /** Null where Slurm's programs are not found. */
     cluster: returns<Cluster | null>().given(nothing),
     batchScript: returns<string>().given(jobRequest),
+    /** The folder of the job's environment, if that needs a manifest before the job can be submitted. */
+    unresolved: returns<string | null>().given(jobRequest),
     /** Instantiates and precompiles the environment, submits `script`, and returns the job's number. */
     submit: returns<string>().given(z.object({ request: jobRequest, script: text })),
     cancelSubmit: returns().given(nothing),

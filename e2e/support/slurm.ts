@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
-import { chmodSync, existsSync, mkdirSync } from 'node:fs'
+import { chmodSync, existsSync, mkdirSync, rmSync } from 'node:fs'
 import { userInfo } from 'node:os'
 import { dirname, join } from 'node:path'
 import { expect } from '@playwright/test'
@@ -8,15 +8,16 @@ import { freePort, needs, programPath, startProgram } from './daemons'
 import { JULIA, type Sandbox } from './sandbox'
 
 /** A real Slurm of one node on loopback, with accounting off. `env` leads its programs to it. */
-export async function startSlurm(box: Sandbox) {
+export async function startSlurm(box: Sandbox, { cluster = 'test', settings = '' } = {}) {
   needs('munged', 'slurmctld', 'slurmd', 'sbatch')
-  const folder = join(box.root, 'slurm')
+  const folder = join(box.root, `slurm-${cluster}`)
   mkdirSync(folder)
   const at = (name: string) => join(folder, name)
   const user = userInfo().username
   box.write({
     [at('key')]: randomBytes(128),
-    [at('slurm.conf')]: `ClusterName=test
+    [at('slurm.conf')]: `ClusterName=${cluster}
+${settings}
 SlurmctldHost=localhost(127.0.0.1)
 SlurmctldPort=${await freePort()}
 SlurmdPort=${await freePort()}
@@ -51,15 +52,51 @@ PartitionName=closed Nodes=localhost State=DOWN
   const files = ['key', 'pid', 'seed', 'log'].map((kind) => `--${kind}-file=${at(kind)}`)
   start('munged', '--foreground', '--force', `--socket=${at('munge')}`, ...files)
   await expect.poll(() => existsSync(at('munge'))).toBe(true)
-  start('slurmctld', '-D', '-c')
+  let controller = start('slurmctld', '-D', '-c')
   start('slurmd', '-D', '-N', 'localhost')
   await expect(() => expect(run('sinfo', '-h', '-o', '%T')).toBe('idle\n')).toPass({ timeout: 30_000 })
+  /** The controller forgets its jobs, and numbers them from 1 again. */
+  async function reset() {
+    await controller.stop()
+    rmSync(at('state'), { recursive: true })
+    controller = start('slurmctld', '-D', '-c')
+    await expect(() => expect(queued()).toEqual([])).toPass({ timeout: 30_000 })
+    box.onDispose(cancelAll)
+  }
   const queued = () => run('squeue', '-h', '-o', '%i').split('\n').filter(Boolean)
-  box.onDispose(async () => {
+  let isEmptied = false
+  async function cancelAll() {
+    if (isEmptied) return
+    isEmptied = true
     run('scancel', `--user=${user}`)
     await expect.poll(queued).toEqual([])
-  })
-  return { env, run, queued }
+  }
+  box.onDispose(cancelAll)
+  return { env, run, queued, reset }
+}
+
+/**
+ * Two real clusters. Slurm finds another cluster through its accounting database, so in place of
+ * that, scripts lead `--clusters=other` to the second and print what Slurm would.
+ */
+export async function startTwoClusters(box: Sandbox) {
+  const [here, other] = [await startSlurm(box), await startSlurm(box, { cluster: 'other' })]
+  const bin = join(box.root, 'bin')
+  for (const name of ['sbatch', 'squeue', 'scancel', 'scontrol']) {
+    const asked = name === 'sbatch' ? 'grep -q -- --clusters=other job.sh' : '[[ "$*" = *--clusters=other* ]]'
+    box.write({
+      [join(bin, name)]: `#!/bin/bash
+${asked} || [ "$SLURM_CLUSTERS" = other ] || exec ${programPath(name)} "$@"
+unset SLURM_CLUSTERS
+for word; do shift; [ "$word" = --clusters=other ] || set -- "$@" "$word"; done
+export SLURM_CONF='${other.env.SLURM_CONF}'
+${name === 'squeue' ? 'echo "CLUSTER: other"' : ''}
+${name === 'sbatch' ? `sed -i /--clusters/d job.sh; echo "$(${programPath(name)} "$@");other"` : `exec ${programPath(name)} "$@"`}
+`,
+    })
+    chmodSync(join(bin, name), 0o755)
+  }
+  return { here, other, env: { ...here.env, PATH: `${bin}:${box.env.PATH}` } }
 }
 
 const LMOD = '/usr/share/lmod/lmod/libexec/lmod'

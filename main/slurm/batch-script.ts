@@ -9,6 +9,8 @@ import type { ServiceContext } from '../service'
 import { optionsFor } from './programs'
 
 export const WORKERS_FILE = 'workers.jl'
+export const ARRAY_OUTPUT = '--output=%a.log'
+export const RUN_NUMBER = 'SLURM_ARRAY_TASK_ID=$((SLURM_ARRAY_TASK_ID + ${1:-0}))'
 
 /** sbatch refuses a script with CR LF in it, and an editor may change a line break. */
 export function quoted(word: string): string {
@@ -73,11 +75,12 @@ export async function batchScript(
     ...(fitsInDirective(configuration.name) ? [`--job-name="${configuration.name}"`] : []),
     ...optionsFor(resources),
     ...(runs ? [`--array=1-${runs}%${configuration.parallel}`] : []),
-    `--output=${isMisread ? '/dev/null' : `${runs ? '%a' : 'job'}.log`}`,
+    isMisread ? '--output=/dev/null' : runs ? ARRAY_OUTPUT : '--output=job.log',
   ]
   const { JULIA_DEPOT_PATH, JULIA_LOAD_PATH } = launch.env
   const paragraphs = [
     ['#!/bin/bash', ...directives.map((directive) => `#SBATCH ${directive}`)],
+    runs ? ['# Runs that are too many for one array go as several, each told where it begins.', RUN_NUMBER] : [],
     [
       '# Tells Trefoil how the job ended, even where Slurm keeps no accounts.',
       'job_folder=$PWD',

@@ -1,7 +1,24 @@
 import { userInfo } from 'node:os'
 import type { Partition } from '@common/contract/slurm'
 import { counted, formatBytes } from '@common/format'
-import { listing, slurm } from './programs'
+import { userEnvironment } from '../julia/login-shell'
+import { listing, on, slurm } from './programs'
+
+/** Empty where Slurm does not say. */
+export const settingsOf = (cluster?: string): Promise<string> =>
+  slurm('scontrol', [...on(cluster), 'show', 'config']).catch(() => '')
+
+/** Undefined for this machine's own, which can be named only where Slurm keeps accounts. */
+export async function otherCluster(name: string | undefined): Promise<string | undefined> {
+  if (!name) return undefined
+  return /^ClusterName\s*= (\S+)/m.exec(await settingsOf())?.[1] === name ? undefined : name
+}
+
+/** Those that the user's variables send jobs to. */
+export async function usualClusters(): Promise<(string | undefined)[]> {
+  const names = (await userEnvironment()).SLURM_CLUSTERS?.split(',') ?? []
+  return Promise.all(names.filter((name) => name !== 'all').map(otherCluster))
+}
 
 export async function partitions(): Promise<Partition[]> {
   const rows = await listing('sinfo', [], ['P', 'a', 'l', 'D', 'c', 'm', 'G'])

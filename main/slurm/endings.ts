@@ -3,10 +3,13 @@ import { open, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { JobStatus } from '@common/contract/slurm'
 import { hasEnded, secondsIn } from '@common/slurm'
-import { slurm } from './programs'
 import { plainText } from '../repl/plain-text'
+import { on, slurm } from './programs'
+import { isOfFolder, type Part } from './submission'
 
 type Known = Pick<JobStatus, 'state' | 'seconds' | 'exitCode'>
+
+const MAX_CLOCK_GAP_MS = 600_000
 
 /** What slurmstepd writes into a job's output as it ends it. */
 const LAST_WORDS: [RegExp, string][] = [
@@ -46,15 +49,21 @@ export async function tailOf(path: string, bytes: number): Promise<string> {
 export const statusFileOf = (folder: string, task: string): Promise<string | undefined> =>
   readFile(join(folder, `${task}.status`), 'utf8').catch(() => undefined)
 
-/** By task. Empty where accounting is off. */
-export async function accountsOf(id: string): Promise<Map<string, Known>> {
-  const args = ['--noheader', '--parsable2', '--allocations', `--jobs=${id}`, '--format=JobID,State,ExitCode,Elapsed']
+/** By task. Empty where accounting is off, or the number has gone to another job. */
+export async function accountsOf(
+  { number, cluster }: Part,
+  { folder, submittedAt }: { folder: string; submittedAt: number },
+): Promise<Map<string, Known>> {
+  const format = '--format=JobID,State,ExitCode,Elapsed,Submit,WorkDir'
+  const args = [...on(cluster), '--noheader', '--parsable2', '--allocations', `--jobs=${number}`, format]
   const rows = (await slurm('sacct', args).catch(() => '')).matchAll(
-    /^\d+(?:_(\d+))?\|([A-Z_]+)[^|]*\|(\d+):(\d+)\|(.*)$/gm,
+    /^\d+(?:_(\d+))?\|([A-Z_]+)[^|]*\|(\d+):(\d+)\|([^|\n]*)(?:\|([^|\n]*)\|(.*))?$/gm,
   )
+  const isSame = (submitted: string | undefined, path: string | undefined): boolean =>
+    !path || isOfFolder(folder, path) || Math.abs(Number(submitted) * 1000 - submittedAt) < MAX_CLOCK_GAP_MS
   return new Map(
-    [...rows].flatMap(([, task = 'job', state = '', code, signal, time = '']) =>
-      hasEnded(state)
+    [...rows].flatMap(([, task = 'job', state = '', code, signal, time = '', submitted, path]) =>
+      hasEnded(state) && isSame(submitted, path)
         ? [[task, { state, exitCode: signal === '0' ? Number(code) : undefined, seconds: secondsIn(time) }]]
         : [],
     ),

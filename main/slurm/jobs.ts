@@ -5,16 +5,16 @@ import * as z from 'zod/mini'
 import { Sequence } from '@common/async'
 import { absolutePath } from '@common/contract/define'
 import { jobRequest, type JobRequest, type JobRow, type JobStatus } from '@common/contract/slurm'
+import { TrefoilError } from '@common/errors'
 import { hasEnded, reasonInWords, stateInWords } from '@common/slurm'
 import type { ServiceContext } from '../service'
 import { workspaceFolder } from '../storage/home'
 import { StoredFile } from '../storage/stored-file'
-import { fitsInDirective } from './batch-script'
 import { accountsOf, endingOf, logOf, statusFileOf, tailOf } from './endings'
-import { slurm } from './programs'
-import { Queue, type QueueEntry, type Snapshot } from './queue'
+import { on, slurm } from './programs'
+import { labelOf, listJobs, Queue, type Listed, type QueueEntry, type Snapshot } from './queue'
+import { cancelParts, isOfFolder, part, SCRIPT_FILE, submitParts, type Part, type Submission } from './submission'
 
-export const SCRIPT_FILE = 'job.sh'
 const MAX_ENDED_JOBS = 200
 const MAX_OUTPUT_BYTES = 200_000
 /** Of an array's tasks that are waiting, this many are checked for having begun. */
@@ -28,7 +28,9 @@ const status = z.object({
   exitCode: z.optional(z.int()),
 })
 const tracked = z.object({
+  /** Unique in the list. It is Slurm's number, unless `parts` says otherwise. */
   id: z.string(),
+  parts: z.optional(z.array(part)),
   name: z.string(),
   folder: absolutePath,
   submittedAt: z.number(),
@@ -41,9 +43,31 @@ const tracked = z.object({
 const FORMAT = { version: 1, schema: z.object({ jobs: z.array(tracked), last: z.optional(jobRequest) }) }
 
 type Tracked = z.infer<typeof tracked>
-export type Submission = Pick<Tracked, 'name' | 'folder' | 'sweep' | 'tasks'>
 
 const isOver = ({ tasks, endings }: Tracked): boolean => tasks.every((task) => task in endings)
+
+const partsOf = ({ id, parts }: Tracked): Part[] => parts ?? [{ number: id }]
+
+/** Those of a job's parts that are among `listed`, and are not other jobs of the same numbers. */
+const listedParts = (job: Tracked, listed: Snapshot['jobs'] | undefined): Listed[] =>
+  partsOf(job).flatMap((each) => {
+    const found = listed?.get(labelOf(each))
+    const paths = found?.tasks.values().next().value?.paths.filter(Boolean) ?? []
+    const isSame = paths.length === 0 || paths.some((path) => isOfFolder(job.folder, path))
+    return found && isSame ? { ...found, ...each } : []
+  })
+
+/** From the tasks of one array to the numbers of their runs. */
+const asRuns = <Value>(tasks: Map<string, Value>, { offset }: Part): [string, Value][] =>
+  [...tasks].map(([task, value]) => [offset ? String(Number(task) + offset) : task, value])
+
+const entriesOf = (job: Tracked, snapshot: Snapshot | undefined): Map<string, QueueEntry> =>
+  new Map(listedParts(job, snapshot?.jobs).flatMap((each) => asRuns(each.tasks, each)))
+
+const submissionOf = (job: Listed | undefined): string | undefined => {
+  const entry = job?.tasks.values().next().value
+  return entry && [entry.submitted, ...entry.paths].join('\0')
+}
 
 function statusOf({ state, reason, nodes, seconds }: QueueEntry, takenAt: number): JobStatus {
   if (state === 'PENDING') return { state, detail: reasonInWords(reason) }
@@ -91,16 +115,14 @@ export class Jobs {
     return this.turns.add(() => this.last)
   }
 
-  /** Submits the script that is in the folder, and returns the job's number. */
-  submit(job: Submission, options: string[], request?: JobRequest): Promise<string> {
+  /** Submits the script that is in the folder, and returns the job's id. */
+  submit(job: Submission, { request, atATime }: { request?: JobRequest; atATime?: number }): Promise<string> {
     return this.turns.add(async () => {
-      const named = fitsInDirective(job.name) ? [] : [`--job-name=${job.name}`]
-      const printed = await slurm('sbatch', ['--parsable', ...named, ...options, SCRIPT_FILE], job.folder)
-      const id = /^(\d+)(;.*)?$/m.exec(printed)?.[1]
-      if (!id) throw new Error(`sbatch gave no job number. ${printed}`)
+      const parts = await submitParts(job, atATime)
+      const id = this.unusedId(parts[0] as Part)
       const forgotten = this.jobs.filter(isOver).slice(MAX_ENDED_JOBS)
       this.jobs = [
-        { ...job, id, submittedAt: Date.now(), endings: {} },
+        { ...job, id, parts, submittedAt: Date.now(), endings: {} },
         ...this.jobs.filter((old) => !forgotten.includes(old)),
       ]
       this.last = request ?? this.last
@@ -113,7 +135,7 @@ export class Jobs {
   /** Runs some tasks of an array again, from the same script. */
   async repeat(job: Submission, atATime: number): Promise<string> {
     for (const task of job.tasks) await rm(join(job.folder, `${task}.status`), { force: true })
-    return this.submit(job, [`--array=${job.tasks.join(',')}%${atATime}`])
+    return this.submit(job, { atATime })
   }
 
   /** The project's jobs, and the user's others that are in the queue. */
@@ -122,7 +144,7 @@ export class Jobs {
       const snapshot = await this.refresh()
       const own = this.jobs.map((job) => {
         const { id, name, folder, sweep } = job
-        const named = snapshot.jobs.get(id)?.values().next().value?.name
+        const named = entriesOf(job, snapshot).values().next().value?.name
         return {
           id,
           name: (!isOver(job) && named) || name,
@@ -131,12 +153,11 @@ export class Jobs {
           ...summaryOf([...this.statuses(job).values()]),
         }
       })
-      const others = [...snapshot.jobs].flatMap(([id, tasks]) => {
+      const others = [...this.others()].flatMap(([id, { tasks }]) => {
         const entries = [...tasks.values()]
         const summary = summaryOf(entries.map((entry) => statusOf(entry, snapshot.takenAt)))
-        return hasEnded(summary.state) || own.some((row) => row.id === id)
-          ? []
-          : { id, name: entries[0]?.name ?? '', ...summary }
+        const holdsTrefoil = id === (process.env.SLURM_JOB_ID ?? process.env.SLURM_JOBID)
+        return hasEnded(summary.state) ? [] : { id, name: entries[0]?.name ?? '', holdsTrefoil, ...summary }
       })
       return { jobs: [...own, ...others].sort((a, b) => parseInt(b.id) - parseInt(a.id)), problem: snapshot.problem }
     })
@@ -158,19 +179,28 @@ export class Jobs {
     const own = job && task ? await tailOf(logOf(job.folder, task), MAX_OUTPUT_BYTES) : ''
     if (own || (job && state === 'PENDING')) return own
     // Its script sends the output somewhere else.
-    if (!this.outputPaths.has(id)) {
-      const about = await slurm('scontrol', ['show', 'job', id]).catch(() => '')
+    const listed = job ? listedParts(job, this.snapshot?.jobs)[0] : this.others().get(id)
+    if (listed && !this.outputPaths.has(id)) {
+      const about = await slurm('scontrol', [...on(listed.cluster), 'show', 'job', listed.number]).catch(() => '')
       this.outputPaths.set(id, /^\s*StdOut=(\/.*)$/m.exec(about)?.[1])
     }
     const path = this.outputPaths.get(id)
     return path ? tailOf(path, MAX_OUTPUT_BYTES) : ''
   }
 
+  /** Slurm is asked first whether the number still belongs to the job that was shown. */
   cancel(id: string): Promise<void> {
     return this.turns.add(async () => {
-      await slurm('scancel', [id])
-      Object.assign(this.find(id) ?? {}, { wasCancelled: true })
+      if (!this.snapshot) await this.refresh()
+      const [job, other] = [this.find(id), this.others().get(id)]
+      const first = job ? partsOf(job)[0] : other
+      if (!first) throw new TrefoilError('not-found', `Job ${id} is not in your queue.`)
+      const now = await listJobs(first.cluster)
+      const isUnchanged = submissionOf(now.get(labelOf(first))) === submissionOf(other)
+      const proven = job ? listedParts(job, now) : isUnchanged ? [first] : []
       this.queue.invalidate()
+      await cancelParts(proven)
+      if (job && proven.length > 0) job.wasCancelled = true
       await this.save()
     })
   }
@@ -190,16 +220,29 @@ export class Jobs {
     return this.jobs.find((job) => job.id === id)
   }
 
+  private unusedId(first: Part): string {
+    let id = labelOf(first)
+    for (let use = 2; this.find(id); use++) id = `${labelOf(first)} (${use})`
+    return id
+  }
+
+  /** The user's jobs that were not submitted from this project, by their ids in the list. */
+  private others(): Map<string, Listed> {
+    const listed = this.snapshot?.jobs
+    const own = new Set(this.jobs.flatMap((job) => listedParts(job, listed).map(labelOf)))
+    return new Map([...(listed ?? [])].flatMap(([label, job]) => (own.has(label) ? [] : [[this.unusedId(job), job]])))
+  }
+
   private save(): Promise<void> {
     return this.file.write({ jobs: this.jobs, last: this.last })
   }
 
-  private statuses({ id, tasks, endings }: Tracked): Map<string, JobStatus> {
-    const { jobs, takenAt = 0 } = this.snapshot ?? {}
+  private statuses(job: Tracked): Map<string, JobStatus> {
+    const entries = entriesOf(job, this.snapshot)
     return new Map(
-      tasks.map((task) => {
-        const entry = jobs?.get(id)?.get(task)
-        return [task, endings[task] ?? (entry ? statusOf(entry, takenAt) : WAITING)]
+      job.tasks.map((task) => {
+        const entry = entries.get(task)
+        return [task, job.endings[task] ?? (entry ? statusOf(entry, this.snapshot?.takenAt ?? 0) : WAITING)]
       }),
     )
   }
@@ -216,21 +259,20 @@ export class Jobs {
   private async refresh(): Promise<Snapshot> {
     const open = this.jobs.filter((job) => !isOver(job))
     for (const job of open) if (!this.snapshot?.problem && (await this.showsNews(job))) this.queue.expectChange()
-    const snapshot = await this.queue.look()
+    const snapshot = await this.queue.look(open.flatMap(partsOf).map(({ cluster }) => cluster))
     if (snapshot === this.snapshot) return snapshot
     this.snapshot = snapshot
     let hasChanged = false
-    for (const job of open.filter(({ submittedAt }) => !snapshot.problem && submittedAt <= snapshot.takenAt)) {
-      const listed = snapshot.jobs.get(job.id)
-      const ended = job.tasks.filter((task) => !(task in job.endings) && hasEnded(listed?.get(task)?.state ?? 'ENDED'))
-      const accounted = ended.some((task) => !listed?.has(task)) ? await accountsOf(job.id) : undefined
+    for (const job of open) {
+      if (job.submittedAt > snapshot.takenAt || !snapshot.answered.has(partsOf(job)[0]?.cluster)) continue
+      const listed = entriesOf(job, snapshot)
+      const ended = job.tasks.filter((task) => !(task in job.endings) && hasEnded(listed.get(task)?.state ?? 'ENDED'))
+      const accounted = []
+      for (const each of ended.every((task) => listed.has(task)) ? [] : partsOf(job))
+        accounted.push(...asRuns(await accountsOf(each, job), each))
+      const known = new Map([...accounted, ...listed])
       for (const task of ended)
-        job.endings[task] = await endingOf(
-          job.folder,
-          task,
-          listed?.get(task) ?? accounted?.get(task),
-          Boolean(job.wasCancelled),
-        )
+        job.endings[task] = await endingOf(job.folder, task, known.get(task), Boolean(job.wasCancelled))
       hasChanged ||= ended.length > 0
     }
     if (hasChanged) await this.save()

@@ -9,8 +9,22 @@ import { userEnvironment } from '../julia/login-shell'
 
 const TIMEOUT_MS = 60_000
 const MAX_OUTPUT_BYTES = 64 * 2 ** 20
-/** A user's taste in listings, which would hide jobs or change what is read. */
-const LISTING_VARIABLE = /^(SQUEUE|SINFO|SACCT|SCANCEL)_/
+/** A user's taste in listings, which would hide jobs or change what is read. A cluster is always named outright. */
+const MISLEADS_OTHERS = /^(SQUEUE|SINFO|SACCT|SCANCEL|SCONTROL)_|^SLURM_CLUSTERS$/
+/** What describes a job that Trefoil itself runs in would pass into the new one. The rest would overrule its script. */
+const MISLEADS_SBATCH =
+  /^SLURM_(JOB|STEP|ARRAY|CPU_BIND|CPUS_|MEM_PER|TRES_PER|NTASKS|NPROCS|NNODES|NODELIST|TASKS_PER|PROCID)|^SBATCH_(ARRAY_INX|OUTPUT|WAIT)$/
+
+/** The options that lead a program to another cluster than this machine's. */
+export const on = (cluster: string | undefined): string[] => (cluster ? [`--clusters=${cluster}`] : [])
+
+async function environmentFor(name: string): Promise<NodeJS.ProcessEnv> {
+  const misleading = name === 'sbatch' ? MISLEADS_SBATCH : MISLEADS_OTHERS
+  // The partitions are those of the cluster that sbatch would choose.
+  const isKept = (key: string): boolean => !misleading.test(key) || (name === 'sinfo' && key === 'SLURM_CLUSTERS')
+  const env = Object.fromEntries(Object.entries(await userEnvironment()).filter(([key]) => isKept(key)))
+  return name === 'sbatch' ? env : { ...env, SLURM_TIME_FORMAT: '%s' }
+}
 
 export const findSlurm = async (name: string): Promise<string | undefined> =>
   findOnPath(name, (await userEnvironment()).PATH)
@@ -24,7 +38,7 @@ export async function requireSlurm(name: string): Promise<string> {
 /** Returns what it prints, and throws with its own complaint. */
 export async function slurm(name: string, args: string[], cwd = homedir()): Promise<string> {
   const program = await requireSlurm(name)
-  const env = Object.fromEntries(Object.entries(await userEnvironment()).filter(([key]) => !LISTING_VARIABLE.test(key)))
+  const env = await environmentFor(name)
   return new Promise((resolve, reject) => {
     const options = { cwd, env, timeout: TIMEOUT_MS, maxBuffer: MAX_OUTPUT_BYTES }
     execFile(program, args, options, (error, stdout, stderr) => {
@@ -47,6 +61,7 @@ export async function listing(name: string, args: string[], fields: string[]): P
     `--format=${fields.map((field) => `%${field}${mark}`).join('')}.`,
   ])
   return text
+    .replace(/^CLUSTER: \S+\n/, '')
     .split(`${mark}.\n`)
     .slice(0, -1)
     .map((row) => row.split(mark))

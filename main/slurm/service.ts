@@ -1,6 +1,7 @@
 import { copyFile, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import type { JobRequest } from '@common/contract/slurm'
+import type { Environment } from '@common/environments/model'
 import { TrefoilError } from '@common/errors'
 import { readEnvironment } from '../environments/read'
 import { explaining } from '../files/fs-errors'
@@ -12,14 +13,24 @@ import type { Service, ServiceContext } from '../service'
 import type { Batch } from './batch'
 import { batchScript, runsOf, WORKERS_FILE } from './batch-script'
 import { accounts, partitions } from './cluster'
-import { SCRIPT_FILE } from './jobs'
 import { findSlurm } from './programs'
+import { SCRIPT_FILE } from './submission'
+
+/** The environment that a job needs made ready, if it has any packages. */
+async function environmentOf(
+  { app, folder }: ServiceContext,
+  { configuration }: JobRequest,
+): Promise<Environment | null> {
+  const { project } = await placesOf(folder, configuration)
+  const environment = project === null ? null : await readEnvironment(project, await currentLayout(app, folder))
+  return environment?.packages.length ? environment : null
+}
 
 /** Compute nodes are often offline, and a hundred tasks must not all precompile at once. */
-async function prepare(project: string | null, host: JobHost): Promise<void> {
-  const { app, folder } = host.context
-  if (project === null || (await readEnvironment(project, await currentLayout(app, folder))).packages.length === 0)
-    return
+async function prepare({ folder: project, hasManifest }: Environment, host: JobHost): Promise<void> {
+  // Pkg would choose versions, and write them down unseen.
+  if (!hasManifest)
+    throw new TrefoilError('not-found', `${basename(project)} has no manifest yet. Instantiate its environment first.`)
   await Job.within(host, async (job) => {
     for (const [index, verb] of ['instantiate', 'precompile'].entries()) {
       host.output(`[${index + 1}/2] Pkg.${verb}()\n`)
@@ -32,8 +43,10 @@ async function prepare(project: string | null, host: JobHost): Promise<void> {
 async function newJobFolder(root: string): Promise<string> {
   const parent = join(root, '.trefoil', 'jobs')
   await mkdir(parent, { recursive: true })
-  await writeFile(join(parent, '.gitignore'), '*\n', { flag: 'wx' }).catch(() => undefined)
-  return mkdtemp(join(parent, `${new Date().toISOString().slice(0, 10)}-`))
+  const folder = await mkdtemp(join(parent, `${new Date().toISOString().slice(0, 10)}-`))
+  // Not in the parent, which may be a link to a folder that holds other things.
+  await writeFile(join(folder, '.gitignore'), '*\n')
+  return folder
 }
 
 export function createSlurmService(context: ServiceContext, { jobs, sweeps }: Batch): Service<'slurm'> {
@@ -42,8 +55,10 @@ export function createSlurmService(context: ServiceContext, { jobs, sweeps }: Ba
   async function submit(request: JobRequest, script: string, signal: AbortSignal): Promise<string> {
     const { configuration } = request
     const runs = runsOf(request)
-    const { path, project } = await placesOf(context.folder, configuration)
-    await prepare(project, { context, signal, output: (text) => context.emitter('slurm')('progress', text) })
+    const { path } = await placesOf(context.folder, configuration)
+    const environment = await environmentOf(context, request)
+    const output = (text: string): void => context.emitter('slurm')('progress', text)
+    if (environment) await prepare(environment, { context, signal, output })
     signal.throwIfAborted()
     const root = context.folder ?? dirname(path)
     const folder = await explaining('write to', root, newJobFolder(root))
@@ -56,11 +71,11 @@ export function createSlurmService(context: ServiceContext, { jobs, sweeps }: Ba
       throw error
     }
     const job = { name: configuration.name, folder }
-    if (!runs) return jobs.submit({ ...job, tasks: ['job'] }, [], request)
+    if (!runs) return jobs.submit({ ...job, tasks: ['job'] }, { request })
     const tasks = runs.map((_, index) => String(index + 1))
     return sweeps
       .of(configuration.id)
-      .startAsJob(configuration, folder, () => jobs.submit({ ...job, tasks, sweep: configuration.id }, [], request))
+      .startAsJob(configuration, folder, () => jobs.submit({ ...job, tasks, sweep: configuration.id }, { request }))
   }
 
   return {
@@ -71,6 +86,8 @@ export function createSlurmService(context: ServiceContext, { jobs, sweeps }: Ba
         return { partitions: offered, accounts: own, last }
       },
       batchScript: (request) => batchScript(context, request),
+      unresolved: (request) =>
+        environmentOf(context, request).then((found) => (found?.hasManifest === false ? found.folder : null)),
       submit: ({ request, script }) =>
         submitting.run((signal) =>
           submit(request, script, signal).catch((error: unknown) => {

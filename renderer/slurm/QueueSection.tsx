@@ -23,7 +23,7 @@ const toneOf = (state: string): Tone => TONES[state] ?? (hasEnded(state) ? 'erro
 const select = (selected: string | undefined): void => useJobs.setState({ selected })
 
 function Output({
-  job: { id, name, state, script, sweep },
+  job: { id, name, state, script, sweep, holdsTrefoil },
   refresh,
 }: {
   job: JobRow
@@ -34,7 +34,8 @@ function Output({
   useEffect(() => attempt(read), [read])
   usePolling(hasEnded(state) ? undefined : read)
   async function cancel(): Promise<void> {
-    const question = { title: `Cancel job ${id}?`, message: name, variant: 'danger', cancelLabel: 'Keep It' } as const
+    const message = holdsTrefoil ? `Trefoil itself runs in “${name}”, and may end with it.` : name
+    const question = { title: `Cancel job ${id}?`, message, variant: 'danger', cancelLabel: 'Keep It' } as const
     if (await ask({ ...question, answers: ['Cancel Job'] })) await api.slurm.cancel(id).finally(() => attempt(refresh))
   }
   return (
@@ -65,14 +66,16 @@ function Table({ jobs, current }: { jobs: JobRow[]; current: number }): ReactEle
     <RecordGrid
       label="Queue"
       headings={['Job', 'Name', 'State', 'Time', 'Detail']}
-      widths="72px minmax(0, 2fr) 96px 76px minmax(0, 3fr)"
+      widths={`max(72px, ${Math.max(...jobs.map(({ id }) => id.length)) + 1}ch) minmax(0, 2fr) 96px 76px minmax(0, 3fr)`}
       items={jobs}
       current={current}
       onSelect={(index) => select(jobs[index]?.id)}
     >
       {({ id, name, state, seconds, detail }) => (
         <>
-          <code role="gridcell">{id}</code>
+          <code role="gridcell" className="truncate" title={id}>
+            {id}
+          </code>
           <span role="gridcell" className="truncate" title={name}>
             {name}
           </span>

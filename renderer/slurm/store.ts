@@ -7,6 +7,7 @@ import { api } from '../api'
 import { activeDocument } from '../editor/documents'
 import { saveForRun } from '../editor/saving'
 import { configurationFor, showSweep } from '../scripts/store'
+import { dismiss, notify } from '../workbench/notifications'
 import { openTab } from '../workbench/tabs'
 import { FIRST_RESOURCES, resourcesIn, textsOf, type ResourceTexts } from './draft'
 import { JOBS_TAB } from './register'
@@ -110,9 +111,27 @@ export function requestOf({ configuration, args, launch }: JobDraft, resources: 
   return { configuration: named, launch, resources: resourcesIn(resources) }
 }
 
+/** Where there is none, it is made through the environment's own preview and history. False if the user declines. */
+async function hasManifest(request: JobRequest): Promise<boolean> {
+  const folder = await api.slurm.unresolved(request)
+  if (folder === null) return true
+  const { perform, useChange } = await import('../environments/changes')
+  await perform(folder, { kind: 'instantiate' })
+  const { change } = useChange.getState()
+  if (change?.folder !== folder || change.outcome?.kind !== 'preview') return false
+  const notice = notify('info', 'The job needs a manifest. It is submitted once you apply this one.')
+  await new Promise<void>((resolve) => {
+    const stop = useChange.subscribe((now) => now.change?.operation === change.operation || (stop(), resolve()))
+  })
+  dismiss(notice)
+  if ((await api.slurm.unresolved(request)) !== null) return false
+  show('Submit')
+  return true
+}
+
 export async function submit(): Promise<void> {
   const { job, resources } = useJobs.getState()
-  if (!(await saveForRun())) return
+  if (!(await saveForRun()) || !(await hasManifest(requestOf(job, resources)))) return
   let output = ''
   useJobs.setState({ submission: { output } })
   const stopListening = api.slurm.on('progress', (text) =>
