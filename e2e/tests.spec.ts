@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
+import { OWN_SET_TYPES } from './support/own-sets'
 import { git } from './support/registry'
 
 test('a new package’s tests pass at once, with coverage, and a failure shows at its line', async ({ box }) => {
@@ -81,4 +82,25 @@ test('the failed tests run again alone, and a stopped run is no pass', { tag: '@
   await expect(app.page.getByRole('treeitem', { name: /^passed a/ })).toBeVisible()
   await summary.getByRole('button', { name: 'Output' }).click()
   await expect(app.region('Terminal').getByRole('status')).toContainText('Stopped')
+})
+
+test('neither a set that did not run nor a failure in a set of another type is shown as passed', async ({ box }) => {
+  test.setTimeout(180_000)
+  const app = await box.open({
+    'test/runtests.jl':
+      'include("types.jl")\n@testset Throws "own" begin\n    @test 1 == 2\nend\nif get(ENV, "GROUP", "") == "slow"\n    @testset "slow" begin @test true end\nend\n',
+    'test/types.jl': OWN_SET_TYPES,
+  })
+  const view = app.region('Tests')
+  const ended = (pattern: RegExp) => expect(view.getByRole('status')).toHaveText(pattern, { timeout: 90_000 })
+  await expect(app.group.locator('.gutter-button')).toHaveCount(2)
+  await app.group.locator('.gutter-button').last().click()
+  await ended(/^No test ran.*“slow” did not run/)
+  await app.shot('not-run')
+  await app.command('Run All Tests')
+  await ended(/^Failed.*1 failed$/)
+  await expect(view.getByRole('treeitem').getByRole('img', { name: 'failed' })).toHaveCount(2)
+  await expect(view.getByRole('img', { name: 'passed' })).toHaveCount(0)
+  await expect(app.group.locator('.gutter-failed')).toHaveCount(1)
+  await expect(app.group.locator('.gutter-passed')).toHaveCount(0)
 })

@@ -1,8 +1,9 @@
 # Has each `@testset` say where it is written, and leaves out those that were not chosen.
 
-# Sets of a type that the tests named, which report nothing while they run.
-const FOREIGN_PLACES = IdDict{Any,Place}()
-const CHOSEN_FOREIGN = :trefoil_chosen_foreign
+# Code that holds a set may be sent to a worker, which has Test but nothing of this module.
+Core.eval(Test, :(const trefoil = $(@__MODULE__)))
+call_home(name::Symbol, otherwise, arguments...) =
+    :($isdefined($Test, :trefoil) ? $getfield($getfield($Test, :trefoil), $(QuoteNode(name)))($(arguments...)) : $otherwise)
 
 # Says whether the set's body is to run.
 function enter(file::String, line::Int)
@@ -12,20 +13,23 @@ function enter(file::String, line::Int)
         file, line = place
         place in PLAN.skipped && !set.is_chosen && (set.is_left_out = true; return false)
     end
-    is_chosen = (canonical(file), line) in PLAN.chosen
+    written_at = (canonical(file), line)
+    is_chosen = written_at in PLAN.chosen
     if set isa Reporting
         set.is_chosen |= is_chosen
         announce(set, file, line)
     else
-        lock(() -> FOREIGN_PLACES[set] = (file, line), LOCK)
-        is_chosen && task_local_storage(CHOSEN_FOREIGN, set)
+        is_set_up = !PLAN.is_whole && !is_chosen && written_at in PLAN.written && !(written_at in PLAN.skipped)
+        foreign = watch(set, (file, line), !is_set_up)
+        current_turn() === nothing || join_turn(current_turn(), foreign)
+        is_chosen && task_local_storage(CHOSEN_FOREIGN, true)
     end
     return true
 end
 
 function is_inside_chosen()
     set = current_set()
-    return set === nothing || set.is_chosen
+    return set === nothing ? watched(Test.get_testset()).is_chosen : set.is_chosen
 end
 
 function with_entry(body::Expr, entry::Expr, may_be_left_out::Bool)
@@ -47,12 +51,14 @@ function expand_testset(source::LineNumberNode, caller::Module, arguments...)
     is_written || Meta.isexpr(arguments[end], :let) || ((file, line) = something(wrapping_call(heading, arguments[end]), (file, line)))
     # A set whose name is computed may turn out to be that of a function that was not chosen.
     may_be_left_out = !isempty(PLAN.by_function) && !any(part -> part isa String, heading)
-    body = arguments[end] isa Expr ? with_entry(arguments[end], Expr(:call, enter, file, line), may_be_left_out) : arguments[end]
+    body = arguments[end] isa Expr ? with_entry(arguments[end], call_home(:enter, true, file, line), may_be_left_out) : arguments[end]
     # Test names `@testset f()` after the call, which is now inside a block.
     Meta.isexpr(arguments[end], :call) && !any(is_description, heading) && push!(heading, string(arguments[end].args[1]))
     expanded = invoke(getfield(Test, Symbol("@testset")), Tuple{LineNumberNode,Module,Vararg{Any}}, source, caller, heading..., body)
+    type = findlast(part -> part isa Symbol || Meta.isexpr(part, :.), heading)
+    type === nothing || (expanded = taking_turn(expanded, heading[type]))
     (canonical(file), line) in PLAN.skipped || return expanded
-    return Expr(:if, Expr(:call, is_inside_chosen), expanded)
+    return Expr(:if, call_home(:is_inside_chosen, true), expanded)
 end
 
 # A method for each number of arguments goes ahead of Test's own, which takes any number and stays as it is.

@@ -7,9 +7,15 @@ const MAX_TEXT = 20_000
 const SINGLE_PASSES = 200
 const BATCH_SECONDS = 0.1
 
+# By this count, the reader knows that it has missed nothing.
+const REPORTS = Ref(0)
+const HAS_FAILURE = Ref(false)
+# Something was thrown that would have ended plain Julia.
+const HAS_THROWN = Ref(false)
+
 function report(fields...)
     message = encode_message(Any[string(field) for field in fields])
-    lock(() -> (write(EVENTS, message); flush(EVENTS)), LOCK)
+    lock(() -> (write(EVENTS, message); flush(EVENTS); REPORTS[] += 1), LOCK)
     return nothing
 end
 
@@ -30,6 +36,8 @@ end
 # Tests sometimes look at `Test.get_testset().description`.
 Base.getproperty(set::Reporting, name::Symbol) =
     hasfield(Reporting, name) ? getfield(set, name) : getproperty(getfield(set, :inner), name)
+Base.setproperty!(set::Reporting, name::Symbol, value) =
+    hasfield(Reporting, name) ? setfield!(set, name, value) : setproperty!(getfield(set, :inner), name, value)
 
 # From 1.12, `@testset rng = …` reaches the tests through these.
 if isdefined(Test, :get_rng)
@@ -55,6 +63,7 @@ function Reporting(description; options...)
     outer = current_set()
     fails_fast = outer !== nothing && hasproperty(outer.inner, :failfast) && outer.inner.failfast
     inner = fails_fast ? Test.DefaultTestSet(description; failfast = true, options...) : Test.DefaultTestSet(description; options...)
+    watch(inner).is_reported = true
     outer === nothing || announce(outer)
     return Reporting(inner, outer, 0, outer === nothing ? PLAN.is_whole : outer.is_chosen, false, time(), 0, 0, 0.0)
 end
@@ -94,23 +103,10 @@ function Test.record(set::Reporting, result::Test.Result)
         (set.passes <= SINGLE_PASSES || time() - set.reported_at > BATCH_SECONDS) && report_passes(set)
     elseif !only_repeats_gathered(result)
         report_passes(set)
+        is_outside(result) && report_thrown_turn()
         report_result(set.number, result)
     end
     return Test.record(set.inner, result)
-end
-
-# The set that is being finished, whose results have been reported already.
-const FINISHING = :trefoil_finishing
-
-function Test.record(set::Reporting, child::Test.AbstractTestSet)
-    if get(task_local_storage(), FINISHING, nothing) !== child
-        set.is_chosen || get(task_local_storage(), CHOSEN_FOREIGN, nothing) === child || return child
-        announce(set)
-        # ReTestItems hands over each item as it ends, and again within its file's set.
-        filter!(earlier -> !(earlier isa Test.DefaultTestSet && holds_set(child, earlier)), set.inner.results)
-        report_foreign(set.number, child)
-    end
-    return Test.record(set.inner, child)
 end
 
 function Test.finish(set::Reporting)
@@ -121,51 +117,7 @@ function Test.finish(set::Reporting)
     report("finish", set.number, time() - set.began_at)
     # A set that only prepared for others would clutter Julia's summary.
     set.outer !== nothing && !set.is_chosen && isempty(set.inner.results) && set.passes == 0 && return set.inner
-    return task_local_storage(() -> Test.finish(set.inner), FINISHING, set.inner)
-end
-
-holds_set(outer, inner) = outer isa Test.DefaultTestSet && any(result -> result === inner || holds_set(result, inner), outer.results)
-
-const REPORTED_FOREIGN = IdDict{Any,Nothing}()
-const HAS_FOREIGN_FAILURE = Ref(false)
-
-# Also true of a runner's set for a file or a folder, whose items were all handed over before.
-is_reported(set) = set isa Test.DefaultTestSet &&
-    (haskey(REPORTED_FOREIGN, set) || set.n_passed == 0 && !isempty(set.results) && all(is_reported, set.results))
-
-# ParallelTestRunner throws this after failures that have been counted already.
-only_repeats_gathered(result) =
-    HAS_FOREIGN_FAILURE[] && is_outside(result) && occursin("Test run finished with errors", string(result.value))
-
-# Runners that gather results from other processes print their own summary, and record it nowhere.
-# This method goes ahead of Test's own, which takes any depth.
-function gather_printed(set)
-    outer = current_set()
-    outer === nothing || (announce(outer); report_foreign(outer.number, set))
-end
-for stream in ([], [:(io::IO)])
-    any(method -> method.nargs == 3 + length(stream), methods(Test.print_test_results)) || continue
-    general = :(Tuple{$(fill(IO, length(stream))...),Test.DefaultTestSet,Any})
-    @eval function Test.print_test_results($(stream...), set::Test.DefaultTestSet, depth::Int)
-        depth > 0 && gather_printed(set)
-        return invoke(Test.print_test_results, $general, $(fill(:io, length(stream))...), set, depth)
-    end
-end
-
-# A set of a type that the tests named, or from another process, which is seen only once it is over.
-function report_foreign(outer::Int, set)
-    set isa Test.DefaultTestSet && !is_reported(set) || return nothing
-    REPORTED_FOREIGN[set] = nothing
-    number = next_number()
-    file, line = get(FOREIGN_PLACES, set, ("", 0))
-    report("start", number, outer, set.description, file, line, true)
-    set.n_passed > 0 && report("passed", number, set.n_passed)
-    for result in set.results
-        HAS_FOREIGN_FAILURE[] |= result isa Union{Test.Fail,Test.Error}
-        result isa Test.AbstractTestSet ? report_foreign(number, result) :
-            result isa Test.Pass ? report("passed", number, 1) : report_result(number, result)
-    end
-    report("finish", number, "")
+    return Test.finish(set.inner)
 end
 
 # Julia 1.10 keeps an error's trace with the terminal's colours in it.
@@ -211,5 +163,12 @@ function report_result(number::Int, result)
     catch
         ("", "")
     end
-    report(result isa Test.Error ? "errored" : "failed", number, place_of(result, text)..., is_outside(result), text, sides...)
+    HAS_FAILURE[] = true
+    is_error = result isa Test.Error || result isa Seen && result.is_error
+    report(is_error ? "errored" : "failed", number, place_of(result, text)..., is_outside(result), text, sides...)
+end
+
+function report_problem(number::Int, text::String, place::Place)
+    HAS_FAILURE[] = true
+    report("errored", number, place..., true, first(text, MAX_TEXT))
 end

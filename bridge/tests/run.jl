@@ -6,15 +6,24 @@ Base.Experimental.@optlevel 0
 # The package need not list Test, since test items do without it.
 Base.include(@__MODULE__, joinpath(@__DIR__, "../stdlib.jl"))
 const Test = stdlib("Test", "8dfed614-e22c-5e08-85e1-65c5234f0b40")
+# Newer Julia loads it without listing it, and then cannot read the results that a worker sends.
+haskey(Base.loaded_modules, Base.PkgId(Test)) || Base.register_root_module(Test)
 
-for name in ("../wire.jl", "plan.jl", "reporting.jl", "made-sets.jl", "places.jl", "items.jl")
+for name in ("../wire.jl", "plan.jl", "reporting.jl", "foreign-sets.jl", "own-types.jl", "made-sets.jl", "places.jl", "items.jl")
     Base.include(@__MODULE__, joinpath(@__DIR__, name))
+end
+
+# From 1.11, Julia goes on to a `main` that was marked with `@main`, and exits with its value.
+function call_main()
+    isdefined(Base, :should_use_main_entrypoint) && Base.invokelatest(Base.should_use_main_entrypoint) || return nothing
+    code = Core.eval(Main, :(main($ARGS)))
+    code === nothing || isequal(code, 0) || error("main returned $(repr(code)).")
 end
 
 function run_files()
     loaded = Set{String}()
     push!(Base.include_callbacks, (_, path) -> push!(loaded, canonical(path)))
-    isempty(PLAN.entry) || Base.include(Main, PLAN.entry)
+    isempty(PLAN.entry) || (Base.include(Main, PLAN.entry); call_main())
     # These were chosen, but runtests.jl does not lead to them.
     for file in PLAN.files
         canonical(file) in loaded || Base.include(Main, file)
@@ -28,17 +37,22 @@ function main()
     end
     cd(PLAN.folder)
     append!(ARGS, PLAN.arguments)
-    atexit(report_all_passes)
-    passed = try
+    atexit() do
+        report_all_passes()
+        current_turn() === nothing || report_failed_rounds(current_turn())
+    end
+    try
         Test.@testset Reporting "$(PLAN.title)" begin
             foreach(run_item, PLAN.items)
             run_files()
         end
-        true
     catch problem
         problem isa Test.TestSetException || rethrow()
-        false
+        HAS_THROWN[] = true
+        HAS_FAILURE[] || report_problem(1, sprint(show, problem), ("", 0))
     end
-    report("end", passed ? "passed" : "failed")
+    report_kept_failures()
+    passed = !HAS_THROWN[]
+    lock(() -> report("end", passed ? "passed" : "failed", REPORTS[]), LOCK)
     return passed ? 0 : 1
 end

@@ -40,6 +40,8 @@ export interface Verdict {
   /** Only a run that reached its end, with nothing wrong, has `passed`. */
   kind: 'passed' | 'failed' | 'cancelled' | 'unfinished'
   reason?: string
+  /** Why it is `unfinished` though Julia came to the end: no test ran, a chosen one did not, or the results were lost. */
+  doubt?: 'empty' | 'unreached' | 'unreadable'
   /** What ran beyond what was chosen, and why. */
   note?: string
   seconds: number

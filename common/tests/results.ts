@@ -1,5 +1,5 @@
 // What is known of each test set, from the latest run that included it.
-import { OUTCOMES, type Counts, type Failure, type TestEvent } from './model'
+import { OUTCOMES, type Counts, type Failure, type TestEvent, type Verdict } from './model'
 
 export interface SetResult {
   /** Of the test that it is a run of, where that is known. */
@@ -86,8 +86,11 @@ export class Results {
     }
   }
 
-  end(): void {
-    for (const result of this.bySet.values()) if (result.progress === 'running') result.progress = 'unfinished'
+  end({ kind, doubt }: Verdict): void {
+    for (const result of this.bySet.values())
+      if (result.progress === 'running' || doubt === 'unreadable') result.progress = 'unfinished'
+    const isExplained = kind === 'passed' || (kind === 'failed' && this.counts.failed + this.counts.errored > 0)
+    if (!isExplained) this.root.progress = 'unfinished'
   }
 
   private start({ set, outer, id, name, isChosen }: TestEvent & { kind: 'start' }): void {

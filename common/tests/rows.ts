@@ -1,6 +1,6 @@
 // Lays the results over the tests as they are written now.
 import type { Failure, TestNode } from './model'
-import { everyResult, type SetResult } from './results'
+import { everyResult, stateOf, type SetResult, type TestState } from './results'
 
 export interface TestRow {
   key: string
@@ -8,6 +8,7 @@ export interface TestRow {
   /** What running it runs. */
   node?: TestNode
   results: SetResult[]
+  state: TestState
   failure?: Failure
   children: TestRow[]
 }
@@ -36,6 +37,17 @@ export function headlineOf({ text }: Failure): string {
   )
 }
 
+/** A file has no result of its own. What happened in it outside any of its sets is with the set `around` it. */
+function stateOfFile(file: TestNode, results: SetResult[], around: SetResult | undefined, isEntry: boolean): TestState {
+  const state = stateOf(results)
+  if (!around || state === 'running') return state
+  const paths = new Set(everyNode([file]).map(({ path }) => path))
+  const { counts, failures } = around
+  if (isEntry ? counts.failed + counts.errored > 0 : failures.some(({ path }) => paths.has(path ?? ''))) return 'failed'
+  const wasLast = isEntry || results.some((result) => result === around.children.at(-1))
+  return state === 'passed' && around.progress === 'unfinished' && wasLast ? 'unfinished' : state
+}
+
 export function rowsOf(nodes: TestNode[], root: SetResult): TestRow[] {
   const anywhere = groupById(everyResult(root.children))
   const nodesById = new Map(everyNode(nodes).map((node) => [node.id, node]))
@@ -46,21 +58,29 @@ export function rowsOf(nodes: TestNode[], root: SetResult): TestRow[] {
       key: `${key}!${index}`,
       name: headlineOf(failure),
       results: [],
+      state: 'none',
       failure,
       children: [],
     }))
 
   function resultRow(result: SetResult, node: TestNode | undefined, key: string): TestRow {
-    const children = [...failureRows(result, key), ...inside(node?.children ?? [], result.children, key)]
-    return { key, name: result.name, node, results: [result], children }
+    const children = [...failureRows(result, key), ...inside(node?.children ?? [], result, key)]
+    return { key, name: result.name, node, results: [result], state: stateOf([result]), children }
   }
 
-  function nodeRow(node: TestNode, unclaimed: Map<string | null, SetResult[]>, outer: string): TestRow {
+  function nodeRow(
+    node: TestNode,
+    unclaimed: Map<string | null, SetResult[]>,
+    outer: string,
+    around?: SetResult,
+  ): TestRow {
     const key = `${outer}/${node.id}`
     const row = { key, name: node.name, node }
     if (node.kind === 'file') {
-      const children = node.children.map((child) => nodeRow(child, unclaimed, key))
-      return { ...row, results: children.flatMap(({ results }) => results), children }
+      const children = node.children.map((child) => nodeRow(child, unclaimed, key, around))
+      const results = children.flatMap((child) => child.results)
+      const isEntry = around === root && node === nodes[0] && !node.isLoose
+      return { ...row, results, state: stateOfFile(node, results, around, isEntry), children }
     }
     const results = (node.isLoose ? anywhere : unclaimed).get(node.id) ?? []
     unclaimed.delete(node.id)
@@ -68,7 +88,7 @@ export function rowsOf(nodes: TestNode[], root: SetResult): TestRow[] {
     if (only && results.length === 1) return resultRow(only, node, key)
     // A loop's rounds.
     const rounds = results.map((result, index) => resultRow(result, node, `${key}/${index}`))
-    return { ...row, results, children: only ? rounds : inside(node.children, [], key) }
+    return { ...row, results, state: stateOf(results), children: only ? rounds : inside(node.children, undefined, key) }
   }
 
   /** A runner's own sets, for its folders and files, need no row where all that they hold has one. */
@@ -78,9 +98,9 @@ export function rowsOf(nodes: TestNode[], root: SetResult): TestRow[] {
     return isOnlyGroup && result.children.flatMap(unplaced).length === 0 ? [] : [result]
   }
 
-  function inside(written: TestNode[], results: SetResult[], key: string): TestRow[] {
-    const unclaimed = groupById(results)
-    const rows = written.map((node) => nodeRow(node, unclaimed, key))
+  function inside(written: TestNode[], around: SetResult | undefined, key: string): TestRow[] {
+    const unclaimed = groupById(around?.children ?? [])
+    const rows = written.map((node) => nodeRow(node, unclaimed, key, around))
     const others = [...unclaimed.values()].flat().flatMap(unplaced)
     return [
       ...rows,
@@ -88,5 +108,5 @@ export function rowsOf(nodes: TestNode[], root: SetResult): TestRow[] {
     ]
   }
 
-  return [...failureRows(root, ''), ...inside(nodes, root.children, '')]
+  return [...failureRows(root, ''), ...inside(nodes, root, '')]
 }

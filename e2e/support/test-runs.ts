@@ -1,4 +1,5 @@
-import { Results, stateOf } from '@common/tests/results'
+import type { Verdict } from '@common/tests/model'
+import { Results } from '@common/tests/results'
 import { everyNode, rowsOf, type TestRow } from '@common/tests/rows'
 import { liveServices } from './live-julia'
 import { writeAll } from './registry'
@@ -6,10 +7,7 @@ import { writeAll } from './registry'
 const outline = (rows: TestRow[]): string[] =>
   rows
     .filter(({ failure }) => !failure)
-    .flatMap(({ name, results, children }) => [
-      `${name}: ${stateOf(results)}`,
-      ...outline(children).map((line) => `  ${line}`),
-    ])
+    .flatMap(({ name, state, children }) => [`${name}: ${state}`, ...outline(children).map((line) => `  ${line}`)])
 
 /** The tests service on a project with these files, and the results as the window would keep them. */
 export async function testedProject(files: Record<string, string>, folder?: string) {
@@ -28,13 +26,13 @@ export async function testedProject(files: Record<string, string>, folder?: stri
       ids: names && names.map((name) => nodes.find((node) => node.name === name)!.id),
       coverage,
     })
-    let ended!: { verdict: { kind: string; reason?: string }; coverage?: { path: string; lines: number[][] }[] }
+    let ended!: { verdict: Verdict; coverage?: { path: string; lines: number[][] }[] }
     for (const { name, payload } of live.events.splice(0)) {
       if (name === 'began') results.begin(payload)
       if (name === 'happened') for (const event of payload as never[]) results.take(event)
       if (name === 'ended') ended = payload
     }
-    results.end()
+    results.end(ended.verdict)
     return { ...ended, counts: results.counts, output: () => live.output().slice(printed) }
   }
   return { ...live, results, run, shown }

@@ -10,6 +10,9 @@ import { readTextFile } from '../files/text-file'
 const MAX_FILES = 5000
 const SEARCH_TIMEOUT_MS = 5000
 
+/** A line that a macro is given comes with its function's span. If that ran, only Julia knows whether the line is code. */
+export type FunctionLine = [line: number, first?: number, last?: number]
+
 /** The markers that Coverage.jl honours. */
 function excludedLines(text: string): Set<number> {
   const excluded = new Set<number>()
@@ -26,7 +29,7 @@ function excludedLines(text: string): Set<number> {
 export async function readCoverage(
   root: string,
   folder: string,
-  functionLines: (text: string) => Promise<number[]>,
+  functionLines: (text: string) => Promise<FunctionLine[]>,
 ): Promise<FileCoverage[] | undefined> {
   const names = (await readdir(folder)).filter((name) => name.endsWith('.info'))
   // Julia writes them as it exits, so a crash leaves none.
@@ -48,9 +51,11 @@ export async function readCoverage(
       (file) => file.text,
       () => '',
     )
-    const lines = new Map((await functionLines(text)).map((line) => [line, 0]))
-    for (const [line, count] of counts.get(await realpath(path).catch(() => path)) ?? [])
-      lines.set(line, (lines.get(line) ?? 0) + count)
+    const counted = counts.get(await realpath(path).catch(() => path)) ?? []
+    const lines = new Map<number, number>()
+    for (const [line, first = 0, last = 0] of await functionLines(text))
+      if (!counted.some(([at, count]) => count > 0 && first <= at && at <= last)) lines.set(line, 0)
+    for (const [line, count] of counted) lines.set(line, (lines.get(line) ?? 0) + count)
     for (const line of excludedLines(text)) lines.delete(line)
     if (lines.size > 0) files.push({ path, lines: [...lines].sort(([a], [b]) => a - b) })
   }

@@ -3,7 +3,8 @@ import { realpathSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { isAbsolute } from 'node:path'
 import { Sequence } from '@common/async'
-import { OUTCOMES, type Failure, type TestEvent, type TestNode } from '@common/tests/model'
+import type { Failure, TestEvent, TestNode } from '@common/tests/model'
+import { noCounts } from '@common/tests/results'
 import { everyNode } from '@common/tests/rows'
 import { MessageDecoder } from '../julia/wire'
 
@@ -14,40 +15,65 @@ export class EventReader {
   /** What the runner said as it ended, if it came that far. */
   outcome: 'passed' | 'failed' | undefined
   hasBegun = false
-  hasResults = false
+  /** Some of what the runner wrote is missing, or is no message. */
+  isDamaged = false
+  readonly counts = noCounts()
+  /** Failures that sets of the tests' own types did not pass on. In doubt, plain Julia might have. */
+  kept = { count: 0, isInDoubt: false }
+  /** The ids of the sets that began, and the names of those that gave no place. */
+  private readonly begun = new Set<string>()
   private readonly decoder = new MessageDecoder()
   private readonly turns = new Sequence()
   private readonly realPaths = new Map<string, string>()
-  private readonly ids = new Map<string, string>()
+  private readonly byPlace = new Map<string, TestNode>()
   /** For each set that came without a place, the tests among which those inside it are looked for. */
   private readonly scopes = new Map<number, TestNode[]>()
   private readonly ownPaths = new Map<string, string>()
   private position = 0
+  private messages = 0
   private failures = 0
 
   constructor(
     private readonly path: string,
     private readonly nodes: TestNode[],
   ) {
-    for (const { id, kind, path: file, line } of everyNode(nodes)) {
+    for (const node of everyNode(nodes)) {
+      const { kind, path: file, line } = node
       if (kind === 'file') this.ownPaths.set(this.real(file), file)
-      else this.ids.set(`${this.real(file)}:${line}`, id)
+      else this.byPlace.set(`${this.real(file)}:${line}`, node)
     }
   }
 
   /** What has happened since the last call. */
   read(): Promise<TestEvent[]> {
     return this.turns.add(async () => {
-      const file = await open(this.path)
+      if (this.isDamaged) return []
       try {
-        const bytes = Buffer.alloc((await file.stat()).size - this.position)
-        const { bytesRead } = await file.read(bytes, 0, bytes.length, this.position)
-        this.position += bytesRead
-        return this.decoder.push(bytes.subarray(0, bytesRead)).flatMap((message) => this.eventOf(message) ?? [])
-      } finally {
-        await file.close()
+        const events = this.decoder.push(await this.newBytes()).flatMap((message) => this.eventOf(message) ?? [])
+        for (const event of events) if (event.kind === 'count') this.counts[event.outcome] += event.count
+        return events
+      } catch {
+        this.isDamaged = true
+        return []
       }
     })
+  }
+
+  hasReached(node: TestNode): boolean {
+    return everyNode([node]).some(({ id, name }) => this.begun.has(id) || this.begun.has(name))
+  }
+
+  private async newBytes(): Promise<Buffer> {
+    const file = await open(this.path)
+    try {
+      // Throws if the file has shrunk.
+      const bytes = Buffer.alloc((await file.stat()).size - this.position)
+      const { bytesRead } = await file.read(bytes, 0, bytes.length, this.position)
+      this.position += bytesRead
+      return bytes.subarray(0, bytesRead)
+    } finally {
+      await file.close()
+    }
   }
 
   private real(path: string): string {
@@ -76,15 +102,15 @@ export class EventReader {
   private eventOf([kind, first = '', ...rest]: string[]): TestEvent | undefined {
     const set = Number(first)
     this.hasBegun = true
-    this.hasResults ||= OUTCOMES.some((outcome) => outcome === kind)
+    this.messages++
     switch (kind) {
       case 'start': {
         const [outer, name = '', file = '', line, isChosen] = rest
-        const id =
-          file || set === 1
-            ? (this.ids.get(`${this.real(file)}:${line}`) ?? null)
-            : this.idByName(set, Number(outer), name)
-        return { kind, set, outer: Number(outer), name, id, isChosen: isChosen === 'true' }
+        const node = file ? this.byPlace.get(`${this.real(file)}:${line}`) : undefined
+        const id = file || set === 1 ? (node?.id ?? null) : this.idByName(set, Number(outer), name)
+        if (set > 1) this.begun.add(id ?? name)
+        const shown = name || (node?.name ?? 'test set')
+        return { kind, set, outer: Number(outer), name: shown, id, isChosen: isChosen === 'true' }
       }
       case 'finish':
         return { kind, set, seconds: rest[0] ? Number(rest[0]) : null }
@@ -97,7 +123,10 @@ export class EventReader {
         const failure = ++this.failures > MAX_FAILURES ? undefined : this.failureOf(kind, rest)
         return { kind: 'count', set, outcome: kind, count: 1, failure }
       }
+      case 'kept':
+        return void (this.kept = { count: Number(first), isInDoubt: rest[0] === 'true' })
       case 'end':
+        this.isDamaged ||= Number(rest[0]) !== this.messages - 1
         return void (this.outcome = first === 'passed' ? 'passed' : 'failed')
     }
     return undefined

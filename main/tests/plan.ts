@@ -11,6 +11,8 @@ export interface Plan {
   bytes: Buffer
   /** All that runs again, or null for everything. */
   chosenIds: string[] | null
+  /** What was asked for by name. A run that does not reach all of it is no pass. */
+  wanted: TestNode[]
   note?: string
 }
 
@@ -98,6 +100,7 @@ export function planRun(
   return {
     bytes: Buffer.concat(messages.map(encodeMessage)),
     chosenIds: isWhole ? null : [...chosen].map(({ id }) => id),
+    wanted: all.filter((node) => ids?.includes(node.id) && (node.kind !== 'file' || node.children.length > 0)),
     note: workers === 'own' && runsEntry ? OWN_WORKERS[isWhole ? 'whole' : 'part'] : byWorkers?.note,
   }
 }

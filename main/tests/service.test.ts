@@ -159,3 +159,35 @@ test('case 23: a package has its own test project, and a function that is never 
     [],
   )
 }, 120_000)
+
+test('the lines that a macro is given are missed only if their function never ran', async () => {
+  const project = await testedProject({
+    'src/a.jl': `macro rules(block)
+    return count(part -> part isa Expr, block.args)
+end
+function used(x)
+    n = @rules begin
+        a => 1
+        b -> 2
+    end
+    @inbounds begin
+        x > 0 && return n
+        n += 1
+    end
+    return 0
+end
+short(x) = x * @rules begin
+    a => 1
+end
+function never()
+    @rules begin
+        a => 1
+    end
+end
+`,
+    'test/runtests.jl': 'using Test\ninclude("../src/a.jl")\n@test used(1) + short(1) == 3\n',
+  })
+  const { coverage } = await project.run(null, true)
+  const missed = coverage![0].lines.filter(([, count]) => count === 0).map(([line]) => line)
+  expect(missed).toEqual([11, 13, 19, 20])
+}, 120_000)

@@ -1,10 +1,9 @@
 import { mkdtemp, readFile, realpath, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join, relative, sep } from 'node:path'
-import type { Ending } from '@common/contract/terminals'
 import { messageOf, TrefoilError } from '@common/errors'
 import { lcovOf } from '@common/tests/lcov'
-import type { FileCoverage, Verdict } from '@common/tests/model'
+import type { FileCoverage } from '@common/tests/model'
 import { explaining } from '../files/fs-errors'
 import { writeSafely } from '../files/safe-write'
 import { planLaunch } from '../launch/plan'
@@ -12,27 +11,14 @@ import { SingleTask } from '../launch/single-task'
 import type { Service, ServiceContext } from '../service'
 import type { Terminals } from '../terminals/terminals'
 import { testCommand } from './command'
-import { readCoverage } from './coverage'
+import { readCoverage, type FunctionLine } from './coverage'
 import { discover, type Suite } from './discover'
 import { EventReader } from './events'
 import { planRun } from './plan'
 import { loggingRuns } from './run-log'
+import { verdictOf } from './verdict'
 
 const POLL_MS = 100
-
-function verdictOf({ outcome, hasBegun, hasResults }: EventReader, ending: Ending, fromPkg: string): Verdict {
-  const { seconds, stopped, exitCode, summary } = ending
-  if (stopped) return { kind: 'cancelled', reason: 'The run was stopped.', seconds }
-  if (outcome === 'passed' && exitCode === 0 && !hasResults)
-    return { kind: 'unfinished', reason: 'Nothing failed, but no test was seen to run.', seconds }
-  if (outcome === 'failed' || (outcome === 'passed' && exitCode === 0)) return { kind: outcome, seconds }
-  if (!hasBegun)
-    return { kind: 'unfinished', reason: `The tests could not start. ${fromPkg || `${summary}.`}`, seconds }
-  // Pkg says how the process ended, unless that was with code 1.
-  const how =
-    exitCode === 0 ? 'exit() was called' : fromPkg ? /\((.+)\)\s*$/.exec(fromPkg)?.[1] : summary.replace(/^E/, 'e')
-  return { kind: 'unfinished', reason: `Julia ended before the tests did${how ? `: ${how}` : ''}.`, seconds }
-}
 
 export function createTestsService(context: ServiceContext, terminals: Terminals): Service<'tests'> {
   const { app, folder } = context
@@ -45,7 +31,7 @@ export function createTestsService(context: ServiceContext, terminals: Terminals
     const files = await readCoverage(
       root,
       scratch,
-      async (text) => JSON.parse(await app.helpers.ask(launch, 'function-lines', text)) as number[],
+      async (text) => JSON.parse(await app.helpers.ask(launch, 'function-lines', text)) as FunctionLine[],
     )
     if (files) covered = { root, files }
     return files
@@ -59,20 +45,20 @@ export function createTestsService(context: ServiceContext, terminals: Terminals
     signal: AbortSignal,
   ): Promise<void> {
     const { packageName, ...command } = await testCommand(context, suite, scratch, withCoverage)
-    const { bytes, chosenIds, note } = planRun(suite, ids, packageName)
-    await writeFile(join(scratch, 'plan'), bytes)
+    const plan = planRun(suite, ids, packageName)
+    await writeFile(join(scratch, 'plan'), plan.bytes)
     await writeFile(join(scratch, 'events'), '')
     const reader = new EventReader(join(scratch, 'events'), suite.nodes)
     const passOn = (): Promise<void> =>
       reader.read().then((events) => void (events.length > 0 && emit('happened', events)))
-    emit('began', chosenIds)
-    const poll = setInterval(() => void passOn().catch(() => undefined), POLL_MS)
+    emit('began', plan.chosenIds)
+    const poll = setInterval(() => void passOn(), POLL_MS)
     try {
       const ending = await terminals.run({ ...command, title: 'Tests', signal }).finally(() => clearInterval(poll))
       await passOn()
-      const verdict = verdictOf(reader, ending, await readFile(join(scratch, 'failure'), 'utf8').catch(() => ''))
+      const fromPkg = await readFile(join(scratch, 'failure'), 'utf8').catch(() => '')
       emit('ended', {
-        verdict: { ...verdict, ...(note && { note }) },
+        verdict: verdictOf(reader, plan, ending, fromPkg),
         coverage: withCoverage && reader.outcome ? await coverageOf(suite, scratch) : undefined,
       })
     } catch (error) {

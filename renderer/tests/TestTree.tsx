@@ -14,7 +14,7 @@ import {
 import { useMemo, useState, type MouseEvent, type ReactElement } from 'react'
 import { formatDuration } from '@common/format'
 import type { Failure, TestNode } from '@common/tests/model'
-import { describeCounts, stateOf, totalOf, type TestState } from '@common/tests/results'
+import { describeCounts, totalOf, type TestState } from '@common/tests/results'
 import { rowsOf, type TestRow } from '@common/tests/rows'
 import { openFile } from '../editor/documents'
 import { IconButton } from '../ui/Button'
@@ -46,7 +46,7 @@ interface Shown {
 
 function flattened(rows: TestRow[], toggled: Record<string, boolean>, depth = 0): Shown[] {
   return rows.flatMap((row) => {
-    const state = stateOf(row.results)
+    const { state } = row
     const byDefault =
       state === 'failed' ||
       (row.children.length <= MAX_OPEN_CHILDREN && row.results.length < 2) ||

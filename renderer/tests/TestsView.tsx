@@ -25,16 +25,22 @@ const VERDICTS = {
   cancelled: { tone: 'warning', title: 'Stopped' },
   unfinished: { tone: 'error', title: 'Did not finish' },
 }
+const DOUBTS = {
+  empty: { tone: 'warning', title: 'No test ran' },
+  unreached: { tone: 'warning', title: 'Not all ran' },
+  unreadable: { tone: 'error', title: 'No verdict' },
+}
 
 function Summary(): ReactElement | null {
   const { isRunning, verdict } = useTests()
   const output = useTerminals(({ all }) => all.findLast(({ title }) => title === 'Tests')?.id)
   if (!isRunning && !verdict) return null
   const counts = describeCounts(results.counts)
+  const look = verdict && (verdict.doubt ? DOUBTS[verdict.doubt] : VERDICTS[verdict.kind])
   return (
-    <div className="test-summary" role="status" data-tone={verdict ? VERDICTS[verdict.kind].tone : 'info'}>
+    <div className="test-summary" role="status" data-tone={look?.tone ?? 'info'}>
       <div>
-        {verdict ? <b>{VERDICTS[verdict.kind].title}</b> : <ProgressTrack label="Running tests" share={undefined} />}
+        {look ? <b>{look.title}</b> : <ProgressTrack label="Running tests" share={undefined} />}
         <span className="muted spacer">{verdict && formatDuration(verdict.seconds)}</span>
         {output !== undefined && (
           <button type="button" className="link" onClick={() => showTerminal(output)}>

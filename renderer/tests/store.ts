@@ -128,7 +128,7 @@ api.tests.on('happened', (events) => {
   drawSoon()
 })
 api.tests.on('ended', ({ verdict, coverage }) => {
-  results.end()
+  results.end(verdict)
   useTests.setState({ isRunning: false, verdict, examined: allFailures()[0] })
   if (coverage) useTests.setState({ coverage, section: 'coverage' })
   draw()

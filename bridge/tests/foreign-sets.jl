@@ -1,0 +1,118 @@
+# Sets that report nothing while they run: those of a type that the tests named, and those from
+# another task or process. They are read once they are over.
+
+mutable struct Foreign
+    # The set itself, or the one of Julia's that it wraps.
+    holder::Any
+    place::Place
+    # Otherwise it runs only as the set-up of something that is.
+    is_chosen::Bool
+    is_reported::Bool
+    # What was seen to happen in it, since a type of the tests' own need not keep its results.
+    passes::Int
+    failures::Vector{Test.Result}
+    children::Vector{Foreign}
+end
+
+const FOREIGN = IdDict{Any,Foreign}()
+
+fields_of(set) = Any[getfield(set, index) for index in 1:nfields(set) if isdefined(set, index)]
+
+function watch(set, place::Place = ("", 0), is_chosen::Bool = true)
+    lock(LOCK) do
+        # A set that is known already lies around this one.
+        wrapped = set isa Test.DefaultTestSet ? [] : filter(field -> field isa Test.DefaultTestSet && !haskey(FOREIGN, field), fields_of(set))
+        holder = length(wrapped) == 1 ? wrapped[1] : set
+        FOREIGN[set] = FOREIGN[holder] = Foreign(holder, place, is_chosen, false, 0, Test.Result[], Foreign[])
+    end
+end
+
+watched(set) = lock(() -> haskey(FOREIGN, set) ? FOREIGN[set] : watch(set), LOCK)
+
+is_failure(result) = result isa Test.Result && !(result isa Union{Test.Pass,Test.Broken})
+
+function stored_in(set)
+    lists = [field isa AbstractDict ? values(field) : field for field in fields_of(set) if field isa Union{Vector,AbstractDict}]
+    return Any[each for list in lists for each in list if each isa Union{Test.Result,Test.AbstractTestSet}]
+end
+
+# Its count of passes, and its other results and inner sets.
+function contents_of(foreign::Foreign)
+    set = foreign.holder
+    stored = set isa Test.DefaultTestSet ? set.results : stored_in(set)
+    passes = count(each -> each isa Test.Pass, stored)
+    others = Any[each isa Test.AbstractTestSet ? watched(each) : each for each in stored if !(each isa Test.Pass)]
+    set isa Test.DefaultTestSet && return set.n_passed + passes, others
+    any(is_failure, others) || append!(others, foreign.failures)
+    passes > 0 || any(each -> each isa Foreign, others) || append!(others, foreign.children)
+    return max(passes, foreign.passes), others
+end
+
+holds_failure(foreign::Foreign) = !foreign.is_reported &&
+    any(each -> each isa Foreign ? holds_failure(each) : is_failure(each), contents_of(foreign)[2])
+
+# Also true of a runner's set for a file or a folder, whose items were all handed over before.
+function is_reported(foreign::Foreign)
+    foreign.is_reported && return true
+    passes, others = contents_of(foreign)
+    return passes == 0 && !isempty(others) && all(each -> each isa Foreign && is_reported(each), others)
+end
+
+function name_of(set)
+    hasfield(typeof(set), :description) && return string(getfield(set, :description))
+    return something(filter(field -> field isa String, fields_of(set))..., "")
+end
+
+const HAS_FOREIGN_FAILURE = Ref(false)
+
+function report_foreign(outer::Int, foreign::Foreign, contents = nothing)
+    contents === nothing && is_reported(foreign) && return nothing
+    foreign.is_reported = true
+    number = next_number()
+    report("start", number, outer, name_of(foreign.holder), foreign.place..., foreign.is_chosen)
+    report_contents(number, (contents === nothing ? contents_of(foreign) : contents)...)
+    report("finish", number, "")
+end
+
+function report_contents(number::Int, passes::Int, others::Vector{Any})
+    passes > 0 && report("passed", number, passes)
+    for each in others
+        HAS_FOREIGN_FAILURE[] |= is_failure(each)
+        each isa Foreign ? report_foreign(number, each) : each isa Test.Result && report_result(number, each)
+    end
+end
+
+holds_set(outer, inner) = outer isa Test.DefaultTestSet && any(result -> result === inner || holds_set(result, inner), outer.results)
+
+# Set when a chosen set begins that is foreign, or lies in a foreign one.
+const CHOSEN_FOREIGN = :trefoil_chosen_foreign
+
+function Test.record(set::Reporting, child::Test.AbstractTestSet)
+    if !watched(child).is_reported
+        pop!(task_local_storage(), CHOSEN_FOREIGN, false) || set.is_chosen || return child
+        announce(set)
+        # ReTestItems hands over each item as it ends, and again within its file's set.
+        filter!(earlier -> !(earlier isa Test.DefaultTestSet && holds_set(child, earlier)), set.inner.results)
+        report_foreign(set.number, watched(child))
+    end
+    return Test.record(set.inner, child)
+end
+
+# ParallelTestRunner throws this after failures that have been counted already.
+only_repeats_gathered(result) =
+    HAS_FOREIGN_FAILURE[] && is_outside(result) && occursin("Test run finished with errors", string(result.value))
+
+# Runners that gather results from other processes print their own summary, and record it nowhere.
+# So does a set in a task, before Julia 1.13. This method goes ahead of Test's own, which takes any depth.
+function gather_printed(set)
+    outer = lock(() -> something(current_set(), OPEN_SETS..., Some(nothing)), LOCK)
+    outer === nothing || current_turn() !== nothing || (announce(outer); report_foreign(outer.number, watched(set)))
+end
+for stream in ([], [:(io::IO)])
+    any(method -> method.nargs == 3 + length(stream), methods(Test.print_test_results)) || continue
+    general = :(Tuple{$(fill(IO, length(stream))...),Test.DefaultTestSet,Any})
+    @eval function Test.print_test_results($(stream...), set::Test.DefaultTestSet, depth::Int)
+        gather_printed(set)
+        return invoke(Test.print_test_results, $general, $(fill(:io, length(stream))...), set, depth)
+    end
+end
