@@ -147,7 +147,7 @@ test('a number that has gone to another job is not cancelled, nor taken for the 
   expect(await states(app)).toEqual({ 1: 'PENDING', 2: 'PENDING' })
   await slurm.reset()
   for (const name of ['first', 'second']) slurm.run('sbatch', '--hold', `--job-name=${name}`, '--wrap', 'true')
-  for (const each of [id, '2']) await call(app, 'cancel', each)
+  for (const each of [id, '2']) await expect(call(app, 'cancel', each)).rejects.toThrow('to another job')
   expect(slurm.queued().sort()).toEqual(['1', '2'])
   expect(await states(app)).toEqual({ 1: 'ENDED', '1 (2)': 'PENDING', 2: 'PENDING' })
   await call(app, 'cancel', '1 (2)')

@@ -8,6 +8,7 @@ import { MANIFEST_NAME } from '../environments/locate'
 import { ripgrepPaths } from '../files/ripgrep'
 import { readTextFile } from '../files/text-file'
 import { namesIn } from '../julia/layout'
+import { logged } from '../log/log'
 
 const COPIED = ['src', 'ext', join('docs', 'src')]
 const SEARCH = { limit: 2000, timeoutMs: 5000 }
@@ -86,7 +87,7 @@ export class FixingCopy {
       if (COPIED.includes(name) || /\.(toml|md|jl)$/.test(name)) await this.take(name, COPIED.includes(name))
       else if (wanted.some((inner) => isWithin(from, join(this.root, inner)))) await this.fill(name, wanted)
       // Windows may refuse a link to a file, which a doctest then does without.
-      else await symlink(from, to, 'junction').catch(() => undefined)
+      else await symlink(from, to, 'junction').catch(logged('linking a file for doctests'))
     }
   }
 

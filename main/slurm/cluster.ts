@@ -2,11 +2,12 @@ import { userInfo } from 'node:os'
 import type { Partition } from '@common/contract/slurm'
 import { counted, formatBytes } from '@common/format'
 import { userEnvironment } from '../julia/login-shell'
+import { logged } from '../log/log'
 import { listing, on, slurm } from './programs'
 
 /** Empty where Slurm does not say. */
 export const settingsOf = (cluster?: string): Promise<string> =>
-  slurm('scontrol', [...on(cluster), 'show', 'config']).catch(() => '')
+  slurm('scontrol', [...on(cluster), 'show', 'config']).catch(logged('reading Slurm’s settings', ''))
 
 /** Undefined for this machine's own, which can be named only where Slurm keeps accounts. */
 export async function otherCluster(name: string | undefined): Promise<string | undefined> {

@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto'
 import { isIP } from 'node:net'
 import type { Resources } from '@common/contract/resources'
 import { FLAG_FOR } from '../launch/plan'
+import { logged } from '../log/log'
 import type { Launch } from '../repl/terminal-process'
 import { otherCluster, settingsOf } from './cluster'
 import { listing, on, optionsFor, requireSlurm, slurm } from './programs'
@@ -78,7 +79,7 @@ export class ComputeNode {
     if (!arrival) return
     this.cluster
       .then((cluster) => slurm('scancel', [...on(cluster), '--signal=INT', `${arrival.job}.${arrival.step}`]))
-      .catch(() => undefined)
+      .catch(logged('interrupting a REPL on a node'))
   }
 
   /** In case srun was killed before it could. */
@@ -97,6 +98,6 @@ export class ComputeNode {
     const target = (await shows(`--jobs=${job}`, 'k', this.mark))
       ? job
       : (await shows(`--steps=${job}.${step}`, 'j', name)) && `${job}.${step}`
-    if (target) await slurm('scancel', [...where, '--quiet', target]).catch(() => undefined)
+    if (target) await slurm('scancel', [...where, '--quiet', target]).catch(logged('giving up a node'))
   }
 }

@@ -199,6 +199,8 @@ export class Jobs {
       const isUnchanged = submissionOf(now.get(labelOf(first))) === submissionOf(other)
       const proven = job ? listedParts(job, now) : isUnchanged ? [first] : []
       this.queue.invalidate()
+      if (proven.length === 0 && now.has(labelOf(first)))
+        throw new TrefoilError('not-found', `Slurm has given ${first.number} to another job, so nothing was cancelled.`)
       await cancelParts(proven)
       if (job && proven.length > 0) job.wasCancelled = true
       await this.save()

@@ -7,6 +7,7 @@ import type { Failure, TestEvent, TestNode } from '@common/tests/model'
 import { noCounts } from '@common/tests/results'
 import { everyNode } from '@common/tests/rows'
 import { MessageDecoder } from '../julia/wire'
+import { logError } from '../log/log'
 
 /** Later failures are counted, and shown only in the terminal. */
 const MAX_FAILURES = 1000
@@ -52,7 +53,8 @@ export class EventReader {
         const events = this.decoder.push(await this.newBytes()).flatMap((message) => this.eventOf(message) ?? [])
         for (const event of events) if (event.kind === 'count') this.counts[event.outcome] += event.count
         return events
-      } catch {
+      } catch (error) {
+        logError('reading test results', error)
         this.isDamaged = true
         return []
       }
