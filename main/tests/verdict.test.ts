@@ -58,11 +58,9 @@ test('a chosen set that a condition leads past is said not to have run', async (
   expect((await project.shown())[0]).toBe('runtests.jl: unfinished')
 }, 180_000)
 
-const REPORT = 'Test.trefoil.FOLDER * "/events"'
-
 test.each([
-  ['the report is cut short', `write(${REPORT}, "")`, 'unfinished', 'unfinished'],
-  ['the report is removed', `rm(${REPORT})`, 'unfinished', 'unfinished'],
+  ['the report is cut short', 'seekstart(truncate(Test.trefoil.EVENTS, 0))', 'unfinished', 'unfinished'],
+  ['the report is removed', 'rm(Test.trefoil.FOLDER * "/events")', 'unfinished', 'unfinished'],
   ['the report is spoilt', 'print(Test.trefoil.EVENTS, "?")', 'unfinished', 'unfinished'],
   ['Julia exits between sets', 'exit(0)', 'unfinished', 'unfinished'],
   ['an exit hook fails', 'atexit(() -> ccall(:_exit, Cvoid, (Cint,), 1))', 'failed', 'unfinished'],
