@@ -19,8 +19,8 @@ include("workload.jl")
 
 Workload.compile_methods(
     @__MODULE__,
-    ["start.jl", "internals.jl", "session.jl", "evaluate.jl", "wire.jl", "hooks.jl", "images.jl"],
-    [:frame_signature, :is_repl_entry, :debug_is_on, :loaded_source, :show_as_repl_does, :interrupt_backend, :open_in_trefoil, :sized_context],
+    ["start.jl", "internals.jl", "session.jl", "evaluate.jl", "wire.jl", "hooks.jl", "images.jl", "load-revise.jl", "preloads.jl"],
+    [:frame_signature, :is_repl_entry, :debug_is_on, :loaded_source, :show_as_repl_does, :interrupt_backend, :open_in_trefoil, :sized_context, :is_in_use, :dependency_section],
 )
 Workload.compile_signatures(include("start-signatures.jl"))
 for format in PLOT_FORMATS

@@ -1,5 +1,7 @@
 # Turns a failed evaluation into a message for the editor.
 
+need("traces.jl")
+
 const MAX_FRAMES = 100
 const MAX_MESSAGE_BYTES = 20_000
 
@@ -59,9 +61,11 @@ function user_frames(backtrace, path::String)
     outermost_entry = length(frames) + 1
     for index in 1:length(frames)
         string(frames[index].file) == path && (last_shown = index)
-        (is_repl_entry(frames[index]) || startswith(string(frames[index].file), dirname(FOLDER))) && (outermost_entry = min(outermost_entry, index))
+        (is_repl_entry(frames[index]) || is_own_frame(frames[index])) && (outermost_entry = min(outermost_entry, index))
     end
-    return frames[1:min(last_shown > 0 ? last_shown : outermost_entry - 1, MAX_FRAMES)]
+    entries = Any[(frame, 1) for frame in frames[1:(last_shown > 0 ? last_shown : outermost_entry - 1)]]
+    drop_own_frames!(entries)
+    return Any[entry[1] for entry in entries[1:min(end, MAX_FRAMES)]]
 end
 
 function describe_failure(id::String, stack, path::String)

@@ -14,6 +14,7 @@ views = nothing
 call_views(file, name, arguments...) = call_lazily("views.jl", :call_in_views, file, name, arguments...)
 
 function expression_for(target::Module, code::String, path::String, whole_file::Bool, tool::String)
+    whole_file && has_preloads::Bool && return latest(call_lazily, "preloads.jl", :file_expression, target, code, path)
     whole_file && return Expr(:call, include_string, target, code, path)
     parsed = parse_code(code, path)
     tool == "" || return Expr(:call, call_views, "tools.jl", QuoteNode(:run_tool), tool, target, QuoteNode(parsed))
@@ -47,6 +48,7 @@ function run_request(request)
     target === nothing && return send(Any["no-module", id])
 
     write(terminal_output(), echo)
+    prepare_packages()
     body = expression_for(target::Module, code::String, path::String, scope::String == "file", request[9]::String)
     scope::String == "file" && has_matplotlib() && latest(call_lazily, "matplotlib.jl", :begin_new_figure)
     revision = has_revise() ? Expr(:call, call_lazily, "revise.jl", QuoteNode(:revise_now)) : nothing

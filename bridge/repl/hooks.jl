@@ -9,16 +9,37 @@ Base.display(pane::PlotDisplay, mime::MIME, value) = call_lazily("plots.jl", :di
 Base.display(pane::PlotDisplay, value) = call_lazily("plots.jl", :display_plot, pane, nothing, value)
 
 const Logs = Base.CoreLogging
+const ConsoleLogger = console_logger_type()
+const PROGRESS_LEVEL = Logs.LogLevel(-1)
 
-struct ProgressLogger <: Logs.AbstractLogger
-    inner::Any
-    lowest_level::Logs.LogLevel
+# The global logger as the first command found it. It is not wrapped, since code can ask for it.
+watched_logger = nothing
+
+# Julia's own method takes any `source`, so this one comes first.
+function Logs.handle_message(logger::ConsoleLogger, level::Logs.LogLevel, message, source::Union{Module,Nothing,Symbol,String}, group, id, file, line; fields...)
+    may_be_progress = logger === watched_logger && level < Logs.Warn
+    may_be_progress && call_lazily("progress.jl", :takes_record, logger, level, message, source, group, id, fields)::Bool && return nothing
+    return invoke(Logs.handle_message, Tuple{ConsoleLogger,Logs.LogLevel,Any,Any,Any,Any,Any,Any}, logger, level, message, source, group, id, file, line; fields...)
 end
 
-Logs.min_enabled_level(logger::ProgressLogger) = getfield(logger, :lowest_level)
-Logs.shouldlog(logger::ProgressLogger, record...) = call_lazily("progress.jl", :wants_record, logger.inner, record...)
-Logs.handle_message(logger::ProgressLogger, record...; fields...) = call_lazily("progress.jl", :take_record, logger.inner, record, fields)
-Logs.catch_exceptions(logger::ProgressLogger) = Logs.catch_exceptions(logger.inner)
+# Takes the bridge's frames out of each stack trace that Julia prints.
+struct TraceFilter <: Function
+    earlier::Any
+end
+
+function (filter::TraceFilter)(entries)
+    # The profiler calls this too, with a list of another type, and needs every frame.
+    entries isa Vector{Any} && call_lazily("traces.jl", :drop_own_frames!, entries)
+    return latest(filter.earlier, entries)
+end
+
+# Before each command. Revise replaces the hook for traces, and setting a logger undoes the level.
+function renew_hooks()
+    trace_hook()[] isa TraceFilter || (trace_hook()[] = TraceFilter(trace_hook()[]))
+    logger = watched_logger
+    logger isa ConsoleLogger && logger === Logs.global_logger() && global_log_level() == 0 && set_global_log_level(PROGRESS_LEVEL)
+    return nothing
+end
 
 # Newer Julia also gives a column.
 function open_in_trefoil(_, path, line, _...)
@@ -28,7 +49,6 @@ end
 
 function install_hooks()
     pushdisplay(PlotDisplay())
-    level = global_log_level()
-    Logs.global_logger(ProgressLogger(Logs.global_logger(), Logs.LogLevel(level < -1 ? level : Int32(-1))))
+    global watched_logger = Logs.global_logger()
     on_edit(open_in_trefoil)
 end

@@ -178,10 +178,43 @@ show_as_repl_does(context, value) =
 
 global_log_level() = getfield(getfield(Base.CoreLogging._global_logstate, :min_enabled_level), :level)::Int32
 
+# Julia asks a logger for its lowest level once, and keeps the answer beside it. This changes only that copy.
+function set_global_log_level(level)
+    state = Base.CoreLogging.LogState(level, getfield(Base.CoreLogging._global_logstate, :logger))
+    @static if isdefined(Core, :setglobal!)
+        setglobal!(Base.CoreLogging, :_global_logstate, state)
+    else
+        Core.eval(Base.CoreLogging, Expr(:(=), :_global_logstate, state))
+    end
+    return nothing
+end
+
+# Whether this task's records go straight to `logger`, from `level` up.
+logs_straight_to(logger, level) = Base.CoreLogging.current_logstate() === Base.CoreLogging.LogState(level, logger)
+
+console_logger_type() =
+    (isdefined(Base.CoreLogging, :ConsoleLogger) ? Base.CoreLogging : Base.root_module(Base.PkgId(Base.UUID("56ddb016-857b-54e1-b83d-db4d58db5568"), "Logging"))).ConsoleLogger
+
+# A console logger whose stream is closed writes to whatever `stderr` is at the time.
+function writes_to_terminal(logger)
+    stream = isopen(logger.stream) ? logger.stream : stderr
+    return (stream isa IOContext ? stream.io : stream) isa Base.TTY
+end
+
+# Holds a function that may edit a trace before it is printed: a list of frames, each with its count.
+trace_hook() = Base.update_stackframes_callback
+
 # Whether JULIA_DEBUG lets a record past a logger's own minimum.
 debug_is_on(group, source_module) = Base.CoreLogging.env_override_minlevel(group, source_module)
 
 loaded_root_modules() = Base.loaded_modules_array()
+
+# Julia's tables of what is loaded, by package. Which of them exist varies.
+package_tables() = Any[getfield(Base, name) for name in (:loaded_modules, :explicit_loaded_modules, :pkgorigins) if isdefined(Base, name)]
+
+manifest_of(project::String) = Base.project_file_manifest_path(project)
+
+add_code_transform(transform) = push!(Base.active_repl_backend.ast_transforms, transform)
 
 # Before 1.6, `pathof` follows the manifest as it is now, and not what was loaded.
 loaded_source(package) =

@@ -1,13 +1,56 @@
-# Loads Revise from the shared environment. The project is off the load path meanwhile, since its
-# manifest could point Revise, or anything that Revise needs, at any code.
-function load_revise(shared::String)
-    load_path = copy(LOAD_PATH)
+# Loads Revise for the user. Before any command that is only from the shared environment, since the
+# project's manifest could point Revise, or anything that Revise needs, at any code.
+
+need("evaluate.jl")
+need("preloads.jl")
+
+function with_load_path(action, entries::Vector{String})
+    before = copy(LOAD_PATH)
     try
-        copy!(LOAD_PATH, [shared, "@stdlib"])
-        Base.require(Base.PkgId(Base.UUID("295af30f-e4ad-537b-8983-00126c2a3abe"), "Revise"))
-    catch problem
-        println(stderr, "Trefoil could not load Revise: ", Base.invokelatest(sprint, showerror, problem))
+        copy!(LOAD_PATH, entries)
+        return action()
     finally
-        copy!(LOAD_PATH, load_path)
+        copy!(LOAD_PATH, before)
     end
+end
+
+function require_revise()
+    try
+        Base.require(REVISE)
+    catch problem
+        problem isa InterruptException && rethrow()
+        latest(println, stderr, "Trefoil could not load Revise: ", latest(sprint, showerror, problem))
+    end
+    return nothing
+end
+
+# `setting` is from main/repl/revise.ts: the UUID and name of all that Revise needs, a semicolon, and the shared environment.
+function preload_revise(setting::String)
+    has_revise() && return nothing
+    listed, shared = split(setting, ';'; limit = 2)
+    words = split(listed)
+    needed = Any[Base.PkgId(Base.UUID(words[index]), String(words[index + 1])) for index in 1:2:length(words)]
+    filter!(!is_loaded, needed)
+    apart = String[shared, "@stdlib"]
+    if with_load_path(() -> Any[source_of(package) for package in needed], apart) == Any[source_of(package) for package in needed]
+        with_load_path(() -> preloading(require_revise), apart)
+    else
+        global held_revise = true
+    end
+    return nothing
+end
+
+# Of the last attempt. After a failure there is another only once the environment has changed.
+revise_tried_in = nothing
+
+# The user has now run something, so Revise comes as `using Revise` would bring it.
+function load_held_revise()
+    state = environment_state()
+    if !has_revise() && !isequal(state, revise_tried_in)
+        global revise_tried_in = state
+        # On the REPL's own task, where Ctrl+C reaches it.
+        evaluate(Expr(:call, preloading, require_revise))[2]::Bool && throw(InterruptException())
+    end
+    global held_revise = !has_revise()
+    return nothing
 end

@@ -1,25 +1,23 @@
-# Turns log records of the ProgressLogging convention into progress bars, and passes the rest on.
+# Turns log records of the ProgressLogging convention into progress bars.
 
-const PROGRESS_LEVEL = Logs.LogLevel(-1)
 # A loop may report on every turn. Per bar, at most this often goes on to Trefoil.
 const PROGRESS_GAP_NS = 50_000_000
 const progress_sent_at = Dict{String,UInt64}()
 const progress_lock = ReentrantLock()
 
-takes_level(inner, level, source_module, group) = !(level < Logs.min_enabled_level(inner)) || debug_is_on(group, source_module)
+is_progress_message(message) =
+    nameof(typeof(message)) in (:Progress, :ProgressString) && nameof(parentmodule(typeof(message))) === :ProgressLogging
 
-wants_record(inner, level, source_module, group, id) =
-    !takes_level(inner, level, source_module, group) || Logs.shouldlog(inner, level, source_module, group, id)
-
-# The bar's id, its name and its share, which is "done", a number, or "" where it is unknown.
-function progress_of(message, id, fields)
-    kind = nameof(typeof(message))
-    if kind === :ProgressString || (kind === :Progress && nameof(parentmodule(typeof(message))) === :ProgressLogging)
-        bar = kind === :Progress ? message : message.progress
+# The bar's id, its name and its share; or `nothing` for a record that is not one of progress.
+function progress_of(level, message, id, fields)
+    if is_progress_message(message)
+        bar = message isa AbstractString ? message.progress : message
         return Any[string(bar.id), bar.name, bar.done ? "done" : share_text(bar.fraction)]
     end
     share = get(fields, :progress, missing)
-    share === nothing || share isa Real || isequal(share, "done") || return nothing
+    # At the convention's own level, a share that has overshot can mean nothing else.
+    is_share = share isa Real && !(share isa Bool) && (isnan(share) || 0 <= share <= 1 || level == PROGRESS_LEVEL)
+    is_share || share === nothing || share isa AbstractString && share == "done" || return nothing
     return Any[string(id), string(message), share_text(share)]
 end
 
@@ -36,11 +34,14 @@ function send_progress(id::String, name::String, share::String)
     return nothing
 end
 
-function take_record(inner, record, fields)
-    level, message, source_module, group, id = record[1], record[2], record[3], record[4], record[5]
-    bar = progress_of(message, id, fields)
+# Whether a record below `Warn` is to go unprinted.
+function takes_record(logger, level, message, source, group, id, fields)
+    bar = progress_of(level, message, id, fields)
     bar === nothing || send_progress(bar[1], bar[2], bar[3])
-    # A logger that takes the convention's own level shows progress itself. Any other would print every step.
-    takes_level(inner, bar === nothing ? level : PROGRESS_LEVEL, source_module, group) && Logs.handle_message(inner, record...; fields...)
-    return nothing
+    # Where the convention's own level has been asked for, every step is wanted in print.
+    (Logs.min_enabled_level(logger) <= PROGRESS_LEVEL || debug_is_on(group, source)) && return false
+    # Plain Julia would not have let this one through.
+    level == PROGRESS_LEVEL && return logs_straight_to(logger, PROGRESS_LEVEL)
+    # A bar has no room for other fields, and does not reach a file.
+    return bar !== nothing && length(fields) == Int(haskey(fields, :progress)) && writes_to_terminal(logger)
 end

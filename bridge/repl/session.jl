@@ -12,6 +12,7 @@ last_accepted_id = ""
 busy = false
 # How many commands have begun. Whatever the views worked out before the last one is out of date.
 commands = 0
+has_hooks = false
 
 socket = nothing
 
@@ -61,12 +62,14 @@ function around_done(on_done, state, buffer, ok)
     global commands = commands::Int + 1
     try
         commands::Int == 1 && load_hooks()
+        has_hooks::Bool && call_lazily("hooks.jl", :renew_hooks)
         views === nothing || latest(forget_answers)
         has_revise() && latest(call_lazily, "revise.jl", :queue_saved_files)
         request === nothing || return latest(run_request, request)
         # Typed code goes first. Trefoil repeats its request at the next prompt.
         global waiting_request = nothing
         send(Any["busy", latest(typed_text, buffer)])
+        ok::Bool && prepare_packages()
         return latest(on_done, state, buffer, ok)
     catch problem
         # Whatever escaped from here would end the task that draws the prompt.
@@ -78,6 +81,7 @@ function around_done(on_done, state, buffer, ok)
         despite_interrupt(end_line)
     finally
         despite_interrupt(show_pending_figures)
+        ok::Bool && has_preloads::Bool && despite_interrupt(check_preloads)
         # An interrupt that came too late for the command would reach the prompt, which ends Julia.
         ok::Bool && despite_interrupt(take_late_interrupt)
         global busy = false
@@ -105,12 +109,21 @@ end
 
 show_pending_figures() = has_matplotlib() && call_lazily("matplotlib.jl", :show_changed_figures)
 
+check_preloads() = call_lazily("preloads.jl", :follow_project)
+
+function prepare_packages()
+    has_preloads::Bool && check_preloads()
+    held_revise::Bool && call_lazily("load-revise.jl", :load_held_revise)
+    return nothing
+end
+
 typed_text(buffer) = String(take!(copy(buffer)))
 
 # If a capability fails on some Julia, it says so, and commands go on.
 function load_hooks()
     try
         call_lazily("hooks.jl", :install_hooks)
+        global has_hooks = true
     catch problem
         latest(println, stderr, "Trefoil cannot catch plots or progress in this REPL: ", latest(sprint, showerror, problem))
     end

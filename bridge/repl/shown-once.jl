@@ -29,6 +29,13 @@ end
 
 Base.write(tee::Tee, byte::UInt8) = (write(tee.copy, byte); latest(write, tee.terminal, byte)::Int)
 
+# A number at the cut would read as a smaller one, so that goes too.
+function result_text(buffer::IOBuffer)
+    text = bounded_text(buffer)
+    sizeof(text) < MAX_RESULT_BYTES && return text
+    return latest(rstrip, in("0123456789.ef+-/"), text) * "… (over 100 kB: see the REPL)"
+end
+
 # Prints a response at the prompt, and returns its text. A value that went to Plots has none.
 function print_and_keep(response)
     terminal, buffer = terminal_output(), bounded_buffer(MAX_RESULT_BYTES)
@@ -40,7 +47,7 @@ function print_and_keep(response)
         set_terminal_output(terminal)
     end
     # Without the codes with which the REPL sets its colour for answers.
-    text, type = replace(bounded_text(buffer), r"^(\e\[[\d;]*m)+" => ""), typeof(response[1])
+    text, type = replace(result_text(buffer), r"^(\e\[[\d;]*m)+" => ""), typeof(response[1])
     occursin("Error showing value of type ", text) && return latest(string, type, " (showing it failed)")
     return text == "" ? String(nameof(type)) : String(rstrip(text, '\n'))
 end
@@ -49,7 +56,7 @@ end
 function roomy_text(value)
     buffer = bounded_buffer(MAX_RESULT_BYTES)
     show_as_repl_does(sized_context(Tee(devnull, buffer), 44, 120, :limit, true), value)
-    return bounded_text(buffer)
+    return result_text(buffer)
 end
 
 function print_and_send(id, response)

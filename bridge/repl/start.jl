@@ -61,12 +61,16 @@ end
 
 attach_soon(_) = (schedule(Task(attach)); nothing)
 
+# Whether Trefoil has loaded packages of its own accord, and whether Revise waits for a command.
+has_preloads = false
+held_revise = false
+
 function start()
     push!(GREETING, take_variable("TREFOIL_BRIDGE"))
     push!(GREETING, take_variable("TREFOIL_BRIDGE_TOKEN"))
     take_variable("TREFOIL_BRIDGE_IMAGES")
-    shared = take_variable("TREFOIL_REVISE")
-    shared == "" || call_lazily("load-revise.jl", :load_revise, shared)
+    revise = take_variable("TREFOIL_REVISE")
+    revise == "" || call_lazily("load-revise.jl", :preload_revise, revise)
     after_repl_hooks(attach_soon)
     return nothing
 end

@@ -3,7 +3,8 @@
 interactive_utils() = Bridge.repl_module().InteractiveUtils
 
 Base.include(@__MODULE__, joinpath(dirname(@__DIR__), "stdlib.jl"))
-profile_module() = stdlib("Profile", "9abbd945-dff8-562f-b5e8-e1ebf5ef1b79")
+load_profile() = stdlib("Profile", "9abbd945-dff8-562f-b5e8-e1ebf5ef1b79")
+profile_module() = Bridge.call_lazily("preloads.jl", :preloading, load_profile)
 
 home_of(type::DataType) = Base.moduleroot(getfield(getfield(type, :name), :module))
 
@@ -43,6 +44,12 @@ checksum(start::Ptr{UInt8}, bytes::Int, seed::UInt32) = Base.unsafe_crc32c(start
 method_age() = ccall(:jl_get_world_counter, UInt, ())
 
 allocation_count(statistics) = Base.gc_alloc_count(statistics)
+
+# A generated function has none.
+lowered_statements(method::Method) = isdefined(method, :source) && method.source !== nothing ? Base.uncompressed_ast(method).code : Any[]
+
+# Calls no constructor.
+struct_of(type::DataType, fields::Vector{Any}) = ccall(:jl_new_structv, Any, (Any, Ptr{Any}, UInt32), type, fields, length(fields))
 
 binding_of(parent::Module, name::Symbol) = Base.Docs.Binding(parent, name)
 
