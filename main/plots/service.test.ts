@@ -1,3 +1,5 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { MAX_PLOT_HISTORY_BYTES, MAX_PLOTS } from '@common/limits'
 import { at, liveJulia } from '../../e2e/support/live-julia'
@@ -70,4 +72,18 @@ test('each format arrives byte for byte, and what belongs in the REPL stays ther
     expect(julia.output()).toMatch(/Warning: loud[^]*x = 1[^]*Debug: asked for[^]*Info: not a bar/),
   )
   expect(julia.output()).not.toMatch(/lowly|quiet/)
+})
+
+test('bytes are saved only under a name that says what they are', async () => {
+  const julia = await liveJulia()
+  const svg = '<?xml version="1.0"?>\n<!-- made here -->\n<!DOCTYPE svg>\n<svg/>'
+  writeFileSync(join(julia.folder, 'source'), svg)
+  await julia.run('display("image/png", read("source"))')
+  const [{ id }] = await julia.call('plots', 'list')
+  const save = (name: string) => julia.call('plots', 'save', { id, path: join(julia.folder, name) })
+  writeFileSync(join(julia.folder, 'fit.png'), 'old')
+  await expect(save('fit.png')).rejects.toThrow('not that of a .png file. It is in the format SVG.')
+  await expect(save('fit.jl')).rejects.toThrow('not that of a .jl file')
+  await save('fit.SVG')
+  expect(['fit.png', 'fit.SVG'].map((name) => readFileSync(join(julia.folder, name), 'utf8'))).toEqual(['old', svg])
 })

@@ -5,6 +5,7 @@ import { writeSafely } from '../files/safe-write'
 import { placeField } from '../inspect/fields'
 import type { Sessions } from '../repl/sessions'
 import type { Service, ServiceContext } from '../service'
+import { checkFormat } from './file-format'
 import { PlotHistory } from './history'
 import { normalise } from './normalise'
 
@@ -30,8 +31,11 @@ export function createPlotsService({ emitter }: ServiceContext, sessions: Sessio
     methods: {
       list: () => history.list,
       read: (id) => new Uint8Array(history.read(id)),
-      save: ({ id, path, converted }) =>
-        explaining('write', path, writeSafely(path, converted ? Buffer.from(converted) : history.read(id))),
+      async save({ id, path, converted }) {
+        const data = converted ? Buffer.from(converted) : history.read(id)
+        checkFormat(path, data)
+        await explaining('write', path, writeSafely(path, data))
+      },
       remove: (ids) => remove(({ id }) => ids.includes(id)),
       async quick({ repl, ticket, place, kind, title }) {
         const session = sessions.get(repl)

@@ -9,7 +9,7 @@ const INTERRUPT_GAP_MS = 1500
 const VIEWS: Record<string, string> = {
   variables: 'Variables',
   tables: 'a table',
-  'table-text': 'a table',
+  'table-text': 'a copy or an export',
   'quick-plots': 'Plots',
   documentation: 'Documentation',
   reflection: 'the Inspector',
@@ -61,11 +61,12 @@ export class QuestionWork {
     this.finished(...this.unfinished.keys())
   }
 
-  /** If the status bar says that Julia is at work, keeps interrupting that work, and gives its tickets. */
+  /** If the status bar names a view, keeps interrupting that view's work, and gives its tickets. */
   stopIfSlow(): string[] {
     if (this.reportedView === undefined) return []
-    for (const work of this.unfinished.values()) this.interruptAfter(INTERRUPT_AFTER_MS, work)
-    return [...this.unfinished.keys()]
+    const named = [...this.unfinished].filter(([, { view }]) => view === this.reportedView)
+    for (const [, work] of named) this.interruptAfter(INTERRUPT_AFTER_MS, work)
+    return named.map(([ticket]) => ticket)
   }
 
   private report(): void {
