@@ -3,27 +3,66 @@ import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
 import { ROOT } from './support/sandbox'
 
-test('Time It keeps its runs, and compares a rewrite with what it replaced', { tag: '@slow' }, async ({ box }) => {
-  const app = await box.open({ 'a.jl': 'sleep(0.5); zeros(1000)\nsum(1:10)\nprintln("asleep"); sleep(600)\n' })
+test('Time It keeps its runs, and compares only runs of one thing', { tag: '@slow' }, async ({ box }) => {
+  const app = await box.open({
+    'a.jl': 'work() = (sleep(0.5); zeros(1000))\nwork()\nsum(1:10)\nwork() = 1\nprintln("asleep"); sleep(600)\n',
+  })
   const runs = app.region('Timings').getByRole('listitem')
-  await app.press('Mod+Shift+T')
-  await expect(app.results).toHaveText([/^\d{3} ms · \d+ allocations, [\d.]+ kB · first call /])
-  await app.goToLine(2)
-  await app.press('Mod+Shift+T')
-  await expect(runs).toHaveText([/faster than the run before.*sum\(1:10\)/, /zeros\(1000\)/])
+  await app.press('Shift+Enter', 'Mod+Alt+K')
+  await expect(app.results.last()).toHaveText(/^\d{3} ms · \d+ allocations, [\d.]+ kB · first call /)
+  await app.goToLine(3)
+  await app.press('Mod+Alt+K')
+  await expect(runs).toHaveText([/sum\(1:10\)/, /work\(\)/])
   await expect(runs.first().getByRole('row').last()).toHaveText(/^Later calls[\d.]+ [nµ]s00 B0%$/)
-  await runs.first().getByRole('button', { name: 'Use as Baseline' }).click()
-  await expect(runs.last()).toContainText('slower than the baseline')
+  await expect(runs.locator('.badge')).toHaveCount(0)
+  await app.goToLine(4)
+  await app.press('Mod+Enter')
+  await app.goToLine(2)
+  await app.press('Mod+Alt+K')
+  await expect(runs.first()).toContainText('faster than the run before')
+
+  await runs.last().getByRole('button', { name: 'Use as Baseline' }).click()
+  await expect(runs.locator('.badge')).toHaveText([/faster than the baseline/])
+  await app.shot('timings')
+  await runs.nth(1).getByRole('button', { name: 'Compare with the Baseline' }).click()
+  await expect(runs.nth(1)).toContainText('faster than the baseline')
   await app.expectAccessible()
 
-  await app.goToLine(3)
-  await app.press('Mod+Shift+T')
+  await app.goToLine(5)
+  await app.press('Mod+Alt+K')
   await app.expectScreen(/\nasleep$/)
   await app.press('Mod+.')
   await expect(app.results.last()).toHaveText('Interrupted')
   await app.quit()
   const again = await box.launch([box.project])
-  await expect(again.region('Timings').getByRole('listitem')).toHaveCount(2)
+  await expect(again.region('Timings').getByRole('listitem')).toHaveCount(3)
+})
+
+test('Time It asks before it repeats code that changes things', async ({ box }) => {
+  const app = await box.open({
+    'a.jl': 'results = Int[]; record() = push!(results, 1);\npush!(results, 1)\nrecord()\n',
+  })
+  const question = app.page.getByRole('dialog', { name: 'Repeat code that changes things?' })
+  const runs = app.region('Timings').getByRole('listitem')
+  await app.press('Shift+Enter', 'Mod+Shift+T', 'Mod+Alt+K')
+  await expect(question).toContainText('This code calls push! on results.')
+  await app.shot('repeat-question')
+  await app.press('Escape')
+  await expect(app.results.last()).toHaveText('Not run: it calls push! on results')
+  await app.press('Mod+1', 'Mod+Alt+K')
+  await expect(question.getByRole('button', { name: 'Run It Once' })).toBeFocused()
+  await app.press('Enter')
+  await expect(runs).toHaveText([/ran once/])
+
+  await app.goToLine(3)
+  await app.press('Mod+Alt+K')
+  await expect(question).toContainText('This code has run once, and changed results.')
+  await app.press('Enter')
+  await app.enter('println("count ", length(results))')
+  await app.expectScreen(/\ncount 2\n/)
+  await app.press('Mod+1', 'Mod+Alt+K')
+  await question.getByRole('button', { name: 'Repeat It' }).click()
+  await expect(runs.first()).toContainText('Later calls')
 })
 
 test('a profile has a flame graph, a table and heat; case 24: too short a block leaves no old graph', async ({

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs'
+import type { Locator } from '@playwright/test'
 import { expect, test } from './support/fixtures'
 import type { Trefoil } from './support/trefoil'
 
@@ -125,3 +126,45 @@ rows = [(name = n, score = s) for (n, s) in zip(["=cmd()", "<i>b</i>", "c", "d"]
     await expect(table).toContainText('not a table')
   },
 )
+
+test('a value in too little room keeps its exponent, and an array keeps its own indices', async ({ box }) => {
+  const app = await box.open({
+    'a.jl': `struct Shifted <: AbstractVector{Float64} end
+Base.size(::Shifted) = (3,)
+Base.axes(::Shifted) = (Base.IdentityUnitRange(-1:1),)
+Base.getindex(::Shifted, i::Int) = i == 0 ? NaN : i * 1.2345678901234e-19
+v, whole, list = Shifted(), 123456789012345678901234567890, [1.5, 2.2345678e-19, 3.5e10]
+x = 1.2345678901234e-19; big(7)^200
+`,
+  })
+  /** What is drawn, which must also fit. */
+  const drawn = (holder: Locator) =>
+    holder.locator('.fitted').evaluate((text: HTMLElement) => {
+      const edge = text.closest('[role="gridcell"], .monaco-editor')!.getBoundingClientRect().right
+      return text.getBoundingClientRect().right > edge ? 'too wide' : (text.dataset.short ?? text.textContent)
+    })
+  const cellOf = (name: string, column: number) => rowOf(app, name).getByRole('gridcell').nth(column)
+  await app.press('Mod+Shift+Enter')
+  await expect.poll(() => drawn(cellOf('x', 1))).toMatch(/^1\.23\d*…e-19$/)
+  await expect.poll(() => drawn(cellOf('whole', 1))).toMatch(/^1\.23\d*…e29$/)
+  await expect.poll(() => drawn(cellOf('list', 1))).toMatch(/^\[1\.5, (2\.23\d*…e-19,? ?)?…$/)
+  await expect.poll(() => drawn(app.results.last())).toMatch(/^1\.046\d+…e169$/)
+  await expect(cellOf('v', 3)).toHaveText('-1:1')
+  await rowOf(app, 'v').locator('.twist').click()
+  await expect(rowOf(app, 'v[0]')).toContainText('NaN')
+  await app.shot('fitted-values')
+
+  await rowOf(app, 'v').dblclick()
+  const table = app.region('Table v')
+  await expect(table.getByRole('rowheader')).toHaveText(['-1', '0', '1'])
+  await expect(table.getByRole('status')).toContainText('max 1.2345678901234e-19')
+  await table.locator('.column-edge').hover()
+  await app.page.mouse.down()
+  await app.page.mouse.move(0, 300)
+  await app.page.mouse.up()
+  await expect.poll(() => drawn(table.getByRole('gridcell').first())).toMatch(/^-1\.2\d*…e-19$/)
+  await app.shot('fitted-table')
+  await app.expectAccessible()
+  await table.getByLabel('Filter value').fill('NaN')
+  await expect(table.getByRole('rowheader')).toHaveText(['0'])
+})

@@ -44,6 +44,28 @@ function shortened(text::String, bytes::Int)
     return text[1:prevind(text, thisind(text, bytes + 1))] * "…"
 end
 
+const NUMBER = r"(?<![\w.])(\d+)(?:\.(\d+))?(?:[ef]([-+]?\d+))?"
+
+# Keeps `kept` digits and the size: 1.23456…e-19. common/inspect/shorten.ts follows the same rules.
+function with_fewer_digits(number::AbstractString, kept::Int)
+    parts = match(NUMBER, number)
+    whole, fraction, exponent = parts[1], something(parts[2], ""), parts[3]
+    digits = lstrip(whole * fraction, '0')
+    length(digits) <= kept + 1 && return String(number)
+    suffix = exponent === nothing ? "" : number[parts.offsets[3] - 1:end]
+    length(whole) <= kept && return whole * "." * fraction[1:max(1, end - length(digits) + kept)] * "…" * suffix
+    return digits[1:1] * "." * digits[2:kept] * "…e" * string(length(whole) - 1 + (exponent === nothing ? 0 : parse(BigInt, exponent)))
+end
+
+# For text with numbers in it. Long ones lose digits first, and the cut never falls within one.
+function shortened_value(text::String, bytes::Int)
+    (sizeof(text) <= bytes || !isvalid(text)) && return shortened(text, bytes)
+    text = replace(text, NUMBER => number -> with_fewer_digits(number, 20))
+    sizeof(text) <= bytes && return text
+    kept = text[1:prevind(text, thisind(text, bytes + 1))]
+    return replace(kept, r"(?<![\w.])\d(?:[\d.…/]|[ef][-+]?)*$" => "") * "…"
+end
+
 printed(value) = as_string(Base.invokelatest(string, value))
 as_string(text) = text isa String ? text : Base.invokelatest(String, text)::String
 
@@ -75,9 +97,9 @@ end
 
 function number_text(number::Float64, compact::Bool)
     text = printed(number)
-    return compact && sizeof(text) > 8 ? printed(Base.invokelatest(rounded, number)) : text
+    compact && sizeof(text) > 8 || return text
+    return number < 0 ? "-" * Base.invokelatest(with_fewer_digits, text[2:end], 6)::String : Base.invokelatest(with_fewer_digits, text, 6)::String
 end
-rounded(number::Float64) = round(number; sigdigits = 6)
 
 # The text of a value that has no parts worth looking into; else `nothing`.
 function scalar_text(value, compact::Bool)
@@ -85,18 +107,24 @@ function scalar_text(value, compact::Bool)
     value isa Float64 && return number_text(value, compact)
     value isa Int && return string(value)
     value === nothing && return "nothing"
-    value isa Symbol && return ":" * shortened(String(value), BRIEF_BYTES)
+    value isa Symbol && return ":" * shortened_value(String(value), BRIEF_BYTES)
     value isa Type && return type_text(value, 2)
     value isa Module && return String(nameof(value))
     value isa Function && return is_anonymous(value) ? "anonymous function" : String(Base.invokelatest(nameof, value)::Symbol)
     value isa Enum && return String(Base.invokelatest(Symbol, value)::Symbol)
-    value isa BigInt && Base.invokelatest(ndigits, value)::Int > 1000 && return "about " * printed(Base.invokelatest(ndigits, value)) * " digits"
+    value isa BigInt && Base.invokelatest(ndigits, value)::Int > 1000 && return Base.invokelatest(huge_text, value)::String
     is_all_from_packages(type) || return nothing
     value isa AbstractString && return Base.invokelatest(repr, start_of(value, BRIEF_BYTES))::String
     value isa Char && return Base.invokelatest(repr, value)::String
     is_simple = value isa Number || value isa AbstractRange || value isa Missing || value isa Regex
     is_simple |= value isa VersionNumber || value isa Base.UUID || nameof(home_of(type)) === :Dates
-    return is_simple ? shortened(printed(value), BRIEF_BYTES) : nothing
+    return is_simple ? shortened_value(printed(value), BRIEF_BYTES) : nothing
+end
+
+# Writing out millions of digits would take seconds.
+function huge_text(number::BigInt)
+    dropped = ndigits(number) - 30
+    return (number < 0 ? "-" : "") * with_fewer_digits(string(abs(number) ÷ big(10)^dropped, "e", dropped), 20)
 end
 
 is_anonymous(callable) = startswith(String(Base.invokelatest(nameof, callable)::Symbol), "#")

@@ -27,6 +27,60 @@ function Base.getindex(column::FieldColumn{T,Name}, row::Int) where {T,Name}
     return tuple isa NamedTuple && haskey(tuple, Name) ? getfield(tuple, Name) : missing
 end
 
+# The tests of filters.
+struct Comparison{Compare,Wanted}
+    compare::Compare
+    wanted::Wanted
+end
+(test::Comparison)(value) = test.compare(value, test.wanted) === true
+
+struct Always
+    answer::Bool
+end
+(test::Always)(_) = test.answer
+
+struct ByType
+    tests::IdDict{Any,Any}
+end
+(test::ByType)(value) = test.tests[typeof(value)](value)::Bool
+
+struct Present{Test}
+    test::Test
+end
+(present::Present)(value) = value !== missing && present.test(value)
+
+# A value of each type in the column, but for `missing`.
+function samples(column::AbstractVector)
+    found, types, last_type = Any[], Base.IdSet{Any}(), Missing
+    has_one_type = isconcretetype(nonmissingtype(eltype(column)))
+    for row in 1:length(column)
+        value = cell(column, row)
+        breathe_at(row)
+        (value === missing || typeof(value) === last_type) && continue
+        last_type = typeof(value)
+        last_type in types || (push!(types, last_type); push!(found, value))
+        has_one_type && break
+    end
+    return found
+end
+
+# 0 if there is none.
+function first_row(passes, column::AbstractVector)
+    for row in 1:length(column)
+        passes(cell(column, row)) && return row
+        breathe_at(row)
+    end
+    return 0
+end
+
+# The elements of an array with any axes, counted from 1.
+struct Elements{T,Held} <: AbstractVector{T}
+    array::Held
+end
+Elements(array::AbstractArray) = Elements{eltype(array),typeof(array)}(array)
+Base.size(elements::Elements) = (length(elements.array),)
+Base.getindex(elements::Elements, index::Int) = elements.array[firstindex(elements.array) + index - 1]
+
 function rows_where(passes, column::AbstractVector, rows::AbstractVector{Int})
     kept = Int[]
     for (turn, row) in enumerate(rows)
@@ -63,12 +117,12 @@ fields(other_field, column::AbstractVector, rows::Vector{Int}) =
 
 is_plain_number(value) = value isa Union{Signed,Float16,Float32,Float64,BigFloat} && isfinite(value)
 
-function lines(fields::Vector{Vector{String}}, count::Int, separator::String)
+function lines(fields::Vector{Vector{String}}, count::Int, separator::String, is_file::Bool)
     io = IOBuffer()
     for row in 1:count, column in 1:length(fields)
         field = fields[column][row]
         # Readers of CSV skip an empty line, and so would lose the row.
-        write(io, length(fields) == 1 && separator == "," && field == "" ? "\"\"" : field)
+        write(io, length(fields) == 1 && is_file && field == "" ? "\"\"" : field)
         write(io, column == length(fields) ? "\n" : separator)
     end
     return take!(io)
@@ -92,6 +146,21 @@ function moments(column::AbstractVector, rows::AbstractVector{Int})
         squares += step * (x - mean)
     end
     return (count = count, absent = absent, low = low, high = high, mean = mean, deviation = sqrt(squares / (count - 1)), whole = whole)
+end
+
+# The lowest and the highest finite number as they are, the count of finite ones, and that of values that are no numbers.
+function extremes(column::AbstractVector, rows::AbstractVector{Int})
+    lowest, highest, finite, others = nothing, nothing, 0, 0
+    for (turn, row) in enumerate(rows)
+        value = cell(column, row)
+        breathe_at(turn)
+        others += !(value isa Real || is_absent(value))
+        value isa Real && isfinite(value) || continue
+        finite += 1
+        (lowest === nothing || value < lowest) && (lowest = value)
+        (highest === nothing || highest < value) && (highest = value)
+    end
+    return lowest, highest, finite, others
 end
 
 # Counts in up to `most` equal bins, and the two outer edges. Whole numbers get bins of a whole width.
@@ -133,7 +202,7 @@ end
 
 # The lowest and the highest point of each of `buckets` stretches, which draws the same line as all of them.
 function outline(column::AbstractVector, buckets::Int)
-    points = Any[]
+    points, shift = Any[], firstindex(column) - 1
     for stretch in Iterators.partition(1:length(column), max(1, cld(length(column), buckets)))
         low, high, lowest, highest = Inf, -Inf, first(stretch), first(stretch)
         for row in stretch
@@ -143,8 +212,8 @@ function outline(column::AbstractVector, buckets::Int)
             y < low && ((low, lowest) = (y, row))
             y > high && ((high, highest) = (y, row))
         end
-        push!(points, lowest <= highest ? Any[lowest, low] : Any[highest, high])
-        lowest == highest || push!(points, lowest < highest ? Any[highest, high] : Any[lowest, low])
+        push!(points, lowest <= highest ? Any[lowest + shift, low] : Any[highest + shift, high])
+        lowest == highest || push!(points, lowest < highest ? Any[highest + shift, high] : Any[lowest + shift, low])
     end
     return points
 end

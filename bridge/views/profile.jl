@@ -5,6 +5,8 @@ const BRIDGE_FOLDER = dirname(@__DIR__)
 const MOST_NODES = 100_000
 # Recording every allocation of a busy block would take minutes.
 const WANTED_ALLOCATION_SAMPLES = 20_000
+# The share that is recorded where the block runs only once, so that its allocations cannot be counted first.
+const UNCOUNTED_RATE = 0.01
 
 # Marks where the user's part of a stack begins.
 @noinline profiled_block(block) = (Base.invokelatest(block); nothing)
@@ -90,25 +92,36 @@ function sample_time!(tree::CallTree, block)
     return Profile.init()[2]
 end
 
-function sample_allocations!(tree::CallTree, block)
+function prepared_tree(block)
+    # Compiling is not what is being asked about.
+    precompile(block, ())
+    profiled_block(time_ns)
+    return CallTree(block)
+end
+
+function profile_report(tool::String, tree::CallTree, scale)
+    nodes = Any[Any[node.parent - 1, node.frame - 1, node.weight, node.collecting, node.dispatching] for node in tree.nodes]
+    return Record(Any["tool", tool, "scale", Float64(scale), "frames", tree.frames, "nodes", nodes])
+end
+
+function profile_time(block)
+    tree = prepared_tree(block)
+    return profile_report("profile", tree, Base.invokelatest(sample_time!, tree, block))
+end
+
+function profile_allocations(block, is_once::Bool, after_first)
     isdefined(Profile, :Allocs) || throw(Refusal("Allocation profiles need Julia 1.8 or later, and this is " * Base.VERSION_STRING * "."))
-    # This call compiles the block, and tells how many of its allocations can be recorded.
-    count = allocation_count((@timed profiled_block(block))[5])
-    rate = min(1.0, WANTED_ALLOCATION_SAMPLES / max(count, 1))
+    tree, rate = prepared_tree(block), UNCOUNTED_RATE
+    if !is_once
+        # This call compiles the block, and tells how many of its allocations can be recorded.
+        rate = min(1.0, WANTED_ALLOCATION_SAMPLES / max(allocation_count((@timed profiled_block(block))[5]), 1))
+        stopped = after_first(nothing)
+        stopped === nothing || return stopped
+    end
     Profile.Allocs.clear()
     Core.eval(@__MODULE__, :(Profile.Allocs.@profile sample_rate = $rate profiled_block($block)))
     for allocation in Profile.Allocs.fetch().allocs
         add_sample!(tree, allocation.stacktrace, allocation.size)
     end
-    return 1 / rate
-end
-
-function profile_block(tool::String, block)
-    # Compiling is not what is being asked about.
-    precompile(block, ())
-    profiled_block(time_ns)
-    tree = CallTree(block)
-    scale = Base.invokelatest(tool == "profile" ? sample_time! : sample_allocations!, tree, block)
-    nodes = Any[Any[node.parent - 1, node.frame - 1, node.weight, node.collecting, node.dispatching] for node in tree.nodes]
-    return Record(Any["tool", tool, "scale", Float64(scale), "frames", tree.frames, "nodes", nodes])
+    return profile_report("allocations", tree, 1 / rate)
 end

@@ -11,11 +11,11 @@ const HEAT_MAP_SIDE = 150
 function line_data(array)
     count = min(size(array, 2), MOST_LINES)
     lines = Any[Columns.outline(array isa AbstractVector ? array : view(array, :, first(axes(array, 2)) + index - 1), LINE_BUCKETS) for index in 1:count]
-    return Record(Any["kind", "line", "lines", lines, "allLines", size(array, 2)])
+    return Record(Any["kind", "line", "lines", lines, "allLines", size(array, 2), "firstColumn", first(axes(array, 2))])
 end
 
 function histogram_data(array)
-    values, rows = vec(array), 1:length(array)
+    values, rows = Columns.Elements(array), 1:length(array)
     range = Columns.moments(values, rows)
     range.count == 0 && throw(Refusal("There is no finite number to plot."))
     counts, low, high = Columns.histogram(values, rows, range, clamp(ceil(Int, sqrt(range.count)), 5, MOST_BINS))
@@ -23,8 +23,11 @@ function histogram_data(array)
 end
 
 function heat_map_data(array)
-    matrix = array isa AbstractMatrix ? array : reshape(array, length(array), 1)
-    return Record(Any["kind", "heatmap", "cells", Columns.block_means(matrix, HEAT_MAP_SIDE), "rows", size(matrix, 1), "columns", size(matrix, 2)])
+    matrix = array isa AbstractMatrix ? array : reshape(Columns.Elements(array), length(array), 1)
+    return Record(Any[
+        "kind", "heatmap", "cells", Columns.block_means(matrix, HEAT_MAP_SIDE), "rows", size(matrix, 1), "columns", size(matrix, 2),
+        "firstRow", first(axes(array, 1)), "firstColumn", first(axes(array, 2)),
+    ])
 end
 
 function quick_plot(place::String, kind::String)

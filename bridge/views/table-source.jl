@@ -1,7 +1,7 @@
 # Reads any kind of table as columns, and puts its rows in the order that a view asks for.
 
 need("places.jl")
-need("columns.jl")
+need("table-order.jl")
 
 struct Table
     height::Int
@@ -50,47 +50,18 @@ function table_at(place::String)
     return REMEMBERED[place]::Table
 end
 
-column_name(table::Table, index::Int) = table.columns isa Vector{Any} ? table.columns[index].first::String : string(index)
+column_name(table::Table, index::Int) = table.columns isa Vector{Any} ? table.columns[index].first::String : string(first(axes(table.columns, 2)) + index - 1)
 
 function column_at(table::Table, index::Int)
     table.columns isa Vector{Any} && return table.columns[index].second
     return view(table.columns, :, first(axes(table.columns, 2)) + index - 1)
 end
 
-# The whole text of a cell, as it is compared, copied and exported.
-full_text(value) = Columns.is_absent(value) || value isa Unassigned ? "" : printed(value)
-
-const COMPARISONS = Dict{String,Any}("=" => ==, "!=" => !=, "<" => <, "<=" => <=, ">" => >, ">=" => >=)
-
-function comparing(compare, operand::String)
-    number = something(tryparse(Int, operand), tryparse(Float64, operand), Some(nothing))
-    # A Float32 shown as 0.1 equals the 0.1 that was typed.
-    passes(value) = value isa Real && !(value isa Bool) && number !== nothing ?
-        compare(value, value isa Union{Float16,Float32} ? oftype(value, number) : number) :
-        !Columns.is_absent(value) && compare(full_text(value), operand)
-    return passes
-end
-
-function containing(operand::String)
-    wanted = lowercase(operand)
-    equals = tryparse(Float64, operand) === nothing ? nothing : comparing(==, operand)
-    return value -> value isa Real && equals !== nothing ? equals(value) : occursin(wanted, lowercase(full_text(value)))
-end
-
-function test_for(operator::String, operand::String)
-    operator == "missing" && return Columns.is_absent
-    operator == "present" && return !Columns.is_absent
-    return operator == "contains" ? containing(operand) : comparing(COMPARISONS[operator], operand)
-end
-
-function sort_rows(column, rows, descending::Bool)
-    try
-        return Columns.sorted_rows(identity, column, rows, descending)
-    catch problem
-        # Values that have no order, or none between their types.
-        problem isa MethodError || rethrow()
-        return Columns.sorted_rows(brief, column, rows, descending)
-    end
+# The table's own index of its first row. Columns that disagree on it are counted from 1.
+function first_row_index(table::Table)
+    table.columns isa Vector{Any} || return Int(first(axes(table.columns, 1)))
+    starts = unique(Int[column.second isa Columns.FieldColumn ? firstindex(column.second.rows) : firstindex(column.second) for column in table.columns])
+    return length(starts) == 1 ? starts[1] : 1
 end
 
 function apply_rule(table::Table, rows, rule::String)
@@ -99,7 +70,7 @@ function apply_rule(table::Table, rows, rule::String)
     parse(Int, column) <= table.width || return rows
     values = column_at(table, parse(Int, column))
     operator == "sort" && return sort_rows(values, rows, operand == "descending")
-    return Columns.rows_where(test_for(String(operator), String(operand)), values, rows)
+    return filter_rows(values, rows, String(rstrip(operator, '"')), String(operand), endswith(operator, '"'))
 end
 
 mutable struct Order
@@ -112,6 +83,7 @@ end
 const ORDERS_KEPT = 3
 
 # `arrangement` has a rule on each line: a column, an operator or "sort", and an operand.
+# A quotation mark after the operator says that the operand was typed in quotes.
 function rows_of(table::Table, arrangement::String)
     arrangement == "" && return 1:table.height
     return Base.invokelatest(arranged_rows, table, arrangement)

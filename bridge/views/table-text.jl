@@ -1,4 +1,4 @@
-# Writes a table as CSV, or a part of one for the clipboard. No cell becomes a spreadsheet's formula.
+# Writes a table as CSV or TSV, or a part of one for the clipboard. No cell becomes a spreadsheet's formula.
 
 need("table-source.jl")
 
@@ -30,7 +30,7 @@ function write_rows(after_batch, io::IO, table::Table, order, positions::UnitRan
             push!(fields, Columns.fields(other_field, column, rows))
             breathe()
         end
-        write(io, Columns.lines(fields, length(rows), separator))
+        write(io, Columns.lines(fields, length(rows), separator, io isa IOStream))
         after_batch(start)
     end
     return nothing
@@ -45,7 +45,7 @@ function copy_cells(place::String, arrangement::String, top::String, height::Str
     return String(chomp(String(take!(io))))
 end
 
-function export_csv(place::String, arrangement::String, path::String)
+function export_csv(place::String, arrangement::String, path::String, separator::String)
     table = table_at(place)
     order = rows_of(table, arrangement)
     count = length(order)::Int
@@ -54,7 +54,7 @@ function export_csv(place::String, arrangement::String, path::String)
     report(share) = Bridge.call_lazily("progress.jl", :send_progress, path, "Exporting", share)
     try
         open(path, "w") do io
-            write_rows(position -> report(string((position - 1) / count)), io, table, order, 1:count, 1:table.width, ",", true)
+            write_rows(position -> report(string((position - 1) / count)), io, table, order, 1:count, 1:table.width, separator, true)
         end
     finally
         report("done")

@@ -2,22 +2,12 @@
 
 need("table-source.jl")
 
-const CELL_BYTES = 200
 const SUMMARY_BINS = 16
 const MOST_DIFFERENT_VALUES = 10_000
 
-function cell_text(value)
-    value isa Float64 && return number_text(value, false)
-    value isa Symbol && return shortened(String(value), CELL_BYTES)
-    # Categories, units and short strings come from packages, and mean little without their own text.
-    own_text = value isa AbstractString || !is_standard(typeof(value)) && !(value isa AbstractArray)
-    own_text && is_all_from_packages(typeof(value)) || return brief(value)
-    return start_of(value isa AbstractString ? value : printed(value), CELL_BYTES)
-end
-
 function shape(place::String, arrangement::String)
     table = table_at(place)
-    return Record(Any["rows", length_of(rows_of(table, arrangement)), "allRows", table.height, "columns", table.width])
+    return Record(Any["rows", length_of(rows_of(table, arrangement)), "allRows", table.height, "columns", table.width, "firstRow", Base.invokelatest(first_row_index, table)])
 end
 
 function safe_cell_text(column, row::Int)
@@ -41,7 +31,7 @@ column_type(type) = type isa Union && Missing <: type ? type_name(nonmissingtype
 function cells(place::String, arrangement::String, top::String, height::String, left::String, width::String)
     table = table_at(place)
     order = rows_of(table, arrangement)
-    rows, columns = Any[], Any[]
+    rows, columns, shift = Any[], Any[], Base.invokelatest(first_row_index, table)::Int - 1
     for position in window(top, height, length_of(order))
         push!(rows, order[position])
     end
@@ -53,16 +43,19 @@ function cells(place::String, arrangement::String, top::String, height::String, 
         end
         push!(columns, Record(Any["name", column_name(table, index), "type", column_type(eltype(column)), "numeric", holds_numbers(column), "cells", texts]))
     end
-    return Record(Any["rows", rows, "columns", columns])
+    return Record(Any["rows", Any[row::Int + shift for row in rows], "columns", columns])
 end
 
 function summarise_numbers(column, rows)
     range = Columns.moments(column, rows)
     counts = range.count == 0 ? Int[] : Columns.histogram(column, rows, range, SUMMARY_BINS)[1]
+    lowest, highest, finite, others = Columns.extremes(column, rows)
+    # Some numbers are too large for a Float64.
+    count = finite == range.count ? finite : 0
     return Record(Any[
-        "kind", "numbers", "missing", range.absent, "notFinite", length(rows) - range.absent - range.count,
-        "min", range.low, "max", range.high, "mean", range.count == 0 ? nothing : range.mean,
-        "deviation", range.count < 2 ? nothing : range.deviation, "bins", Vector{Any}(counts),
+        "kind", "numbers", "missing", range.absent, "notNumbers", others, "notFinite", length(rows) - range.absent - finite - others,
+        "min", range.low, "max", range.high, "extremes", finite == 0 ? nothing : Any[cell_text(lowest), cell_text(highest)],
+        "mean", count == 0 ? nothing : range.mean, "deviation", count < 2 ? nothing : range.deviation, "bins", Vector{Any}(counts),
     ])
 end
 

@@ -66,10 +66,13 @@ function benchmark(tools::Module, block)
     return later_calls(trial.times ./ 1e9, trial.params.evals, trial.memory, trial.allocs, sum(trial.gctimes) / sum(trial.times))
 end
 
-function time_block(block)
+function time_block(block, is_once::Bool, after_first)
     # Whatever compiling the measurement needs is then done, and is not counted.
     time_first_call(time_ns)
     value, first_call = time_first_call(block)
+    is_once && return Record(Any["tool", "time", "first", first_call, "later", nothing, "byBenchmarkTools", false])
+    stopped = after_first(first_call)
+    stopped === nothing || return stopped
     tools = loaded_package(:BenchmarkTools, "6e4b80f9-dd63-53aa-95a3-0cdb28fa8baf")
     later = tools === nothing ? Base.invokelatest(time_later_calls, block, value) : Base.invokelatest(benchmark, tools, block)
     return Record(Any["tool", "time", "first", first_call, "later", later, "byBenchmarkTools", tools !== nothing])

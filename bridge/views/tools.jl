@@ -1,6 +1,6 @@
 # Runs a block from the editor under a tool. This is a command like any other, and can be interrupted.
 
-need("places.jl")
+need("changes.jl")
 
 # Its trace would be all Trefoil's own frames.
 Base.showerror(io::IO, refusal::Refusal, trace; options...) = print(io, refusal.text)
@@ -49,6 +49,40 @@ function function_for(target::Module, statements::Vector{Any})
     return Core.eval(target, Expr(:let, Expr(:block, hoisted...), block))
 end
 
+# The code that the user was last asked about, and their answer: "once" or "repeat". It holds for one run.
+const PERMIT = Any[nothing, nothing]
+
+permit(calls::String) = (PERMIT[2] = calls; nothing)
+
+# The report of a tool that has stopped to ask. `first_call` is the cost of the one call that it has made, if any.
+function held(code, change::String, has_run::Bool, first_call = nothing)
+    PERMIT[1], PERMIT[2] = code, nothing
+    return Record(Any["tool", "held", "change", change, "hasRun", has_run, "first", first_call])
+end
+
+# Time It and a profile of allocations call the block more than once.
+function run_repeating(tool::String, target::Module, code, statements::Vector{Any})
+    answer = PERMIT[1] == code ? PERMIT[2] : nothing
+    fill!(PERMIT, nothing)
+    own = Set{Symbol}()
+    add_assigned!(own, Expr(:block, statements...), false)
+    search = Search(target, own, IdDict{Any,Any}(), unique(Module[target, Main]))
+    change = answer === nothing ? first_found(statement -> change_in(search, statement), statements) : nothing
+    if change !== nothing
+        printstyled("Not run yet: it ", change, ".\n"; color = :light_black)
+        return held(code, change, false)
+    end
+    block = function_for(target, statements)
+    before = answer === nothing ? fingerprints(search.modules) : nothing
+    # Called after the first call. Gives the report if that is to be the only one.
+    function after_first(cost)
+        found = before === nothing ? nothing : Base.invokelatest(change_since, before, search.modules)
+        return found === nothing ? nothing : held(code, found, true, cost)
+    end
+    tool == "time" && return call_in("timing.jl", :time_block, block, answer == "once", after_first)
+    return call_in("profile.jl", :profile_allocations, block, answer == "once", after_first)
+end
+
 function run_tool(tool::String, target::Module, code)
     statements = statements_of(code)
     for statement in statements
@@ -56,9 +90,10 @@ function run_tool(tool::String, target::Module, code)
     end
     if tool == "which"
         report = call_in("reflection.jl", :look_up_call, target, statements[findlast(part -> !(part isa LineNumberNode), statements)])
+    elseif tool == "profile"
+        report = call_in("profile.jl", :profile_time, function_for(target, statements))
     else
-        block = function_for(target, statements)
-        report = tool == "time" ? call_in("timing.jl", :time_block, block) : call_in("profile.jl", :profile_block, tool, block)
+        report = run_repeating(tool, target, code, statements)
     end
     Bridge.send(Any["report", json(report)])
     return nothing

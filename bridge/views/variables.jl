@@ -34,6 +34,12 @@ function dimensions_of(value)
     return dimensions
 end
 
+# The first index along each dimension, unless all are 1.
+function first_indices(array)
+    starts = Any[Int(first(axis)) for axis in axes(array)]
+    return all(isone, starts) ? nothing : starts
+end
+
 function is_table(value)
     (value isa AbstractVector || value isa AbstractMatrix || is_row_or_groups(value)) && return true
     value isa NamedTuple && nfields(value) > 0 || return is_tables_source(value)
@@ -63,9 +69,10 @@ function describe_table!(dimensions::Vector{Any}, columns::Vector{Any})
 end
 
 function describe_part(name::String, step::String, value, ancestors::Vector{Any})
-    dimensions, table, text = Any[], false, nothing
+    dimensions, table, text, starts = Any[], false, nothing, nothing
     try
         dimensions, table = dimensions_of(value), is_table(value)
+        value isa AbstractArray && !(value isa Union{Array,UnitRange}) && (starts = Base.invokelatest(first_indices, value))
         columns = table && !is_standard(typeof(value)) ? Base.invokelatest(ready_columns, value) : nothing
         is_row_or_groups(value) && (text = Base.invokelatest(describe_frame!, dimensions, value))
         columns === nothing || (text = Base.invokelatest(describe_table!, dimensions, columns))
@@ -81,19 +88,26 @@ function describe_part(name::String, step::String, value, ancestors::Vector{Any}
         "name", name, "step", step, "kind", kind_of(value),
         "type", value isa Unassigned ? "" : value isa Type ? "Type" : type_name(typeof(value)),
         "value", text === nothing ? brief(value) : text,
-        "dimensions", dimensions, "bytes", has_bytes ? bytes_of(value) : nothing, "stamp", stamp_of(value),
+        "dimensions", dimensions, "firstIndices", starts, "bytes", has_bytes ? bytes_of(value) : nothing, "stamp", stamp_of(value),
         "expandable", has_parts(value, dimensions), "circular", circular, "table", table, "numeric", is_numeric(value),
     ])
 end
 
-index_label(array, index::Int) = "[" * join(Tuple(CartesianIndices(array)[index]), ", ") * "]"
+function index_label(array, index::Int)
+    indices, rest = Int[], index - 1
+    for axis in axes(array)
+        push!(indices, first(axis) + rest % length(axis))
+        rest ÷= length(axis)
+    end
+    return "[" * join(indices, ", ") * "]"
+end
 
 function element_or_failure(array, index::Int)
     try
         return element_at(array, index)
     catch problem
         pass_on_stop(problem)
-        throw(Refusal("Reading element " * string(index) * " failed: " * failure_text(problem)))
+        throw(Refusal("Reading element " * Base.invokelatest(index_label, array, index)[2:end - 1] * " failed: " * failure_text(problem)))
     end
 end
 

@@ -19,7 +19,9 @@ export const place = z.object({ module: oneLine, steps: z.array(label.check(z.re
 
 /** Which rows a table shows, and in what order. Columns count from 0. */
 const arrangement = z.object({
-  filters: z.array(z.object({ column: count, operator: z.enum(FILTER_OPERATORS), operand: oneLine })),
+  filters: z.array(
+    z.object({ column: count, operator: z.enum(FILTER_OPERATORS), operand: oneLine, quoted: z.optional(z.boolean()) }),
+  ),
   sort: z.optional(z.object({ column: count, descending: z.boolean() })),
 })
 export type Arrangement = z.infer<typeof arrangement>
@@ -63,7 +65,7 @@ export const inspect = {
     columnSummary: returns<ColumnSummary>().given(question({ ...table, column: count })),
     /** Tab-separated text. */
     copyCells: returns<string>().given(question({ ...table, area, header: z.boolean() })),
-    /** Returns the count of rows. A failure leaves any old file as it was. */
+    /** As CSV or TSV, by the file's name. Returns the count of rows. A failure leaves any old file as it was. */
     exportTable: returns<number>().given(question({ ...table, path: absolutePath })),
     docPage: returns<DocPage>().given(question(name)),
     moduleEntries: returns<ModuleEntry[]>().given(question({ module: label })),
@@ -71,6 +73,8 @@ export const inspect = {
     inspectName: returns<Inspection>().given(question(name)),
     /** Of a call that the `which` tool has looked up. Typed code has Julia's colours in it. */
     code: returns<string>().given(question({ call: label, stage: z.enum(CODE_STAGES) })),
+    /** Answers a tool that has stopped to ask. It holds for the next run of the same code. */
+    permit: returns().given(question({ calls: z.enum(['once', 'repeat']) })),
     workers: returns<Worker[]>().given(question({})),
     /** What was typed at the prompt: newest first, without repeats. */
     history: returns<HistoryEntry[]>().given(question({})),

@@ -12,6 +12,7 @@ export const timing = z.object({
   juliaVersion: label,
   byBenchmarkTools: z.boolean(),
   first: z.object(cost),
+  /** With no calls, the block ran only once, and this repeats `first`. */
   later: z.object({ ...cost, fastest: z.number(), slowest: z.number(), calls: count }),
 })
 export type Timing = z.infer<typeof timing>

@@ -13,6 +13,8 @@ test.each([
   ['≠ a b', ['!= a b']],
   ['== ""', ['= ']],
   ['-1.5..2.5', ['>= -1.5', '<= 2.5']],
+  ['1 day..2 weeks', ['>= 1 day', '<= 2 weeks']],
+  ['!= missing', ['present ']],
   ['wait...', ['contains wait...']],
   ['"missing"', ['contains missing']],
   ['!missing', ['present ']],

@@ -13,6 +13,8 @@ export interface Variable {
   type: string
   value: string
   dimensions: number[]
+  /** Of an array whose indices do not all start at 1. */
+  firstIndices: number[] | null
   /** Without what it points to. */
   bytes: number | null
   /** Differs when contents that `value` does not show have changed. */
@@ -33,28 +35,40 @@ export interface TableShape {
   /** After filtering. */
   rows: number
   allRows: number
+  /** The table's own index of its first row. */
+  firstRow: number
   columns: number
 }
 
 export interface TableBlock {
-  /** The number of each row in the table as Julia has it. */
+  /** The index of each row in the table as Julia has it. */
   rows: number[]
   /** A null cell is `missing`. */
   columns: { name: string; type: string; numeric: boolean; cells: (string | null)[] }[]
 }
 
 export type ColumnSummary = { missing: number } & (
-  | ({ kind: 'numbers'; notFinite: number; bins: number[] } & Record<
-      'min' | 'max' | 'mean' | 'deviation',
-      number | null
-    >)
+  | ({
+      kind: 'numbers'
+      notFinite: number
+      notNumbers: number
+      bins: number[]
+      extremes: [min: string, max: string] | null
+    } & Record<'min' | 'max' | 'mean' | 'deviation', number | null>)
   | { kind: 'values'; different: number; complete: boolean; commonest: [text: string, count: number][] }
 )
 
 export type QuickPlot =
-  | { kind: 'line'; lines: [x: number, y: number | null][][]; allLines: number }
+  | { kind: 'line'; lines: [x: number, y: number | null][][]; allLines: number; firstColumn?: number }
   | { kind: 'histogram'; counts: number[]; from: number; to: number }
-  | { kind: 'heatmap'; cells: (number | null)[][]; rows: number; columns: number }
+  | {
+      kind: 'heatmap'
+      cells: (number | null)[][]
+      rows: number
+      columns: number
+      firstRow?: number
+      firstColumn?: number
+    }
 
 /** As Julia has it: the file may be relative to Base, or be no file at all. */
 export interface Source {
@@ -135,8 +149,8 @@ export interface CallCost {
 export interface TimeReport {
   tool: 'time'
   first: CallCost
-  /** `seconds` is the median. */
-  later: CallCost & { fastest: number; slowest: number; calls: number }
+  /** `seconds` is the median. Null where the block was to run only once. */
+  later: (CallCost & { fastest: number; slowest: number; calls: number }) | null
   byBenchmarkTools: boolean
 }
 
@@ -155,5 +169,15 @@ export interface WhichReport {
   method: MethodInfo
 }
 
+/** The tool would repeat a block that changes things, and has stopped to ask. */
+export interface HeldReport {
+  tool: 'held'
+  /** Words that follow "It", such as "calls push! on results". */
+  change: string
+  /** The change only showed in the first call. */
+  hasRun: boolean
+  first: CallCost | null
+}
+
 /** What a tool found out about the code that it ran. */
-export type Report = TimeReport | ProfileReport | WhichReport
+export type Report = TimeReport | ProfileReport | WhichReport | HeldReport

@@ -6,7 +6,9 @@ export const placeField = ({ module, steps }: Place): string => [module, ...step
 
 export function tableFields({ place, arrangement }: { place: Place; arrangement: Arrangement }): string[] {
   const { filters, sort } = arrangement
-  const rules = filters.map(({ column, operator, operand }) => `${column + 1} ${operator} ${operand}`)
+  const rules = filters.map(
+    ({ column, operator, operand, quoted }) => `${column + 1} ${operator}${quoted ? '"' : ''} ${operand}`,
+  )
   // Last, so that only the rows that are kept get sorted.
   if (sort) rules.push(`${sort.column + 1} sort ${sort.descending ? 'descending' : 'ascending'}`)
   return [placeField(place), rules.join('\n')]

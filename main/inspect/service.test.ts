@@ -64,7 +64,7 @@ test('tables sort, filter, summarise and export, and keep no data alive', async 
 
   expect((await columnsOf('t', by(0, false)))[0]).toEqual(['-1', '3', '10', null])
   expect((await columnsOf('t', by(0, true)))[0]).toEqual(['10', '3', '-1', null])
-  expect((await columnsOf('t', by(2, false)))[2]).toEqual(['-Inf', '0 - 2im', '1.5', 'a'])
+  expect((await columnsOf('t', by(2, false)))[2]).toEqual(['-Inf', '1.5', '0 - 2im', 'a'])
   expect((await columnsOf('t', where(0, '>=', '3')))[0]).toEqual(['3', '10'])
   expect((await columnsOf('t', where(0, 'missing', '')))[1]).toEqual(['=1+1'])
   expect((await columnsOf('t', where(1, 'contains', 'error("x")')))[1]).toEqual([])
@@ -99,6 +99,12 @@ test('tables sort, filter, summarise and export, and keep no data alive', async 
     `n,s,'+h,short\n3,b,'-Inf,true\n,'=1+1,a,\n-1,' @x,0 - 2im,\n10,"a,""q""\nz",1.5,\n`,
   )
   expect(statSync(path).mode & 0o777).toBe(0o640)
+  await julia.ask('exportTable', { ...table, path: join(julia.folder, 'out.TSV') })
+  expect(readFileSync(join(julia.folder, 'out.TSV'), 'utf8')).toMatch(/^n\ts\t'\+h\tshort\n3\tb\t/)
+  await expect(julia.ask('exportTable', { ...table, path: join(julia.folder, 'out.xlsx') })).rejects.toThrow(
+    'A table cannot be exported as .xlsx. End its name in .csv or .tsv.',
+  )
+  expect(readdirSync(julia.folder)).not.toContain('out.xlsx')
 
   await julia.run('big = rand(10); weak = WeakRef(big);')
   await columnsOf('big', by(0, true))
@@ -124,7 +130,7 @@ test('a long question gives way to commands, and is answered about the state aft
   })
   await Promise.all([expect(withdrawn).rejects.toThrow('Cancelled'), julia.ask('withdraw', { ticket: 'mine' })])
   expect(await julia.run('count_[] = 7')).toMatchObject({ text: '7' })
-  expect(await kept).toEqual({ rows: 0, allRows: 7, columns: 1 })
+  expect(await kept).toEqual({ rows: 0, allRows: 7, columns: 1, firstRow: 1 })
 })
 
 test('names resolve as they are written, and timing a block rebinds nothing', async () => {
@@ -150,10 +156,10 @@ test('names resolve as they are written, and timing a block rebinds nothing', as
   expect((await julia.ask('searchDocs', { query: '\\E( [' })).length).toBe(0)
 
   await julia.run('total = 0; data = [1, 2, 3]; calls = 0')
-  const { report } = await julia.run(
-    'global calls += 1\nfor k in $data; total += k; end\nsleep(0.2); zeros(1000)',
-    'time',
-  )
+  const counting = 'global calls += 1\nfor k in $data; total += k; end\nsleep(0.2); zeros(1000)'
+  await julia.run(counting, 'time')
+  await julia.ask('permit', { calls: 'repeat' })
+  const { report } = await julia.run(counting, 'time')
   expect(report.later).toMatchObject({ calls: expect.toSatisfy((calls) => calls >= 1) })
   expect([
     report.later.fastest >= 0.19,

@@ -1,3 +1,5 @@
+import { extname } from 'node:path'
+import { TrefoilError } from '@common/errors'
 import type { DocHit } from '@common/inspect/model'
 import { explaining } from '../files/fs-errors'
 import { writeThrough } from '../files/safe-write'
@@ -7,6 +9,13 @@ import { areaFields, placeField, tableFields } from './fields'
 import { readHistory } from './history'
 
 const MAX_HITS = 200
+
+function separatorFor(path: string): string {
+  const extension = extname(path).toLowerCase()
+  if (['.tsv', '.tab'].includes(extension)) return '\t'
+  if (['.csv', '.txt', '.dat'].includes(extension) || !/^\.[a-z]/.test(extension)) return ','
+  throw new TrefoilError('failed', `A table cannot be exported as ${extension}. End its name in .csv or .tsv.`)
+}
 
 export function createInspectService(sessions: Sessions): Service<'inspect'> {
   const ask = <Answer>(
@@ -25,14 +34,12 @@ export function createInspectService(sessions: Sessions): Service<'inspect'> {
       columnSummary: (asked) => ask(asked, 'tables', 'column_summary', ...tableFields(asked), asked.column + 1),
       copyCells: (asked) =>
         ask(asked, 'table-text', 'copy_cells', ...tableFields(asked), ...areaFields(asked.area), asked.header),
-      exportTable: (asked) =>
-        explaining(
-          'write',
-          asked.path,
-          writeThrough(asked.path, (draft) =>
-            ask<number>(asked, 'table-text', 'export_csv', ...tableFields(asked), draft),
-          ),
-        ),
+      async exportTable(asked) {
+        const separator = separatorFor(asked.path)
+        const write = (draft: string): Promise<number> =>
+          ask(asked, 'table-text', 'export_csv', ...tableFields(asked), draft, separator)
+        return explaining('write', asked.path, writeThrough(asked.path, write))
+      },
       docPage: (asked) => ask(asked, 'documentation', 'page', asked.module, asked.name),
       moduleEntries: (asked) => ask(asked, 'documentation', 'module_entries', asked.module),
       async searchDocs(asked) {
@@ -42,6 +49,7 @@ export function createInspectService(sessions: Sessions): Service<'inspect'> {
       },
       inspectName: (asked) => ask(asked, 'reflection', 'inspect', asked.module, asked.name),
       code: (asked) => ask(asked, 'reflection', 'code', asked.call, asked.stage),
+      permit: async (asked) => void (await ask(asked, 'tools', 'permit', asked.calls)),
       workers: (asked) => ask(asked, 'workers', 'workers'),
       async history(asked) {
         const path = await ask<string>(asked, 'internals', 'history_file')

@@ -48,7 +48,7 @@ function axes(across: ReturnType<typeof ticksOf>, up: ReturnType<typeof ticksOf>
   ].join('')
 }
 
-function drawLines({ lines }: Of<'line'>): string {
+function drawLines({ lines, firstColumn = 1 }: Of<'line'>): string {
   const x = scaleLinear(rangeOf(lines.flat().map(([at]) => at)), [LEFT, RIGHT])
   const y = scaleLinear(rangeOf(lines.flat().map(([, value]) => value)), [BOTTOM, TOP]).nice(6)
   const paths = lines.map((points, index) => {
@@ -61,7 +61,7 @@ function drawLines({ lines }: Of<'line'>): string {
       RIGHT - 16 * (lines.length - 1 - index),
       TOP - 8,
       'end',
-      String(index + 1),
+      String(index + firstColumn),
       `fill="${LINE_COLOURS[index]}" font-weight="bold"`,
     )
     return `<path d="${steps.join('')}" fill="none" stroke="${LINE_COLOURS[index]}" stroke-width="1.8" stroke-linecap="round" stroke-linejoin="round"/>${lines.length > 1 ? legend : ''}`
@@ -80,7 +80,7 @@ function drawHistogram({ counts, from, to }: Of<'histogram'>): string {
   return `${axes(ticksOf(x), ticksOf(y, true))}<g fill="${LINE_COLOURS[0]}">${bars.join('')}</g>`
 }
 
-function drawHeatMap({ cells, rows, columns }: Of<'heatmap'>): string {
+function drawHeatMap({ cells, rows, columns, firstRow = 1, firstColumn = 1 }: Of<'heatmap'>): string {
   const right = RIGHT - 56
   const range = rangeOf(cells.flat())
   const level = scaleLinear(range, [0, HEAT_LEVELS - 1])
@@ -99,10 +99,10 @@ function drawHeatMap({ cells, rows, columns }: Of<'heatmap'>): string {
     `</g><linearGradient id="key" x2="0" y1="1" y2="0">${stops.join('')}</linearGradient>`,
     `<rect x="${right + 10}" y="${TOP}" width="10" height="${BOTTOM - TOP}" fill="url(#key)"/>`,
     ...ticksOf(scaleLinear(range, [BOTTOM, TOP])).map(([y, text]) => label(right + 25, y + 4, 'start', text)),
-    // Row 1 is at the top, as a matrix prints.
+    // The first row is at the top, as a matrix prints.
     axes(
-      ticksOf(scaleLinear([0.5, columns + 0.5], [LEFT, right]), true),
-      ticksOf(scaleLinear([0.5, rows + 0.5], [TOP, BOTTOM]), true),
+      ticksOf(scaleLinear([firstColumn - 0.5, firstColumn + columns - 0.5], [LEFT, right]), true),
+      ticksOf(scaleLinear([firstRow - 0.5, firstRow + rows - 0.5], [TOP, BOTTOM]), true),
       false,
     ),
   ].join('')

@@ -66,7 +66,7 @@ export function registerProfile(): void {
     { id: 'profile.clear', title: 'Clear Profile', run: clearProfile },
   )
   toolFinished.on(({ repl, report, request: { tool, ticket, code } }) => {
-    if (tool !== 'profile' && tool !== 'allocations') return
+    if ((tool !== 'profile' && tool !== 'allocations') || report?.tool === 'held') return
     // A run that failed takes the old graph away too, or it could pass for the new one.
     useProfiles.setState({ [repl]: report && 'nodes' in report ? { ticket, code, report } : undefined })
     if (report) openTab(TAB)

@@ -14,10 +14,12 @@ import {
 import { Fragment, type ReactElement, type WheelEvent } from 'react'
 import { useStore } from 'zustand'
 import type { Frame } from '@common/contract/repl'
+import { shortened } from '@common/inspect/shorten'
 import { baseName } from '@common/paths'
 import { openFile } from '../editor/documents'
 import type { OpenEditor } from '../editor/editors'
 import type { TextDocument } from '../editor/text-document'
+import { FittedText } from '../inspect/FittedText'
 import { useSettings } from '../settings/store'
 import { IconButton } from '../ui/Button'
 import type { Tone } from '../ui/tone'
@@ -26,6 +28,8 @@ import { resultsOf, type Result } from './results'
 import { AfterLine, BelowLine } from './widgets'
 
 const MAX_SUMMARY_LENGTH = 120
+/** In pixels: the least and the most room for a summary's text, and what its padding and icons take. */
+const [MIN_ROOM, MAX_ROOM, FRAME] = [60, 600, 44]
 // eslint-disable-next-line no-control-regex
 const COLOUR_CODES = /\x1b\[[\d;]*m/g
 
@@ -40,7 +44,7 @@ function summaryOf(result: Result): { text: string; tone: Tone; icon?: LucideIco
   const telling = (status.kind === 'error' && status.reason) || fullText(result)
   const [first = ''] = telling.trimStart().split('\n', 1)
   const line = first.replace(/:$/, '')
-  const text = line.length > MAX_SUMMARY_LENGTH ? `${line.slice(0, MAX_SUMMARY_LENGTH)}…` : line
+  const text = shortened(line, ({ length }) => length <= MAX_SUMMARY_LENGTH)
   switch (status.kind) {
     case 'value':
       return text ? { text, tone: 'good' } : { text, tone: 'good', icon: Check, name: 'Done' }
@@ -59,7 +63,7 @@ function summaryOf(result: Result): { text: string; tone: Tone; icon?: LucideIco
   }
 }
 
-function Summary({ result, toggle }: { result: Result; toggle(): void }): ReactElement {
+function Summary({ result, room, toggle }: { result: Result; room: number; toggle(): void }): ReactElement {
   const { text, tone, icon: Icon, name } = summaryOf(result)
   const { stale, expanded, status } = result
   const expands = fullText(result) !== ''
@@ -79,7 +83,7 @@ function Summary({ result, toggle }: { result: Result; toggle(): void }): ReactE
       onClick={toggle}
     >
       {Icon && <Icon className={status.kind === 'running' ? 'spin' : undefined} />}
-      {text && <span className="truncate">{text}</span>}
+      {text && <FittedText text={text} room={Math.max(MIN_ROOM, Math.min(MAX_ROOM, room - FRAME))} />}
       {expands && (status.kind === 'error' || fullText(result) !== text) && <Chevron />}
     </button>
   )
@@ -176,7 +180,7 @@ export function InlineResults(open: OpenEditor): ReactElement[] {
     return (
       <Fragment key={result.ticket}>
         <AfterLine editor={open.editor} line={result.lastLine}>
-          <Summary result={result} toggle={toggle} />
+          {(room) => <Summary result={result} room={room} toggle={toggle} />}
         </AfterLine>
         {result.expanded && (
           <BelowLine editor={open.editor} line={result.lastLine}>

@@ -3,10 +3,10 @@ import { useLayoutEffect, useState, type ReactElement, type ReactNode } from 're
 import { createPortal } from 'react-dom'
 import { monaco } from '../editor/monaco'
 
-interface Props {
+interface Props<Children = ReactNode> {
   editor: monaco.editor.ICodeEditor
   line: number
-  children: ReactNode
+  children: Children
 }
 
 let lastId = 0
@@ -17,8 +17,10 @@ function useNode(className: string): HTMLElement {
   )[0]
 }
 
-export function AfterLine({ editor, line, children }: Props): ReactElement {
+/** `children` is told how many pixels are left before the editor's edge. */
+export function AfterLine({ editor, line, children }: Props<(room: number) => ReactNode>): ReactElement {
   const node = useNode('after-line')
+  const [room, setRoom] = useState(Infinity)
   useLayoutEffect(() => {
     const widget: monaco.editor.IContentWidget = {
       getId: () => node.id,
@@ -30,6 +32,10 @@ export function AfterLine({ editor, line, children }: Props): ReactElement {
       }),
       // A click must leave the keyboard in the editor.
       suppressMouseDown: true,
+      afterRender(_, place) {
+        const { contentWidth, verticalScrollbarWidth } = editor.getLayoutInfo()
+        if (place) setRoom(editor.getScrollLeft() + contentWidth - verticalScrollbarWidth - place.left)
+      },
     }
     const layOut = (): void => {
       node.style.height = `${editor.getOption(monaco.editor.EditorOption.lineHeight)}px`
@@ -43,7 +49,7 @@ export function AfterLine({ editor, line, children }: Props): ReactElement {
       editor.removeContentWidget(widget)
     }
   }, [editor, line, node])
-  return createPortal(children, node)
+  return createPortal(children(room), node)
 }
 
 /** A view zone makes the room, and an overlay holds the content, since zones take no clicks or focus. */

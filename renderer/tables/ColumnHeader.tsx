@@ -6,7 +6,7 @@ import { SortArrow } from '../ui/SortHeader'
 import { AS_IT_IS, blockAround, MIN_COLUMN_WIDTH, type TableStore } from './state'
 import { Histogram } from './summary'
 
-const FILTER_HELP = 'Text to look for, or a comparison: > 3, <= 3, = a, != a, 1..5, missing, !missing'
+const FILTER_HELP = 'Text to look for, or a comparison: > 3, <= 9 days, = a, != a, 1..5, missing, !missing'
 
 const MAX_FITTED_WIDTH = 300
 const CHARACTER_WIDTH = 7.3

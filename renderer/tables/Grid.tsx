@@ -3,6 +3,7 @@ import { useStore } from 'zustand'
 import { formatCount } from '@common/format'
 import type { Place, TableShape } from '@common/inspect/model'
 import { useAnswers } from '../inspect/answers'
+import { FittedText } from '../inspect/FittedText'
 import { ContextMenu } from '../ui/ContextMenu'
 import { useSize } from '../ui/use-size'
 import { useFocusRequest } from '../workbench/focus'
@@ -16,6 +17,8 @@ const ROW_HEIGHT = 24
 /** Until a column has been seen, and for scrolling. */
 const COLUMN_WIDTH = 120
 const HEADER_HEIGHT = 104
+/** A cell's padding and border. */
+const CELL_FRAME = 17
 
 const clamp = (value: number, highest: number): number => Math.max(0, Math.min(value, highest))
 const countFrom = (first: number, count: number): number[] => Array.from({ length: count }, (_, index) => first + index)
@@ -33,7 +36,8 @@ export function Grid({ place, shape, store, isActive, copy }: Props): ReactEleme
   const ask = useAnswers()
   const scroller = useRef<HTMLDivElement>(null)
   const size = useSize(scroller)
-  const numberWidth = 24 + 7 * formatCount(shape.allRows).length
+  const outerIndices = [shape.firstRow, shape.firstRow + shape.allRows - 1]
+  const numberWidth = 24 + 7 * Math.max(...outerIndices.map((index) => formatCount(index).length))
   const widthOf = (column: number): number => state.widths[column] ?? COLUMN_WIDTH
   /** How many whole columns fit, going one way from a column. */
   function fitting(from: number, step: 1 | -1): number {
@@ -112,6 +116,10 @@ export function Grid({ place, shape, store, isActive, copy }: Props): ReactEleme
     const column = ask('tableCells', { place, arrangement: state.shown, area }).value?.columns[cell.column - area.left]
     const text = column?.cells[cell.row - area.top]
     const isCursor = cell.row === state.cursor.row && cell.column === state.cursor.column
+    // The last column in view may reach past the edge, which would cut its numbers.
+    const before = columns.slice(0, cell.column - firstColumn).reduce((sum, each) => sum + widthOf(each), numberWidth)
+    const hidden = Math.max(0, before + widthOf(cell.column) - size.width)
+    const room = Math.max(1, widthOf(cell.column) - hidden - CELL_FRAME)
     // A right click inside the selection is for its menu.
     const press = ({ button, shiftKey }: PointerEvent): unknown =>
       (button === 0 || !isSelected(cell)) && store.setState({ cursor: cell, anchor: shiftKey ? state.anchor : cell })
@@ -119,8 +127,8 @@ export function Grid({ place, shape, store, isActive, copy }: Props): ReactEleme
       <span
         key={cell.column}
         role="gridcell"
-        className="truncate"
-        title={text && text.length > 10 ? text : undefined}
+        style={hidden ? { paddingRight: Math.min(hidden + 8, widthOf(cell.column) - 9) } : undefined}
+        title={text && (text.length > 8 || hidden) ? text : undefined}
         aria-selected={isSelected(cell)}
         data-cursor={isCursor}
         data-numeric={column?.numeric}
@@ -128,7 +136,11 @@ export function Grid({ place, shape, store, isActive, copy }: Props): ReactEleme
         onPointerDown={press}
         onPointerEnter={({ buttons }) => buttons === 1 && store.setState({ cursor: cell })}
       >
-        {text === null ? 'missing' : text}
+        <FittedText
+          text={text === null ? 'missing' : (text ?? '')}
+          room={room}
+          isString={/String|Symbol/.test(column?.type ?? '')}
+        />
       </span>
     )
   }

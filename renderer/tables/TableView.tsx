@@ -35,9 +35,9 @@ function Footer({ place, store }: { place: Place; store: TableStore }): ReactEle
     <p className="view-footer" role="status" aria-label="Column summary">
       <b>{about?.name}</b>
       {summary &&
-        factsOf(summary).map(([name, figure]) => (
+        factsOf(summary).map(([name, figure, isRounded]) => (
           <span key={name}>
-            {name} <b>{figure}</b>
+            {name} <b data-rounded={isRounded}>{figure}</b>
           </span>
         ))}
     </p>

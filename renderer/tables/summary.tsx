@@ -2,20 +2,23 @@ import type { ReactElement } from 'react'
 import { formatCount } from '@common/format'
 import type { ColumnSummary } from '@common/inspect/model'
 
-const formatNumber = (value: number): string =>
-  Number.isSafeInteger(value) ? String(value) : String(Number(value.toPrecision(4)))
+type Fact = [name: string, figure: string, isRounded?: boolean]
 
-/** Pairs of a name and a figure. */
-export function factsOf(summary: ColumnSummary): [string, string][] {
-  const facts: [string, string][] = []
+function statistic(name: string, value: number | null): Fact[] {
+  if (value === null) return []
+  const rounded = Number.isSafeInteger(value) ? value : Number(value.toPrecision(4))
+  // Zeros in place of so many digits would pass for a whole number's own.
+  const figure = Math.abs(rounded) >= 1e9 && rounded !== value ? rounded.toExponential() : String(rounded)
+  return [[name, figure.replace('e+', 'e'), rounded !== Number(value.toPrecision(13)) && rounded !== value]]
+}
+
+export function factsOf(summary: ColumnSummary): Fact[] {
+  const facts: Fact[] = []
   if (summary.kind === 'numbers') {
-    for (const [name, value] of Object.entries({
-      min: summary.min,
-      mean: summary.mean,
-      max: summary.max,
-      sd: summary.deviation,
-    }))
-      if (value !== null) facts.push([name, formatNumber(value)])
+    const [min, max] = summary.extremes ?? []
+    if (min && max) facts.push(['min', min], ...statistic('mean', summary.mean), ['max', max])
+    facts.push(...statistic('sd', summary.deviation))
+    if (summary.notNumbers) facts.push(['not numbers', formatCount(summary.notNumbers)])
     if (summary.notFinite) facts.push(['not finite', formatCount(summary.notFinite)])
   } else {
     const [commonest] = summary.commonest
@@ -32,7 +35,7 @@ export function Histogram({ summary }: { summary: ColumnSummary | undefined }): 
   const counts = summary.kind === 'numbers' ? summary.bins : summary.commonest.map(([, count]) => count)
   const highest = Math.max(...counts, 1)
   const description = factsOf(summary)
-    .map((fact) => fact.join(' '))
+    .map(([name, figure, isRounded]) => `${name} ${isRounded ? '≈' : ''}${figure}`)
     .join(', ')
   return (
     <span className="column-histogram" role="img" aria-label={description} title={description} data-kind={summary.kind}>

@@ -1,10 +1,11 @@
 import '../inspect/inspect.css'
 import './timings.css'
-import { Pin, Timer, Trash2, X } from 'lucide-react'
-import { useEffect, type ReactElement } from 'react'
+import { Pin, Scale, Timer, Trash2, X } from 'lucide-react'
+import { useEffect, useState, type ReactElement } from 'react'
 import type { Timing } from '@common/contract/timings'
 import { counted, formatBytes, formatCount, formatSeconds, formatShare } from '@common/format'
 import type { CallCost } from '@common/inspect/model'
+import { isRepeated, isSameThing } from '@common/inspect/timings'
 import { api } from '../api'
 import { SourceLink } from '../inspect/SourceLink'
 import { IconButton } from '../ui/Button'
@@ -51,18 +52,28 @@ function Run({ run, before, baseline }: { run: Timing; before?: Timing; baseline
   const { later, first, at } = run
   const lines = run.code.split('\n')
   const isBaseline = run === baseline
-  const other = isBaseline ? undefined : (baseline ?? before)
+  // Only the user knows that other code is a rewrite of the baseline.
+  const [chosen, choose] = useState<string>()
+  const pair = `${at} ${baseline?.at}`
+  const mayCompare = baseline && !isBaseline && isRepeated(run)
+  const usesBaseline = mayCompare && (isSameThing(run, baseline) || chosen === pair)
+  const other = usesBaseline ? baseline : isBaseline ? undefined : before
   const when = new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
   return (
     <div className="timing" role="listitem" data-baseline={isBaseline}>
       <header>
         <b>{formatSeconds(later.seconds)}</b>
-        {other && <Comparison run={run} other={other} name={baseline ? 'the baseline' : 'the run before'} />}
+        {other && <Comparison run={run} other={other} name={usesBaseline ? 'the baseline' : 'the run before'} />}
+        {!isRepeated(run) && <span className="badge">ran once</span>}
         <span className="spacer" />
+        {mayCompare && !usesBaseline && (
+          <IconButton icon={Scale} label="Compare with the Baseline" onClick={() => choose(pair)} />
+        )}
         <IconButton
           icon={Pin}
           label="Use as Baseline"
           aria-pressed={isBaseline}
+          disabled={!isRepeated(run)}
           onClick={() => useTimings.setState({ baseline: isBaseline ? undefined : at })}
         />
         <IconButton icon={X} label="Remove Run" onClick={() => showRuns(api.timings.remove([at]))} />
@@ -82,16 +93,18 @@ function Run({ run, before, baseline }: { run: Timing; before?: Timing; baseline
             ))}
           </tr>
           <CostRow name="First call" cost={first} title="Includes compilation" />
-          <CostRow
-            name="Later calls"
-            cost={later}
-            title={`The median. They took from ${formatSeconds(later.fastest)} to ${formatSeconds(later.slowest)}.`}
-          />
+          {isRepeated(run) && (
+            <CostRow
+              name="Later calls"
+              cost={later}
+              title={`The median. They took from ${formatSeconds(later.fastest)} to ${formatSeconds(later.slowest)}.`}
+            />
+          )}
         </tbody>
       </table>
       <footer>
         <span className="muted truncate spacer" title={`${when}, Julia ${run.juliaVersion}`}>
-          {counted(later.calls, 'call')}
+          {counted(later.calls || 1, 'call')}
           {run.byBenchmarkTools && ' by BenchmarkTools'} · {when}
         </span>
         <SourceLink source={run} />
@@ -125,12 +138,16 @@ export default function TimingsView(): ReactElement {
           <Loading />
         ) : runs.length === 0 ? (
           <EmptyState icon={Timer} title="Nothing timed yet" actions={<KeyHints commands={['timings.run']} />}>
-            Time a block, rewrite it, and time it again to compare the two.
+            Time a call, improve the function, and time it again to compare the two.
           </EmptyState>
         ) : (
           <VirtualList items={runs} estimate={170} role="list" aria-label="Runs">
             {(run, index) => (
-              <Run run={run} before={runs[index + 1]} baseline={runs.find(({ at }) => at === baseline)} />
+              <Run
+                run={run}
+                before={runs.slice(index + 1).find((other) => isSameThing(run, other))}
+                baseline={runs.find(({ at }) => at === baseline)}
+              />
             )}
           </VirtualList>
         )}

@@ -9,10 +9,11 @@ import { registerCommands } from '../workbench/commands'
 import { FocusRequest } from '../workbench/focus'
 import { attempt } from '../workbench/notifications'
 import { lazyView, registerView, revealView } from '../workbench/views'
+import { askToRepeat } from './repeating'
 
 export const timingsFocus = new FocusRequest()
 
-/** Newest first. Without a baseline, each run is compared with the one before it. */
+/** Newest first. Without a baseline, each run is compared with the last one of the same code. */
 export const useTimings = create<{ runs?: Timing[]; baseline?: number }>(() => ({}))
 
 export const showRuns = (runs: Promise<Timing[]>): void =>
@@ -30,13 +31,18 @@ export function registerTimings(): void {
   registerCommands({
     id: 'timings.run',
     title: 'Time It',
-    keys: ['Mod+Shift+T'],
+    keys: ['Mod+Alt+K'],
     menu: ['Run', 3],
     ...onJuliaEditor((open) => runFromEditor(open, 'block', false, 'time')),
   })
-  toolFinished.on(({ repl, report, request: { code, path, title, line } }) => {
-    if (report?.tool !== 'time') return
-    const { first, later, byBenchmarkTools } = report
+  toolFinished.on(({ repl, report, request }) => {
+    if (report?.tool === 'held') attempt(() => askToRepeat(repl, request, report))
+    if ((report?.tool !== 'time' && report?.tool !== 'held') || !report.first) return
+    const { code, path, title, line } = request
+    const { first } = report
+    const once = { ...first, fastest: first.seconds, slowest: first.seconds, calls: 0 }
+    const later = (report.tool === 'time' && report.later) || once
+    const byBenchmarkTools = report.tool === 'time' && report.byBenchmarkTools
     const juliaVersion = useRepls.getState().repls.find(({ id }) => id === repl)?.version ?? ''
     showRuns(
       api.timings.add({

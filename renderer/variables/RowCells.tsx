@@ -2,6 +2,7 @@ import { ChevronDown, ChevronRight, LoaderCircle, Repeat } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { formatBytes, formatCount } from '@common/format'
 import type { Variable } from '@common/inspect/model'
+import { FillingText } from '../inspect/FittedText'
 import { IconButton } from '../ui/Button'
 import { actionsFor, toggle } from './actions'
 import { PAGE_SIZE, type Row } from './tree'
@@ -12,7 +13,8 @@ const MAX_INDENT = 8
 const compact = new Intl.NumberFormat('en', { notation: 'compact' })
 const shortCount = (count: number): string => (count < 100_000 ? formatCount(count) : compact.format(count))
 
-function sizeOf({ dimensions, bytes, type }: Variable, format = formatCount): string {
+function sizeOf({ dimensions, firstIndices, bytes, type }: Variable, format = formatCount): string {
+  if (firstIndices) return firstIndices.map((first, at) => `${first}:${first + (dimensions[at] ?? 0) - 1}`).join('×')
   if (dimensions.length > 0) return dimensions.map(format).join('×')
   return bytes && (type === 'String' || bytes > 16) ? formatBytes(bytes) : ''
 }
@@ -45,11 +47,15 @@ export function RowCells({ row }: { row: Row }): ReactElement {
         <span className="twist" onClick={() => toggle(row)} onDoubleClick={(event) => event.stopPropagation()}>
           {variable.expandable && <Chevron />}
         </span>
-        <code className="truncate">{variable.name}</code>
+        <code>
+          <FillingText text={variable.name} />
+        </code>
       </span>
       <span role="gridcell" className="variable-value" title={variable.value}>
         {variable.circular && <Repeat aria-label="Circular reference" />}
-        <code className="truncate">{variable.value}</code>
+        <code>
+          <FillingText text={variable.value} />
+        </code>
       </span>
       <span role="gridcell" className="truncate muted" title={variable.type}>
         {variable.type}
@@ -59,7 +65,7 @@ export function RowCells({ row }: { row: Row }): ReactElement {
         className="variable-size"
         title={variable.bytes ? `${size} (${formatBytes(variable.bytes)})` : size}
       >
-        <span className="truncate muted">{sizeOf(variable, shortCount)}</span>
+        <FillingText text={sizeOf(variable, shortCount)} />
         <span className="variable-actions" onDoubleClick={(event) => event.stopPropagation()}>
           {actionsFor(row).map(
             ({ label, icon, run }) =>

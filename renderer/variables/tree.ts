@@ -40,7 +40,8 @@ export type Row =
 
 export const keyOf = ({ module, steps }: Place): string => JSON.stringify([module, ...steps])
 
-const likeness = ({ type, value, dimensions, stamp }: Variable): string => [type, value, dimensions, stamp].join()
+const likeness = ({ type, value, dimensions, firstIndices, stamp }: Variable): string =>
+  [type, value, dimensions, firstIndices, stamp].join()
 const weightOf = ({ bytes, dimensions }: Variable): number =>
   dimensions.length > 0 ? dimensions.reduce((a, b) => a * b) : (bytes ?? 0) / 2 ** 40
 const byText = new Intl.Collator('en', { numeric: true }).compare
