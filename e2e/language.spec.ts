@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process'
+import { realpathSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
 import { uuidOf } from './support/registry'
@@ -156,7 +157,7 @@ test('problems show as they are typed, are fixed or switched off, and `trefoil c
     1,
     [
       {
-        file: box.path('b.jl'),
+        file: realpathSync(box.path('b.jl')),
         line: 1,
         column: 7,
         byteColumn: 11,

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { chmodSync, rmSync, utimesSync } from 'node:fs'
+import { chmodSync, rmSync, utimesSync, realpathSync } from 'node:fs'
 import { join } from 'node:path'
 import { installRegistry, pkg } from './support/environments'
 import { expect, test } from './support/fixtures'
@@ -14,7 +14,7 @@ test('case 17: a juliaup override starts its channel, and channels can be chosen
     Default: 'release',
     InstalledVersions: {},
     InstalledChannels: { release: { Command: JULIA, Args: ['-O0'] }, '1.99': { Command: JULIA, Args: ['-O3'] } },
-    Overrides: [{ Path: box.project, Channel: '1.99' }],
+    Overrides: [{ Path: realpathSync(box.project), Channel: '1.99' }],
   }
   // The real juliaup needs the network, so a script records what it is asked.
   box.write({

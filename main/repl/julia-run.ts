@@ -54,6 +54,8 @@ export class JuliaRun {
   private bridgeState: 'connecting' | 'connected' | 'failed' = 'connecting'
   private isAwaitingNode = false
   private offered = false
+  /** The run has given its outcome, and only the prompt is still to come. */
+  private isWindingUp = false
   /** The terminal can show a run's output before the socket has said that it started. */
   private interruptOnStart = false
   /** The packages that the command in progress names. */
@@ -86,6 +88,10 @@ export class JuliaRun {
     this.roots = { project: host.folder ?? undefined }
     this.outputs = new Outputs(host)
     this.isAwaitingNode = node !== undefined
+  }
+
+  get isRunningCode(): boolean {
+    return this.state === 'busy' && !this.isWindingUp
   }
 
   async start(launch: Launch): Promise<void> {
@@ -150,7 +156,7 @@ export class JuliaRun {
 
   /** Julia is asked to exit, so that its `atexit` hooks run and its files are flushed. They may take as long as they need. */
   async stop(): Promise<void> {
-    const canAsk = this.state === 'idle' && this.bridgeState === 'connected'
+    const canAsk = (this.state === 'idle' || this.isWindingUp) && this.bridgeState === 'connected'
     this.state = 'ending'
     if (canAsk) {
       this.bridge.send(['exit'])
@@ -179,7 +185,7 @@ export class JuliaRun {
   private setState(state: 'idle' | 'busy', change: Partial<ReplInfo> = {}): void {
     if (this.state === 'ending') return
     this.state = state
-    this.offered = this.interruptOnStart = false
+    this.offered = this.interruptOnStart = this.isWindingUp = false
     clearTimeout(this.repeatTimer)
     this.interrupter.reset()
     if (state === 'busy') this.missingPackages.commandBegan()
@@ -228,6 +234,7 @@ export class JuliaRun {
   private receive([kind, ...fields]: string[]): void {
     const { queue } = this.host
     const [first = '', second = '', third = '', fourth = '', fifth = ''] = fields
+    this.isWindingUp ||= kind === 'value' || kind === 'error' || kind === 'interrupted'
     switch (kind) {
       case 'hello':
         this.bridgeState = 'connected'

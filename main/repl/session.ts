@@ -198,11 +198,12 @@ export class ReplSession {
 
   private describeWork(): string | undefined {
     const { name, state, node } = this.info
-    const waiting = this.queue.length > 0 && state === 'starting'
-    if (state === 'busy') return `${name} is running code${node ? ` on ${node.name}` : ''}.`
+    const hasCode = this.julia?.isRunningCode || (state === 'busy' && this.queue.next !== undefined)
+    if (hasCode) return `${name} is running code${node ? ` on ${node.name}` : ''}.`
     if (state === 'installing') return 'Julia is being installed.'
     if (this.exiting.size > 0) return `${name} is still exiting. Its exit hooks may be writing files.`
-    return waiting && this.info.placement?.node ? `${name} is waiting for a node, with code to run.` : undefined
+    const waits = state === 'starting' && this.queue.length > 0 && this.info.placement?.node
+    return waits ? `${name} is waiting for a node, with code to run.` : undefined
   }
 
   private async launch(launch: number, withoutStartupFile: boolean): Promise<void> {

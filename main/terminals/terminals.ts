@@ -3,6 +3,7 @@ import type { Contract } from '@common/contract'
 import type { Emit } from '@common/contract/define'
 import type { Ending, TerminalInfo } from '@common/contract/terminals'
 import { TrefoilError } from '@common/errors'
+import { isWithin } from '@common/paths'
 import { terminalScope } from '@common/scopes'
 import { isFolder } from '../files/entries'
 import { TerminalProcess, type Exit, type Launch } from '../repl/terminal-process'
@@ -83,7 +84,8 @@ export class Terminals {
   /** It takes the place of a finished terminal of the same title. */
   async open({ title, heading, show, signal, isShell, ...launch }: TerminalRequest): Promise<Terminal> {
     if (!(await isFolder(launch.cwd))) throw new TrefoilError('not-found', `There is no folder ${launch.cwd}.`)
-    this.context.app.trust.grant(this.context.folder)
+    const { app, folder } = this.context
+    if (folder !== null && isWithin(folder, launch.cwd)) app.trust.grant(folder)
     const process = await TerminalProcess.start({ ...launch, ...this.size })
     const terminal = new Terminal({ id: ++this.lastId, title }, process, launch.cwd, this.emit)
     for (const { info } of this.all) if (info.title === title && info.ending) void this.close(info.id)
