@@ -1,4 +1,5 @@
 // A manifest that is made afresh keeps what only the old one knew: pins, developed folders and git revisions.
+import { randomUUID } from 'node:crypto'
 import { dirname, resolve } from 'node:path'
 import { stringify } from 'smol-toml'
 import type { Environment, Package } from '@common/environments/model'
@@ -62,5 +63,8 @@ export function seedManifest(choices: Package[], julia: string | null): string {
     const source = { path, 'repo-url': url, 'repo-rev': rev, 'repo-subdir': subdir, 'git-tree-sha1': treeHash }
     ;(deps[name] ??= []).push({ uuid, version: version ?? undefined, pinned: pinned || undefined, ...source })
   }
+  // Newer Pkg leaves a manifest of nothing but pins as it is. This entry, which nothing needs, is dropped at once.
+  if (hasFeatureOf(julia, '1.9'))
+    deps.Unneeded = [{ uuid: randomUUID(), 'git-tree-sha1': '0'.repeat(40), version: '1.0.0' }]
   return stringify(hasFeatureOf(julia, '1.7') ? { manifest_format: '2.0', deps } : deps)
 }

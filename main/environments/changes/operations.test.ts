@@ -44,6 +44,14 @@ test('a manifest made afresh keeps its pins and developed packages, and is compa
   expect(read('Project.toml')).not.toContain('Units')
 })
 
+test('a manifest whose only choice is a pin is completed too', async () => {
+  const { change, folder, julia, read } = await project({})
+  julia('using Pkg; pkg"add Units@1.0 Fitting; pin Units"')
+  writeAll(folder, { 'Manifest.toml': read('Manifest.toml').replace('version = "0.9.0"', conflict('$&', '$&')) })
+  expect(await change({ kind: 'recreate' })).toEqual([])
+  expect(read('Manifest.toml').match(/(?<=^\[\[.*)\w+(?=\]\])|pinned/gm)).toEqual(['Fitting', 'Units', 'pinned'])
+})
+
 test.each(['own.toml', 'FOLDER/own.toml'])(
   'a preview leaves alone a manifest that the project names as %s',
   async (name) => {
