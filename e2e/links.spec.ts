@@ -1,7 +1,10 @@
 // The home, the depot and the project are symbolic links here. Julia resolves them in some paths and not in others.
+import { execFile } from 'node:child_process'
 import { lstatSync, realpathSync } from 'node:fs'
 import { join } from 'node:path'
+import { promisify } from 'node:util'
 import { expect, test } from './support/fixtures'
+import { ROOT } from './support/sandbox'
 
 test.use({ isLinked: true })
 
@@ -28,4 +31,16 @@ test('activating the working folder is the same environment, with one history', 
   await app.command('Manage Environment')
   await expect(app.region('Environment Manager')).toBeVisible()
   await expect(app.group.getByRole('tablist', { name: 'Open editors' }).getByRole('tab')).toHaveCount(2)
+})
+
+test('`trefoil` from a shell in the folder reaches the window that is open', async ({ box }) => {
+  box.withoutJulia = true
+  const app = await box.open({ 'a.jl': '', 'b.jl': '' })
+  const env = { ...box.env, ELECTRON_OVERRIDE_DIST_PATH: join(process.env.TREFOIL_ELECTRON!, '..') }
+  for (const args of [['b.jl'], ['.', 'a.jl']]) {
+    await promisify(execFile)(process.execPath, [join(ROOT, 'bin', 'trefoil.mjs'), ...args], { cwd: box.project, env })
+    await expect(app.tab(args.at(-1)!)).toHaveAttribute('aria-selected', 'true')
+  }
+  await expect(app.group.getByRole('tab')).toHaveText(['a.jl', 'b.jl'])
+  expect(app.app.windows()).toHaveLength(1)
 })

@@ -10,6 +10,7 @@ import { hasBackups } from '../backups/service'
 import type { OpenRequest } from '../cli/arguments'
 import { dispatch } from '../dispatch'
 import { isFolder } from '../files/entries'
+import { realLocation, spelledFrom } from '../files/real-location'
 import { nearestProject } from '../julia/project'
 import { logError } from '../log/log'
 import type { RemoteHosts } from '../remote/remote-hosts'
@@ -70,7 +71,7 @@ export class Windows {
   async open({ folders, files }: OpenRequest): Promise<void> {
     const last = files.at(-1)
     for (const folder of folders.slice(0, -1)) await this.openProject(folder)
-    const holder = last && this.all.findLast(({ folder }) => folder !== null && isWithin(folder, last.path))
+    const holder = last && (await this.findWindow(async (folder) => isWithin(folder, await spelledFrom(folder, last.path))))
     const aroundFile = last && (holder?.folder ?? (await nearestProject(dirname(last.path))) ?? dirname(last.path))
     const folder = folders.at(-1) ?? aroundFile
     if (folder) await this.openProject(folder, files)
@@ -83,7 +84,7 @@ export class Windows {
     return this.turns.add(async () => {
       if (!(await canOpen(folder)) && !(await hasBackups(this.app.home, folder)))
         throw new TrefoilError('not-found', `The folder ${folder} no longer exists.`)
-      let target = this.all.find((open) => open.folder === folder)
+      let target = this.all.find((open) => open.folder === folder) ?? (await this.windowUnderOtherName(folder))
       const { active } = this
       const welcome = active && (remotePlaceOf(active.folder) ?? active).folder === null ? active : undefined
       if (!target && welcome && folder !== null && (await welcome.mayClose('replacing'))) {
@@ -91,8 +92,11 @@ export class Windows {
         if (isEmpty && this.all.includes(welcome)) await (target = welcome).switchTo(folder)
       }
       target ??= this.create(folder)
-      target.show(files)
-      if (folder !== null && remotePlaceOf(folder)?.folder !== null) this.history.remember(folder)
+      const shown = target.folder
+      const respelled = async (file: FileLocation): Promise<FileLocation> =>
+        shown === null || remotePlaceOf(shown) ? file : { ...file, path: await spelledFrom(shown, file.path) }
+      target.show(await Promise.all(files.map(respelled)))
+      if (shown !== null && remotePlaceOf(shown)?.folder !== null) this.history.remember(shown)
       this.record()
     })
   }
@@ -127,6 +131,20 @@ export class Windows {
           else logError('opening a project', error)
         }),
     })
+  }
+
+  /** The last used of the windows on a folder of this computer's that `fits`. */
+  private async findWindow(fits: (folder: string) => Promise<boolean>): Promise<ProjectWindow | undefined> {
+    for (const open of this.all.toReversed())
+      if (open.folder !== null && !remotePlaceOf(open.folder) && (await fits(open.folder))) return open
+    return undefined
+  }
+
+  /** A shell in a linked folder names it by its real path. Unsaved text under that name still gets its own window. */
+  private async windowUnderOtherName(folder: string | null): Promise<ProjectWindow | undefined> {
+    if (folder === null || remotePlaceOf(folder)) return undefined
+    const found = await this.findWindow(async (other) => (await realLocation(other)) === (await realLocation(folder)))
+    return found && !(await hasBackups(this.app.home, folder)) ? found : undefined
   }
 
   private create(folder: string | null): ProjectWindow {
