@@ -158,7 +158,7 @@ test('from an empty folder to a tested package on Slurm', { tag: '@slow' }, asyn
     box.write({ 'fit.jl': script('Any[k / 2 for k in 1:n]') })
     await app.treeItem('fit.jl').click()
     await expect(app.input).toBeFocused()
-    await app.press('Shift+Enter', 'Shift+Enter', 'Mod+Shift+T')
+    await app.press('Shift+Enter', 'Shift+Enter', 'Mod+Alt+K')
     await expect(app.region('Timings').getByRole('listitem')).toHaveCount(1)
     await app.press('Mod+Alt+P')
     await expect(
@@ -171,7 +171,7 @@ test('from an empty folder to a tested package on Slurm', { tag: '@slow' }, asyn
     box.write({ 'fit.jl': script('(1:n) / 2') })
     await app.openFile('fit.jl:4')
     await expect(app.group).toContainText('(1:n) / 2')
-    await app.press('Shift+Enter', 'Mod+Shift+T')
+    await app.press('Shift+Enter', 'Mod+Alt+K')
     await expect(app.region('Timings')).toContainText('faster than the run before')
   })
 

@@ -6,9 +6,10 @@ import type { AppContext } from '../service'
 const EXAMPLE = 'Epidemic'
 
 /** A copy, so that it can be edited. Edits are kept from one opening to the next. */
-export async function copyExample({ home, resources }: AppContext): Promise<string> {
+export async function copyExample({ home, resources, trust }: AppContext): Promise<string> {
   const folder = join(home, 'examples', EXAMPLE)
   const original = join(resources, 'assets', 'examples', EXAMPLE)
   await explaining('copy', folder, cp(original, folder, { recursive: true, force: false }))
+  trust.grant(folder)
   return folder
 }

@@ -69,7 +69,11 @@ export function createProjectsService(context: ServiceContext, terminals: Termin
         const [name, email] = await Promise.all([setting('user.name'), setting('user.email')])
         return name && email ? `${name} <${email}>` : name
       },
-      create: async (wanted) => createProject(app.resources, wanted, (await currentLayout(app, null)).version),
+      async create(wanted) {
+        const created = await createProject(app.resources, wanted, (await currentLayout(app, null)).version)
+        app.trust.grant(created.folder)
+        return created
+      },
       async clone({ address, parent, name, instantiate: isWanted }) {
         const { program, env } = await Git.in(tmpdir())
         const { folder: target, isNew } = await emptyFolder(parent, name)

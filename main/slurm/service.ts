@@ -55,6 +55,7 @@ export function createSlurmService(context: ServiceContext, { jobs, sweeps }: Ba
   async function submit(request: JobRequest, script: string, signal: AbortSignal): Promise<string> {
     const { configuration } = request
     const runs = runsOf(request)
+    context.app.trust.grant(context.folder)
     const { path } = await placesOf(context.folder, configuration)
     const environment = await environmentOf(context, request)
     const output = (text: string): void => context.emitter('slurm')('progress', text)
@@ -89,11 +90,11 @@ export function createSlurmService(context: ServiceContext, { jobs, sweeps }: Ba
       unresolved: (request) =>
         environmentOf(context, request).then((found) => (found?.hasManifest === false ? found.folder : null)),
       submit: ({ request, script }) =>
-        submitting.run((signal) =>
+        context.holds.during(`“${request.configuration.name}” has not been submitted to Slurm yet.`, submitting.run((signal) =>
           submit(request, script, signal).catch((error: unknown) => {
             throw signal.aborted ? new TrefoilError('cancelled', 'Cancelled.') : error
           }),
-        ),
+        )),
       cancelSubmit: () => submitting.cancel(),
       jobs({ now }) {
         if (now) jobs.queue.invalidate()

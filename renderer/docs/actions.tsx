@@ -9,7 +9,7 @@ import { monaco } from '../editor/monaco'
 import { saveForRun } from '../editor/saving'
 import { start, startOn } from '../environments/changes'
 import { previewChanges } from '../files/preview-changes'
-import { notify } from '../workbench/notifications'
+import { dismiss, notify, type Notification } from '../workbench/notifications'
 import { openTab } from '../workbench/tabs'
 import { displayPath } from '../workbench/workspace'
 import { SITE_TAB } from './register'
@@ -44,15 +44,19 @@ export async function insertDocstring({ editor, document }: OpenEditor): Promise
   editor.focus()
 }
 
+/** What stood in the last run's way. The next run says so again, if it still does. */
+let trouble: Notification | undefined
+
 /** Undefined where Documenter is missing, which is then offered. */
 async function throughDocumenter<Result extends object>(
   action: () => Promise<Result | Missing>,
 ): Promise<Result | undefined> {
+  if (trouble) dismiss(trouble)
   const outcome = (await saveForRun()) ? await action() : undefined
   if (!outcome || !('missing' in outcome)) return outcome
   const { environment, isListed } = outcome.missing
   const place = displayPath(environment)
-  notify(
+  trouble = notify(
     'info',
     `This needs Documenter, which ${isListed ? `the environment ${place} lists but has not installed` : 'is not installed'}.`,
     [
@@ -74,7 +78,7 @@ export async function doctestAll(): Promise<void> {
   const outcome = await throughDocumenter(() => api.docs.doctestAll())
   if (outcome?.succeeded) notify('good', 'All doctests passed.')
   else if (outcome)
-    notify('warning', 'The doctests did not pass. The Terminal view says why.', [
+    trouble = notify('warning', 'The doctests did not pass. The Terminal view says why.', [
       { label: 'Fix Doctests…', run: fixDoctests },
     ])
 }

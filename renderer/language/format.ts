@@ -6,6 +6,7 @@ import { save } from '../editor/saving'
 import type { TextDocument } from '../editor/text-document'
 import { startOn } from '../environments/changes'
 import { followEnvironments, useEnvironments } from '../environments/store'
+import { untilAdded } from '../environments/until-added'
 import { useSettings } from '../settings/store'
 import { attempt, dismiss, notify, type Notification } from '../workbench/notifications'
 import { isUnderstood } from './sync'
@@ -22,11 +23,12 @@ async function offerFormatter(): Promise<void> {
           label: `Install ${name}`,
           run: () => startOn(shared, 'add', [{ name }]),
         }))
-  notify(
+  const notice = notify(
     'info',
     'Formatting needs Runic or JuliaFormatter in your shared environment. A project with a .JuliaFormatter.toml needs the second.',
     actions,
   )
+  untilAdded(notice, 'Runic', 'JuliaFormatter')
 }
 
 /** Says whether the text changed. */

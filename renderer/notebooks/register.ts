@@ -1,6 +1,7 @@
 import { baseName } from '@common/paths'
 import { api } from '../api'
 import { startOn } from '../environments/changes'
+import { untilAdded } from '../environments/until-added'
 import { showTerminal } from '../terminals/store'
 import { registerCommands } from '../workbench/commands'
 import { notify } from '../workbench/notifications'
@@ -9,11 +10,12 @@ async function start(name: 'Pluto' | 'IJulia'): Promise<void> {
   const outcome = await api.notebooks.start(name)
   if ('terminal' in outcome) return showTerminal(outcome.terminal)
   const install = (): void => startOn(outcome.missing, 'add', [{ name }])
-  notify(
+  const notice = notify(
     'info',
     `${name} is not installed. It gets a shared environment of its own, @${baseName(outcome.missing)}, so that it changes no project.`,
     [{ label: `Install ${name}`, run: install }],
   )
+  untilAdded(notice, name)
 }
 
 export function registerNotebooks(): void {

@@ -11,8 +11,10 @@ import { saveForRun } from '../editor/saving'
 import type { TextDocument } from '../editor/text-document'
 import { startOn } from '../environments/changes'
 import { activeEnvironment, followEnvironments, useEnvironments } from '../environments/store'
+import { untilAdded } from '../environments/until-added'
 import { restart } from '../repl/actions'
 import { activeRepl, isRunning, useRepls } from '../repl/repls'
+import { untilRestarted } from '../repl/restart-offer'
 import { runInRepl } from '../repl/run-code'
 import { runFailed } from '../run/runner'
 import { attempt, notify, type Action } from '../workbench/notifications'
@@ -50,11 +52,11 @@ export async function track({ path }: TextDocument): Promise<void> {
   if (path === null) return void notify('info', 'Save this file first: Revise follows files on disk.')
   const { shared, isInstalled } = await findRevise()
   if (!isInstalled && !activeRepl()?.reviseErrors)
-    return void notify(
+    return untilAdded(notify(
       'info',
       'Revise is not installed. It brings saved edits into the REPL without a restart.',
       installActions(shared),
-    )
+    ), 'Revise')
   if (!(await saveForRun())) return
   const { kind } = await runInRepl(`using Revise; includet(${juliaString(path)})`)
   const repl = activeRepl()
@@ -71,12 +73,12 @@ async function afterSave(repl: ReplInfo, path: string, before: string, after: st
   )
   if (!entry) return
   const warning = staleCodeWarning(repl, changedFixedDefinitions(before, after), isScript)
-  if (warning) return void notify('warning', warning, [restartAction(repl)])
+  if (warning) return untilRestarted(notify('warning', warning, [restartAction(repl)]), repl)
   if (repl.reviseErrors || told.has(launchOf(repl))) return
   told.add(launchOf(repl))
   const { shared, isInstalled } = await findRevise()
   const message = `${repl.name} still runs ${baseName(entry).replace(/\.jl$/, '')} as it was loaded. With Revise, saved edits reach it without a restart.`
-  notify('info', message, [...(isInstalled ? [] : installActions(shared)), restartAction(repl)])
+  untilRestarted(notify('info', message, [...(isInstalled ? [] : installActions(shared)), restartAction(repl)]), repl)
 }
 
 export function followEdits(): void {
@@ -90,8 +92,8 @@ export function followEdits(): void {
     const name = /^invalid redefinition of (?:constant|type) (\S+)/.exec(message)?.[1]
     const repl = useRepls.getState().repls.find((each) => each.id === id)
     if (name && repl && !hasFeatureOf(repl.version ?? null, '1.12'))
-      notify('warning', `Julia ${repl.version} cannot redefine ${name}, so this change needs a restart.`, [
+      untilRestarted(notify('warning', `Julia ${repl.version} cannot redefine ${name}, so this change needs a restart.`, [
         restartAction(repl),
-      ])
+      ]), repl)
   })
 }

@@ -1,4 +1,4 @@
-import { FileCode, Grid3x3, Inbox, RotateCw, Square } from 'lucide-react'
+import { CircleStop, FileCode, Grid3x3, Inbox, RotateCw } from 'lucide-react'
 import { useCallback, useEffect, useState, type ReactElement } from 'react'
 import type { JobRow } from '@common/contract/slurm'
 import { counted, formatDuration } from '@common/format'
@@ -47,7 +47,7 @@ function Output({
       onClose={() => select(undefined)}
     >
       {!hasEnded(state) && (
-        <IconButton icon={Square} tone="error" label="Cancel Job…" onClick={() => attempt(cancel)} />
+        <IconButton icon={CircleStop} tone="error" label="Cancel Job…" onClick={() => attempt(cancel)} />
       )}
       {sweep && <IconButton icon={Grid3x3} label="Show the Sweep" onClick={() => showSweep(sweep)} />}
       {script && (

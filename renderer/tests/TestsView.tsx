@@ -1,5 +1,5 @@
 import './tests.css'
-import { Ellipsis, FlaskConical, Play, RotateCw, Square } from 'lucide-react'
+import { CircleStop, Ellipsis, FlaskConical, Play, RotateCw } from 'lucide-react'
 import { useEffect, type ReactElement } from 'react'
 import { formatDuration } from '@common/format'
 import { describeCounts } from '@common/tests/results'
@@ -101,7 +101,7 @@ export default function TestsView(): ReactElement {
         {isRunning ? (
           <IconButton
             ref={first}
-            icon={Square}
+            icon={CircleStop}
             tone="error"
             label="Stop Tests"
             onClick={() => attempt(() => api.tests.cancel())}

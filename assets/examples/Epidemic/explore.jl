@@ -88,7 +88,8 @@ curves = [simulate(SIR(β, 0.12); days = 1000) for β in 0.2:0.0001:0.5];
 days_above(curves, 0.1)
 
 ## Time it, and profile it
-# Press Ctrl+Shift+T on the line above, and then on this rewrite.
+# Press Ctrl+Alt+K on the line above, and then on this rewrite.
+# In Timings, pin one run to compare the other with it.
 # Ctrl+Alt+P profiles a block.
 
 sum(curve -> count(>(0.1), curve), curves)
