@@ -76,6 +76,23 @@ test('a script and a program in a shell hold up closing too', async ({ box }) =>
   await app.type('\x15kill $!\n')
 })
 
+test('a package operation holds up closing', async ({ box }) => {
+  const uuid = '22222222-2222-4222-8222-222222222222'
+  const app = await box.open({
+    'Project.toml': `[deps]\nSlow = "${uuid}"\n`,
+    'Manifest.toml': `[[Slow]]\nuuid = "${uuid}"\npath = "Slow"\nversion = "1.0.0"\n`,
+    'Slow/Project.toml': `name = "Slow"\nuuid = "${uuid}"\nversion = "1.0.0"\n`,
+    'Slow/src/Slow.jl': 'module Slow\nsleep(600)\nend\n',
+  })
+  await app.page.evaluate(
+    (folder) => void window.trefoil.call('environments', 'perform', { folder, operation: { kind: 'load-times' } }),
+    box.project,
+  )
+  await expect.poll(() => app.page.evaluate(`trefoil.call('holds', 'reasons')`)).toHaveProperty('value.length', 1)
+  await app.closeWindow()
+  await expect(app.dialog).toContainText('Pkg is still at work')
+})
+
 test('text that cannot be backed up holds up closing, until it can', async ({ box }) => {
   box.withoutJulia = true
   const app = await box.open({ 'a.jl': '' })

@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
+import { ROOT } from './support/sandbox'
 
 const UUID = '295af30f-e4ad-537b-8983-00126c2a3abe'
 
@@ -26,6 +28,12 @@ test('nothing of an unknown folder runs until the user types, and it is trusted 
   await app.expectAccessible()
   await app.type('editing is no reason ')
   await app.press('Mod+S')
+  await app.command('Show Julia Settings')
+  await expect(app.region('Julia Settings')).toContainText('startup.jl is left out until you trust this folder')
+  await app.page.evaluate(
+    (project) => window.trefoil.call('launch', 'probe', { project, withStartup: true }),
+    box.project,
+  )
   await app.quit()
 
   const again = await box.launch([box.project])
@@ -51,6 +59,22 @@ test('running code, or saying so, trusts the folder', async ({ box }) => {
   await other.button('Trust and Start').click()
   await other.idle()
 })
+
+test(
+  '`trefoil doctor` runs nothing of an unknown folder, says so, and ends with the log',
+  { tag: '@slow' },
+  async ({ box }) => {
+    const hasRun = lure(box)
+    box.write({ [join(box.state, 'logs', 'trefoil.log')]: 'An earlier failure\n' })
+    const { stdout } = spawnSync(process.execPath, [join(ROOT, 'bin', 'trefoil.mjs'), 'doctor', box.project], {
+      env: box.env,
+      encoding: 'utf8',
+    })
+    expect(stdout).toContain('[untrusted-folder]')
+    expect(stdout).toContain('End of the log\n  An earlier failure')
+    expect([hasRun(), existsSync(join(box.state, 'workspaces'))]).toEqual([false, false])
+  },
+)
 
 test('Julia starts by itself where startup.jl loads nothing', async ({ box }) => {
   const hasRun = lure(box)

@@ -47,7 +47,7 @@ export function createServices(window: WindowContext, holds = new Holds()): Omit
       methods: { reasons: (scope) => holds.reasons(scope), kill: (scope) => holds.kill(scope) },
     },
     inspect: loadedOnFirstCall('inspect', async () =>
-      (await import('./inspect/service')).createInspectService(sessions),
+      (await import('./inspect/service')).createInspectService(context, sessions),
     ),
     julia: createJuliaService(context),
     language: loadedOnFirstCall('language', async () =>

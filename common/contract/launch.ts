@@ -147,6 +147,8 @@ export interface DoctorReport {
   packages: { name: string; version: string | null; folder: string | null }[]
   bridge: { capability: string; ok: boolean; detail: string }[]
   problems: Pick<Problem, 'code' | 'severity' | 'message'>[]
+  /** The last lines of Trefoil's log. */
+  log: string[]
 }
 
 const project = z.optional(absolutePath)

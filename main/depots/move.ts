@@ -7,9 +7,10 @@ import { pipeline } from 'node:stream/promises'
 import { TrefoilError } from '@common/errors'
 import { isFile, isFolder } from '../files/entries'
 import { explaining, unlessMissing } from '../files/fs-errors'
+import { realLocation } from '../files/real-location'
 import { namesIn } from '../julia/layout'
 import type { JobHost } from '../launch/job'
-import { identityAt, identityOf, liesIn, realPlaceOf, trailTo } from '../files/identity'
+import { identityAt, identityOf, liesIn, trailTo } from '../files/identity'
 import { movedContent, movedLink, NOT_DELETED, NOT_MOVED, type Move } from './relocation'
 import { PASS_OVER, walk } from './walk'
 
@@ -56,7 +57,7 @@ async function copyEntry(move: Move, root: string, entry: string, stats: Stats):
 /** Returns the identity of the folder that was copied. */
 export async function copyDepot(from: string, to: string, host: JobHost): Promise<string | undefined> {
   const move = { from, to, source: await explaining('read', from, fs.realpath(from)) }
-  const target = await realPlaceOf(to)
+  const target = await realLocation(to)
   if (await liesIn(from, target)) throw new TrefoilError('failed', 'The new place cannot be inside the depot itself.')
   if ((await namesIn(target)).length > 0 || (await isFile(target)))
     throw new TrefoilError('exists', `${to} is not empty. Choose a new or an empty folder.`)

@@ -4,7 +4,8 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'nod
 import { isWithin } from '@common/paths'
 import { rewritePaths } from '../environments/changes/mirror'
 import { MANIFEST_NAME, PROJECT_NAME } from '../environments/locate'
-import { namesOf, realPlaceOf, trailTo } from '../files/identity'
+import { namesOf, trailTo } from '../files/identity'
+import { realLocation } from '../files/real-location'
 
 /** juliaup keeps Julia itself here, and looks nowhere else. */
 export const NOT_MOVED = ['juliaup']
@@ -38,9 +39,9 @@ export async function movedLink({ source }: Move, entry: string): Promise<string
   if (isUnaffected) return text
   // Not `join`, which would take a `..` back over a link.
   const whole = isAbsolute(text) ? text : folder + sep + text
-  const end = join(await realPlaceOf(dirname(whole)), basename(whole))
+  const end = join(await realLocation(dirname(whole)), basename(whole))
   // An end that is a link stays one, unless it is only another name of the depot.
-  const destination = (await realPlaceOf(end)) === source ? source : end
+  const destination = (await realLocation(end)) === source ? source : end
   return isInside(source, destination, NOT_MOVED) ? relative(folder, destination) || '.' : destination
 }
 

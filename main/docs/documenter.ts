@@ -26,7 +26,7 @@ export async function missingDocumenter(
 ): Promise<Missing | undefined> {
   const shared = await defaultEnvironment(layout)
   for (const environment of [folder, root, ...(shared ? [shared] : [])]) {
-    const { packages, project } = await readEnvironment(environment, layout)
+    const { packages, project } = await readEnvironment(environment, layout, { withHealth: false })
     if (!Object.hasOwn(project.deps, 'Documenter')) continue
     const isReady = packages.every(
       ({ installed, source, direct, name }) =>

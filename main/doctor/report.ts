@@ -18,7 +18,7 @@ export async function doctorReport(
   host: JobHost,
   project: string | undefined,
   withJlls: boolean,
-): Promise<DoctorReport & { log: string[] }> {
+): Promise<DoctorReport> {
   const { app, folder } = host.context
   const { julia, startupFile, problems: launchProblems } = await describeLaunch(app, folder, project)
   const environment =
@@ -75,7 +75,7 @@ export function doctorText({
   bridge,
   problems,
   log,
-}: DoctorReport & { log: string[] }): string {
+}: DoctorReport): string {
   const section = (title: string, lines: string[]): string[] => [
     '',
     title,

@@ -7,7 +7,7 @@ import { isUrl } from '@common/environments/specs'
 import { hasFeatureOf } from '@common/environments/versions'
 import { TrefoilError } from '@common/errors'
 import { isFile } from '../files/entries'
-import { realPlaceOf } from '../files/identity'
+import { realLocation } from '../files/real-location'
 import { readFileSet } from './changes/file-set'
 import { portableRelative, rewritePaths } from './changes/mirror'
 import { manifestFrom, ownEntryFile } from './formats'
@@ -29,7 +29,7 @@ type Relocate = (base: string, path: string) => string
 async function relocatorTo(folder: string, original: string): Promise<Relocate> {
   // Julia takes `..` by name and Pkg by real path, so past a link only a full path suits both.
   const isPlain =
-    portableRelative(folder, original) === portableRelative(await realPlaceOf(folder), await realPlaceOf(original))
+    portableRelative(folder, original) === portableRelative(await realLocation(folder), await realLocation(original))
   return (base, path) => {
     if (isAbsolute(path) || isUrl(path)) return path
     return isPlain ? portableRelative(folder, resolve(base, path)) : resolve(base, path)

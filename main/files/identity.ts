@@ -1,7 +1,8 @@
 // Which file a path really names. Paths alone cannot tell, given links and mounts.
 import type { Stats } from 'node:fs'
-import { lstat, readlink, realpath, stat } from 'node:fs/promises'
-import { basename, dirname, isAbsolute, join, parse } from 'node:path'
+import { lstat, readlink, stat } from 'node:fs/promises'
+import { dirname, isAbsolute, join, parse } from 'node:path'
+import { realLocation } from './real-location'
 
 /** As many as Linux follows. */
 const MAX_LINKS = 40
@@ -14,16 +15,10 @@ export const identityAt = (path: string): Promise<string | undefined> => stat(pa
 export const namesOf = (path: string): string[] =>
   path.split(process.platform === 'win32' ? /[\\/]/ : '/').filter((name) => name !== '' && name !== '.')
 
-/** As `realpath`, for a path whose end need not exist. */
-export const realPlaceOf = (path: string): Promise<string> =>
-  realpath(path).catch(async () =>
-    path === dirname(path) ? path : join(await realPlaceOf(dirname(path)), basename(path)),
-  )
-
 /** Whether `path` is `folder` or lies below it, under any of its names. */
 export async function liesIn(folder: string, path: string): Promise<boolean> {
   const wanted = await identityAt(folder)
-  for (let at = await realPlaceOf(path); wanted; at = dirname(at)) {
+  for (let at = await realLocation(path); wanted; at = dirname(at)) {
     if ((await identityAt(at)) === wanted) return true
     if (at === dirname(at)) break
   }

@@ -24,8 +24,8 @@ export class Holds {
     return () => this.all.delete(hold)
   }
 
-  during<Result>(reason: string, work: Promise<Result>): Promise<Result> {
-    return work.finally(this.add({ reason: () => reason }))
+  during<Result>(reason: string, work: Promise<Result>, scope?: string): Promise<Result> {
+    return work.finally(this.add({ scope, reason: () => reason }))
   }
 
   reasons(scope?: string): string[] {

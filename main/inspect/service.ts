@@ -1,10 +1,11 @@
-import { extname } from 'node:path'
+import { basename, extname } from 'node:path'
 import { TrefoilError } from '@common/errors'
 import type { DocHit } from '@common/inspect/model'
+import { replScope } from '@common/scopes'
 import { explaining } from '../files/fs-errors'
 import { writeThrough } from '../files/safe-write'
 import type { Sessions } from '../repl/sessions'
-import type { Service } from '../service'
+import type { Service, ServiceContext } from '../service'
 import { areaFields, placeField, tableFields } from './fields'
 import { readHistory } from './history'
 
@@ -17,7 +18,7 @@ function separatorFor(path: string): string {
   throw new TrefoilError('failed', `A table cannot be exported as ${extension}. End its name in .csv or .tsv.`)
 }
 
-export function createInspectService(sessions: Sessions): Service<'inspect'> {
+export function createInspectService({ app, holds }: ServiceContext, sessions: Sessions): Service<'inspect'> {
   const ask = <Answer>(
     { repl, ticket }: { repl: number; ticket: string },
     ...fields: (string | number | boolean)[]
@@ -38,7 +39,9 @@ export function createInspectService(sessions: Sessions): Service<'inspect'> {
         const separator = separatorFor(asked.path)
         const write = (draft: string): Promise<number> =>
           ask(asked, 'table-text', 'export_csv', ...tableFields(asked), draft, separator)
-        return explaining('write', asked.path, writeThrough(asked.path, write))
+        await app.versions.keep(asked.path, 'export')
+        const exporting = explaining('write', asked.path, writeThrough(asked.path, write))
+        return holds.during(`${basename(asked.path)} is being exported.`, exporting, replScope(asked.repl))
       },
       docPage: (asked) => ask(asked, 'documentation', 'page', asked.module, asked.name),
       moduleEntries: (asked) => ask(asked, 'documentation', 'module_entries', asked.module),

@@ -59,7 +59,7 @@ export class Formatter {
         [name, name.toLowerCase()].map((each) => join(depot, 'environments', each)),
       )
       for (const environment of [...(shared ? [shared] : []), ...own]) {
-        const { packages } = await readEnvironment(environment, layout)
+        const { packages } = await readEnvironment(environment, layout, { withHealth: false })
         const found = packages.find((each) => each.name === name && each.direct && each.installed)
         if (found) return { name, environment, version: found.version }
       }

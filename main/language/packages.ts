@@ -56,7 +56,7 @@ export class Packages {
   }
 
   private read(folder: string): Promise<Environment> {
-    const environment = this.environments.get(folder) ?? readEnvironment(folder, this.layout)
+    const environment = this.environments.get(folder) ?? readEnvironment(folder, this.layout, { withHealth: false })
     this.environments.set(folder, environment)
     return environment
   }

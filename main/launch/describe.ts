@@ -51,7 +51,7 @@ export async function describeLaunch(
   const layout = await layoutOf(app, launch ?? options)
   for (const message of await depotWarnings(layout.depots, layout)) found('warning', 'depots', message)
 
-  const environment = project === undefined ? undefined : await readEnvironment(project, layout)
+  const environment = project === undefined ? undefined : await readEnvironment(project, layout, { withHealth: false })
   if (environment?.madeBy && layout.version && minorOf(environment.madeBy) !== minorOf(layout.version)) {
     found(
       'warning',

@@ -5,6 +5,7 @@ import { isFolder } from '../files/entries'
 import { readTextFile } from '../files/text-file'
 import { MessageDecoder } from '../julia/wire'
 import { describeExit } from '../repl/terminal-process'
+import { awaitsTrust } from '../trust/risk'
 import { Job, type JobHost } from './job'
 import { launchOptions } from './plan'
 
@@ -26,7 +27,9 @@ export async function probe(
   name = '',
 ): Promise<FullProbe> {
   const { app, folder } = host.context
-  const skipsStartup = mode === 'startup' && (await launchOptions(app, folder)).effective.startupFile === false
+  const skipsStartup =
+    mode === 'startup' &&
+    ((await launchOptions(app, folder)).effective.startupFile === false || (await awaitsTrust(app, folder, project)))
   let said = ''
   const output = (text: string): void => {
     said = (said + text).slice(0, MAX_KEPT_OUTPUT)

@@ -52,6 +52,10 @@ export function createLaunchService(context: ServiceContext): Service<'launch'> 
     )
   }
 
+  /** A task that changes things, and so is worth a question before the window closes. */
+  const held = <Result>(reason: string, task: (host: JobHost) => Promise<Result>): Promise<Result> =>
+    context.holds.during(reason, run(tasks, task))
+
   function update(scope: Scope, set: LaunchSettings, inherit: string[] = []): Promise<void> {
     const change = (old: LaunchSettings): LaunchSettings =>
       Object.fromEntries(Object.entries({ ...old, ...set }).filter(([key]) => !inherit.includes(key)))
@@ -162,6 +166,7 @@ export function createLaunchService(context: ServiceContext): Service<'launch'> 
       },
       testStartup: ({ project }) =>
         run(tasks, async (host) => {
+          app.trust.grant(folder)
           const result = await probe(host, project, 'test')
           if (!result.finished)
             throw new TrefoilError(
@@ -171,22 +176,23 @@ export function createLaunchService(context: ServiceContext): Service<'launch'> 
           return result
         }),
       measureDepot: (depot) => run(tasks, (host) => measureDepot(depot, host)),
-      collectGarbage: () => run(tasks, collectGarbage),
-      moveDepot: (to) => run(tasks, (host) => moveDepot(to, host)),
-      deleteMovedDepot: () => run(tasks, deleteMovedDepot),
+      collectGarbage: () => held('Pkg is cleaning the depot.', collectGarbage),
+      moveDepot: (to) => held('The depot is being copied.', (host) => moveDepot(to, host)),
+      deleteMovedDepot: () => held('The old depot is being deleted.', deleteMovedDepot),
       checkReproducibility: ({ project, script }) =>
-        run(tasks, async (host) =>
-          checkReproducibility(host, await readEnvironment(project, await currentLayout(app, folder)), script),
-        ),
+        held('A script is being checked for reproducibility.', async (host) => {
+          app.trust.grant(folder)
+          return checkReproducibility(host, await readEnvironment(project, await currentLayout(app, folder)), script)
+        }),
       juliaup: ({ verb, channel }) =>
-        run(tasks, async (host) => {
+        held(`juliaup ${verb} ${channel} is still running.`, async (host) => {
           const { env } = await launchOptions(app, folder)
           const juliaup = await findJuliaup(env, homedir())
           if (!juliaup) throw new TrefoilError('not-found', 'juliaup was not found.')
           if (!succeeded(await Job.within(host, (job) => job.program(juliaup, [verb, channel], homedir(), env))))
             throw new TrefoilError('failed', `juliaup ${verb} ${channel} failed. The output says why.`)
         }),
-      buildSysimage: (project) => run(tasks, (host) => buildSysimage(project, host)),
+      buildSysimage: (project) => held('A system image is being built.', (host) => buildSysimage(project, host)),
       doctor: ({ project, withJlls }) =>
         run(tasks, async (host) => {
           const report = await doctorReport(host, project, withJlls)

@@ -34,7 +34,9 @@ export function createNotebooksService({ app, folder }: ServiceContext, terminal
 
         const layout = await currentLayout(app, folder)
         const candidates = layout.depots.map((depot) => join(depot, 'environments', name.toLowerCase()))
-        const environments = await Promise.all(candidates.map((each) => readEnvironment(each, layout)))
+        const environments = await Promise.all(
+          candidates.map((each) => readEnvironment(each, layout, { withHealth: false })),
+        )
         const found = environments.find(({ packages }) =>
           packages.some((each) => each.name === name && each.direct && each.installed),
         )

@@ -1,7 +1,6 @@
 import { throttle } from '@common/async'
 import type { QuickPlot } from '@common/inspect/model'
-import { explaining } from '../files/fs-errors'
-import { writeSafely } from '../files/safe-write'
+import { exportFile } from '../files/export-file'
 import { placeField } from '../inspect/fields'
 import type { Sessions } from '../repl/sessions'
 import type { Service, ServiceContext } from '../service'
@@ -12,7 +11,7 @@ import { normalise } from './normalise'
 /** A loop may display hundreds of plots a second. */
 const REPORT_GAP_MS = 60
 
-export function createPlotsService({ emitter }: ServiceContext, sessions: Sessions): Service<'plots'> {
+export function createPlotsService({ app, emitter }: ServiceContext, sessions: Sessions): Service<'plots'> {
   const history = new PlotHistory()
   const reportSoon = throttle(REPORT_GAP_MS, () => emitter('plots')('changed', history.list))
   const remove: PlotHistory['remove'] = (leaves) => {
@@ -34,7 +33,7 @@ export function createPlotsService({ emitter }: ServiceContext, sessions: Sessio
       async save({ id, path, converted }) {
         const data = converted ? Buffer.from(converted) : history.read(id)
         checkFormat(path, data)
-        await explaining('write', path, writeSafely(path, data))
+        await exportFile(app, path, data)
       },
       remove: (ids) => remove(({ id }) => ids.includes(id)),
       async quick({ repl, ticket, place, kind, title }) {

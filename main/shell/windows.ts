@@ -71,7 +71,8 @@ export class Windows {
   async open({ folders, files }: OpenRequest): Promise<void> {
     const last = files.at(-1)
     for (const folder of folders.slice(0, -1)) await this.openProject(folder)
-    const holder = last && (await this.findWindow(async (folder) => isWithin(folder, await spelledFrom(folder, last.path))))
+    const holder =
+      last && (await this.findWindow(async (folder) => isWithin(folder, await spelledFrom(folder, last.path))))
     const aroundFile = last && (holder?.folder ?? (await nearestProject(dirname(last.path))) ?? dirname(last.path))
     const folder = folders.at(-1) ?? aroundFile
     if (folder) await this.openProject(folder, files)

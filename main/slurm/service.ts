@@ -22,7 +22,8 @@ async function environmentOf(
   { configuration }: JobRequest,
 ): Promise<Environment | null> {
   const { project } = await placesOf(folder, configuration)
-  const environment = project === null ? null : await readEnvironment(project, await currentLayout(app, folder))
+  const environment =
+    project === null ? null : await readEnvironment(project, await currentLayout(app, folder), { withHealth: false })
   return environment?.packages.length ? environment : null
 }
 
@@ -90,11 +91,14 @@ export function createSlurmService(context: ServiceContext, { jobs, sweeps }: Ba
       unresolved: (request) =>
         environmentOf(context, request).then((found) => (found?.hasManifest === false ? found.folder : null)),
       submit: ({ request, script }) =>
-        context.holds.during(`“${request.configuration.name}” has not been submitted to Slurm yet.`, submitting.run((signal) =>
-          submit(request, script, signal).catch((error: unknown) => {
-            throw signal.aborted ? new TrefoilError('cancelled', 'Cancelled.') : error
-          }),
-        )),
+        context.holds.during(
+          `“${request.configuration.name}” has not been submitted to Slurm yet.`,
+          submitting.run((signal) =>
+            submit(request, script, signal).catch((error: unknown) => {
+              throw signal.aborted ? new TrefoilError('cancelled', 'Cancelled.') : error
+            }),
+          ),
+        ),
       cancelSubmit: () => submitting.cancel(),
       jobs({ now }) {
         if (now) jobs.queue.invalidate()

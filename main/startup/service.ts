@@ -70,6 +70,7 @@ export function createStartupService({ app, folder }: ServiceContext): Service<'
       const now = await explaining('read', path, unlessMissing(readFile(path)))
       if (!isDeepStrictEqual(now, bytes))
         throw new TrefoilError('changed-on-disk', 'startup.jl has just been changed, so it was left alone. Try again.')
+      await app.versions.keep(path, 'settings')
       await explaining('write', path, writeSafely(path, changed))
       return path
     })

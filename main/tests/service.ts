@@ -4,8 +4,7 @@ import { join, relative, sep } from 'node:path'
 import { messageOf, TrefoilError } from '@common/errors'
 import { lcovOf } from '@common/tests/lcov'
 import type { FileCoverage } from '@common/tests/model'
-import { explaining } from '../files/fs-errors'
-import { writeSafely } from '../files/safe-write'
+import { exportFile } from '../files/export-file'
 import { planLaunch } from '../launch/plan'
 import { SingleTask } from '../launch/single-task'
 import type { Service, ServiceContext } from '../service'
@@ -85,7 +84,7 @@ export function createTestsService(context: ServiceContext, terminals: Terminals
         if (!covered) throw new TrefoilError('not-found', 'Run the tests with coverage first.')
         const { root, files } = covered
         const text = lcovOf(files.map((file) => ({ ...file, path: relative(root, file.path).replaceAll(sep, '/') })))
-        await explaining('write', path, writeSafely(path, Buffer.from(text)))
+        await exportFile(context.app, path, Buffer.from(text))
       },
     },
     dispose: () => task.cancel(),

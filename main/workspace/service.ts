@@ -34,11 +34,9 @@ export function createWorkspaceService({ app, folder, emitter }: ServiceContext)
       trust: () => trust.grant(folder),
       async settingsNotice() {
         const { pending, damage } = await readProjectSettings(app, folder)
-        return (
-          damage ??
-          (pending &&
-            'This project has its own settings for starting Julia. They are not in force until you approve them.')
-        )
+        const waiting =
+          'This project has its own settings for starting Julia. They are not in force until you approve them.'
+        return [damage, pending && waiting].filter(Boolean).join(' ') || null
       },
       takeNotices: () => app.notices.take(),
     },

@@ -6,9 +6,11 @@ import { isWithin, parentOf } from '@common/paths'
 import { api } from '../api'
 import { restart } from '../repl/actions'
 import { isRunning, useRepls } from '../repl/repls'
-import { dismiss, notify } from '../workbench/notifications'
+import { untilRestarted } from '../repl/restart-offer'
+import { notify } from '../workbench/notifications'
 import { startOn } from './changes'
-import { environmentChanged, followEnvironments, useEnvironments } from './store'
+import { followEnvironments, useEnvironments } from './store'
+import { untilAdded } from './until-added'
 
 /** These help with the work and are no part of it, so they belong in the shared environment. */
 const DEVELOPMENT_TOOLS = new Set(
@@ -60,9 +62,7 @@ export async function offerToAdd({
       [...toShared, toProject(name)],
     )
     // It may be added in another way, such as by a "y" to Julia's question.
-    const stop = environmentChanged.on(
-      ({ after }) => Object.hasOwn(after.project.deps, name) && (dismiss(offer), stop()),
-    )
+    untilAdded(offer, name)
   }
   const isCovered = (name: string): boolean =>
     name === project.name ||
@@ -84,9 +84,12 @@ export async function offerToAdd({
     (each) => Object.hasOwn(elsewhere, each) || standard.some((library) => library.name === each),
   )) {
     mentioned.add(`${folder}\n${name}`)
-    notify('warning', `${name} loads here, but this project does not list it, so it may fail elsewhere.`, [
-      toProject(name),
-    ])
+    untilAdded(
+      notify('warning', `${name} loads here, but this project does not list it, so it may fail elsewhere.`, [
+        toProject(name),
+      ]),
+      name,
+    )
   }
 }
 
@@ -107,10 +110,11 @@ export async function offerRestart({ before, after }: { before: Environment; aft
       if (repl.project) await api.repl.setProject({ id: repl.id, project: parentOf(repl.project) })
       await restart(repl, repl.withoutStartupFile)
     }
-    notify(
+    const notice = notify(
       'warning',
       `${repl.name} has loaded another version of ${stale.map(({ name }) => name).join(', ')}. The change takes effect after a restart.`,
       [{ label: `Restart ${repl.name}`, run: restartThere }],
     )
+    untilRestarted(notice, repl)
   }
 }

@@ -7,6 +7,7 @@ import { api } from '../api'
 import { useRepls } from '../repl/repls'
 import { updateSettings, useSettings } from '../settings/store'
 import { registerCommands, type Command } from '../workbench/commands'
+import { logged } from '../workbench/log'
 import { attempt, notify } from '../workbench/notifications'
 import { pick, searchAmong } from '../workbench/picker'
 import { statusLeft } from '../workbench/slots'
@@ -114,8 +115,8 @@ export function registerEnvironments(): void {
   )
 
   // An offer that fails is not worth an error of its own.
-  api.repl.on('imported', (imported) => void offerToAdd(imported).catch(console.error))
-  environmentChanged.on((change) => void offerRestart(change).catch(console.error))
+  api.repl.on('imported', (imported) => void offerToAdd(imported).catch(logged('offering a package')))
+  environmentChanged.on((change) => void offerRestart(change).catch(logged('offering a restart')))
   // Unless a view asks sooner, reading waits for Julia's start, which it would slow.
   const stopWaiting = useRepls.subscribe(({ repls }) => {
     if (repls.every(({ state, launch }) => state === 'starting' || launch === 0)) return

@@ -7,6 +7,7 @@ import type { Environment } from '@common/environments/model'
 import { joinPath, parentOf } from '@common/paths'
 import { api } from '../api'
 import { activeRepl, isRunning, useRepls } from '../repl/repls'
+import { logged } from '../workbench/log'
 import { reportError } from '../workbench/notifications'
 import { allTabs, useTabs } from '../workbench/tabs'
 
@@ -138,7 +139,7 @@ export function followActive(): void {
   if (active === before) return
   useEnvironments.setState({ active })
   refreshSoon()
-  if (active && before) void api.environments.noteUse(active).then(refreshList, console.error)
+  if (active && before) void api.environments.noteUse(active).then(refreshList, logged('noting an environment'))
 }
 
 let following: Promise<void> | undefined

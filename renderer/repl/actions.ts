@@ -9,7 +9,7 @@ import { closeRepl, isRunning, replFocus, useRepls } from './repls'
 /** An idle Julia is ended within the key press, so that code that is run next never reaches it. */
 function ending({ id }: ReplInfo, verb: string, end: () => Promise<void>): Promise<void> {
   const now = useRepls.getState().repls.find((repl) => repl.id === id)
-  if (!now || now.state === 'idle') return end()
+  if (!now || (now.state === 'idle' && !now.answering)) return end()
   return mayEnd(replScope(id), { title: `${verb} ${now.name}?`, verb }).then((may) => (may ? end() : undefined))
 }
 

@@ -52,11 +52,14 @@ export async function track({ path }: TextDocument): Promise<void> {
   if (path === null) return void notify('info', 'Save this file first: Revise follows files on disk.')
   const { shared, isInstalled } = await findRevise()
   if (!isInstalled && !activeRepl()?.reviseErrors)
-    return untilAdded(notify(
-      'info',
-      'Revise is not installed. It brings saved edits into the REPL without a restart.',
-      installActions(shared),
-    ), 'Revise')
+    return untilAdded(
+      notify(
+        'info',
+        'Revise is not installed. It brings saved edits into the REPL without a restart.',
+        installActions(shared),
+      ),
+      'Revise',
+    )
   if (!(await saveForRun())) return
   const { kind } = await runInRepl(`using Revise; includet(${juliaString(path)})`)
   const repl = activeRepl()
@@ -92,8 +95,11 @@ export function followEdits(): void {
     const name = /^invalid redefinition of (?:constant|type) (\S+)/.exec(message)?.[1]
     const repl = useRepls.getState().repls.find((each) => each.id === id)
     if (name && repl && !hasFeatureOf(repl.version ?? null, '1.12'))
-      untilRestarted(notify('warning', `Julia ${repl.version} cannot redefine ${name}, so this change needs a restart.`, [
-        restartAction(repl),
-      ]), repl)
+      untilRestarted(
+        notify('warning', `Julia ${repl.version} cannot redefine ${name}, so this change needs a restart.`, [
+          restartAction(repl),
+        ]),
+        repl,
+      )
   })
 }

@@ -1,7 +1,8 @@
 // An environment's files may be links to one another, as a versioned manifest often is to the plain one.
 import { basename, dirname, join } from 'node:path'
 import { TrefoilError } from '@common/errors'
-import { identityAt, realPlaceOf, trailTo } from '../../files/identity'
+import { identityAt, trailTo } from '../../files/identity'
+import { realLocation } from '../../files/real-location'
 import { changedPaths, type FileSet } from './file-set'
 
 /** What writing `after` would really leave. Throws where one of its files would spoil another. */
@@ -24,6 +25,6 @@ export async function throughAliases(before: FileSet, after: FileSet): Promise<F
 }
 
 async function leadsThrough(link: string, path: string): Promise<boolean> {
-  const place = join(await realPlaceOf(dirname(path)), basename(path))
+  const place = join(await realLocation(dirname(path)), basename(path))
   return (await trailTo(link)).some((step) => step.path === place)
 }

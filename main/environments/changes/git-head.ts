@@ -1,23 +1,18 @@
-import { execFile } from 'node:child_process'
 import { basename, dirname } from 'node:path'
-import { promisify } from 'node:util'
-import { MAX_TOML_BYTES } from '@common/limits'
-import { realPlaceOf } from '../../files/identity'
-import { findOnPath } from '../../julia/executables'
+import { realLocation } from '../../files/real-location'
+import { Git } from '../../git/git'
 import type { Location } from '../locate'
 import type { FileSet } from './file-set'
 
-/** Of the commands used here, none runs a filter or hook that a repository could name. */
-async function askGit(folder: string, ...args: string[]): Promise<Buffer | undefined> {
-  const git = await findOnPath('git', process.env.PATH)
-  const env = { ...process.env, GIT_NO_LAZY_FETCH: '1' }
-  const options = { cwd: folder, encoding: 'buffer' as const, maxBuffer: MAX_TOML_BYTES, env }
-  return git ? (await promisify(execFile)(git, args, options).catch(() => undefined))?.stdout : undefined
-}
+/** Undefined with no git, no repository or no commit. */
+const askGit = (folder: string, ...args: string[]): Promise<Buffer | undefined> =>
+  Git.in(folder)
+    .then((git) => git.look(args))
+    .catch(() => undefined)
 
 /** The committed bytes of the file that `path` leads to. Of a link, git holds only where it points. */
 export async function committed(path: string): Promise<Buffer | undefined> {
-  const real = await realPlaceOf(path)
+  const real = await realLocation(path)
   const listed = await askGit(dirname(real), 'ls-tree', 'HEAD', '--', `./${basename(real)}`)
   const blob = /^100\d+ blob (\w+)/.exec(listed?.toString() ?? '')?.[1]
   return blob ? askGit(dirname(real), 'cat-file', 'blob', blob) : undefined
@@ -25,7 +20,7 @@ export async function committed(path: string): Promise<Buffer | undefined> {
 
 /** When the HEAD of the file's repository was committed, in milliseconds. */
 export async function timeOfHead(path: string): Promise<number> {
-  const commit = await askGit(dirname(await realPlaceOf(path)), 'cat-file', 'commit', 'HEAD')
+  const commit = await askGit(dirname(await realLocation(path)), 'cat-file', 'commit', 'HEAD')
   return 1000 * Number(/^committer .* (\d+) \S+$/m.exec(commit?.toString() ?? '')?.[1] ?? 0)
 }
 

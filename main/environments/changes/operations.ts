@@ -15,7 +15,7 @@ import type { Location } from '../locate'
 import { logUsage } from '../usage-log'
 import { choicesIn, readableSides } from './afresh'
 import { throughAliases } from './aliases'
-import { differenceOf, filesOf, isReadable, type FileSet } from './file-set'
+import { changedPaths, differenceOf, filesOf, isReadable, type FileSet } from './file-set'
 import { committed, filesAtHead, timeOfHead } from './git-head'
 import { History } from './history'
 import { convertedToUtf8, resolvedByPkg, withProjectEdits, withVersionedManifest } from './propose'
@@ -51,7 +51,7 @@ export class Operations {
 
   /** Takes over from the operation before it. */
   perform(read: () => Promise<Environment>, operation: Operation): Promise<OperationOutcome> {
-    return this.task.run(async (signal) => {
+    const performing = this.task.run(async (signal): Promise<OperationOutcome> => {
       this.preview = undefined
       const environment = await read()
       try {
@@ -62,6 +62,7 @@ export class Operations {
         return { kind: 'failed', message, conflict: explainConflict(message, environment, await this.offlineCause()) }
       }
     })
+    return this.context.holds.during(`Pkg is still at work: ${describeOperation(operation).title}.`, performing)
   }
 
   cancel(): Promise<void> {
@@ -73,6 +74,7 @@ export class Operations {
     if (!this.preview) throw new TrefoilError('not-found', 'There is no preview to apply.')
     const { environment, operation, before, after } = this.preview
     this.preview = undefined
+    for (const path of changedPaths(before, after)) await this.context.app.versions.keep(path, 'environment')
     const undoPoint = await History.of(this.context.app, environment.folder).write(environment, before, after, {
       ...describeOperation(operation),
       restored: operation.kind === 'restore' ? operation.point : undefined,
