@@ -25,7 +25,7 @@ function write(folder, files) {
 
 /** Every package is installed, and needs up to six others. One in ten is direct. */
 function environmentOf(count) {
-  const names = Array.from({ length: count }, (_, index) => `Package${index}`)
+  const names = Array.from({ length: count }, (_, index) => `Package${index}Of${count}`)
   const entries = names.map((name, index) => {
     const deps = [1, 2, 7, 19, 53, 131].flatMap((step) => names[index + step] ?? [])
     write(join(depot, 'packages', name, slugOf(uuidOf(name), hashOf(name)), 'src'), {
