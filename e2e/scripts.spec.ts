@@ -78,4 +78,6 @@ test('edits to loaded code bring an offer of Revise or a restart', { tag: '@slow
   await app.button('Add Revise to the Shared Environment').click()
   await new Manager(app).apply(['added Revise 3.0.0'])
   expect(box.read('Project.toml')).not.toContain('Revise')
+  await app.command('Restart Julia')
+  await expect(app.page.getByText('so this edit needs a restart')).toBeHidden()
 })

@@ -108,6 +108,7 @@ end
 
 # One command may activate a project and then load its packages, and Pkg tells nobody in between.
 function with_checks(code)
+    is_plain_include(code) && return Expr(:call, :include, Expr(:..., Expr(:call, include_arguments, code.args[2])))
     Meta.isexpr(code, (:toplevel, :block)) || return code
     checked = Expr(code.head)
     for statement in code.args
@@ -119,6 +120,16 @@ end
 
 check_before(statement) = (follow_project(); with_checks(statement))
 
-# The function shows in stack traces, so a file gets it only where it may be needed.
+is_plain_include(code) =
+    Meta.isexpr(code, :call, 2) && code.args[1] === :include && !Meta.isexpr(code.args[2], (:..., :kw, :parameters))
+
+# `check_before` shows in stack traces, so a file gets it only where it may be needed.
+may_change_project(code::String) = occursin("activate", code) || occursin("Pkg", code) || occursin("LOAD_PATH", code)
+
+function include_arguments(path)
+    file = path isa String ? joinpath(dirname(something(Base.source_path(nothing), "")), path) : ""
+    return isfile(file) && may_change_project(read(file, String)) ? (check_before, path) : (path,)
+end
+
 file_expression(target::Module, code::String, path::String) =
-    occursin(r"activate|Pkg|LOAD_PATH", code) ? Expr(:call, include_string, check_before, target, code, path) : Expr(:call, include_string, target, code, path)
+    may_change_project(code) ? Expr(:call, include_string, check_before, target, code, path) : Expr(:call, include_string, target, code, path)

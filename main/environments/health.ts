@@ -1,4 +1,5 @@
 // What is wrong with an environment, and for each finding the step that mends it.
+import type { Stats } from 'node:fs'
 import { readlink } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path'
 import type { ProjectEdit } from '@common/contract/environments'
@@ -17,6 +18,8 @@ interface Files {
   projectToml?: TomlFile
   manifestToml?: TomlFile
   faults: string[]
+  /** Entry files that have just been looked at, by path. */
+  seen: Map<string, Stats>
 }
 
 const SEVERITIES = ['error', 'warning', 'info']
@@ -277,7 +280,7 @@ export async function checkHealth(environment: Environment, files: Files, depots
     problems.push(...compatProblems(environment, projectToml.text))
     for await (const problem of pathProblems(environment, projectToml.text)) problems.push(problem)
     // A damaged manifest gives its packages the wrong dependencies.
-    if (files.faults.length === 0) problems.push(...(await loadingProblems(environment)))
+    if (files.faults.length === 0) problems.push(...(await loadingProblems(environment, files.seen)))
     const lacking = await lackingArtifacts(environment.packages, depots)
     if (lacking.length)
       problems.push(

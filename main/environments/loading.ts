@@ -1,4 +1,5 @@
 // What would stop `using`, found by following Julia's way to each package's code. Nothing is run.
+import type { Stats } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { basename, dirname, join, relative, resolve } from 'node:path'
 import { DependencyGraph } from '@common/environments/graph'
@@ -24,6 +25,8 @@ interface Subject {
   name: string
   folder: string
   entry: string
+  /** Of the entry file, where that has just been looked at. */
+  stats?: Stats
   /** The names that it may import. */
   deps: string[]
   /** Undefined for the project's own package. */
@@ -59,8 +62,8 @@ const projectAt = remembered(async (path) => {
   return { project: table && projectFrom(table), problem, newer }
 })
 
-async function looksSound({ name, entry, deps }: Subject): Promise<boolean> {
-  const glance = await glanceAt(entry)
+async function looksSound({ name, entry, stats, deps }: Subject): Promise<boolean> {
+  const glance = await glanceAt(entry, stats)
   if (!glance?.isWhole || !glance.modules.includes(name)) return false
   if (!glance.imports.every((each) => [name, 'Base', 'Core', ...deps].includes(each))) return false
   return !(await Promise.all(glance.includes.map((each) => isFile(resolve(dirname(entry), each))))).includes(false)
@@ -211,11 +214,11 @@ async function subjectsOf({ folder, project, packages }: Environment): Promise<S
   return subjects
 }
 
-export async function loadingProblems(environment: Environment): Promise<Problem[]> {
+export async function loadingProblems(environment: Environment, seen: Map<string, Stats>): Promise<Problem[]> {
   const imports = new Map<string, string[]>()
   async function check(subject: Subject): Promise<Problem[]> {
     try {
-      const found = await examine(subject, environment)
+      const found = await examine({ ...subject, stats: seen.get(subject.entry) }, environment)
       imports.set(subject.name, found.imports)
       return found.problems
     } catch (error) {

@@ -1,3 +1,5 @@
+import type { Stats } from 'node:fs'
+import { stat } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import type { Environment, Package } from '@common/environments/model'
 import { isFile, isFolder, isReadOnly } from '../files/entries'
@@ -13,12 +15,13 @@ const uuidAt = remembered(async (file) => (await readProject(file)).uuid)
 const isShippedAs = async (folder: string, uuid: string): Promise<boolean> =>
   ((await uuidAt(join(folder, 'Project.toml'))) ?? uuid) === uuid
 
-/** Fills in where each package's code is, and whether it is there. */
+/** Fills in where each package's code is, and whether it is there. Returns the entry files that it saw on the way. */
 async function findOnDisk(
   packages: Package[],
   manifestFolder: string,
   { depots, stdlib, isAssumed }: JuliaLayout,
-): Promise<void> {
+): Promise<Map<string, Stats>> {
+  const seen = new Map<string, Stats>()
   const stores = await Promise.all(
     depots.map(async (depot) => ({ depot, names: new Set(await namesIn(join(depot, 'packages'))) })),
   )
@@ -39,13 +42,20 @@ async function findOnDisk(
       for (const { depot } of stores.filter(({ names }) => names.has(each.name))) {
         const slug = slugOf(each.uuid, each.treeHash)
         const versions = join(depot, 'packages', each.name)
+        // Health needs this look anyway, and it usually spares listing the folder.
+        const entry = join(versions, slug, 'src', `${each.name}.jl`)
+        const stats = await stat(entry).catch(() => undefined)
+        if (stats) seen.set(entry, stats)
         // Early Julias used four characters.
-        const name = (await namesIn(versions)).find((found) => found === slug || found === slug.slice(0, 4))
+        const name = stats
+          ? slug
+          : (await namesIn(versions)).find((found) => found === slug || found === slug.slice(0, 4))
         if (name) return void Object.assign(each, { folder: join(versions, name), installed: true })
       }
     }
   }
   await Promise.all(packages.map(find))
+  return seen
 }
 
 /** An environment and its health, straight from the files. Health reads each package's code, so may be left out. */
@@ -61,7 +71,7 @@ export async function readEnvironment(
   ])
   const project = projectFrom(projectToml?.table)
   const manifest = manifestToml?.table && manifestFrom(manifestToml.table, project)
-  await findOnDisk(manifest?.packages ?? [], dirname(location.manifestFile), layout)
+  const seen = await findOnDisk(manifest?.packages ?? [], dirname(location.manifestFile), layout)
 
   const environment: Environment = {
     ...location,
@@ -80,7 +90,7 @@ export async function readEnvironment(
   if (withHealth)
     environment.problems = await checkHealth(
       environment,
-      { projectToml, manifestToml, faults: manifest?.faults ?? [] },
+      { projectToml, manifestToml, faults: manifest?.faults ?? [], seen },
       layout.depots,
     )
   return environment

@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs'
 import { stat } from 'node:fs/promises'
 
 const MAX_FILES = 20_000
@@ -5,10 +6,10 @@ const MAX_FILES = 20_000
 /** Reads each file once for as long as it stays the same. Gives undefined where there is no such file. */
 export function remembered<Value>(
   read: (path: string) => Promise<Value>,
-): (path: string) => Promise<Value | undefined> {
+): (path: string, seen?: Stats) => Promise<Value | undefined> {
   const known = new Map<string, { stamp: string; value: Value }>()
-  return async (path) => {
-    const stats = await stat(path).catch(() => undefined)
+  return async (path, seen) => {
+    const stats = seen ?? (await stat(path).catch(() => undefined))
     if (!stats?.isFile()) return undefined
     const stamp = `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`
     const last = known.get(path)

@@ -88,6 +88,19 @@ test.each(['block', 'file'])('a project that a %s activates later gets its own v
   expect(await julia.call('repl', 'run', { id: julia.id, request })).toMatchObject({ text: '(true, 1, 1)' })
 })
 
+test('so does one that an included script activates', SLOW, async () => {
+  const script = `# activate\n${ACTIVATE}\nimport Ordered\nprintln("release ", Ordered.RELEASE, " on line ", @__LINE__)`
+  const julia = await started({ ...environment('other', 1, 'Ordered'), 'script.jl': script, 'plain.jl': '6 * 7' })
+  await julia.call('repl', 'write', { id: julia.id, data: 'include("script.jl");\r' })
+  await vi.waitFor(() => expect(julia.output()).toMatch(/release \d on line \d/), 120_000)
+  expect(julia.output()).toContain('release 1 on line 4')
+  expect(await julia.value('include("plain.jl")')).toBe('42')
+  expect(await julia.run('include("gone.jl")')).toMatchObject({
+    kind: 'error',
+    message: expect.stringContaining('gone.jl'),
+  })
+})
+
 test('a package that is in use stays, and the user is told; one that was set aside comes back', SLOW, async () => {
   const julia = await started(environment('other', 1, 'Ordered'))
   await julia.run(`before = Base.ACTIVE_PROJECT[]; ${ACTIVATE}`)

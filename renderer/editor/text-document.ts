@@ -67,6 +67,7 @@ export class TextDocument {
     this.model.detectIndentation(true, useSettings.getState().tabSize)
     this.revision = unsaved ? unsaved.revision : (file?.revision ?? null)
     this.backedUpAs = backup?.key
+    if (unsaved) this.backedUpVersion = this.model.getAlternativeVersionId()
     this.state = createStore<DocumentState>(() => ({
       dirty: unsaved !== undefined,
       format: unsaved?.format ?? file?.format ?? NEW_FORMAT,

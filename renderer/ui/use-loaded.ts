@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import { messageOf } from '@common/errors'
+import { plainMessageOf } from '@common/errors'
 
 export interface Loaded<Value> {
   value?: Value
@@ -13,7 +13,7 @@ export function useLoaded<Value>(load: () => Promise<Value>): Loaded<Value> {
     let current = true
     load().then(
       (value) => current && setLoaded({ value }),
-      (error: unknown) => current && setLoaded({ error: messageOf(error) }),
+      (error: unknown) => current && setLoaded({ error: plainMessageOf(error) }),
     )
     return () => void (current = false)
   }, [load])
