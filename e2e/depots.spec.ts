@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, rmSync, symlinkSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs'
+import { join, relative } from 'node:path'
 import { installRegistry, Manager, pkg } from './support/environments'
 import { expect, test } from './support/fixtures'
 import { since } from './support/julia-version'
@@ -48,7 +48,7 @@ test('case 16: unset, empty and empty entries are previewed as Julia then report
   await restartAndAsk(app, 'basename(DEPOT_PATH[end])', /\n"d"\n/)
 })
 
-test('the depot is measured, cleaned up, and moved with its packages', { tag: '@slow' }, async ({ box }) => {
+test('the depot is measured, cleaned up, and moved with its packages', { tag: '@slow' }, async ({ box, isLinked }) => {
   installRegistry(box)
   pkg(box, 'add Units')
   box.write({ '../depot/artifacts/abc/data': 'x'.repeat(2_000_000) })
@@ -68,7 +68,8 @@ test('the depot is measured, cleaned up, and moved with its packages', { tag: '@
   await expect(app.dialog).toContainText(`JULIA_DEPOT_PATH=${join(box.root, 'scratch', 'depot')}`)
   expect(existsSync(join(box.depot, 'packages'))).toBe(true)
   await app.button('Delete Old Depot').click()
-  await expect.poll(() => existsSync(box.depot)).toBe(false)
+  await expect.poll(() => existsSync(box.depot) && readdirSync(box.depot).length > 0).toBe(false)
+  expect(existsSync(box.depot)).toBe(isLinked)
   await restartAndAsk(app, 'using Units; occursin("scratch", pathof(Units))', /\ntrue\n/)
 })
 
@@ -76,7 +77,8 @@ test('the old depot is not deleted once it is a link to the new one, whose linke
   box,
 }) => {
   box.write({ '../dotfiles/startup.jl': 'ENV["LAB"] = "kelp"\n', '../depot/config/other': '' })
-  symlinkSync('../../dotfiles/startup.jl', join(box.depot, 'config', 'startup.jl'))
+  const config = realpathSync(join(box.depot, 'config'))
+  symlinkSync(relative(config, box.path('../dotfiles/startup.jl')), join(box.depot, 'config', 'startup.jl'))
   const fresh = join(box.root, 'scratch', 'depot')
   const app = await box.openReady()
   await show(app, 'Depots')

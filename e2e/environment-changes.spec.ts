@@ -99,7 +99,8 @@ test('case 20: removing a package removes only its line', async ({ box }) => {
 test(
   'relative paths, a git revision and a URL resolve in the copy as in the original',
   { tag: '@slow' },
-  async ({ box }) => {
+  async ({ box, isLinked }) => {
+    test.skip(isLinked, 'Julia does not follow `..` out of a linked project; links.spec.ts has that case')
     installRegistry(box)
     writeAll(box.path('../Sibling'), packageFiles('Sibling', '0.1.0'))
     writeAll(box.path('lib/my inner'), packageFiles('Inner', '0.2.0'))

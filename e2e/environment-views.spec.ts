@@ -49,7 +49,8 @@ test('environments are listed, created, activated, copied and deactivated, and t
   await expect(view.getByRole('list', { name: 'Direct dependencies' })).toContainText('SHA')
 })
 
-test('each finding is mended by its button', { tag: '@slow' }, async ({ box }) => {
+test('each finding is mended by its button', { tag: '@slow' }, async ({ box, isLinked }) => {
+  test.skip(isLinked, 'Julia does not follow `..` out of a linked project; links.spec.ts has that case')
   installRegistry(box)
   writeAll(box.path('../Sibling'), packageFiles('Sibling', '0.1.0'))
   pkg(box, `add Units@1.0; dev ${box.path('../Sibling')}`)

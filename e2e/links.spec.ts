@@ -3,7 +3,9 @@ import { execFile } from 'node:child_process'
 import { lstatSync, realpathSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
+import { Manager } from './support/environments'
 import { expect, test } from './support/fixtures'
+import { packageFiles, uuidOf, writeAll } from './support/registry'
 import { ROOT } from './support/sandbox'
 
 test.use({ isLinked: true })
@@ -43,4 +45,25 @@ test('`trefoil` from a shell in the folder reaches the window that is open', asy
   }
   await expect(app.group.getByRole('tab')).toHaveText(['a.jl', 'b.jl'])
   expect(app.app.windows()).toHaveLength(1)
+})
+
+test('Health says what Julia does with a developed package beside the folder’s real place', async ({ box }) => {
+  const beside = join(realpathSync(box.project), '..', 'Sibling')
+  writeAll(beside, packageFiles('Sibling', '0.1.0'))
+  writeAll(box.path('../Other'), packageFiles('Other', '0.1.0'))
+  const entry = (name: string, path: string) => `[[${name}]]\nuuid = "${uuidOf(name)}"\npath = "${path}"\n`
+  const app = await box.open({
+    'Project.toml': `[deps]\nSibling = "${uuidOf('Sibling')}"\nOther = "${uuidOf('Other')}"\n`,
+    'Manifest.toml': entry('Sibling', '../Sibling') + entry('Other', box.path('../Other')),
+  })
+  const finds = (project: string) =>
+    box.julia('print(Base.find_package("Sibling") !== nothing)', `--project=${project}`)
+  expect([finds(box.project), finds(realpathSync(box.project))]).toEqual(['false', 'true'])
+  const manager = await Manager.open(app)
+  await manager.show('Health')
+  await expect(manager.findings.first()).toContainText(
+    `through the link to this folder. Open ${realpathSync(box.project)}`,
+  )
+  // A relative path would no longer be found either.
+  await expect(manager.findings.filter({ hasText: 'absolute path' }).getByRole('button')).toHaveText('Open Manifest')
 })

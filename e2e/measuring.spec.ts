@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs'
+import { realpathSync, cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
 import { ROOT } from './support/sandbox'
@@ -131,7 +131,7 @@ churn(mixed)
 })
 
 test('progress records become bars, and the example’s script fills the views', { tag: '@slow' }, async ({ box }) => {
-  cpSync(join(ROOT, 'assets', 'examples', 'Epidemic'), box.project, { recursive: true })
+  cpSync(join(ROOT, 'assets', 'examples', 'Epidemic'), realpathSync(box.project), { recursive: true })
   const app = await box.open({ 'explore.jl': box.read('explore.jl') })
   const bars = app.repl.getByRole('progressbar')
   await app.idle()

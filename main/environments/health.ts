@@ -8,6 +8,8 @@ import { DependencyGraph } from '@common/environments/graph'
 import type { Environment, Problem } from '@common/environments/model'
 import { compatAllows, compatProblem, hasFeatureOf, minorOf, suggestCompat } from '@common/environments/versions'
 import { isFolder } from '../files/entries'
+import { identityAt } from '../files/identity'
+import { realLocation } from '../files/real-location'
 import { lackingArtifacts } from './artifacts'
 import { doing, editing, finding, INSTANTIATE, listOf, namesOf, RECREATE, RESOLVE } from './findings'
 import { invalidKeys } from './formats'
@@ -225,18 +227,26 @@ async function* pathProblems(
 ): AsyncGenerator<Problem> {
   for (const { name, path, installed, direct, uuid } of packages) {
     if (path === undefined || uuid === project.uuid) continue
-    if (!installed) {
+    // Pkg writes a relative path from the folder's real place, and `using` follows it from the link.
+    const real = await realLocation(dirname(manifestFile))
+    if (!installed && (await isFolder(resolve(real, path)))) {
+      const message = `${name} is developed at ${path}, which Julia does not find through the link to this folder. Open ${real} instead.`
+      yield finding('error', 'dev-path-missing', message)
+    } else if (!installed) {
       const fix = doing('Use the Registered Version', { kind: 'packages', verb: 'free', specs: [{ name }] })
       yield finding('error', 'dev-path-missing', `${name} is developed at ${path}, which does not exist.`, fix)
     } else if (isAbsolute(path)) {
       const portable = relative(folder, path).split(sep).join('/')
-      const fix = direct
-        ? doing('Make It Relative', {
-            kind: 'packages',
-            verb: 'develop',
-            specs: [{ path: portable.startsWith('.') ? portable : `./${portable}` }],
-          })
-        : { label: 'Open Manifest', open: { path: manifestFile } }
+      const isSameEitherWay =
+        (await identityAt(resolve(await realLocation(folder), portable))) === (await identityAt(path))
+      const fix =
+        direct && isSameEitherWay
+          ? doing('Make It Relative', {
+              kind: 'packages',
+              verb: 'develop',
+              specs: [{ path: portable.startsWith('.') ? portable : `./${portable}` }],
+            })
+          : { label: 'Open Manifest', open: { path: manifestFile } }
       yield finding(
         'warning',
         'dev-path-absolute',

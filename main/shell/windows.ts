@@ -85,7 +85,7 @@ export class Windows {
     return this.turns.add(async () => {
       if (!(await canOpen(folder)) && !(await hasBackups(this.app.home, folder)))
         throw new TrefoilError('not-found', `The folder ${folder} no longer exists.`)
-      let target = this.all.find((open) => open.folder === folder) ?? (await this.windowUnderOtherName(folder))
+      let target = this.all.find((open) => open.folder === folder) ?? (await this.windowLinkedTo(folder))
       const { active } = this
       const welcome = active && (remotePlaceOf(active.folder) ?? active).folder === null ? active : undefined
       if (!target && welcome && folder !== null && (await welcome.mayClose('replacing'))) {
@@ -142,9 +142,9 @@ export class Windows {
   }
 
   /** A shell in a linked folder names it by its real path. Unsaved text under that name still gets its own window. */
-  private async windowUnderOtherName(folder: string | null): Promise<ProjectWindow | undefined> {
+  private async windowLinkedTo(folder: string | null): Promise<ProjectWindow | undefined> {
     if (folder === null || remotePlaceOf(folder)) return undefined
-    const found = await this.findWindow(async (other) => (await realLocation(other)) === (await realLocation(folder)))
+    const found = await this.findWindow(async (other) => (await realLocation(other)) === folder)
     return found && !(await hasBackups(this.app.home, folder)) ? found : undefined
   }
 

@@ -3,8 +3,8 @@ import { baseName } from '@common/paths'
 import { api } from '../api'
 import { filesChanged } from '../editor/documents'
 import { saveForRun } from '../editor/saving'
-import { start } from '../environments/changes'
-import { notify } from '../workbench/notifications'
+import { start, useChange } from '../environments/changes'
+import { dismissWhen, notify } from '../workbench/notifications'
 import { pick, searchAmong, type Choice } from '../workbench/picker'
 import { openTab } from '../workbench/tabs'
 import { DIFF_TAB } from './register'
@@ -32,7 +32,8 @@ export const showDiff = (path: string, staged: boolean, focus = true): void =>
 async function offerEnvironments({ environments }: { environments: string[] }, cause: string): Promise<void> {
   for (const folder of environments) {
     if (!(await api.environments.read({ folder })).exists) continue
-    notify(
+    const earlier = useChange.getState().change?.operation
+    const offer = notify(
       'info',
       `${cause} changed the environment of ${baseName(folder)}. Instantiate installs what its manifest lists; Resolve brings the manifest into line with the project.`,
       [
@@ -40,6 +41,7 @@ async function offerEnvironments({ environments }: { environments: string[] }, c
         { label: 'Resolve', run: () => start(folder, { kind: 'resolve' }) },
       ],
     )
+    dismissWhen(offer, useChange, ({ change }) => change?.folder === folder && change.operation !== earlier)
   }
 }
 
