@@ -44,3 +44,6 @@ export const MAX_VERSIONS = 10_000
 export const MAX_VERSION_BYTES = 250 * 2 ** 20
 /** A project's changes to many files that can be undone. */
 export const MAX_UNDOABLE_CHANGES = 20
+
+/** Julia is usually gone by then. After it, Kill is offered. */
+export const SLOW_EXIT_MS = 1500

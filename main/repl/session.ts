@@ -7,6 +7,7 @@ import type { ReplInfo, RunOutcome, RunRequest } from '@common/contract/repl'
 import type { Placement } from '@common/contract/resources'
 import { Emitter, type Dispose } from '@common/emitter'
 import { codeOf, messageOf, TrefoilError } from '@common/errors'
+import { SLOW_EXIT_MS } from '@common/limits'
 import { replScope } from '@common/scopes'
 import { isFolder } from '../files/entries'
 import { juliaInstaller } from '../julia/juliaup'
@@ -30,8 +31,6 @@ import { workersRequest } from './workers'
 /** Undoes the modes that a dead program may have left on. */
 const SOFT_RESET = '\x1b[!p\x1b[?2004l\x1b[0m'
 const UNTRUSTED = 'Julia waits for you, since startup.jl could load this folder’s code.'
-/** Julia is usually gone by then. */
-const SLOW_EXIT_MS = 1500
 
 /** A named REPL: its screen and its queue outlast the Julia processes that it starts. */
 export class ReplSession {

@@ -1,9 +1,12 @@
+import { within } from '@common/async'
 import type { ReplInfo } from '@common/contract/repl'
+import { SLOW_EXIT_MS } from '@common/limits'
 import { replScope } from '@common/scopes'
 import { api } from '../api'
 import { chooseJulia } from '../settings/store'
 import { ask, askText } from '../workbench/dialogs'
 import { mayEnd } from '../workbench/holds'
+import { dismiss, notify } from '../workbench/notifications'
 import { closeRepl, isRunning, replFocus, useRepls } from './repls'
 
 /** An idle Julia is ended within the key press, so that code that is run next never reaches it. */
@@ -21,13 +24,16 @@ export function restart(repl: ReplInfo, withoutStartupFile = false): Promise<voi
 
 export const stop = (repl: ReplInfo): Promise<void> => ending(repl, 'Stop', () => api.repl.stop(repl.id))
 
-/** Its tab stays while exit hooks run, so that they can be killed. */
-export const close = (repl: ReplInfo): Promise<void> =>
-  ending(repl, 'Close', async () => {
-    if (repl.isExiting) await api.holds.kill(replScope(repl.id))
-    await api.repl.stop(repl.id)
-    await closeRepl(repl.id)
-  })
+/** Its tab goes at once, so slow exit hooks get a notice in place of its banner. */
+async function closeAndWait({ id, name }: ReplInfo): Promise<void> {
+  const closing = closeRepl(id).then(() => true)
+  if (await within(SLOW_EXIT_MS, closing)) return
+  const kill = { label: 'Kill', run: () => api.holds.kill(replScope(id)) }
+  const notice = notify('warning', `${name} is still exiting. Its exit hooks may be writing files.`, [kill])
+  await closing.finally(() => dismiss(notice))
+}
+
+export const close = (repl: ReplInfo): Promise<void> => ending(repl, 'Close', () => closeAndWait(repl))
 
 export async function rename({ id, name: initial }: ReplInfo): Promise<void> {
   const name = await askText({ title: 'Rename REPL', label: 'Name', initial, confirm: 'Rename' })

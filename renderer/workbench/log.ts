@@ -1,4 +1,4 @@
-import { messageOf, TrefoilError } from '@common/errors'
+import { codeOf, messageOf, TrefoilError } from '@common/errors'
 import { api } from '../api'
 
 const MAX_LENGTH = 4000
@@ -16,5 +16,9 @@ export const logged =
 
 export function logUncaughtErrors(): void {
   addEventListener('error', ({ error }) => error && logged('the window')(error))
-  addEventListener('unhandledrejection', ({ reason }) => logged('a background task')(reason))
+  addEventListener('unhandledrejection', (event) => {
+    // A server that starts afresh cancels every call in flight, also those that nobody waits for.
+    if (codeOf(event.reason) === 'cancelled') event.preventDefault()
+    else logged('a background task')(event.reason)
+  })
 }
