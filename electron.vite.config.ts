@@ -3,8 +3,7 @@ import { resolve } from 'node:path'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
-
-const alias = { '@common': resolve('common') }
+import { alias } from './scripts/aliases.mjs'
 
 /** Puts tree-sitter and its grammar beside the scripts, where main/language reads them. */
 const parsers: Plugin = {
@@ -37,6 +36,11 @@ const preloadStart: Plugin = {
   },
 }
 
+/** Without this, importing one name from a feature's index would load all that the index offers. */
+const treeshake = {
+  moduleSideEffects: (id: string): boolean => !/[\\/](common|(main|renderer)[\\/]features)[\\/].*\.tsx?$/.test(id),
+}
+
 // The targets are those of Electron 33, the oldest runtime that Trefoil runs on.
 export default defineConfig({
   main: {
@@ -47,13 +51,14 @@ export default defineConfig({
       minify: true,
       rolldownOptions: {
         input: {
-          index: 'main/shell/index.ts',
-          cli: 'main/cli/index.ts',
-          host: 'main/remote/host/index.ts',
-          'language-worker': 'main/language/worker.ts',
-          'listing-worker': 'main/files/listing-worker.ts',
-          'registry-worker': 'main/environments/registry/worker.ts',
+          index: 'main/hosts/electron/index.ts',
+          cli: 'main/hosts/cli/index.ts',
+          host: 'main/hosts/ssh/host/index.ts',
+          'language-worker': 'main/features/code-help/worker.ts',
+          'listing-worker': 'main/platform/files/listing-worker.ts',
+          'registry-worker': 'main/features/environments/registry/worker.ts',
         },
+        treeshake,
         // Optional accelerators of ws, which it does without.
         external: ['bufferutil', 'utf-8-validate'],
         // tree-sitter's loader has an `eval` for features that the grammar does not use.
@@ -77,7 +82,7 @@ export default defineConfig({
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 5000,
       // One character past Latin-1 would have V8 keep a whole script at two bytes a character.
-      rolldownOptions: { input: resolve('renderer/index.html'), output: { charset: 'ascii' } },
+      rolldownOptions: { input: resolve('renderer/index.html'), treeshake, output: { charset: 'ascii' } },
     },
   },
 })

@@ -5,11 +5,10 @@ import globals from 'globals'
 import tseslint from 'typescript-eslint'
 
 const NODE = { group: ['node:*'], message: 'Only main/ may use Node.' }
-const ELECTRON = { group: ['electron'], message: 'Only main/shell/ and preload/ may use Electron.' }
+const ELECTRON = { group: ['electron'], message: 'Only main/hosts/electron/ and preload/ may use Electron.' }
 const layer = (name) => ({ regex: `(^|/)${name}/`, message: `This layer may not import ${name}/.` })
-const SHELL = { regex: String.raw`^\.\.?/(.*/)?shell/`, message: 'Services must work without a desktop.' }
 const SCHEMAS = {
-  group: ['@common/contract', '@common/contract/*'],
+  regex: 'contract',
   allowTypeImports: true,
   message: 'The renderer takes only types from the contract.',
 }
@@ -49,8 +48,8 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   forbid(['common/**'], [NODE, ELECTRON, layer('main'), layer('renderer')]),
-  forbid(['main/**'], [ELECTRON, SHELL, layer('renderer')], ['main/shell/**']),
-  forbid(['main/shell/**', 'preload/**'], [layer('renderer')]),
+  forbid(['main/**'], [ELECTRON, layer('renderer')], ['main/hosts/electron/**']),
+  forbid(['main/hosts/electron/**', 'preload/**'], [layer('renderer')]),
   forbid(['renderer/**/*.{ts,tsx}'], [NODE, ELECTRON, SCHEMAS, layer('main')]),
   forbid(['renderer/ui/**/*.{ts,tsx}'], [NODE, ELECTRON, SCHEMAS, FEATURES], ['renderer/ui/Logo.tsx']),
 )

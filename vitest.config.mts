@@ -1,8 +1,8 @@
-import { resolve } from 'node:path'
 import { defineConfig } from 'vitest/config'
+import { alias } from './scripts/aliases.mjs'
 
 export default defineConfig({
-  resolve: { alias: { '@common': resolve('common') } },
+  resolve: { alias },
   test: {
     include: ['{common,main,renderer,scripts}/**/*.test.ts'],
     globalSetup: ['e2e/support/bridge-image.ts'],

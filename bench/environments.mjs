@@ -6,13 +6,13 @@ import { join } from 'node:path'
 import { runnerImport } from 'vite'
 import { ROOT } from '../scripts/setup/shell.mjs'
 import { depot, env, scratch } from './support.mjs'
+import { alias } from '../scripts/aliases.mjs'
 
 const FRAME_MS = 1000 / 60
-const source = async (path) =>
-  (await runnerImport(join(ROOT, path), { resolve: { alias: { '@common': join(ROOT, 'common') } } })).module
-const { readEnvironment } = await source('main/environments/read.ts')
-const { slugOf } = await source('main/environments/slug.ts')
-const { packageSearch } = await source('common/environments/search.ts')
+const source = async (path) => (await runnerImport(join(ROOT, path), { resolve: { alias } })).module
+const { readEnvironment } = await source('main/features/environments/reading/read.ts')
+const { slugOf } = await source('main/features/environments/reading/slug.ts')
+const { packageSearch } = await source('common/features/environments/search.ts')
 
 const hashOf = (text) => createHash('sha1').update(text).digest('hex')
 const uuidOf = (name) => hashOf(name).replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, '$1-$2-$3-$4-$5')

@@ -4,20 +4,21 @@ import { join } from 'node:path'
 import { createServer } from 'vite'
 import { ROOT } from '../scripts/setup/shell.mjs'
 import { now, scratch } from './support.mjs'
+import { alias } from '../scripts/aliases.mjs'
 
 // A server, since the engine loads some of its parts late.
 const server = await createServer({
   configFile: false,
   logLevel: 'error',
-  resolve: { alias: { '@common': join(ROOT, 'common') } },
+  resolve: { alias },
   server: { middlewareMode: true, watch: null, ws: false },
   optimizeDeps: { noDiscovery: true },
 })
 const source = (path) => server.ssrLoadModule(join(ROOT, path))
-const { shareOf } = await source('main/julia/layout.ts')
-const { loadParser } = await source('main/language/syntax.ts')
-const { openProject } = await source('main/language/engine.ts')
-const { complete } = await source('main/language/completion.ts')
+const { shareOf } = await source('main/julia/setup/layout.ts')
+const { loadParser } = await source('main/features/code-help/analysis/syntax.ts')
+const { openProject } = await source('main/features/code-help/engine.ts')
+const { complete } = await source('main/features/code-help/completion.ts')
 
 const wasmFolder = join(ROOT, 'out', 'main')
 const { share: folder, version } = await shareOf(process.env.TREFOIL_JULIA)

@@ -1,4 +1,4 @@
-# A message is a list of strings; main/julia/wire.ts is the other side. There is no JSON, because
+# A message is a list of strings; main/julia/bridge/wire.ts is the other side. There is no JSON, because
 # compiling a codec for it would cost more than the whole start-up budget.
 
 # Sent as the count of fields on a line, then each field as its size on a line and its bytes.

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { nameFor } from '../main/storage/home'
+import { nameFor } from '../main/platform/storage/home'
 import { expect, test } from './support/fixtures'
 
 /** Julia code that goes on until the test makes this file. */

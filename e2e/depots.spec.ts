@@ -3,9 +3,9 @@ import { existsSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node
 import { join, relative } from 'node:path'
 import { installRegistry, Manager, pkg } from './support/environments'
 import { expect, test } from './support/fixtures'
+import { addToShared, restartAndAsk, sharedEnvironment, show } from './support/julia-settings'
 import { since } from './support/julia-version'
 import { JULIA } from './support/sandbox'
-import { addToShared, restartAndAsk, sharedEnvironment, show } from './support/julia-settings'
 
 test.describe.configure({ timeout: 240_000 })
 

@@ -164,7 +164,7 @@ test('two windows on one project never save over each other', { tag: '@slow' }, 
   symlinkSync(box.project, link, 'junction')
   const first = await box.open({ 'a.jl': 'base' })
   const open = (folder: string) =>
-    first.page.evaluate((path) => window.trefoil.call('shell', 'openProject', path), folder)
+    first.page.evaluate((path) => window.trefoil.call('desktop', 'openProject', path), folder)
   await open(box.project)
   expect(first.app.windows()).toHaveLength(1)
   const [page] = await Promise.all([first.app.waitForEvent('window'), open(link)])

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process'
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
+import { restartAndAsk, show } from './support/julia-settings'
 import { uuidOf } from './support/registry'
 import { JULIA, ROOT } from './support/sandbox'
-import { restartAndAsk, show } from './support/julia-settings'
 
 test.describe.configure({ timeout: 240_000 })
 

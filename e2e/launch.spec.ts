@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process'
-import { chmodSync, rmSync, utimesSync, realpathSync } from 'node:fs'
+import { chmodSync, realpathSync, rmSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
 import { installRegistry, pkg } from './support/environments'
 import { expect, test } from './support/fixtures'
+import { addToShared, restartAndAsk, show } from './support/julia-settings'
 import { packageFiles, writeAll } from './support/registry'
 import { JULIA } from './support/sandbox'
-import { addToShared, restartAndAsk, show } from './support/julia-settings'
 
 test.describe.configure({ timeout: 240_000 })
 

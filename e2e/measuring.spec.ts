@@ -1,4 +1,4 @@
-import { realpathSync, cpSync } from 'node:fs'
+import { cpSync, realpathSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
 import { ROOT } from './support/sandbox'

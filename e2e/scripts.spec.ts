@@ -1,4 +1,4 @@
-import { Manager, installRegistry } from './support/environments'
+import { installRegistry, Manager } from './support/environments'
 import { expect, test } from './support/fixtures'
 import { since } from './support/julia-version'
 import { uuidOf } from './support/registry'

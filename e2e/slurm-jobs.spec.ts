@@ -1,7 +1,7 @@
 // The service for Slurm, through the window's own calls, for what its form cannot type or would be slow to.
 import { chmodSync, existsSync, mkdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { ComputeNode } from '../main/slurm/compute-node'
+import { ComputeNode } from '../main/julia/session/compute-node'
 import { programPath, startProgram } from './support/daemons'
 import { expect, test } from './support/fixtures'
 import { startSlurm, startTwoClusters } from './support/slurm'

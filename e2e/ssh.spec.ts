@@ -95,7 +95,7 @@ test(
     )
     await app.expectScreen(/\n2\n/)
     await app.app.evaluate(({ shell }) => void (shell.openExternal = async (url) => void (process.env.OPENED = url)))
-    await app.page.evaluate(`trefoil.call('shell', 'openLink', 'http://localhost:${box.read('port')}/')`)
+    await app.page.evaluate(`trefoil.call('desktop', 'openLink', 'http://localhost:${box.read('port')}/')`)
     const opened = await app.app.evaluate(() => process.env.OPENED!)
     expect(new URL(opened).port).not.toBe(box.read('port'))
     expect(await (await fetch(opened)).text()).toBe('there')

@@ -31,7 +31,7 @@ test('nothing of an unknown folder runs until the user types, and it is trusted 
   await app.command('Show Julia Settings')
   await expect(app.region('Julia Settings')).toContainText('startup.jl is left out until you trust this folder')
   await app.page.evaluate(
-    (project) => window.trefoil.call('launch', 'probe', { project, withStartup: true }),
+    (project) => window.trefoil.call('juliaSettings', 'probe', { project, withStartup: true }),
     box.project,
   )
   await app.quit()

@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer } from 'electron'
-import { CALL_CHANNEL, EVENT_CHANNEL, REPLY_CHANNEL } from '@common/contract/channels'
-import type { Reply, Transport } from '@common/contract/define'
+import { CALL_CHANNEL, EVENT_CHANNEL, REPLY_CHANNEL } from '@common/platform/contract/channels'
+import type { Reply, Transport } from '@common/platform/contract/define'
 
 // Not `invoke`: its answers go another way than events, and a newer event could be overwritten by an older answer.
 const waiting = new Map<number, (reply: Reply) => void>()

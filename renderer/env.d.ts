@@ -1,7 +1,7 @@
 /// <reference types="vite/client" />
 
 interface Window {
-  trefoil?: import('@common/contract/define').Transport
+  trefoil?: import('@common/platform/contract/define').Transport
 }
 
 // Monaco's features are imported for their effects, and some ship no declarations.

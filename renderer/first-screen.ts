@@ -1,7 +1,7 @@
 // Nothing here may import Monaco or React's DOM: see index.ts.
 import { readFirstFiles, type FirstFiles } from './editor/first-files'
-import { restoreTree } from './files/tree'
-import { loadSettings } from './settings/store'
+import { restoreTree } from './features/files'
+import { loadSettings } from './workbench/settings'
 import { fontsLoaded } from './workbench/theme'
 import { loadWorkspace, workspace } from './workbench/workspace'
 

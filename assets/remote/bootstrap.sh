@@ -1,6 +1,6 @@
 # Runs on an SSH host, read by `sh` from its input, after `build` and `size` have been set. The
 # braces make the shell read all of it first, which leaves the input free for what follows.
-# Lines that begin with TREFOIL: are for main/remote/ssh-connection.ts.
+# Lines that begin with TREFOIL: are for main/hosts/ssh/ssh-connection.ts.
 {
   tell() { printf '\nTREFOIL:%s\n' "$*"; }
   fail() { tell "failed $*"; exit 1; }

@@ -1,4 +1,4 @@
-# Gives the bridge from its image, if Julia finds that to fit. main/repl/bridge-images.ts keeps the images.
+# Gives the bridge from its image, if Julia finds that to fit. main/julia/bridge/images.ts keeps the images.
 # `require` would need it on the user's load path, and would compile a stale one while the user waits.
 # These calls are all compiled into Julia already. Each other one, even `lock`, costs a fiftieth of 1.10's start,
 # so the image's `start_compiled` gives back the lock and the depot path.

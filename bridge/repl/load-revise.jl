@@ -24,7 +24,7 @@ function require_revise()
     return nothing
 end
 
-# `setting` is from main/repl/revise.ts: the UUID and name of all that Revise needs, a semicolon, and the shared environment.
+# `setting` is from main/julia/session/revise.ts: the UUID and name of all that Revise needs, a semicolon, and the shared environment.
 function preload_revise(setting::String)
     has_revise() && return nothing
     listed, shared = split(setting, ';'; limit = 2)

@@ -1,4 +1,4 @@
-# Runs what main/tests/plan.ts asks for, inside one test set that reports all that happens in it.
+# Runs what main/features/testing/plan.ts asks for, inside one test set that reports all that happens in it.
 
 Base.Experimental.@optlevel 0
 @nospecialize

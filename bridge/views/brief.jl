@@ -46,7 +46,7 @@ end
 
 const NUMBER = r"(?<![\w.])(\d+)(?:\.(\d+))?(?:[ef]([-+]?\d+))?"
 
-# Keeps `kept` digits and the size: 1.23456…e-19. common/inspect/shorten.ts follows the same rules.
+# Keeps `kept` digits and the size: 1.23456…e-19. common/platform/shorten.ts follows the same rules.
 function with_fewer_digits(number::AbstractString, kept::Int)
     parts = match(NUMBER, number)
     whole, fraction, exponent = parts[1], something(parts[2], ""), parts[3]

@@ -1,4 +1,4 @@
-# Answers the views' questions, each on a task of its own. main/repl/questions.ts is the other side.
+# Answers the views' questions, each on a task of its own. main/julia/session/questions.ts is the other side.
 
 const ASKED = Any[]
 # Trefoil interrupts only a question that has taken longer than this.

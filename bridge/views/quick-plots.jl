@@ -1,4 +1,4 @@
-# Reduces a numeric vector or matrix to what a quick plot can show. main/plots/draw.ts draws it.
+# Reduces a numeric vector or matrix to what a quick plot can show. main/features/inspecting/plots/draw.ts draws it.
 
 need("places.jl")
 need("columns.jl")

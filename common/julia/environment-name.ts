@@ -1,4 +1,4 @@
-import { baseName, parentOf } from '../paths'
+import { baseName, parentOf } from '@common/platform/paths'
 
 /** What the `pkg>` prompt would call the environment of a project file: `@v1.10`, or its folder's name. */
 export function environmentName(projectFile: string): string {

@@ -1,6 +1,6 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
-import { BridgeImages } from '../../main/repl/bridge-images'
+import { BridgeImages } from '../../main/julia/bridge/images'
 import { depotPath, JULIA_MINOR, since } from './julia-version'
 
 const ROOT = resolve(__dirname, '..', '..')

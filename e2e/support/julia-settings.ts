@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { expect } from './fixtures'
-import { type Sandbox } from './sandbox'
+import type { Sandbox } from './sandbox'
 import type { Trefoil } from './trefoil'
 
 export async function show(app: Trefoil, section: string) {

@@ -2,10 +2,10 @@ import { resolve } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { onTestFinished, vi } from 'vitest'
 import type { contract } from '@common/contract'
-import { headless } from '../../main/cli/headless'
-import { dispatch } from '../../main/dispatch'
-import type { AppContext } from '../../main/service'
-import { createServices } from '../../main/services'
+import { dispatch } from '../../main/hosts/backend/dispatch'
+import { headless } from '../../main/hosts/backend/headless'
+import { createServices } from '../../main/hosts/backend/window-services'
+import type { AppContext } from '../../main/julia/setup/context'
 import { copyBridgeImage } from './bridge-image'
 import { depotPath } from './julia-version'
 import { addEmptyRegistry } from './registry'
@@ -81,10 +81,10 @@ export async function liveJulia(resources?: string, isCompiled = true) {
           line: 1,
           module: 'Main',
           scope: 'block',
-          tool,
+          tool: tool && { name: tool, note: tool },
         },
       }),
-    ask: (method: string, input: object = {}, service: keyof typeof contract = 'inspect') =>
+    ask: (method: string, input: object = {}, service: keyof typeof contract = 'inspecting') =>
       call(service, method, { repl: id, ticket: String(++tickets), ...input }),
   }
 }

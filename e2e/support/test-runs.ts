@@ -1,6 +1,6 @@
-import type { Verdict } from '@common/tests/model'
-import { Results } from '@common/tests/results'
-import { everyNode, rowsOf, type TestRow } from '@common/tests/rows'
+import type { Verdict } from '@common/features/testing/model'
+import { Results } from '@common/features/testing/results'
+import { everyNode, rowsOf, type TestRow } from '@common/features/testing/rows'
 import { liveServices } from './live-julia'
 import { writeAll } from './registry'
 
@@ -16,13 +16,13 @@ export async function testedProject(files: Record<string, string>, folder?: stri
   const results = new Results()
 
   /** The rows of the Tests view, each with its state. */
-  const shown = async () => outline(rowsOf(await live.call('tests', 'discover'), results.root))
+  const shown = async () => outline(rowsOf(await live.call('testing', 'discover'), results.root))
 
   /** Runs the tests of these names, or all. */
   async function run(names: string[] | null = null, coverage = false) {
-    const nodes = everyNode(await live.call('tests', 'discover'))
+    const nodes = everyNode(await live.call('testing', 'discover'))
     const printed = live.output().length
-    await live.call('tests', 'run', {
+    await live.call('testing', 'run', {
       ids: names && names.map((name) => nodes.find((node) => node.name === name)!.id),
       coverage,
     })

@@ -2,14 +2,14 @@ import './editor.css'
 import { Binary, FileQuestion, FileWarning } from 'lucide-react'
 import { useEffect, useState, type ReactElement } from 'react'
 import { useStore } from 'zustand'
-import { shortEncodingLabel } from '@common/encodings'
-import { api } from '../api'
-import { Banner } from '../ui/Banner'
-import { Button } from '../ui/Button'
-import { EmptyState, Loading } from '../ui/EmptyState'
-import { attempt } from '../workbench/notifications'
-import { Page } from '../workbench/Page'
-import { closeTabs, type TabViewProps } from '../workbench/tabs'
+import { shortEncodingLabel } from '@common/platform/encodings'
+import { api } from '@renderer/api'
+import { Banner } from '@renderer/ui/Banner'
+import { Button } from '@renderer/ui/Button'
+import { EmptyState, Loading } from '@renderer/ui/EmptyState'
+import { attempt } from '@renderer/workbench/notifications'
+import { Page } from '@renderer/workbench/Page'
+import { closeTabs, type TabViewProps } from '@renderer/workbench/tabs'
 import { CodeEditor } from './CodeEditor'
 import { loadDocument, useDocuments, type Failure } from './documents'
 import { editorHeaders } from './editors'
@@ -62,7 +62,7 @@ function Unopened({ tab, failure: { code, message } }: Pick<TabViewProps, 'tab'>
   const isMissing = code === 'not-found'
   const actions = (
     <>
-      {!isMissing && <Button onClick={() => attempt(() => api.shell.reveal(tab.key))}>Show in File Manager</Button>}
+      {!isMissing && <Button onClick={() => attempt(() => api.desktop.reveal(tab.key))}>Show in File Manager</Button>}
       <Button onClick={() => attempt(() => closeTabs([tab]))}>Close</Button>
     </>
   )

@@ -1,5 +1,5 @@
-import { useSettings } from '../settings/store'
-import { tokenReader, useTheme } from '../workbench/theme'
+import { useSettings } from '@renderer/workbench/settings'
+import { tokenReader, useTheme } from '@renderer/workbench/theme'
 import { monaco } from './monaco'
 
 /** Token names, Julia's and Monarch's, by the design token that colours them. */

@@ -1,9 +1,9 @@
 // Commands for what Monaco does itself, so that menus and the palette can reach it.
-import { isMac } from '../ui/Keys'
-import { byTheControl, type Command } from '../workbench/commands'
-import { isInTerminal } from '../workbench/keybindings'
-import { hasOverlay } from '../workbench/overlay'
-import { pick } from '../workbench/picker'
+import { isMac } from '@renderer/ui/Keys'
+import { byTheControl, type Command } from '@renderer/workbench/commands'
+import { isInTerminal } from '@renderer/workbench/keybindings'
+import { hasOverlay } from '@renderer/workbench/overlay'
+import { pick } from '@renderer/workbench/picker'
 import { activeEditor, type OpenEditor } from './editors'
 
 const enabled = (): boolean => activeEditor() !== undefined

@@ -1,6 +1,6 @@
 import { create } from 'zustand'
-import { createSlot } from '../workbench/slots'
-import { useTabs } from '../workbench/tabs'
+import { createSlot } from '@renderer/workbench/slots'
+import { useTabs } from '@renderer/workbench/tabs'
 import type { monaco } from './monaco'
 import type { TextDocument } from './text-document'
 

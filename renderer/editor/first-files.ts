@@ -1,10 +1,10 @@
-import type { Backup } from '@common/contract/backups'
-import type { TextFile } from '@common/contract/files'
-import type { FileLocation } from '@common/contract/shell'
-import { isAbsolutePath } from '@common/paths'
-import { api } from '../api'
-import { reportError } from '../workbench/notifications'
-import { workspace } from '../workbench/workspace'
+import type { Backup } from '@common/platform/contract/backups'
+import type { FileLocation } from '@common/platform/contract/desktop'
+import type { TextFile } from '@common/platform/contract/files'
+import { isAbsolutePath } from '@common/platform/paths'
+import { api } from '@renderer/api'
+import { reportError } from '@renderer/workbench/notifications'
+import { workspace } from '@renderer/workbench/workspace'
 
 export const FILE_TAB = 'file'
 
@@ -22,7 +22,7 @@ function noBackups(error: unknown): Backup[] {
 }
 
 export async function readFirstFiles(): Promise<FirstFiles> {
-  const [backups, locations] = await Promise.all([api.backups.list().catch(noBackups), api.shell.takeLocations()])
+  const [backups, locations] = await Promise.all([api.backups.list().catch(noBackups), api.desktop.takeLocations()])
   const shown = (workspace.state.editors?.groups ?? []).map(({ tabs, active }) => tabs[active])
   const named = [
     ...backups.map(({ key }) => key),

@@ -1,8 +1,8 @@
 // Changing how a document is stored: its encoding and its line ends.
-import type { TextFormat } from '@common/contract/files'
-import { ENCODING_LABELS, ENCODINGS, shortEncodingLabel } from '@common/encodings'
-import { notify } from '../workbench/notifications'
-import { pick, searchAmong } from '../workbench/picker'
+import type { TextFormat } from '@common/platform/contract/files'
+import { ENCODING_LABELS, ENCODINGS, shortEncodingLabel } from '@common/platform/encodings'
+import { notify } from '@renderer/workbench/notifications'
+import { pick, searchAmong } from '@renderer/workbench/picker'
 import { save, untilSaved } from './saving'
 import type { TextDocument } from './text-document'
 

@@ -1,7 +1,7 @@
 // Buttons beside the line numbers. The margin for them is there only while a file has some.
 import './gutter.css'
 import { useEffect } from 'react'
-import { attempt } from '../workbench/notifications'
+import { attempt } from '@renderer/workbench/notifications'
 import { monaco } from './monaco'
 
 export interface GutterButton {

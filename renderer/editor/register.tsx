@@ -1,16 +1,16 @@
 import { GitCompareArrows } from 'lucide-react'
 import { lazy, useCallback, useSyncExternalStore } from 'react'
-import type { FileLocation } from '@common/contract/shell'
-import { baseName, isAbsolutePath, parentOf } from '@common/paths'
-import { api } from '../api'
-import { useSettings } from '../settings/store'
-import { FileIcon } from '../ui/FileIcon'
-import { everywhere, registerCommands, type Command } from '../workbench/commands'
-import { started } from '../workbench/lifecycle'
-import { refreshMenus } from '../workbench/menus'
-import { statusRight } from '../workbench/slots'
-import { registerTabKind, useTabs } from '../workbench/tabs'
-import { displayPath } from '../workbench/workspace'
+import type { FileLocation } from '@common/platform/contract/desktop'
+import { baseName, isAbsolutePath, parentOf } from '@common/platform/paths'
+import { api } from '@renderer/api'
+import { FileIcon } from '@renderer/ui/FileIcon'
+import { everywhere, registerCommands, type Command } from '@renderer/workbench/commands'
+import { started } from '@renderer/workbench/lifecycle'
+import { refreshMenus } from '@renderer/workbench/menus'
+import { useSettings } from '@renderer/workbench/settings'
+import { statusRight } from '@renderer/workbench/slots'
+import { registerTabKind, useTabs } from '@renderer/workbench/tabs'
+import { displayPath } from '@renderer/workbench/workspace'
 import { followThemeInEditors } from './appearance'
 import {
   activeDocument,
@@ -53,7 +53,7 @@ function onDocument(action: (document: TextDocument) => unknown, needsFile = fal
 }
 
 async function chooseAndOpen(): Promise<void> {
-  for (const path of await api.shell.chooseFiles({ title: 'Open File', multiple: true })) void openFile({ path })
+  for (const path of await api.desktop.chooseFiles({ title: 'Open File', multiple: true })) void openFile({ path })
 }
 
 const openLocations = (locations: FileLocation[]): Promise<unknown> =>
@@ -113,8 +113,8 @@ export async function registerEditor({ backups, locations, contents }: FirstFile
   })
   void started.then(() => {
     useEditors.subscribe(refreshMenus)
-    const openWaiting = (): void => void api.shell.takeLocations().then(openLocations)
-    api.shell.on('locationsWaiting', openWaiting)
+    const openWaiting = (): void => void api.desktop.takeLocations().then(openLocations)
+    api.desktop.on('locationsWaiting', openWaiting)
     openWaiting()
   })
 

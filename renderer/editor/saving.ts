@@ -1,12 +1,12 @@
 // Saving, and the questions that it can raise.
-import type { TextFormat } from '@common/contract/files'
-import { codeOf, messageOf } from '@common/errors'
-import { baseName, joinPath } from '@common/paths'
-import { api } from '../api'
-import { ask } from '../workbench/dialogs'
-import { dismissWhen, notify, type Notification } from '../workbench/notifications'
-import { openTab } from '../workbench/tabs'
-import { asOpened, workspace } from '../workbench/workspace'
+import type { TextFormat } from '@common/platform/contract/files'
+import { codeOf, messageOf } from '@common/platform/errors'
+import { baseName, joinPath } from '@common/platform/paths'
+import { api } from '@renderer/api'
+import { ask } from '@renderer/workbench/dialogs'
+import { dismissWhen, notify, type Notification } from '@renderer/workbench/notifications'
+import { openTab } from '@renderer/workbench/tabs'
+import { asOpened, workspace } from '@renderer/workbench/workspace'
 import { displacedBy, documentFor, documentSaved, filesChanged, followMove, openDocuments } from './documents'
 import type { TextDocument } from './text-document'
 
@@ -64,7 +64,7 @@ export function save(document: TextDocument, options: SaveOptions = {}): Promise
 }
 
 export async function saveAs(document: TextDocument, options: SaveOptions = {}): Promise<boolean> {
-  const chosen = await api.shell.chooseSavePath(
+  const chosen = await api.desktop.chooseSavePath(
     document.path ?? joinPath(workspace.folder ?? workspace.userHome, `${document.title}.jl`),
   )
   if (chosen === null) return false

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import { throttle } from '@common/async'
+import { throttle } from '@common/platform/async'
 import type { monaco } from './monaco'
 
 /** What follows the cursor is drawn after the key's own frame. */

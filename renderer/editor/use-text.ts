@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import { MAX_PARSED_LENGTH } from '@common/limits'
+import { MAX_PARSED_LENGTH } from '@common/platform/limits'
 import type { TextDocument } from './text-document'
 
 const textOf = ({ model }: TextDocument): string =>

@@ -1,6 +1,6 @@
 import './julia-code.css'
 import { Fragment, type ReactNode } from 'react'
-import { lexLines } from '@common/julia/lexer'
+import { lexLines } from '@common/julia/syntax/lexer'
 
 /** Past this, colouring would make too many elements. */
 const MAX_COLOURED_LENGTH = 20_000

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import { plainMessageOf } from '@common/errors'
+import { plainMessageOf } from '@common/platform/errors'
 
 export interface Loaded<Value> {
   value?: Value

@@ -1,8 +1,8 @@
 import { CircleAlert } from 'lucide-react'
 import { Component, Suspense, type ReactElement, type ReactNode } from 'react'
-import { plainMessageOf } from '@common/errors'
-import { Button } from '../ui/Button'
-import { EmptyState, Loading } from '../ui/EmptyState'
+import { plainMessageOf } from '@common/platform/errors'
+import { Button } from '@renderer/ui/Button'
+import { EmptyState, Loading } from '@renderer/ui/EmptyState'
 import { logged } from './log'
 
 interface Props {

@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement } from 'react'
-import { Keys } from '../ui/Keys'
+import { Keys } from '@renderer/ui/Keys'
 import { commandNamed, shortcutOf } from './commands'
 
 /** A table of commands and their keys. */

@@ -1,6 +1,6 @@
 import { Fragment, type ReactElement } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
-import { Logo } from '../ui/Logo'
+import { Logo } from '@renderer/ui/Logo'
 import { Guarded } from './Guarded'
 import { KeyHints } from './KeyHints'
 import { TabBar } from './TabBar'

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react'
 import type { MouseEvent, ReactElement } from 'react'
-import { Button, IconButton } from '../ui/Button'
-import { TONE_ICONS } from '../ui/tone'
+import { Button, IconButton } from '@renderer/ui/Button'
+import { TONE_ICONS } from '@renderer/ui/tone'
 import { attempt, dismiss, useNotifications, type Action, type Notification } from './notifications'
 
 function Toast({ notification }: { notification: Notification }): ReactElement {

@@ -1,7 +1,7 @@
-import type { MenuItem } from '@common/contract/shell'
-import { useSettings } from '../settings/store'
-import type { MenuEntry } from '../ui/ContextMenu'
+import type { MenuItem } from '@common/platform/contract/desktop'
+import type { MenuEntry } from '@renderer/ui/ContextMenu'
 import { attempt } from './notifications'
+import { useSettings } from './settings'
 
 /** Menus, the palette and shortcuts all read these. */
 export interface Command {

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react'
-import { Button, type ButtonVariant } from '../ui/Button'
-import { Modal } from '../ui/Modal'
+import { Button, type ButtonVariant } from '@renderer/ui/Button'
+import { Modal } from '@renderer/ui/Modal'
 import { showOverlay } from './overlay'
 
 interface Question<Answer extends string> {

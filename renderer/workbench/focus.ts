@@ -1,5 +1,5 @@
 import { useEffect, useRef, type RefObject } from 'react'
-import { Emitter } from '@common/emitter'
+import { Emitter } from '@common/platform/emitter'
 
 /** Lets a command focus something that may not be drawn yet. */
 export class FocusRequest {

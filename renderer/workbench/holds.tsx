@@ -1,10 +1,10 @@
 // Asks before closing, stopping or restarting, but only if that would lose something.
 import type { ReactElement } from 'react'
-import { within } from '@common/async'
-import type { ClosingPurpose } from '@common/contract/shell'
-import { api } from '../api'
-import { Button } from '../ui/Button'
-import { Modal } from '../ui/Modal'
+import { within } from '@common/platform/async'
+import type { ClosingPurpose } from '@common/platform/contract/desktop'
+import { api } from '@renderer/api'
+import { Button } from '@renderer/ui/Button'
+import { Modal } from '@renderer/ui/Modal'
 import { storeEverything } from './lifecycle'
 import { logged } from './log'
 import { attempt } from './notifications'
@@ -51,7 +51,7 @@ async function confirm({ title, verb }: Ending, reasons: string[]): Promise<bool
   ))
 }
 
-/** For one part of the window, named through common/scopes.ts. */
+/** For one part of the window, named through common/platform/scopes.ts. */
 export const mayEnd = async (scope: string, ending: Ending): Promise<boolean> =>
   confirm(ending, await api.holds.reasons(scope))
 
@@ -86,15 +86,15 @@ function showStillClosing(reasons: string[]): Promise<void> {
 }
 
 export function answerClosings(): void {
-  api.shell.on('mayClose', ({ purpose, reasons }) =>
+  api.desktop.on('mayClose', ({ purpose, reasons }) =>
     attempt(async () => {
-      await api.shell.answerClosing('considering')
+      await api.desktop.answerClosing('considering')
       // A question that cannot be shown must not make the window impossible to close.
       const isAllowed = await mayClose(purpose, reasons).catch(
         (error: unknown) => logged('asking')(error) ?? purpose !== 'replacing',
       )
-      await api.shell.answerClosing(isAllowed ? 'yes' : 'no')
+      await api.desktop.answerClosing(isAllowed ? 'yes' : 'no')
     }),
   )
-  api.shell.on('stillClosing', (reasons) => attempt(() => showStillClosing(reasons)))
+  api.desktop.on('stillClosing', (reasons) => attempt(() => showStillClosing(reasons)))
 }

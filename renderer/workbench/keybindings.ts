@@ -1,4 +1,4 @@
-import { isMac } from '../ui/Keys'
+import { isMac } from '@renderer/ui/Keys'
 import { allCommands, isEnabled, isForFields, keysOf, runCommand, type Command } from './commands'
 import { hasOverlay } from './overlay'
 

@@ -1,4 +1,4 @@
-import { api } from '../api'
+import { api } from '@renderer/api'
 import { logged } from './log'
 
 let resolveStarted: () => void
@@ -30,4 +30,4 @@ export const beforeClosing = (task: () => Promise<unknown>): void => void closin
 export const storeEverything = (): Promise<unknown> =>
   Promise.all(closingTasks.map((task) => task().catch(logged('storing the window'))))
 
-api.shell.on('closing', () => void storeEverything().then(() => api.shell.readyToClose()))
+api.desktop.on('closing', () => void storeEverything().then(() => api.desktop.readyToClose()))

@@ -1,5 +1,5 @@
-import { codeOf, messageOf, TrefoilError } from '@common/errors'
-import { api } from '../api'
+import { codeOf, messageOf, TrefoilError } from '@common/platform/errors'
+import { api } from '@renderer/api'
 
 const MAX_LENGTH = 4000
 

@@ -1,5 +1,5 @@
-import { throttle } from '@common/async'
-import { api } from '../api'
+import { throttle } from '@common/platform/async'
+import { api } from '@renderer/api'
 import { allCommands, isEnabled, isForFields, keysOf, runCommand } from './commands'
 import { hasOverlay } from './overlay'
 
@@ -21,10 +21,10 @@ export const refreshMenus = throttle(0, () => {
   })
   if (JSON.stringify(items) === lastSent) return
   lastSent = JSON.stringify(items)
-  void api.shell.setMenu(items)
+  void api.desktop.setMenu(items)
 })
 
 export function listenToMenus(): void {
   api.settings.on('changed', refreshMenus)
-  api.shell.on('command', (id) => (hasOverlay() && !isForFields(id)) || runCommand(id))
+  api.desktop.on('command', (id) => (hasOverlay() && !isForFields(id)) || runCommand(id))
 }

@@ -1,6 +1,6 @@
 import { create } from 'zustand'
-import { plainMessageOf } from '@common/errors'
-import type { Tone } from '../ui/tone'
+import { plainMessageOf } from '@common/platform/errors'
+import type { Tone } from '@renderer/ui/tone'
 import { logged } from './log'
 
 export interface Action {

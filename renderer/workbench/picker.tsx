@@ -1,9 +1,9 @@
-import { Command } from 'cmdk'
 import fuzzysort from 'fuzzysort'
+import { Command } from 'cmdk'
 import { useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react'
-import { messageOf } from '@common/errors'
-import { Keys } from '../ui/Keys'
-import { Modal } from '../ui/Modal'
+import { messageOf } from '@common/platform/errors'
+import { Keys } from '@renderer/ui/Keys'
+import { Modal } from '@renderer/ui/Modal'
 import { showOverlay } from './overlay'
 
 export interface Choice<Value> {

@@ -1,5 +1,5 @@
-import { baseName } from '@common/paths'
-import { api } from '../api'
+import { baseName } from '@common/platform/paths'
+import { api } from '@renderer/api'
 import { allCommands, everywhere, isEnabled, registerCommands, runCommand, shortcutOf } from './commands'
 import { ask } from './dialogs'
 import { answerClosings } from './holds'
@@ -40,7 +40,7 @@ async function showPalette(): Promise<void> {
 }
 
 async function showAbout(): Promise<void> {
-  const { version, electron, home } = await api.shell.about()
+  const { version, electron, home } = await api.desktop.about()
   const message = `A desktop IDE for Julia projects, under the MIT licence.\n${electron && `Electron ${electron}\n`}Settings and state: ${home}`
   await ask({ title: `Trefoil ${version}`, message, answers: [], cancelLabel: 'Close' })
 }
@@ -92,7 +92,7 @@ export function registerWorkbench(): void {
       keys: ['Mod+Shift+N'],
       keysWhen: everywhere,
       menu: ['File', 1],
-      run: () => api.shell.newWindow(),
+      run: () => api.desktop.newWindow(),
     },
     {
       id: 'project.open',
@@ -100,7 +100,7 @@ export function registerWorkbench(): void {
       keys: ['Mod+Shift+O'],
       keysWhen: everywhere,
       menu: ['File', 2],
-      run: () => api.shell.openProject(undefined),
+      run: () => api.desktop.openProject(undefined),
     },
     { id: 'tabs.close', title: 'Close Tab', keys: ['Mod+W'], menu: ['File', 8], enabled, run: closeActive },
     { id: 'tabs.closeAll', title: 'Close All Tabs', enabled, run: () => closeTabs(allTabs()) },
@@ -110,9 +110,9 @@ export function registerWorkbench(): void {
       keys: ['Mod+Shift+W'],
       keysWhen: everywhere,
       menu: ['File', 8],
-      run: () => api.shell.closeWindow(),
+      run: () => api.desktop.closeWindow(),
     },
-    { id: 'app.quit', title: 'Quit', keys: ['Mod+Q'], menu: ['File', 9], run: () => api.shell.quit() },
+    { id: 'app.quit', title: 'Quit', keys: ['Mod+Q'], menu: ['File', 9], run: () => api.desktop.quit() },
     {
       id: 'panes.toggleSide',
       title: 'Toggle Side Bar',
@@ -182,7 +182,7 @@ export function registerWorkbench(): void {
     }
     followTabs()
     useTabs.subscribe(followTabs)
-    api.shell.on('failed', (message) => notify('error', message))
+    api.desktop.on('failed', (message) => notify('error', message))
     api.workspace.on('noticesWaiting', () => attempt(showNotices))
     await showNotices()
   })

@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import { useSettings } from '../settings/store'
+import { useSettings } from './settings'
 
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)')
 const DEFAULT_CODE_FONTS = "JuliaMono, 'JetBrains Mono', monospace"

@@ -1,7 +1,7 @@
-import { throttle } from '@common/async'
 import type { WorkspaceInfo, WorkspaceState } from '@common/contract/workspace'
-import { afterMove, isWithin, joinPath, relativeTo, withTilde } from '@common/paths'
-import { api } from '../api'
+import { throttle } from '@common/platform/async'
+import { afterMove, isWithin, joinPath, relativeTo, withTilde } from '@common/platform/paths'
+import { api } from '@renderer/api'
 import { beforeClosing } from './lifecycle'
 import { logged } from './log'
 
@@ -31,7 +31,7 @@ export function askSavePath(title: string, extension: string): Promise<string | 
       .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
       .replace(/^[.-]+|[.-]+$/g, '')
       .slice(0, 80) || 'untitled'
-  return api.shell.chooseSavePath(joinPath(workspace.folder ?? workspace.userHome, `${name}.${extension}`))
+  return api.desktop.chooseSavePath(joinPath(workspace.folder ?? workspace.userHome, `${name}.${extension}`))
 }
 
 const readers = new Map<keyof WorkspaceState, () => unknown>()

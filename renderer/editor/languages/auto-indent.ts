@@ -1,4 +1,4 @@
-import { indentationFor, startsWithCloser } from '@common/julia/indent'
+import { indentationFor, startsWithCloser } from '@common/julia/syntax/indent'
 import { monaco } from '../monaco'
 
 /** Present on every code editor, though missing from Monaco's declarations. */

@@ -1,5 +1,5 @@
 import 'monaco-editor/languages/definitions/markdown/register.js'
-import { baseName } from '@common/paths'
+import { baseName } from '@common/platform/paths'
 import { registerJulia } from './julia'
 import { registerToml } from './toml'
 

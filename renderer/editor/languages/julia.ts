@@ -1,4 +1,4 @@
-import { INITIAL_STATE, lexLine, sameState, type LexerState, type TokenKind } from '@common/julia/lexer'
+import { INITIAL_STATE, lexLine, sameState, type LexerState, type TokenKind } from '@common/julia/syntax/lexer'
 import { monaco } from '../monaco'
 
 class State implements monaco.languages.IState {

@@ -1,5 +1,5 @@
 // `\alpha` and Tab gives α, from the tables of the user's own Julia.
-import { api } from '../../api'
+import { api } from '@renderer/api'
 import { monaco } from '../monaco'
 
 type Table = Map<string, string>

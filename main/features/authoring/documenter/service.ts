@@ -1,0 +1,115 @@
+import { stat } from 'node:fs/promises'
+import { basename, delimiter, dirname, join } from 'node:path'
+import type { Missing } from '@common/features/authoring/documenter-contract'
+import type { DocNode } from '@common/features/inspecting'
+import { TrefoilError } from '@common/platform/errors'
+import { plainJulia, planLaunch } from '@main/julia/command/plan'
+import { Job } from '@main/julia/jobs/job'
+import type { ServiceContext } from '@main/julia/setup/context'
+import { currentLayout } from '@main/julia/setup/layout'
+import { isFile } from '@main/platform/files/entries'
+import { SingleTask } from '@main/platform/processes/single-task'
+import type { Service } from '@main/platform/window/context'
+import { terminalsOf } from '@main/platform/window/terminals'
+import { runDoctest } from './doctest'
+import { documentedAt, missingDocumenter, type Documented } from './documenter'
+import { FixingCopy } from './fixing'
+
+const MAX_PREVIEWED_LENGTH = 300_000
+
+export function createDocumenterService(context: ServiceContext): Service<'documenter'> {
+  const terminals = terminalsOf(context)
+  const { app, folder } = context
+  const doctesting = new SingleTask()
+  const quietJob = <Result>(signal: AbortSignal, work: (job: Job) => Promise<Result>): Promise<Result> =>
+    Job.within({ context, signal, output: () => undefined }, work)
+
+  function project(): Promise<Documented> {
+    if (folder === null) throw new TrefoilError('not-found', 'Open a project first.')
+    return documentedAt(folder)
+  }
+
+  async function withDocumenter<Result>(work: (documented: Documented) => Promise<Result>): Promise<Result | Missing> {
+    const documented = await project()
+    return (await missingDocumenter(documented, await currentLayout(app, folder))) ?? work(documented)
+  }
+
+  /** The package is stacked under the docs' environment, so that neither project file has to change. */
+  async function inTerminal(
+    title: string,
+    { root, folder: docs }: Documented,
+    args: string[],
+    copy?: string,
+  ): Promise<{ succeeded: boolean }> {
+    const julia = plainJulia(await planLaunch(app, folder))
+    const hasOwn = await isFile(join(docs, 'Project.toml'))
+    const stack = [...(copy ? [copy] : []), '@', root, '@v#.#', '@stdlib'].join(delimiter)
+    const launch = {
+      ...julia,
+      args: [...julia.args, `--project=${hasOwn ? docs : root}`, ...args],
+      env: { ...julia.env, JULIA_LOAD_PATH: stack },
+    }
+    const { exitCode } = await terminals.run({ ...launch, cwd: copy ?? root, title, show: 'reveal' })
+    return { succeeded: exitCode === 0 }
+  }
+
+  const documenterJob = (mode: string, { packageName }: Documented, docs: string): string[] => [
+    join(app.resources, 'bridge', 'jobs', 'documenter.jl'),
+    mode,
+    packageName,
+    docs,
+  ]
+
+  const checkDoctests = (documented: Documented): Promise<{ succeeded: boolean }> =>
+    inTerminal('Doctests', documented, documenterJob('check', documented, documented.folder))
+
+  return {
+    methods: {
+      async parse(text) {
+        if (text.length > MAX_PREVIEWED_LENGTH) throw new TrefoilError('too-large', 'This text is too long to preview.')
+        return JSON.parse(await app.helpers.ask(await planLaunch(app, folder), 'markdown', text)) as DocNode[]
+      },
+      runDoctest: ({ path, line }) =>
+        doctesting.run((signal) =>
+          quietJob(signal, async (job) =>
+            runDoctest(job, await documentedAt(folder ?? dirname(path)), path, line),
+          ).catch((error: unknown) => {
+            throw signal.aborted ? new TrefoilError('cancelled', 'The doctest was stopped.') : error
+          }),
+        ),
+      cancelDoctest: () => doctesting.cancel(),
+      async site() {
+        const built = join((await project()).folder, 'build')
+        return (await stat(join(built, 'index.html')).catch(() => null)) && built
+      },
+      async build() {
+        const make = join((await project()).folder, 'make.jl')
+        if (!(await isFile(make)))
+          throw new TrefoilError('not-found', 'This project has no docs/make.jl to build its documentation with.')
+        return withDocumenter((documented) => inTerminal('Documentation', documented, [make]))
+      },
+      doctestAll: () => withDocumenter(checkDoctests),
+      fixDoctests: () =>
+        withDocumenter((documented) =>
+          quietJob(new AbortController().signal, async ({ scratch }) => {
+            const [place, quietMark] = [join(scratch, 'copy'), join(scratch, 'quiet')]
+            const copy = new FixingCopy(documented.root, place)
+            await copy.make()
+            const job = [...documenterJob('fix', documented, join(place, 'docs')), quietMark]
+            const outcome = await inTerminal('Doctests', documented, job, place)
+            const { changes, wasEdited, isUntouched } = await copy.outcome()
+            if (wasEdited.length > 0) {
+              const names = wasEdited.map((path) => basename(path)).join(', ')
+              const message = `Doctests that were edited meanwhile, in ${names}, are not fixed. Run Fix Doctests again.`
+              if (changes.length === 0) throw new TrefoilError('failed', message)
+              app.notices.add(message)
+            }
+            // Documenter only warns of a doctest that it cannot fix, so no change need not mean that all pass.
+            const isClear = changes.length > 0 || (isUntouched && (await isFile(quietMark)))
+            return { ...(outcome.succeeded && !isClear ? await checkDoctests(documented) : outcome), changes }
+          }),
+        ),
+    },
+    dispose: () => doctesting.cancel(),
+  }
+}

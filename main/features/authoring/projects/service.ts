@@ -1,0 +1,115 @@
+import { rmdir } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { TrefoilError } from '@common/platform/errors'
+import { plainJulia, planLaunch } from '@main/julia/command/plan'
+import { Job } from '@main/julia/jobs/job'
+import { projectFileIn } from '@main/julia/project/project'
+import type { ServiceContext } from '@main/julia/setup/context'
+import { currentLayout, layoutOf } from '@main/julia/setup/layout'
+import { expandHome } from '@main/platform/files/expand-home'
+import { ripgrepPaths } from '@main/platform/files/ripgrep'
+import { Git } from '@main/platform/processes/git'
+import type { Service } from '@main/platform/window/context'
+import { terminalsOf } from '@main/platform/window/terminals'
+import { createProject, emptyFolder } from './create'
+import { survey } from './kept-whole'
+import { planPackage } from './package-scripts'
+
+const MAX_SCRIPTS = 200
+const SEARCH_TIMEOUT_MS = 3000
+
+export function createProjectsService(context: ServiceContext): Service<'projects'> {
+  const terminals = terminalsOf(context)
+  const { app, folder } = context
+
+  function ownFolder(): string {
+    if (folder === null) throw new TrefoilError('not-found', 'Open the folder that holds the scripts first.')
+    return folder
+  }
+
+  async function juliaFiles(): Promise<string[]> {
+    const args = ['--files', '--type=julia', '--glob=!/{test,docs,deps}']
+    const { paths } = await ripgrepPaths({
+      folder: ownFolder(),
+      args,
+      limit: MAX_SCRIPTS,
+      timeoutMs: SEARCH_TIMEOUT_MS,
+    })
+    return paths.sort().map((path) => join(ownFolder(), path))
+  }
+
+  /** With the user's settings, since those that came with the clone have not been approved. */
+  async function instantiate(project: string): Promise<boolean> {
+    const { program, args, env } = plainJulia(await planLaunch(app, null))
+    const offline = app.settings.current.pkgOffline && { JULIA_PKG_OFFLINE: 'true' }
+    return Job.within(
+      { context, signal: new AbortController().signal, output: () => undefined },
+      async ({ scratch }) => {
+        const job = [join(app.resources, 'bridge', 'jobs', 'pkg.jl'), join(scratch, 'report'), project, 'instantiate']
+        const launch = {
+          program,
+          args: [...args, ...job],
+          cwd: project,
+          env: { ...env, JULIA_LOAD_PATH: undefined, ...offline },
+        }
+        return (await terminals.run({ ...launch, title: 'Instantiate', show: 'reveal' })).exitCode === 0
+      },
+    )
+  }
+
+  return {
+    methods: {
+      async author() {
+        const setting = (key: string): Promise<string> =>
+          Git.in(tmpdir())
+            .then((git) => git.act(['config', '--global', '--includes', key]))
+            .then(
+              (value) => value.trim(),
+              () => '',
+            )
+        const [name, email] = await Promise.all([setting('user.name'), setting('user.email')])
+        return name && email ? `${name} <${email}>` : name
+      },
+      async create(wanted) {
+        const created = await createProject(app.resources, wanted, (await currentLayout(app, null)).version)
+        app.trust.grant(created.folder)
+        return created
+      },
+      async clone({ address, parent, name, instantiate: isWanted }) {
+        const { program, env } = await Git.in(tmpdir())
+        const { folder: target, isNew } = await emptyFolder(parent, name)
+        const args = ['clone', '--', expandHome(address), target]
+        const { exitCode } = await terminals.run({
+          program,
+          args,
+          env,
+          cwd: dirname(target),
+          title: 'git clone',
+          show: 'focus',
+        })
+        if (exitCode !== 0) {
+          if (isNew) await rmdir(target).catch(() => undefined)
+          throw new TrefoilError('failed', 'git clone did not succeed. The Terminal view says why.')
+        }
+        const isReady = !isWanted || !(await projectFileIn(target)) || (await instantiate(target).catch(() => false))
+        return {
+          folder: target,
+          notice: isReady ? undefined : 'Its packages could not be installed. The Terminal view says why.',
+        }
+      },
+      async scripts() {
+        const paths = await juliaFiles()
+        const { reasons } = await survey(ownFolder(), paths)
+        return paths.filter((path) => !reasons.has(path))
+      },
+      async planPackage({ name, scripts }) {
+        const launch = await planLaunch(app, folder)
+        const surveyed = await survey(ownFolder(), [...new Set([...scripts, ...(await juliaFiles())])])
+        return planPackage(ownFolder(), name, scripts, surveyed, await layoutOf(app, launch), (question, argument) =>
+          app.helpers.ask(launch, question, argument),
+        )
+      },
+    },
+  }
+}

@@ -1,0 +1,70 @@
+// How a configuration is run: in a process of its own, or in a REPL.
+import { dirname, join } from 'node:path'
+import type { RunConfiguration } from '@common/features/batch/scripts-contract'
+import { juliaString } from '@common/julia/syntax/literal'
+import { TrefoilError } from '@common/platform/errors'
+import { isWithin } from '@common/platform/paths'
+import { expandedFrom, planLaunch, replCommand } from '@main/julia/command/plan'
+import { nearestProject } from '@main/julia/project/project'
+import type { ServiceContext } from '@main/julia/setup/context'
+import { isFile, isFolder } from '@main/platform/files/entries'
+import type { TerminalRequest } from '@main/platform/window/terminals'
+
+type InWindow = Pick<ServiceContext, 'app' | 'folder'>
+
+async function pathsOf(
+  root: string | null,
+  { script, folder }: RunConfiguration,
+): Promise<{ path: string; cwd: string }> {
+  if (!script) throw new TrefoilError('not-found', 'This configuration names no script.')
+  const path = expandedFrom(root, script)
+  if (!(await isFile(path))) throw new TrefoilError('not-found', `There is no script ${path}.`)
+  const cwd = expandedFrom(root ?? dirname(path), folder)
+  if (!(await isFolder(cwd))) throw new TrefoilError('not-found', `There is no working folder ${cwd}.`)
+  return { path, cwd }
+}
+
+/** A script in docs/ or examples/ has that folder's environment, if it has one. */
+export async function placesOf(
+  folder: string | null,
+  configuration: RunConfiguration,
+): Promise<{ path: string; cwd: string; project: string | null }> {
+  const { path, cwd } = await pathsOf(folder, configuration)
+  const nearest = await nearestProject(dirname(path))
+  const isOwn = nearest !== undefined && (folder === null || isWithin(folder, nearest))
+  return { path, cwd, project: isOwn ? nearest : folder && ((await nearestProject(folder)) ?? folder) }
+}
+
+export async function commandFor(
+  { app, folder }: InWindow,
+  configuration: RunConfiguration,
+): Promise<Omit<TerminalRequest, 'title'>> {
+  const { path, cwd, project } = await placesOf(folder, configuration)
+  const launch = await planLaunch(app, folder)
+  const { program, args } = replCommand(launch, project)
+  // After the first `--`, Julia takes no argument of the script's for a flag.
+  const own = [...configuration.flags, '--', path, ...configuration.args]
+  return { program, args: [...args, ...own], cwd, env: { ...launch.env, ...configuration.variables } }
+}
+
+/** All that it changes is put back, even after an error or an interrupt. */
+export async function replCodeFor({ app, folder: root }: InWindow, configuration: RunConfiguration): Promise<string> {
+  const { path, cwd } = await pathsOf(root, configuration)
+  const variables = Object.entries(configuration.variables).map((pair) => pair.map(juliaString).join(' => '))
+  const included = 'Base.invokelatest(run_script, script)'
+  const runner = join(app.resources, 'bridge', 'repl', 'script.jl')
+  const placed = configuration.folder ? `Base.cd(() -> ${included}, ${juliaString(cwd)})` : included
+  return `let arguments = String[${configuration.args.map(juliaString).join(', ')}],
+    script = ${juliaString(path)},
+    run_script = Base.include(Base.Module(), ${juliaString(runner)}),
+    before = (Base.copy(Base.ARGS), Base.PROGRAM_FILE)
+    try
+        Base.copy!(Base.ARGS, arguments)
+        Core.eval(Base, :(PROGRAM_FILE = $script))
+        ${variables.length > 0 ? `Base.withenv(() -> ${placed}, ${variables.join(', ')})` : placed}
+    finally
+        Base.copy!(Base.ARGS, before[1])
+        Core.eval(Base, :(PROGRAM_FILE = $(before[2])))
+    end
+end`
+}

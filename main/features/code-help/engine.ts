@@ -1,0 +1,132 @@
+// Answers the editor's questions about one window's code, and keeps its problems up to date.
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import type { Diagnostic } from '@common/features/code-help/model'
+import { messageOf } from '@common/platform/errors'
+import { formatCount } from '@common/platform/format'
+import type { JuliaLayout } from '@main/julia/setup/layout'
+import { logged } from '@main/platform/log/log'
+import { definitionsAt, explain, signatureHelp } from './analysis/describe'
+import type { AskJulia } from './analysis/namespace'
+import { MAX_INDEXED_FILES, Project } from './analysis/project'
+import type { Cursor } from './analysis/resolve'
+import { Sources } from './analysis/sources'
+import { loadParser } from './analysis/syntax'
+import { checkFile } from './check'
+import { complete } from './completion'
+import { highlights, references, rename } from './references'
+import { foldsOf, linksOf, moduleMapOf, outlineOf, symbolsOf } from './structure'
+
+export interface Settings {
+  layout: JuliaLayout
+  ignoredRules: string[]
+}
+
+export interface EngineOptions extends Settings {
+  folder: string | null
+  cacheFolder: string
+  wasmFolder: string
+}
+
+export interface EngineHost {
+  askJulia: AskJulia
+  problems(changed: Record<string, Diagnostic[]>): unknown
+  status(status: { checking: boolean; notice?: string }): unknown
+}
+
+export async function openProject(
+  { folder, cacheFolder, wasmFolder, layout }: Omit<EngineOptions, 'ignoredRules'>,
+  ask: AskJulia,
+): Promise<Project> {
+  const project = new Project(folder, new Sources(await loadParser(wasmFolder), cacheFolder), ask)
+  project.refresh(layout)
+  return project
+}
+
+export async function createEngine(options: EngineOptions, host: EngineHost) {
+  const project = await openProject(options, (question, argument) => host.askJulia(question, argument))
+  let { ignoredRules } = options
+  const reported = new Map<string, string>()
+  /** The files that wait to be checked, in order. */
+  let waiting = new Set<string>()
+  let isChecking = false
+  let notice: string | undefined
+
+  function report(path: string, found: Diagnostic[]): void {
+    if (JSON.stringify(found) === (reported.get(path) ?? '[]')) return
+    reported.set(path, JSON.stringify(found))
+    host.problems({ [path]: found })
+  }
+
+  async function check(paths: string[]): Promise<void> {
+    waiting = new Set([...paths, ...waiting])
+    if (isChecking) return
+    isChecking = true
+    for (let [path] = waiting; path !== undefined; [path] = waiting) {
+      waiting.delete(path)
+      const before = await project.catchUp().sources.get(path)
+      const noJulia = (error: unknown): unknown => (notice = `Syntax is not being checked. ${messageOf(error)}`)
+      const isOwn = project.isEditable(path)
+      const found = isOwn
+        ? await checkFile(project, path, ignoredRules, noJulia).catch(logged('checking a file', []))
+        : []
+      // An edit meanwhile would have moved them, and brings a check of its own.
+      if (before === (await project.catchUp().sources.get(path))) report(path, found)
+      await nextTurn()
+    }
+    isChecking = false
+    host.status({ checking: false, notice })
+  }
+
+  /** Until the index is in, it is not known which program a file is part of. */
+  async function checkOnceIndexed(paths: () => string[]): Promise<void> {
+    await project.indexed
+    await check(paths())
+  }
+
+  function checkAll(): void {
+    notice = undefined
+    host.status({ checking: true })
+    void checkOnceIndexed(() => {
+      if (project.truncated)
+        notice = `This folder is very large, so only ${formatCount(MAX_INDEXED_FILES)} of its files or fewer are known.`
+      return [...project.editable, ...reported.keys()]
+    })
+  }
+  checkAll()
+
+  return {
+    update({ key, text }: { key: string; text: string }): void {
+      const isNew = !project.sources.openKeys.includes(key)
+      project.sources.update(key, text)
+      if (isNew) project.edited()
+    },
+    check: (): void => void checkOnceIndexed(() => project.sources.openKeys),
+    close(key: string): void {
+      project.sources.close(key)
+      project.edited()
+      void checkOnceIndexed(() => [key])
+    },
+    refresh(settings: Settings, reportAll: boolean): void {
+      ;({ ignoredRules } = settings)
+      if (reportAll) reported.clear()
+      project.refresh(settings.layout)
+      checkAll()
+    },
+    // These come with each key, and make do with the index of the last pause.
+    complete: (place: Cursor) => complete(project, place),
+    signatures: (place: Cursor) => signatureHelp(project, place),
+    explain: (place: Cursor & { name?: string }) =>
+      explain(place.name === undefined ? project.catchUp() : project, place),
+    definitions: (place: Cursor) => definitionsAt(project.catchUp(), place),
+    highlights: (place: Cursor) => highlights(project.catchUp(), place),
+    references: (place: Cursor) => references(project.catchUp(), place),
+    rename: (place: Cursor & { name: string }) => rename(project.catchUp(), place),
+    outline: (key: string) => outlineOf(project.catchUp(), key),
+    folds: (key: string) => foldsOf(project, key),
+    links: (key: string) => linksOf(project.catchUp(), key),
+    symbols: () => symbolsOf(project.catchUp()),
+    moduleMap: () => moduleMapOf(project.catchUp()),
+  }
+}
+
+export type Engine = Awaited<ReturnType<typeof createEngine>>

@@ -1,0 +1,72 @@
+import { mkdir } from 'node:fs/promises'
+import { homedir } from 'node:os'
+import { join } from 'node:path'
+import { TrefoilError } from '@common/platform/errors'
+import { readEnvironment } from '@main/features/environments'
+import { plainJulia, planLaunch } from '@main/julia/command/plan'
+import { nearestProject } from '@main/julia/project/project'
+import type { ServiceContext } from '@main/julia/setup/context'
+import { currentLayout } from '@main/julia/setup/layout'
+import { plainText } from '@main/platform/processes/plain-text'
+import type { Service } from '@main/platform/window/context'
+import { terminalsOf, type Terminal } from '@main/platform/window/terminals'
+
+const TITLES = { Pluto: 'Pluto', IJulia: 'Jupyter' }
+
+function watchForAddress(terminal: Terminal): void {
+  let recent = ''
+  const listener = terminal.process.pty.onData((data) => {
+    recent = (recent + data).slice(-4000)
+    // IJulia first prints Jupyter's command, with any address that a variable holds.
+    const url = /(?<=\s)http:\/\/(?:localhost|127\.0\.0\.1):\d+\S*(?=\s)/.exec(plainText(recent))?.[0]
+    if (!url) return
+    listener.dispose()
+    terminal.update({ url })
+  })
+}
+
+export function createNotebooksService(context: ServiceContext): Service<'notebooks'> {
+  const { app, folder } = context
+  const terminals = terminalsOf(context)
+  return {
+    methods: {
+      async start(name) {
+        const title = TITLES[name]
+        const running = terminals.all.find(({ info }) => info.title === title && !info.ending)
+        if (running) return { terminal: running.info.id }
+
+        const layout = await currentLayout(app, folder)
+        const candidates = layout.depots.map((depot) => join(depot, 'environments', name.toLowerCase()))
+        const environments = await Promise.all(
+          candidates.map((each) => readEnvironment(each, layout, { withHealth: false })),
+        )
+        const found = environments.find(({ packages }) =>
+          packages.some((each) => each.name === name && each.direct && each.installed),
+        )
+        if (!found) {
+          if (!candidates[0])
+            throw new TrefoilError('failed', `JULIA_DEPOT_PATH is empty, so there is no depot to hold ${name}.`)
+          await mkdir(candidates[0], { recursive: true })
+          return { missing: candidates[0] }
+        }
+        const julia = plainJulia(await planLaunch(app, folder))
+        const cwd = folder ?? homedir()
+        const job = [
+          join(app.resources, 'bridge', 'jobs', 'notebook.jl'),
+          name,
+          found.folder,
+          (await nearestProject(cwd)) ?? cwd,
+        ]
+        const terminal = await terminals.open({
+          ...julia,
+          args: [...julia.args, `--project=${found.folder}`, ...job],
+          cwd,
+          title,
+          show: 'focus',
+        })
+        watchForAddress(terminal)
+        return { terminal: terminal.info.id }
+      },
+    },
+  }
+}

@@ -1,0 +1,8 @@
+import type { gitFeature } from '@common/features/git'
+import { defineFeature } from '@main/julia/setup/feature'
+
+export const git = defineFeature<typeof gitFeature>({
+  git: { load: async () => (await import('./service')).createGitService },
+})
+
+export { Repository } from './repository'

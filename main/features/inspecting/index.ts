@@ -1,0 +1,9 @@
+import type { inspectingFeature } from '@common/features/inspecting'
+import { defineFeature } from '@main/julia/setup/feature'
+import { createPlotsService } from './plots/service'
+
+export const inspecting = defineFeature<typeof inspectingFeature>({
+  inspecting: { load: async () => (await import('./values/service')).createInspectingService },
+  // A plot may arrive before any call.
+  plots: createPlotsService,
+})

@@ -1,0 +1,61 @@
+// How the Julia that runs tests is started.
+import { realpath } from 'node:fs/promises'
+import { delimiter, join } from 'node:path'
+import type { Project } from '@common/julia/project-files'
+import { hasFeatureOf } from '@common/julia/versions'
+import { plainJulia, planLaunch } from '@main/julia/command/plan'
+import { readProject } from '@main/julia/project/locate'
+import { projectFileIn } from '@main/julia/project/project'
+import type { ServiceContext } from '@main/julia/setup/context'
+import { layoutOf } from '@main/julia/setup/layout'
+import { namesIn } from '@main/platform/files/entries'
+import type { TerminalRequest } from '@main/platform/window/terminals'
+import type { Suite } from './discover'
+
+const projectIn = async (folder: string): Promise<Project | undefined> => {
+  const file = await projectFileIn(folder)
+  return file === undefined ? undefined : readProject(file)
+}
+
+export async function testCommand(
+  { app, folder }: Pick<ServiceContext, 'app' | 'folder'>,
+  { root, entry }: Suite,
+  scratch: string,
+  withCoverage: boolean,
+): Promise<Omit<TerminalRequest, 'title'> & { packageName: string | undefined }> {
+  const launch = await planLaunch(app, folder)
+  const { version, stdlib } = await layoutOf(app, launch)
+  const [project, testProject] = await Promise.all([projectIn(root), projectIn(join(root, 'test'))])
+  const packageName = project?.uuid && project.name
+  // Pkg.test takes only a package with a runtests.jl.
+  const usesPkg = packageName && entry
+  // Julia compares the tracked folder with the paths that it loads. Pkg follows links, and `include` does not.
+  const real = await realpath(root)
+  const tracked = hasFeatureOf(version, '1.9') && (usesPkg || real === root) ? `@${real}` : 'user'
+  // With a file's name, Julia writes its counts there and leaves no .cov beside the sources.
+  const coverage = [`--code-coverage=${tracked}`, `--code-coverage=${join(scratch, 'lines-%p.info')}`]
+  const runner = [...(withCoverage ? coverage : []), '-L', join(app.resources, 'bridge', 'tests', 'boot.jl')]
+  const { program, args: flags, env: inherited } = plainJulia(launch)
+  const env = { ...inherited, TREFOIL_TESTS: scratch }
+  const common = { program, cwd: root, packageName }
+
+  if (!usesPkg) {
+    const stack = [...(testProject ? [join(root, 'test')] : []), root, launch.env.JULIA_LOAD_PATH ?? ''].join(delimiter)
+    return {
+      ...common,
+      args: [...flags, '--check-bounds=yes', `--project=${root}`, ...runner],
+      env: { ...env, JULIA_LOAD_PATH: stack },
+    }
+  }
+  const shipped = new Set([packageName, ...(stdlib ? await namesIn(stdlib) : [])])
+  const needed = [project.deps, project.extras, project.weakdeps, testProject?.deps ?? {}].flatMap((table) =>
+    Object.keys(table),
+  )
+  const registries = needed.every((name) => shipped.has(name)) ? '' : 'registries'
+  const offline = app.settings.current.pkgOffline && { JULIA_PKG_OFFLINE: 'true' }
+  return {
+    ...common,
+    args: [...flags, join(app.resources, 'bridge', 'tests', 'launch.jl'), root, registries, ...runner],
+    env: { ...env, JULIA_LOAD_PATH: undefined, ...offline },
+  }
+}

@@ -1,0 +1,144 @@
+// Compiles the bridge to native code, once for each Julia, in the background. bridge/compiled/load.jl loads it.
+import { createHash } from 'node:crypto'
+import { cp, mkdir, mkdtemp, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises'
+import { constants, homedir, setPriority } from 'node:os'
+import { basename, join } from 'node:path'
+import { setTimeout as pause } from 'node:timers/promises'
+import { namesIn } from '@main/platform/files/entries'
+import { logged } from '@main/platform/log/log'
+import { plainText } from '@main/platform/processes/plain-text'
+import { TerminalProcess } from '@main/platform/processes/terminal-process'
+import { FLAG_FOR, type Launch } from '../command/plan'
+
+/** The parts of bridge/ that an image is made of. */
+const SOURCES = ['compiled', 'repl', 'views', 'stdlib.jl', 'wire.jl']
+/** The user's first commands have the machine to themselves. */
+const START_DELAY_MS = 5000
+const DAY_MS = 24 * 60 * 60_000
+const KEPT_UNUSED_MS = 30 * DAY_MS
+/** Others are not Trefoil's: a depot has a `compiled` too, and may be the same folder. */
+const IMAGE_FOLDER = /^[\da-f]{16}$/
+const LOG = 'log.txt'
+const MAX_LOG_LENGTH = 20_000
+
+async function hashOf(bridge: string): Promise<string> {
+  const lists = await Promise.all(
+    SOURCES.map(async (part) =>
+      part.endsWith('.jl') ? part : (await readdir(join(bridge, part))).map((name) => join(part, name)),
+    ),
+  )
+  const files = await Promise.all(
+    lists
+      .flat()
+      .sort()
+      .map((name) => readFile(join(bridge, name))),
+  )
+  return files.reduce((hash, file) => hash.update(file), createHash('sha256')).digest('hex')
+}
+
+const ageOf = (path: string): Promise<number> =>
+  stat(path).then(
+    ({ mtimeMs }) => Date.now() - mtimeMs,
+    () => Infinity,
+  )
+
+/** Each folder holds a copy of one release's bridge, and as a depot does, its images for one Julia and its flags. */
+export class BridgeImages {
+  private sourceHash: Promise<string> | undefined
+  private readonly builds = new Set<string>()
+  private readonly running = new Set<TerminalProcess>()
+  private isDisposed = false
+
+  constructor(
+    private readonly home: string,
+    private readonly resources: string,
+  ) {}
+
+  /** Empty where the bridge cannot be read, which the REPL then reports. */
+  async folderFor({ julia, flags }: Launch): Promise<string> {
+    const sources = await (this.sourceHash ??= hashOf(join(this.resources, 'bridge')).catch(
+      logged('reading the bridge', ''),
+    ))
+    const key = JSON.stringify([
+      sources,
+      julia.path,
+      julia.args,
+      process.arch,
+      flags.filter((flag) => !FLAG_FOR.threads.test(flag)),
+    ])
+    return sources && join(this.home, 'compiled', createHash('sha256').update(key).digest('hex').slice(0, 16))
+  }
+
+  /** Takes the word of a REPL that has started, on whether it lacks an image. */
+  async noteStart(launch: Launch, isMissing: boolean): Promise<void> {
+    const folder = await this.folderFor(launch)
+    await utimes(folder, new Date(), new Date()).catch(() => undefined)
+    if (!folder || !isMissing || this.builds.has(folder)) return
+    this.builds.add(folder)
+    // Without an image the REPL only starts more slowly, so a failure is worth no notice.
+    await this.build(launch, folder).catch(logged('compiling the bridge'))
+  }
+
+  async dispose(): Promise<void> {
+    this.isDisposed = true
+    await Promise.all([...this.running].map((process) => process.kill()))
+  }
+
+  private async build(launch: Launch, folder: string): Promise<void> {
+    await pause(START_DELAY_MS)
+    // One that failed to build, or to load, is tried again only the next day.
+    if (this.isDisposed || (await ageOf(join(folder, LOG))) < DAY_MS) return
+    await mkdir(folder, { recursive: true, mode: 0o700 })
+    await this.prune(folder)
+    const scratch = await mkdtemp(join(folder, 'building-'))
+    try {
+      // The image refers to its sources, which must outlast a move or an update of Trefoil.
+      for (const part of SOURCES)
+        await cp(join(this.resources, 'bridge', part), join(scratch, 'bridge', part), { recursive: true })
+      await rename(join(scratch, 'bridge'), join(folder, 'bridge')).catch(() => undefined)
+      const log = await this.compile(launch, [join(folder, 'bridge'), scratch])
+      if (this.isDisposed) return
+      // One folder for each minor version, since a site's script may start any.
+      await mkdir(join(folder, 'compiled'), { recursive: true })
+      for (const version of await namesIn(join(scratch, 'compiled'))) {
+        await rm(join(folder, 'compiled', version), { recursive: true, force: true })
+        await rename(join(scratch, 'compiled', version), join(folder, 'compiled', version))
+      }
+      await writeFile(join(folder, LOG), log)
+    } finally {
+      await rm(scratch, { recursive: true, force: true, maxRetries: 3 })
+    }
+  }
+
+  private async compile({ julia, flags, env }: Launch, places: string[]): Promise<string> {
+    const script = join(this.resources, 'bridge', 'jobs', 'precompile.jl')
+    const process = await TerminalProcess.start({
+      program: julia.path,
+      args: [...julia.args, ...flags, '--startup-file=no', '--threads=1', script, ...places],
+      cwd: homedir(),
+      env: { ...env, JULIA_PROJECT: undefined, JULIA_LOAD_PATH: '@stdlib', JULIA_IMAGE_THREADS: '1' },
+      columns: 200,
+      rows: 50,
+    })
+    let log = ''
+    process.pty.onData((data) => (log = (log + data).slice(-MAX_LOG_LENGTH)))
+    this.running.add(process)
+    if (this.isDisposed) void process.kill()
+    else setPriority(process.pty.pid, constants.priority.PRIORITY_LOW)
+    await process.exited
+    this.running.delete(process)
+    return plainText(log)
+  }
+
+  /** Removes the folders of old releases and flags, and what a killed build has left. */
+  private async prune(current: string): Promise<void> {
+    const inside = async (parent: string): Promise<string[]> =>
+      (await namesIn(parent)).map((name) => join(parent, name))
+    const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true })
+    for (const folder of await inside(join(this.home, 'compiled')))
+      if (folder !== current && IMAGE_FOLDER.test(basename(folder)) && (await ageOf(folder)) > KEPT_UNUSED_MS)
+        await remove(folder)
+    for (const path of await inside(current))
+      if (path.startsWith(join(current, 'building-')) && (await ageOf(path)) > DAY_MS) await remove(path)
+  }
+}

@@ -1,0 +1,104 @@
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process'
+import { dirname } from 'node:path'
+import type { JuliaInstall } from '@common/julia/contract/julia'
+import { messageOf, TrefoilError } from '@common/platform/errors'
+import { logEvent } from '@main/platform/log/log'
+import { encodeMessage, MessageDecoder } from '../bridge/wire'
+
+const IDLE_MS = 10 * 60_000
+const ANSWER_TIMEOUT_MS = 120_000
+const MAX_KEPT_ERRORS = 500
+/** What bridge/helper/serve.jl sends first. No text holds these bytes. */
+const GREETING = Buffer.of(0xfe, 0xff, 0xfe, 0xff)
+// Interpreting its few lines is quicker than compiling them.
+const PARSER = { flags: ['--compile=min', '-O0'], loadPath: '@stdlib' }
+
+/** One Julia that answers questions in order. By default it sees the standard library and nothing of the user's. */
+export class HelperProcess {
+  private readonly child: ChildProcessWithoutNullStreams
+  private readonly waiting: { resolve(answer: string): void; reject(error: Error): void }[] = []
+  private timer: NodeJS.Timeout | undefined
+  private lastErrors = ''
+  /** The end of what has been printed, until the greeting comes. */
+  private beforeGreeting: Buffer | undefined = Buffer.of()
+  ended = false
+  /** By something else than Trefoil, such as a system that is short of memory. */
+  wasKilled = false
+
+  constructor(julia: JuliaInstall, userEnv: NodeJS.ProcessEnv, script: string, { flags, loadPath } = PARSER) {
+    const env = {
+      ...userEnv,
+      JULIA_LOAD_PATH: loadPath,
+      JULIA_PROJECT: undefined,
+      JULIA_NUM_THREADS: '1',
+      OPENBLAS_NUM_THREADS: '1',
+    }
+    this.child = spawn(julia.path, [...julia.args, '--startup-file=no', '--history-file=no', ...flags, script], {
+      cwd: dirname(script),
+      env,
+      windowsHide: true,
+    })
+    const decoder = new MessageDecoder()
+    this.child.stdout.on('data', (chunk: Buffer) => {
+      try {
+        for (const message of decoder.push(this.afterGreeting(chunk))) this.receive(message)
+      } catch (error) {
+        this.end(messageOf(error))
+      }
+    })
+    this.child.stderr.on(
+      'data',
+      (chunk: Buffer) => (this.lastErrors = (this.lastErrors + chunk.toString()).slice(0, MAX_KEPT_ERRORS)),
+    )
+    this.child.stdin.on('error', () => undefined)
+    this.child.on('error', (error) => this.end(error.message))
+    this.child.on('close', (code, signal) => {
+      if (!this.ended) logEvent(`A helper Julia ended by itself (${signal ?? `exit code ${code}`})`)
+      this.wasKilled ||= !this.ended && signal !== null
+      this.end(this.lastErrors.trim() || 'its process ended.')
+    })
+  }
+
+  ask(question: string, argument: string): Promise<string> {
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ resolve, reject })
+      this.child.stdin.write(encodeMessage([question, argument]))
+      if (this.waiting.length === 1) this.restartTimer()
+    })
+  }
+
+  end(cause: string): void {
+    this.ended = true
+    clearTimeout(this.timer)
+    this.child.kill('SIGKILL')
+    // Behind a wrapper script, only this ends Julia itself.
+    this.child.stdin.destroy()
+    for (const { reject } of this.waiting.splice(0))
+      reject(new TrefoilError('failed', `Julia could not read the code: ${cause}`))
+  }
+
+  /** Drops whatever a site's wrapper script has printed. */
+  private afterGreeting(chunk: Buffer): Buffer {
+    if (!this.beforeGreeting) return chunk
+    const seen = Buffer.concat([this.beforeGreeting, chunk])
+    const at = seen.indexOf(GREETING)
+    this.beforeGreeting = at < 0 ? seen.subarray(-GREETING.length) : undefined
+    if (at >= 0) this.lastErrors = ''
+    return at < 0 ? Buffer.of() : seen.subarray(at + GREETING.length)
+  }
+
+  private receive([status, answer = '']: string[]): void {
+    const asker = this.waiting.shift()
+    if (status === 'ok') asker?.resolve(answer)
+    else asker?.reject(new TrefoilError('failed', `Julia could not read the code: ${answer}`))
+    this.restartTimer()
+  }
+
+  private restartTimer(): void {
+    clearTimeout(this.timer)
+    this.timer = setTimeout(
+      () => this.end('it took too long.'),
+      this.waiting.length ? ANSWER_TIMEOUT_MS : IDLE_MS,
+    ).unref()
+  }
+}

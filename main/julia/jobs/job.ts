@@ -1,0 +1,110 @@
+import { mkdtemp, readFile, realpath, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { plainText } from '@main/platform/processes/plain-text'
+import { describeExit, TerminalProcess, type Exit } from '@main/platform/processes/terminal-process'
+import { FLAG_FOR, planLaunch } from '../command/plan'
+import type { ServiceContext } from '../setup/context'
+
+const MAX_LINE_LENGTH = 4096
+
+interface JuliaCall {
+  /** In bridge/jobs. Its first argument is the file for its report. */
+  script: string
+  args: string[]
+  cwd: string
+  flags?: string[]
+  env?: NodeJS.ProcessEnv
+  /** Left out by default: an image holds its packages at their old versions, for Pkg and for a new image alike. */
+  withImage?: boolean
+}
+
+export interface JobHost {
+  context: Pick<ServiceContext, 'app' | 'folder'>
+  signal: AbortSignal
+  output: (text: string) => void
+}
+
+export const succeeded = ({ exitCode, signal }: Exit): boolean => exitCode === 0 && !signal
+
+/** The processes of one task, and their scratch folder. On a terminal, so that they end if Trefoil is killed. */
+export class Job {
+  /** Applied to all that they say. */
+  tidy = (text: string): string => text
+
+  private constructor(
+    private readonly host: JobHost,
+    readonly scratch: string,
+  ) {}
+
+  static async within<Result>(host: JobHost, work: (job: Job) => Promise<Result>): Promise<Result> {
+    const scratch = await realpath(await mkdtemp(join(tmpdir(), 'trefoil-job-')))
+    try {
+      return await work(new Job(host, scratch))
+    } finally {
+      await rm(scratch, { recursive: true, force: true, maxRetries: 3 })
+    }
+  }
+
+  async program(program: string, args: string[], cwd: string, env: NodeJS.ProcessEnv): Promise<Exit> {
+    const { signal, output } = this.host
+    signal.throwIfAborted()
+    const process = await TerminalProcess.start({ program, args, cwd, env, columns: 200, rows: 50 })
+    // Whole lines only, so that nothing is tidied in halves.
+    let partial = ''
+    const say = (length: number): void => {
+      if (length > 0) output(this.tidy(plainText(partial.slice(0, length))))
+      partial = partial.slice(length)
+    }
+    process.pty.onData((data) => {
+      partial += data
+      say(partial.length > MAX_LINE_LENGTH ? partial.length : partial.lastIndexOf('\n') + 1)
+    })
+    const kill = (): void => void process.kill()
+    if (signal.aborted) kill()
+    signal.addEventListener('abort', kill)
+    const exit = await process.exited
+    signal.removeEventListener('abort', kill)
+    say(partial.length)
+    signal.throwIfAborted()
+    return exit
+  }
+
+  /** Runs a script in the project's Julia, with its flags and variables but without startup.jl. */
+  async julia({ script, args, cwd, flags = [], env, withImage }: JuliaCall): Promise<{ exit: Exit; report: Buffer }> {
+    const { app, folder } = this.host.context
+    const launch = await planLaunch(app, folder)
+    const report = join(this.scratch, 'report')
+    await rm(report, { force: true })
+    const call = [
+      ...launch.julia.args,
+      ...launch.flags.filter((flag) => withImage || !FLAG_FOR.sysimage.test(flag)),
+      '--startup-file=no',
+      '--color=no',
+      ...flags,
+      join(app.resources, 'bridge', 'jobs', script),
+      report,
+      ...args,
+    ]
+    const exit = await this.program(launch.julia.path, call, cwd, { ...launch.env, ...env })
+    return { exit, report: await readFile(report).catch(() => Buffer.of()) }
+  }
+
+  /** Runs a verb of bridge/jobs/pkg.jl on `project`, and returns its report. Throws with Pkg's message. */
+  async pkg(project: string, verb: string, args: string[] = []): Promise<string> {
+    const offline = this.host.context.app.settings.current.pkgOffline && { JULIA_PKG_OFFLINE: 'true' }
+    // CI turns Pkg's redrawn progress bars into plain lines. Pkg itself must be on the load path.
+    const env = {
+      JULIA_PROJECT: undefined,
+      JULIA_LOAD_PATH: undefined,
+      JULIA_PKG_PRECOMPILE_AUTO: '0',
+      CI: 'true',
+      GIT_TERMINAL_PROMPT: '0',
+      ...offline,
+    }
+    const { exit, report } = await this.julia({ script: 'pkg.jl', args: [project, verb, ...args], cwd: project, env })
+    const reported = this.tidy(report.toString())
+    if (!succeeded(exit)) throw new Error((!exit.signal && reported) || describeExit(exit))
+    return reported
+  }
+}

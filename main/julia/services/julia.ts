@@ -1,0 +1,34 @@
+import { homedir } from 'node:os'
+import { userEnvironment } from '@main/platform/processes/login-shell'
+import type { Service } from '@main/platform/window/context'
+import { planLaunch, type Launch } from '../command/plan'
+import { readProjectSettings } from '../command/project-settings'
+import { juliaInstaller } from '../discovery/juliaup'
+import { outlineOf, type Outliner } from '../helper/outline'
+import type { ServiceContext } from '../setup/context'
+
+export function createJuliaService({ app, folder }: ServiceContext): Service<'julia'> {
+  const find = (): Promise<Launch> => planLaunch(app, folder)
+  const ask = async (question: string, argument?: string): Promise<string> =>
+    app.helpers.ask(await find(), question, argument)
+  const outline: Outliner = (text) => outlineOf(text, (source) => ask('outline', source))
+
+  return {
+    methods: {
+      locate: async () => (await find()).julia,
+      installCommand: async () => (await juliaInstaller(await userEnvironment(), homedir())).shown,
+      outline,
+      async settingsNotice() {
+        const { pending, damage } = await readProjectSettings(app, folder)
+        const waiting =
+          'This project has its own settings for starting Julia. They are not in force until you approve them.'
+        return [damage, pending && waiting].filter(Boolean).join(' ') || null
+      },
+      fileContext: async ({ path }) => (await import('../helper/file-context')).fileContextOf(path, folder, outline),
+      async symbols() {
+        const pairs = (await ask('symbols')).matchAll(/([^\n]+)\n([^\n]+)\n/g)
+        return [...pairs].map(([, name = '', text = '']) => [name, text])
+      },
+    },
+  }
+}

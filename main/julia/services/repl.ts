@@ -1,0 +1,61 @@
+import type { Service } from '@main/platform/window/context'
+import { ReplSession } from '../session/session'
+import { sessionsOf } from '../session/sessions'
+import type { ServiceContext } from '../setup/context'
+
+/** A terminal's own answers to a program begin with Escape. So does a paste. */
+const isTyping = (data: string): boolean => !data.startsWith('\x1b') || data.startsWith('\x1b[200~')
+
+export function createReplService(context: ServiceContext): Service<'repl'> {
+  const sessions = sessionsOf(context)
+  /** Closed, but perhaps still exiting. */
+  const closing = new Set<Promise<void>>()
+  let lastId = 0
+  const trust = (): void => context.app.trust.grant(context.folder)
+
+  async function close(id: number): Promise<void> {
+    const stopped = sessions.get(id).close()
+    sessions.remove(id)
+    closing.add(stopped)
+    await stopped
+    closing.delete(stopped)
+  }
+
+  return {
+    methods: {
+      attach: () => sessions.all.map(({ info, stream }) => ({ info, output: stream.replay() })),
+      create({ name, placement }) {
+        const created = new ReplSession(context, ++lastId, name, placement)
+        sessions.add(created)
+        return created.info
+      },
+      start({ id, withoutStartupFile }) {
+        const started = sessions.get(id).start(withoutStartupFile)
+        if (!withoutStartupFile) trust()
+        return started
+      },
+      startUnasked: (id) => sessions.get(id).start(),
+      installJulia: (id) => sessions.get(id).installJulia(),
+      setProject: ({ id, project }) => void (sessions.get(id).project = project),
+      loadedPackages: (id) => sessions.get(id).loadedPackages(),
+      stop: (id) => sessions.get(id).stop(),
+      close,
+      rename: ({ id, name }) => sessions.get(id).update({ name }),
+      // A screen may still speak just after its REPL has closed.
+      write({ id, data }) {
+        if (isTyping(data)) trust()
+        sessions.find(id)?.write(data)
+      },
+      resize: ({ id, columns, rows }) => sessions.find(id)?.resize(columns, rows),
+      acknowledge: ({ id, characters }) => sessions.find(id)?.stream.acknowledge(characters),
+      interrupt: ({ id, force }) => sessions.get(id).interrupt(force),
+      run: ({ id, request }) => (trust(), sessions.get(id).run(request)),
+      permit: async ({ repl, ticket, calls }) => void (await sessions.get(repl).ask(ticket, 'tools', 'permit', calls)),
+      withdraw: ({ repl, ticket }) => sessions.find(repl)?.withdraw(ticket),
+      resolvePaths: ({ id, paths }) => Promise.all(paths.map((path) => sessions.get(id).resolvePath(path))),
+    },
+    async dispose() {
+      await Promise.all([...closing, ...sessions.all.map(({ info }) => close(info.id))])
+    },
+  }
+}

@@ -1,0 +1,46 @@
+// Builds what Julia is sent for one run.
+import type { RunRequest } from '@common/julia/contract/repl'
+import { bracketedPaste, CLEAR_PROMPT, printable } from '@common/julia/prompt-input'
+import { endsWithSemicolon } from '@common/julia/syntax/blocks'
+import { juliaString } from '@common/julia/syntax/literal'
+import { relativeTo } from '@common/platform/paths'
+
+const ECHO_WHOLE_UP_TO = 8
+const ECHO_LINES_OF_LONGER = 3
+const ECHO_LINE_LENGTH = 300
+
+/** What the REPL shows in place of typed input. Long code is shortened. */
+export function echoOf({ code, module, scope, path, title, tool }: RunRequest, folder: string | null): string {
+  const prompt = module === 'Main' ? 'julia> ' : `(${printable(module)}) julia> `
+  const source = scope === 'file' ? `include(${juliaString(path ? relativeTo(folder, path) : title)})` : code.trim()
+  const lines = source.split('\n')
+  const shown = (lines.length > ECHO_WHOLE_UP_TO ? lines.slice(0, ECHO_LINES_OF_LONGER) : lines).map((line) =>
+    printable(line.length > ECHO_LINE_LENGTH ? `${line.slice(0, ECHO_LINE_LENGTH)}…` : line),
+  )
+  if (shown.length < lines.length) shown.push(`\x1b[90m⋮ ${lines.length - shown.length} more lines\x1b[0m`)
+  const note = tool ? `  \x1b[90m# ${printable(tool.note)}\x1b[0m` : ''
+  return `\x1b[32m\x1b[1m${prompt}\x1b[0m${shown.join(`\n${' '.repeat(prompt.length)}`)}${note}\n`
+}
+
+export function runMessage(id: string, request: RunRequest, folder: string | null): string[] {
+  const { code, line, module, path, scope, title } = request
+  // Blank lines in front give every statement its line in the file, on any Julia.
+  const placed = '\n'.repeat(line - 1) + code
+  const visibility = endsWithSemicolon(code) ? 'silent' : 'shown'
+  return [
+    'run',
+    id,
+    module,
+    path ?? title,
+    placed,
+    scope,
+    visibility,
+    echoOf(request, folder),
+    request.tool?.name ?? '',
+  ]
+}
+
+/** For a REPL with no bridge: clears the line, leaves any mode, and pastes. */
+export function pasteOf({ code }: RunRequest): string {
+  return CLEAR_PROMPT + bracketedPaste(`${code.trim()}\n`)
+}

@@ -1,0 +1,54 @@
+import type { RunOutcome, RunRequest } from '@common/julia/contract/repl'
+
+export interface Run {
+  id: string
+  request: RunRequest
+  settle(outcome: RunOutcome): void
+}
+
+/** The editor's requests to one REPL, in order. */
+export class RunQueue {
+  private waiting: Run[] = []
+  private running: Run | undefined
+  private lastId = 0
+
+  get length(): number {
+    return this.waiting.length
+  }
+
+  get next(): Run | undefined {
+    return this.waiting[0]
+  }
+
+  add(request: RunRequest, place: 'first' | 'last' = 'last'): Promise<RunOutcome> {
+    return new Promise((settle) =>
+      this.waiting[place === 'first' ? 'unshift' : 'push']({ id: String(++this.lastId), request, settle }),
+    )
+  }
+
+  start(id: string): Run | undefined {
+    this.running = this.next?.id === id ? this.waiting.shift() : undefined
+    return this.running
+  }
+
+  /** Ends the run in progress, if there is one. The outcome may still be in the making. */
+  finish(kind: RunOutcome['kind'], outcome: RunOutcome | Promise<RunOutcome>): void {
+    const run = this.running
+    if (!run) return
+    this.running = undefined
+    void Promise.resolve(outcome).then(run.settle)
+    const { batch } = run.request
+    if (batch === undefined || kind === 'value' || kind === 'pasted') return
+    this.cancelWaiting('The code before it failed', ({ request }) => request.batch === batch)
+  }
+
+  cancelWaiting(reason: string, matches: (run: Run) => boolean = () => true): void {
+    for (const run of this.waiting.filter(matches)) run.settle({ kind: 'cancelled', reason })
+    this.waiting = this.waiting.filter((run) => !matches(run))
+  }
+
+  cancelAll(reason: string): void {
+    this.cancelWaiting(reason)
+    this.finish('cancelled', { kind: 'cancelled', reason })
+  }
+}

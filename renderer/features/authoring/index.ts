@@ -1,0 +1,2 @@
+export { registerDocs } from './documenter/register'
+export { registerProjects } from './projects/register'

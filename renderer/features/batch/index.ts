@@ -1,0 +1,2 @@
+export { registerScripts } from './runs/register'
+export { registerSlurm } from './slurm/register'

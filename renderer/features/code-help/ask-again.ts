@@ -1,0 +1,50 @@
+// Monaco asks for suggestions only at a key. These ask again when the last answer is known to be lacking.
+import { pause } from '@common/platform/async'
+import { api } from '@renderer/api'
+import { monaco } from '@renderer/editor/monaco'
+import { suggestControllerOf } from '@renderer/editor/suggest-controller'
+import type { placeIn } from './sync'
+
+const PAUSE_MS = 200
+
+/** Gives `act` the editor that is being typed in, and a test of whether the user has left it alone since. */
+async function whileUntouched(
+  model: monaco.editor.ITextModel,
+  act: (editor: monaco.editor.ICodeEditor, isUntouched: () => boolean) => Promise<void>,
+): Promise<void> {
+  const editor = monaco.editor.getEditors().find((each) => each.hasTextFocus() && each.getModel() === model)
+  if (!editor) return
+  let isTouched = false
+  const touch = (): void => void (isTouched = true)
+  const listeners = [editor.onKeyDown(touch), editor.onMouseDown(touch), editor.onDidChangeModelContent(touch)]
+  await act(editor, () => !isTouched && editor.hasTextFocus() && editor.getModel() === model).finally(() =>
+    listeners.forEach((listener) => listener.dispose()),
+  )
+}
+
+const suggest = (editor: monaco.editor.ICodeEditor): void =>
+  editor.trigger('keyboard', 'editor.action.triggerSuggest', { auto: true })
+
+/** For an answer that typing has overtaken. Monaco ignores this while it shows a list. */
+export const askAgainIfStill = (model: monaco.editor.ITextModel, offset: number): Promise<void> =>
+  whileUntouched(model, async (editor, isUntouched) => {
+    await pause(PAUSE_MS)
+    const position = isUntouched() && editor.getPosition()
+    if (position && model.getOffsetAt(position) >= offset && model.getWordUntilPosition(position).word) suggest(editor)
+  })
+
+/** For an answer of `count` names that lacks a package still being read. The list is replaced only once there are more. */
+export const askAgainOnceFuller = (
+  model: monaco.editor.ITextModel,
+  place: ReturnType<typeof placeIn>,
+  count: number,
+): Promise<void> =>
+  whileUntouched(model, async (editor, isUntouched) => {
+    for (await pause(PAUSE_MS); isUntouched(); await pause(PAUSE_MS)) {
+      const answer = await api.codeHelp.complete(place).catch(() => undefined)
+      // The old list stays meanwhile, or a Tab that was meant for it would indent.
+      if (answer && answer.items.length > count && isUntouched())
+        return suggestControllerOf(editor)?.model.trigger({ auto: true, retrigger: true })
+      if (!answer?.incomplete) return
+    }
+  })

@@ -1,0 +1,80 @@
+import type { Diagnostic, QuickFix } from '@common/features/code-help/model'
+import type { Edit } from '@common/platform/edits'
+import { api } from '@renderer/api'
+import { documentFor, filesChanged, openFile } from '@renderer/editor/documents'
+import { editDocument } from '@renderer/editor/edit-document'
+import type { OpenEditor } from '@renderer/editor/editors'
+import type { monaco } from '@renderer/editor/monaco'
+import type { TextDocument } from '@renderer/editor/text-document'
+import { startOn } from '@renderer/features/environments'
+import { notify, type Action } from '@renderer/workbench/notifications'
+import { pick, searchAmong } from '@renderer/workbench/picker'
+import { workspace } from '@renderer/workbench/workspace'
+import { useProblems } from './problems'
+import { refresh } from './sync'
+
+/** The edit is left unsaved, in view, and can be undone. */
+async function editInView(
+  path: string,
+  { line, column }: Diagnostic,
+  editsFor: (document: TextDocument) => Edit[],
+): Promise<void> {
+  await openFile({ path, line, column })
+  const document = documentFor(path)
+  if (document) editDocument(document, editsFor(document), 'fix')
+}
+
+async function apply(path: string, problem: Diagnostic, fix: QuickFix): Promise<void> {
+  if ('addPackage' in fix) return startOn(fix.project, 'add', [{ name: fix.addPackage }])
+  if ('edits' in fix) return editInView(path, problem, () => fix.edits)
+  await api.files.create({ path: fix.create, isFolder: false })
+  filesChanged.emit()
+  await openFile({ path: fix.create })
+}
+
+function ignoringComment({ model }: TextDocument, { line, code }: Diagnostic): Edit[] {
+  const listed = line > 1 ? /^\s*#\s*trefoil:\s*ignore\s*\[/.exec(model.getLineContent(line - 1))?.[0] : undefined
+  const indent = /^[ \t]*/.exec(model.getLineContent(line))?.[0]
+  const [at, column, after] = listed
+    ? [line - 1, listed.length + 1, `${code}, `]
+    : [line, 1, `${indent}# trefoil: ignore[${code}]\n`]
+  return [{ line: at, column, endLine: at, endColumn: column, before: '', after }]
+}
+
+export function fixesFor(path: string, problem: Diagnostic): Action[] {
+  const { code, fixes } = problem
+  if (code === 'unreadable') return []
+  return [
+    ...fixes.map((fix) => ({ label: fix.label, run: () => apply(path, problem, fix) })),
+    {
+      label: `Ignore ${code} on This Line`,
+      run: () => editInView(path, problem, (document) => ignoringComment(document, problem)),
+    },
+    ...(workspace.folder === null
+      ? []
+      : [
+          {
+            label: `Ignore ${code} in This Project`,
+            run: () => api.codeHelp.ignoredRules({ rule: code, ignored: true }).then(() => refresh()),
+          },
+        ]),
+  ]
+}
+
+export const problemsAt = ({ key }: TextDocument, range: monaco.IRange): Diagnostic[] =>
+  (useProblems.getState().byFile[key] ?? []).filter(
+    ({ line, endLine }) => line <= range.endLineNumber && range.startLineNumber <= endLine,
+  )
+
+export async function chooseAmong(fixes: Action[]): Promise<void> {
+  if (fixes.length === 0) return void notify('info', 'There is no problem on this line.')
+  const search = searchAmong(fixes.map((fix) => ({ value: fix, label: fix.label })))
+  await (await pick({ title: 'Quick Fix', placeholder: 'Choose a fix', search }))?.run()
+}
+
+export function chooseFix({ editor, document }: OpenEditor): Promise<void> {
+  const selection = editor.getSelection()
+  return chooseAmong(
+    selection ? problemsAt(document, selection).flatMap((problem) => fixesFor(document.key, problem)) : [],
+  )
+}

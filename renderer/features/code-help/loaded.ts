@@ -1,0 +1,20 @@
+// All that register.tsx loads after the first screen.
+import './code-help.css'
+import { formatOnSave } from './format'
+import { followProblems } from './problems'
+import { registerProviders } from './providers'
+import { followDocuments } from './sync'
+
+export { Breadcrumbs } from './Breadcrumbs'
+export { EditorHelp } from './EditorHelp'
+export { chooseFix } from './fixes'
+export { formatDocument } from './format'
+export { findReferences, goBack, goToDefinition, goToFileSymbol, goToProjectSymbol, renameSymbol } from './navigation'
+export { goToNextProblem, ProblemsStatus } from './problems'
+
+export function startLanguageFeatures(): void {
+  followProblems()
+  followDocuments()
+  registerProviders()
+  formatOnSave()
+}

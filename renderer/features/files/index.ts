@@ -1,0 +1,8 @@
+export { previewEdits } from './search/EditPreview'
+export { registerSearch } from './search/register'
+export { showHits } from './search/store'
+export { registerTimeline } from './timeline/register'
+export { useTreeMarks, type TreeMark } from './tree/marks'
+export { previewChanges } from './tree/preview-changes'
+export { registerFiles } from './tree/register'
+export { restoreTree, useTree } from './tree/tree'

@@ -1,0 +1,8 @@
+export { DocNodes } from './docstrings/DocNodes'
+export { registerDocumentation } from './docstrings/register'
+export { registerInspector } from './methods/register'
+export { registerPlots } from './plots/register'
+export { registerProfile } from './profile/register'
+export { registerHistory } from './repl-history/register'
+export { registerTables } from './tables/register'
+export { registerVariables } from './variables/register'

@@ -1,0 +1,1 @@
+export { registerLog } from './register'

@@ -1,0 +1,5 @@
+export { registerRepl } from './repl/register'
+export { registerRun } from './results/register'
+export { registerRevise } from './revise/register'
+export { registerTerminals } from './terminals/register'
+export { showTerminal, useTerminals } from './terminals/store'

@@ -1,0 +1,1 @@
+export { registerTests } from './register'

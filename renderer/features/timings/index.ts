@@ -1,0 +1,1 @@
+export { registerTimings } from './register'

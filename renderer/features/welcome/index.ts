@@ -1,0 +1,1 @@
+export { registerWelcome } from './register'
