@@ -9,7 +9,7 @@ import { JULIA } from './support/sandbox'
 
 test.describe.configure({ timeout: 240_000 })
 
-test('case 16: unset, empty and empty entries are previewed as Julia then reports them', async ({ box }) => {
+test('unset, empty and empty entries are previewed as Julia then reports them', async ({ box }) => {
   box.writeStartup('')
   const other = join(box.root, 'd')
   const app = await box.openReady()

@@ -6,7 +6,7 @@ const ROUNDS = 200
 /** Until then, code is still being loaded and compiled. */
 const WARM_ROUNDS = 40
 
-test('200 rounds of run, interrupt and restart leave nothing behind', { tag: '@slow' }, async ({ box }) => {
+test('200 rounds of run, interrupt and restart leave nothing behind', async ({ box }) => {
   test.skip(process.platform !== 'linux', 'It reads /proc.')
   test.setTimeout(40 * 60_000)
   // A screen that is still filling would look like a leak.

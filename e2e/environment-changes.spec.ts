@@ -84,7 +84,7 @@ test('a conflict is explained, changes nothing, and its remedy frees it', { tag:
   await manager.apply(['removed Legacy 0.3.0', 'removed Units 1.1.0'])
 })
 
-test('case 20: removing a package removes only its line', async ({ box }) => {
+test('removing a package removes only its line', async ({ box }) => {
   installRegistry(box)
   const project = (sha: string) =>
     `# Why this exists.\r\n[deps]\r\n${sha}Units = "${uuidOf('Units')}" # needed\r\n\r\n[extras]\r\nTest = "8dfed614-e22c-5e08-85e1-65c5234f0b40"\r\n\r\n[compat]\r\nTest = "1"\r\n`

@@ -86,7 +86,7 @@ test('the packaged folder runs Julia, lists files and opens the example, with ne
   await expect((await opened).getByRole('tab', { name: 'tour.jl' })).toBeVisible()
 })
 
-test('the packaged app signs in to a host, and brings its server', { tag: '@slow' }, async ({ box }) => {
+test('the packaged app signs in to a host, and brings its server', async ({ box }) => {
   await startSshd(box, { passphrase: 'open' })
   const app = await openPackaged(box, join(await build(box, '--dir'), 'linux-unpacked', 'trefoil'), [
     `ssh://cluster${box.project}`,
@@ -97,7 +97,7 @@ test('the packaged app signs in to a host, and brings its server', { tag: '@slow
   await app.idle()
 })
 
-test('the .tar.gz and the .deb', { tag: '@slow' }, async ({ box }) => {
+test('the .tar.gz and the .deb', async ({ box }) => {
   needs('dpkg-deb')
   const output = await build(box)
   const built = (ending: string) =>

@@ -1,7 +1,7 @@
 import { expect, test } from './support/fixtures'
 import { descendantsOf } from './support/processes'
 
-test('case 11: five quick interrupts end a sleep and nothing else', async ({ box }) => {
+test('five quick interrupts end a sleep and nothing else', async ({ box }) => {
   const app = await box.open({ 'a.jl': 'keep = 11\nprintln("asleep"); sleep(60)\nkeep + 1\n' })
   await app.press('Shift+Enter', 'Shift+Enter')
   await app.expectScreen(/\nasleep$/)
@@ -51,7 +51,7 @@ test('the Interrupt button stops the code, and cancels what was queued behind it
   await expect(app.results).toHaveText(['Interrupted', 'Cancelled by an interrupt'])
 })
 
-test('case 12: a tight loop leaves the window live, and yields to a forced interrupt', async ({ box }) => {
+test('a tight loop leaves the window live, and yields to a forced interrupt', async ({ box }) => {
   const app = await box.open({
     'a.jl': 'keep = 11\nspin() = (Core.println("spinning"); while true end); spin()\nkeep\n',
   })

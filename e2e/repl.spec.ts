@@ -53,13 +53,13 @@ test('copy, paste and search', async ({ box }) => {
   await expect(app.screen).toContainText('needle17')
 })
 
-test('case 9: a character written byte by byte arrives whole', async ({ box }) => {
+test('a character written byte by byte arrives whole', async ({ box }) => {
   const app = await box.openReady()
   await app.enter('for b in codeunits("\\U1F9EA"); write(stdout, b); flush(stdout); sleep(0.05); end')
   await app.expectScreen(/\n🧪\njulia>$/)
 })
 
-test('case 10: a path with spaces and brackets is one link, and so is one into Base', async ({ box }) => {
+test('a path with spaces and brackets is one link, and so is one into Base', async ({ box }) => {
   const app = await box.open({ 'my runs/été 2/fit (v2).jl': 'error("stop")\n', 'other.jl': '' })
   await app.press('Mod+Enter')
   await app.expectScreen(/fit \(v2\)\.jl:1\n\njulia>$/)
@@ -70,7 +70,7 @@ test('case 10: a path with spaces and brackets is one link, and so is one into B
   await expect.poll(() => app.editorText()).toContain('throw(ErrorException')
 })
 
-test('case 10: a link is found at the end of a line of 1 MB', { tag: '@slow' }, async ({ box }) => {
+test('a link is found at the end of a line of 1 MB', { tag: '@slow' }, async ({ box }) => {
   const app = await box.openReady({ 'a.jl': '', 'target.jl': '\n\n' })
   await app.enter('println("a.jl: "^175_000, "\\e[1m", " "^9, "target", ".jl:2")')
   await app.expectScreen(/\.jl:2\n\njulia>$/)

@@ -26,7 +26,7 @@ test(
   },
 )
 
-test('case 1: a documented function runs inside its module, which is not replaced', async ({ box }) => {
+test('a documented function runs inside its module, which is not replaced', async ({ box }) => {
   const app = await box.open({ 'units.jl': '"Helpers."\nmodule Units\n"Doubles x."\ntwice(x) = 2x\nend\n' })
   await app.press('Mod+Enter')
   await expect(app.results).toHaveText([/Units/])
@@ -40,7 +40,7 @@ test('case 1: a documented function runs inside its module, which is not replace
   await app.expectScreen(/\(true, 5, false, "Doubles x.\\n"\)/)
 })
 
-test('case 2: blocks and cells get soft scope, and a file keeps its own rules', async ({ box }) => {
+test('blocks and cells get soft scope, and a file keeps its own rules', async ({ box }) => {
   const app = await box.open({ 'a.jl': 'total = 0\nfor k in 1:4\n    total += k\nend\ntotal\n' })
   await app.press('Shift+Enter', 'Shift+Enter', 'Mod+Enter')
   await expect(app.results).toHaveText(['0', '', '10'])
@@ -55,7 +55,7 @@ test('case 2: blocks and cells get soft scope, and a file keeps its own rules', 
 })
 
 test(
-  'case 3: include, @__DIR__ and @__LINE__ go by the file, whatever the working folder',
+  'include, @__DIR__ and @__LINE__ go by the file, whatever the working folder',
   { tag: '@slow' },
   async ({ box }) => {
     const app = await box.openReady({
@@ -77,14 +77,14 @@ test(
   },
 )
 
-test('case 4: only a semicolon in the code makes a line silent', async ({ box }) => {
+test('only a semicolon in the code makes a line silent', async ({ box }) => {
   const app = await box.open({ 'a.jl': 'w = 5; # quiet\nw = 6 # loud;\nw = "a;#"\n' })
   await app.press('Shift+Enter', 'Shift+Enter', 'Shift+Enter')
   await expect(app.results).toHaveText(['', '6', '"a;#"'])
   await app.expectScreen(/# quiet\n\njulia> w = 6 # loud;\n6\n\njulia> w = "a;#"\n"a;#"/)
 })
 
-test('case 5: a block of 200 lines is sent whole, and echoed once and briefly', { tag: '@slow' }, async ({ box }) => {
+test('a block of 200 lines is sent whole, and echoed once and briefly', { tag: '@slow' }, async ({ box }) => {
   const body = Array.from({ length: 66 }, (_, k) => `    if true\n        n += ${k}\n    end`).join('\n')
   const app = await box.open({ 'a.jl': `let n = 0\n${body}\n    n\nend\n` })
   await app.goToLine(200)
@@ -93,7 +93,7 @@ test('case 5: a block of 200 lines is sent whole, and echoed once and briefly', 
   await app.expectScreen(/julia> let n = 0\n +if true\n +n \+= 0\n +⋮ 198 more lines\n2145/)
 })
 
-test('case 6: a heading in a docstring does not split a cell', async ({ box }) => {
+test('a heading in a docstring does not split a cell', async ({ box }) => {
   const app = await box.open({
     'a.jl': '## one\nx = 2\n"""\n## Example\n"""\nf() = 20x\nf()\n# %%\nx + 1\n## three\nerror("not run")\n',
   })
@@ -102,7 +102,7 @@ test('case 6: a heading in a docstring does not split a cell', async ({ box }) =
   await expect(app.results).toHaveText(['40', '3'])
 })
 
-test('case 7: readline gets its first answer, even with a request waiting', async ({ box }) => {
+test('readline gets its first answer, even with a request waiting', async ({ box }) => {
   const app = await box.open({ 'a.jl': 'name = readline()\nname == "kelp"\n' })
   await app.press('Shift+Enter', 'Mod+Enter')
   await expect(app.status).toContainText('Busy, 1 queued')

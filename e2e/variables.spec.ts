@@ -6,7 +6,7 @@ import type { Trefoil } from './support/trefoil'
 const rowOf = (app: Trefoil, name: string) => app.region('Variables').getByRole('row', { name, exact: true })
 const namesIn = (app: Trefoil) => app.region('Variables').locator('.variable-name')
 
-test('cases 21 and 22: variables follow the editor and the prompt, whatever their `show` does', async ({ box }) => {
+test('variables follow the editor and the prompt, whatever their `show` does', async ({ box }) => {
   const app = await box.open({
     'a.jl': `struct Ramp <: AbstractVector{Int} end
 Base.size(::Ramp) = (250,)

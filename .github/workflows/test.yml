@@ -31,6 +31,9 @@ jobs:
       - name: Let Chromium's sandbox start
         if: runner.os == 'Linux'
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
+      - name: Install sshd, Slurm, Lmod and Chromium
+        if: runner.os == 'Linux'
+        run: node scripts/install-cluster.mjs
       - run: npm test
       - name: Build the installers
         if: matrix.julia == '1' && !cancelled()

@@ -1,2 +1,2 @@
-/** CI leaves out the longest tests, to stay within its time on two slow cores. */
+/** Leaves out the longest tests, for a first look at a change. CI never does. */
 export const isQuickRun = process.env.TREFOIL_QUICK_TESTS === '1'

@@ -134,7 +134,7 @@ test('the runner leaves alone the Julias that newer Pkg starts with the same fla
   expect(printed(...precompiling, join(folder, 'script.jl'))).toBe('2')
 })
 
-test('case 23: a package has its own test project, and a function that is never called counts as missed', async () => {
+test('a package has its own test project, and a function that is never called counts as missed', async () => {
   const project = await testedProject({
     'Project.toml': `name = "Cover"\nuuid = "${uuidOf('Cover')}"\nversion = "0.1.0"\n`,
     'src/Cover.jl':

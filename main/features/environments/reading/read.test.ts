@@ -41,13 +41,13 @@ test.each([
   ['1.10.7', 'Manifest.toml'],
   ['1.10.8', 'JuliaManifest-v1.10.toml'],
   ['1.11.0', 'Manifest.toml'],
-])('case 18: Julia %s uses %s', async (version, name) => {
+])('Julia %s uses %s', async (version, name) => {
   const names = ['Project', 'Manifest', 'Manifest-v1.5', 'Manifest-v1.12', 'Manifest-v1.10', 'JuliaManifest-v1.10']
   const folder = scratch(Object.fromEntries(names.map((each) => [`${each}.toml`, ''])))
   expect((await read(folder, version)).manifestFile).toBe(join(folder, name))
 })
 
-test('case 19: a workspace’s members share the root’s manifest from 1.12 on, at any depth', async () => {
+test('a workspace’s members share the root’s manifest from 1.12 on, at any depth', async () => {
   const root = scratch({
     'Project.toml': '[workspace]\nprojects = ["demo"]\n',
     'Manifest.toml': entry('A') + entry('ForOthers'),

@@ -65,9 +65,7 @@ test('Time It asks before it repeats code that changes things', async ({ box }) 
   await expect(runs.first()).toContainText('Later calls')
 })
 
-test('a profile has a flame graph, a table and heat; case 24: too short a block leaves no old graph', async ({
-  box,
-}) => {
+test('a profile has a flame graph, a table and heat, and too short a block leaves no old graph', async ({ box }) => {
   const app = await box.open({
     'a.jl': `function churn(values)
     total = 0

@@ -4,7 +4,7 @@ import { expect, test } from './support/fixtures'
 import { since } from './support/julia-version'
 import { JULIA } from './support/sandbox'
 
-test('case 13: requests made while startup.jl is slow wait, and run in order', async ({ box }) => {
+test('requests made while startup.jl is slow wait, and run in order', async ({ box }) => {
   box.writeStartup('atreplinit(_ -> while !isfile("go") sleep(0.05) end)')
   const app = await box.open({ 'a.jl': 'x = 6*7\nx += 1\n' })
   await app.press('Shift+Enter', 'Shift+Enter')
@@ -13,7 +13,7 @@ test('case 13: requests made while startup.jl is slow wait, and run in order', a
   await expect(app.results).toHaveText(['42', '43'])
 })
 
-test('case 14: an error in startup.jl stays in view, with its line and a way round it', async ({ box }) => {
+test('an error in startup.jl stays in view, with its line and a way round it', async ({ box }) => {
   box.writeStartup('\nerror("bad startup")\n')
   const app = await box.open({ 'a.jl': '6 * 7\n' })
   await expect(app.repl.getByRole('alert')).toContainText('bad startup')
@@ -35,7 +35,7 @@ test('case 14: an error in startup.jl stays in view, with its line and a way rou
   await expect(app.results).toHaveText(['42'])
 })
 
-test('case 15: the status bar names the environment that is really active', async ({ box }) => {
+test('the status bar names the environment that is really active', async ({ box }) => {
   box.writeStartup('import Pkg; Pkg.activate(joinpath(homedir(), "Elsewhere"))')
   const app = await box.openReady({ 'Project.toml': '' })
   await expect(app.status).toContainText('Elsewhere')

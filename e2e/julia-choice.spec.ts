@@ -9,7 +9,7 @@ import { JULIA } from './support/sandbox'
 
 test.describe.configure({ timeout: 240_000 })
 
-test('case 17: a juliaup override starts its channel, and channels can be chosen and managed', async ({ box }) => {
+test('a juliaup override starts its channel, and channels can be chosen and managed', async ({ box }) => {
   const config = {
     Default: 'release',
     InstalledVersions: {},
