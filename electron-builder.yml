@@ -6,8 +6,8 @@ files:
   - '!node_modules/node-pty/prebuilds/**/*.pdb'
 # Julia reads these, and cannot look inside an archive.
 extraResources:
-  - from: bridge
-    to: bridge
+  - from: bridge/src
+    to: bridge/src
   - from: assets
     to: assets
 asarUnpack:

@@ -8,7 +8,7 @@ import { ROOT } from './setup/shell.mjs'
 
 const PLATFORMS = ['linux-x64', 'linux-arm64']
 const WHOLE = [
-  ...['out/main', 'bridge', 'assets/examples', 'assets/templates', 'LICENSE'],
+  ...['out/main', 'bridge/src', 'assets/examples', 'assets/templates', 'LICENSE'],
   ...['package.json', 'LICENSE', 'lib'].map((part) => `node_modules/node-pty/${part}`),
   ...['package.json', 'LICENSE', 'lib'].map((part) => `node_modules/@vscode/ripgrep/${part}`),
   ...PLATFORMS.map((platform) => `node_modules/node-pty/prebuilds/${platform}`),

@@ -30,7 +30,7 @@ function numbersIn(text: string, isString: boolean, offset = 0): NumberAt[] {
   )
 }
 
-/** Such as 1.234…e-19. bridge/views/brief.jl follows the same rules. */
+/** Such as 1.234…e-19. bridge/src/views/brief.jl follows the same rules. */
 function withFewerDigits({ whole, fraction, exponent, isCut }: NumberAt, kept: number): string | undefined {
   const digits = (whole + fraction).replace(/^0+/, '')
   if (digits.length <= kept || whole.includes(',') || (isCut && !fraction && !exponent)) return undefined

@@ -42,7 +42,7 @@ test('Julia’s colours mark types, and bold does not end a mark', () => {
   ])
 })
 
-/** As bridge/views/profile.jl folds stacks, which list the outermost frame first. */
+/** As bridge/src/features/inspecting/views/profile.jl folds stacks, which list the outermost frame first. */
 function reportOf(stacks: number[][]): ProfileReport {
   const nodes: ProfileReport['nodes'] = []
   for (const stack of stacks) {

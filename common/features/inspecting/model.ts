@@ -1,4 +1,4 @@
-// What the running Julia says about its values. bridge/views writes these.
+// What the running Julia says about its values. bridge/src/views writes these.
 import type { Name, Source } from '@common/julia/locations'
 
 /** A value: a module, then steps that Julia handed out. */

@@ -4,6 +4,7 @@ import type { JobRequest } from '@common/features/batch/slurm-contract'
 import type { Environment } from '@common/features/environments'
 import { TrefoilError } from '@common/platform/errors'
 import { readEnvironment } from '@main/features/environments'
+import { bridgeFile } from '@main/julia/bridge/files'
 import { Job, type JobHost } from '@main/julia/jobs/job'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { currentLayout } from '@main/julia/setup/layout'
@@ -69,7 +70,7 @@ export function createSlurmService(context: ServiceContext): Service<'slurm'> {
     try {
       await writeFile(join(folder, SCRIPT_FILE), script.replaceAll('\r\n', '\n'))
       if (script.includes(WORKERS_FILE))
-        await copyFile(join(context.app.resources, 'bridge', 'cluster', 'srun-workers.jl'), join(folder, WORKERS_FILE))
+        await copyFile(bridgeFile(context.app.resources, 'features/batch/srun-workers.jl'), join(folder, WORKERS_FILE))
     } catch (error) {
       await rm(folder, { recursive: true, force: true })
       throw error

@@ -2,6 +2,7 @@ import { delimiter, dirname, join } from 'node:path'
 import { messageOf, TrefoilError } from '@common/platform/errors'
 import { isAbsolutePath } from '@common/platform/paths'
 import { readEnvironment } from '@main/features/environments'
+import { bridgeFile } from '@main/julia/bridge/files'
 import { planLaunch } from '@main/julia/command/plan'
 import { HelperProcess } from '@main/julia/helper/helper-process'
 import type { ServiceContext } from '@main/julia/setup/context'
@@ -33,7 +34,7 @@ export class Formatter {
     if (this.running?.key !== processKey || this.running.process.ended) {
       this.dispose()
       const options = { flags: ['-O1'], loadPath: [found.environment, '@stdlib'].join(delimiter) }
-      const script = join(app.resources, 'bridge', 'helper', 'format.jl')
+      const script = bridgeFile(app.resources, 'features/code-help/format.jl')
       this.running = { key: processKey, process: new HelperProcess(launch.julia, launch.env, script, options) }
     }
     const formatted = await this.running.process

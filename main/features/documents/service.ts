@@ -3,6 +3,7 @@ import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { TrefoilError } from '@common/platform/errors'
 import { readEnvironment } from '@main/features/environments'
+import { bridgeFile } from '@main/julia/bridge/files'
 import { plainJulia, planLaunch } from '@main/julia/command/plan'
 import { nearestProject } from '@main/julia/project/project'
 import type { ServiceContext } from '@main/julia/setup/context'
@@ -52,7 +53,7 @@ export function createNotebooksService(context: ServiceContext): Service<'notebo
         const julia = plainJulia(await planLaunch(app, folder))
         const cwd = folder ?? homedir()
         const job = [
-          join(app.resources, 'bridge', 'jobs', 'notebook.jl'),
+          bridgeFile(app.resources, 'features/documents/notebook.jl'),
           name,
           found.folder,
           (await nearestProject(cwd)) ?? cwd,

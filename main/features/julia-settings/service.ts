@@ -120,7 +120,12 @@ export function createJuliaSettingsService(context: ServiceContext): Service<'ju
     const env = { JULIA_PROJECT: undefined, JULIA_LOAD_PATH: undefined, CI: 'true' }
     try {
       const { exit } = await Job.within(host, (job) =>
-        job.julia({ script: 'sysimage.jl', args: [project, building, ...names], cwd: homedir(), env }),
+        job.julia({
+          script: 'features/julia-settings/sysimage.jl',
+          args: [project, building, ...names],
+          cwd: homedir(),
+          env,
+        }),
       )
       if (!succeeded(exit) || !(await isFile(building)))
         throw new TrefoilError('failed', 'The system image could not be built. The output says why.')

@@ -3,6 +3,7 @@ import { realpath } from 'node:fs/promises'
 import { delimiter, join } from 'node:path'
 import type { Project } from '@common/julia/project-files'
 import { hasFeatureOf } from '@common/julia/versions'
+import { bridgeFile } from '@main/julia/bridge/files'
 import { plainJulia, planLaunch } from '@main/julia/command/plan'
 import { readProject } from '@main/julia/project/locate'
 import { projectFileIn } from '@main/julia/project/project'
@@ -34,7 +35,7 @@ export async function testCommand(
   const tracked = hasFeatureOf(version, '1.9') && (usesPkg || real === root) ? `@${real}` : 'user'
   // With a file's name, Julia writes its counts there and leaves no .cov beside the sources.
   const coverage = [`--code-coverage=${tracked}`, `--code-coverage=${join(scratch, 'lines-%p.info')}`]
-  const runner = [...(withCoverage ? coverage : []), '-L', join(app.resources, 'bridge', 'tests', 'boot.jl')]
+  const runner = [...(withCoverage ? coverage : []), '-L', bridgeFile(app.resources, 'features/testing/boot.jl')]
   const { program, args: flags, env: inherited } = plainJulia(launch)
   const env = { ...inherited, TREFOIL_TESTS: scratch }
   const common = { program, cwd: root, packageName }
@@ -55,7 +56,7 @@ export async function testCommand(
   const offline = app.settings.current.pkgOffline && { JULIA_PKG_OFFLINE: 'true' }
   return {
     ...common,
-    args: [...flags, join(app.resources, 'bridge', 'tests', 'launch.jl'), root, registries, ...runner],
+    args: [...flags, bridgeFile(app.resources, 'features/testing/launch.jl'), root, registries, ...runner],
     env: { ...env, JULIA_LOAD_PATH: undefined, ...offline },
   }
 }

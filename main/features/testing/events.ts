@@ -1,4 +1,4 @@
-// Reads what bridge/tests/reporting.jl writes, while it is being written.
+// Reads what bridge/src/features/testing/reporting.jl writes, while it is being written.
 import { realpathSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { isAbsolute } from 'node:path'

@@ -1,4 +1,4 @@
-// Works out what a run includes and leaves out. bridge/tests/plan.jl reads the result.
+// Works out what a run includes and leaves out. bridge/src/features/testing/plan.jl reads the result.
 import { basename, dirname, join, relative, sep } from 'node:path'
 import type { TestNode } from '@common/features/testing/model'
 import { everyNode } from '@common/features/testing/rows'

@@ -125,7 +125,7 @@ test('a set that is one call can be chosen', async () => {
 
 test('the runner leaves alone the Julias that newer Pkg starts with the same flags', () => {
   const image = runJulia('print(unsafe_string(Base.JLOptions().image_file))')
-  const boot = ['--startup-file=no', `-J${image}`, '-L', resolve('bridge/tests/boot.jl')]
+  const boot = ['--startup-file=no', `-J${image}`, '-L', resolve('bridge/src/features/testing/boot.jl')]
   const printed = (...flags: string[]) =>
     execFileSync(process.env.TREFOIL_JULIA!, [...boot, ...flags], { encoding: 'utf8' })
   expect(printed('--eval', 'print(1)')).toBe('1')

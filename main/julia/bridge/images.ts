@@ -1,17 +1,18 @@
-// Compiles the bridge to native code, once for each Julia, in the background. bridge/compiled/load.jl loads it.
+// Compiles the bridge to native code, once for each Julia, in the background. bridge/src/images/load.jl loads it.
 import { createHash } from 'node:crypto'
 import { cp, mkdir, mkdtemp, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises'
 import { constants, homedir, setPriority } from 'node:os'
-import { basename, join } from 'node:path'
+import { basename, join, sep } from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
 import { namesIn } from '@main/platform/files/entries'
 import { logged } from '@main/platform/log/log'
 import { plainText } from '@main/platform/processes/plain-text'
 import { TerminalProcess } from '@main/platform/processes/terminal-process'
 import { FLAG_FOR, type Launch } from '../command/plan'
+import { bridgeFile } from './files'
 
-/** The parts of bridge/ that an image is made of. */
-const SOURCES = ['compiled', 'repl', 'views', 'stdlib.jl', 'wire.jl']
+/** The files of bridge/src that run in a REPL. Jobs, the helper and test runs are in no image. */
+const IN_IMAGE = /^([^/]+|(images|repl|views|features\/[^/]+\/views)\/.+)\.jl$/
 /** The user's first commands have the machine to themselves. */
 const START_DELAY_MS = 5000
 const DAY_MS = 24 * 60 * 60_000
@@ -21,19 +22,15 @@ const IMAGE_FOLDER = /^[\da-f]{16}$/
 const LOG = 'log.txt'
 const MAX_LOG_LENGTH = 20_000
 
-async function hashOf(bridge: string): Promise<string> {
-  const lists = await Promise.all(
-    SOURCES.map(async (part) =>
-      part.endsWith('.jl') ? part : (await readdir(join(bridge, part))).map((name) => join(part, name)),
-    ),
-  )
-  const files = await Promise.all(
-    lists
-      .flat()
-      .sort()
-      .map((name) => readFile(join(bridge, name))),
-  )
-  return files.reduce((hash, file) => hash.update(file), createHash('sha256')).digest('hex')
+async function sourcesIn(resources: string): Promise<string[]> {
+  const paths = await readdir(bridgeFile(resources, ''), { recursive: true })
+  return paths.filter((path) => IN_IMAGE.test(path.replaceAll(sep, '/'))).sort()
+}
+
+async function hashOf(resources: string): Promise<string> {
+  const paths = await sourcesIn(resources)
+  const files = await Promise.all(paths.map((path) => readFile(bridgeFile(resources, path))))
+  return files.reduce((hash, file) => hash.update(file), createHash('sha256').update(paths.join())).digest('hex')
 }
 
 const ageOf = (path: string): Promise<number> =>
@@ -56,9 +53,7 @@ export class BridgeImages {
 
   /** Empty where the bridge cannot be read, which the REPL then reports. */
   async folderFor({ julia, flags }: Launch): Promise<string> {
-    const sources = await (this.sourceHash ??= hashOf(join(this.resources, 'bridge')).catch(
-      logged('reading the bridge', ''),
-    ))
+    const sources = await (this.sourceHash ??= hashOf(this.resources).catch(logged('reading the bridge', '')))
     const key = JSON.stringify([
       sources,
       julia.path,
@@ -93,8 +88,8 @@ export class BridgeImages {
     const scratch = await mkdtemp(join(folder, 'building-'))
     try {
       // The image refers to its sources, which must outlast a move or an update of Trefoil.
-      for (const part of SOURCES)
-        await cp(join(this.resources, 'bridge', part), join(scratch, 'bridge', part), { recursive: true })
+      for (const path of await sourcesIn(this.resources))
+        await cp(bridgeFile(this.resources, path), bridgeFile(scratch, path))
       await rename(join(scratch, 'bridge'), join(folder, 'bridge')).catch(() => undefined)
       const log = await this.compile(launch, [join(folder, 'bridge'), scratch])
       if (this.isDisposed) return
@@ -111,7 +106,7 @@ export class BridgeImages {
   }
 
   private async compile({ julia, flags, env }: Launch, places: string[]): Promise<string> {
-    const script = join(this.resources, 'bridge', 'jobs', 'precompile.jl')
+    const script = bridgeFile(this.resources, 'images/precompile.jl')
     const process = await TerminalProcess.start({
       program: julia.path,
       args: [...julia.args, ...flags, '--startup-file=no', '--threads=1', script, ...places],

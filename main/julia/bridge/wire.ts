@@ -1,4 +1,4 @@
-// Messages to and from Julia: lists of strings, in the two formats that bridge/wire.jl describes.
+// Messages to and from Julia: lists of strings, in the two formats that bridge/src/wire.jl describes.
 import { MAX_MESSAGE_BYTES } from '@common/platform/limits'
 
 const LINE_FEED = 0x0a

@@ -8,7 +8,7 @@ import { encodeMessage, MessageDecoder } from '../bridge/wire'
 const IDLE_MS = 10 * 60_000
 const ANSWER_TIMEOUT_MS = 120_000
 const MAX_KEPT_ERRORS = 500
-/** What bridge/helper/serve.jl sends first. No text holds these bytes. */
+/** What bridge/src/helper/serve.jl sends first. No text holds these bytes. */
 const GREETING = Buffer.of(0xfe, 0xff, 0xfe, 0xff)
 // Interpreting its few lines is quicker than compiling them.
 const PARSER = { flags: ['--compile=min', '-O0'], loadPath: '@stdlib' }

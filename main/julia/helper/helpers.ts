@@ -1,5 +1,5 @@
-import { join } from 'node:path'
 import type { JuliaInstall } from '@common/julia/contract/julia'
+import { bridgeFile } from '../bridge/files'
 import { HelperProcess } from './helper-process'
 
 type Launch = { julia: JuliaInstall; env: NodeJS.ProcessEnv }
@@ -28,7 +28,7 @@ export class Helpers {
     const key = JSON.stringify([julia.path, julia.args])
     const known = this.running.get(key)
     if (known && !known.ended) return known
-    const helper = new HelperProcess(julia, env, join(this.resources, 'bridge', 'helper', 'main.jl'))
+    const helper = new HelperProcess(julia, env, bridgeFile(this.resources, 'helper/main.jl'))
     this.running.set(key, helper)
     return helper
   }

@@ -3,13 +3,14 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { plainText } from '@main/platform/processes/plain-text'
 import { describeExit, TerminalProcess, type Exit } from '@main/platform/processes/terminal-process'
+import { bridgeFile } from '../bridge/files'
 import { FLAG_FOR, planLaunch } from '../command/plan'
 import type { ServiceContext } from '../setup/context'
 
 const MAX_LINE_LENGTH = 4096
 
 interface JuliaCall {
-  /** In bridge/jobs. Its first argument is the file for its report. */
+  /** Its path in bridge/src. Its first argument is the file for its report. */
   script: string
   args: string[]
   cwd: string
@@ -82,7 +83,7 @@ export class Job {
       '--startup-file=no',
       '--color=no',
       ...flags,
-      join(app.resources, 'bridge', 'jobs', script),
+      bridgeFile(app.resources, script),
       report,
       ...args,
     ]
@@ -90,7 +91,7 @@ export class Job {
     return { exit, report: await readFile(report).catch(() => Buffer.of()) }
   }
 
-  /** Runs a verb of bridge/jobs/pkg.jl on `project`, and returns its report. Throws with Pkg's message. */
+  /** Runs a verb of bridge/src/jobs/pkg.jl on `project`, and returns its report. Throws with Pkg's message. */
   async pkg(project: string, verb: string, args: string[] = []): Promise<string> {
     const offline = this.host.context.app.settings.current.pkgOffline && { JULIA_PKG_OFFLINE: 'true' }
     // CI turns Pkg's redrawn progress bars into plain lines. Pkg itself must be on the load path.
@@ -102,7 +103,12 @@ export class Job {
       GIT_TERMINAL_PROMPT: '0',
       ...offline,
     }
-    const { exit, report } = await this.julia({ script: 'pkg.jl', args: [project, verb, ...args], cwd: project, env })
+    const { exit, report } = await this.julia({
+      script: 'jobs/pkg.jl',
+      args: [project, verb, ...args],
+      cwd: project,
+      env,
+    })
     const reported = this.tidy(report.toString())
     if (!succeeded(exit)) throw new Error((!exit.signal && reported) || describeExit(exit))
     return reported

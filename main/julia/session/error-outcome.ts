@@ -1,7 +1,7 @@
 import type { Frame, RunOutcome } from '@common/julia/contract/repl'
 import { resolveSourcePath, type SourceRoots } from './source-paths'
 
-/** Reads what bridge/repl/errors.jl says of a failed run. */
+/** Reads what bridge/src/repl/errors.jl says of a failed run. */
 export async function errorOutcome(fields: string[], { base, stdlib }: SourceRoots): Promise<RunOutcome> {
   const [message = '', reason = '', file = '', line, ...trace] = fields
   const frames: Frame[] = []

@@ -3,7 +3,7 @@ import { plainText } from '@main/platform/processes/plain-text'
 
 const PASTE_MODE = '\x1b[?2004'
 const MAX_STARTUP_OUTPUT = 200_000
-/** Printed by bridge/boot.jl and bridge/repl/start.jl. */
+/** Printed by bridge/src/boot.jl and bridge/src/repl/start.jl. */
 const BRIDGE_FAILURE = "Trefoil's bridge could not start"
 /** Enough to hold any of the phrases looked for, when one is cut in two. */
 const TAIL_LENGTH = 120

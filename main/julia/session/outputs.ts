@@ -16,7 +16,7 @@ export interface OutputListener {
   progressed(bars: ProgressBar[]): void
 }
 
-/** Gathers what bridge/repl/hooks.jl catches: plots, which come in parts, and progress. */
+/** Gathers what bridge/src/repl/hooks.jl catches: plots, which come in parts, and progress. */
 export class Outputs {
   private readonly parts = new Map<string, Buffer[]>()
   private readonly bars = new Map<string, ProgressBar>()

@@ -5,7 +5,7 @@ const INTERRUPT_AFTER_MS = 300
 /** Julia takes interrupts that are closer together as an order to throw even inside its compiler. */
 const INTERRUPT_GAP_MS = 1500
 
-/** By the file of bridge/views that answers. The rest only wait, or are over in a moment. */
+/** By the file of bridge/src/views that answers. The rest only wait, or are over in a moment. */
 const VIEWS: Record<string, string> = {
   variables: 'Variables',
   tables: 'a table',

@@ -21,7 +21,7 @@ interface Question {
 
 /**
  * The views' questions to one Julia. They are put only while it waits at its prompt. Julia drops
- * them when a command begins, and they are put again after it. bridge/views/questions.jl answers.
+ * them when a command begins, and they are put again after it. bridge/src/views/questions.jl answers.
  */
 export class Questions {
   isCompiled = false
@@ -36,7 +36,7 @@ export class Questions {
     this.work = new QuestionWork(julia)
   }
 
-  /** `fields` are a file of bridge/views, a function in it, and its arguments. */
+  /** `fields` are a file of bridge/src/views, a function in it, and its arguments. */
   ask(ticket: string, fields: string[]): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (this.failure) return reject(this.failure)

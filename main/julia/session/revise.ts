@@ -30,7 +30,7 @@ async function neededByRevise(environment: string, julia: string | null): Promis
   })
 }
 
-/** What bridge/repl/load-revise.jl needs, if the shared environment lists Revise and the REPL is to load it. */
+/** What bridge/src/repl/load-revise.jl needs, if the shared environment lists Revise and the REPL is to load it. */
 export async function reviseEnvironment(app: AppContext, launch: Launch): Promise<string | undefined> {
   const { effective, env } = launch
   if (!app.settings.current.loadRevise || effective.projectOnly) return undefined
@@ -46,7 +46,7 @@ export async function reviseEnvironment(app: AppContext, launch: Launch): Promis
   return `${(await neededByRevise(shared, layout.version)).join(' ')};${shared}`
 }
 
-/** Reads what bridge/repl/revise.jl says after each command. */
+/** Reads what bridge/src/repl/revise.jl says after each command. */
 export function reviseStateOf([revisesTypes, ...errors]: string[]): Pick<ReplInfo, 'reviseErrors' | 'revisesTypes'> {
   const errorAt = (at: number) => ({
     path: errors[at] ?? '',

@@ -1,5 +1,4 @@
 import { homedir } from 'node:os'
-import { join } from 'node:path'
 import type { Contract } from '@common/contract'
 import type { ReplInfo, RunOutcome, RunRequest } from '@common/julia/contract/repl'
 import { Sequence } from '@common/platform/async'
@@ -14,6 +13,7 @@ import { logError, logEvent } from '@main/platform/log/log'
 import { userEnvironment } from '@main/platform/processes/login-shell'
 import { describeExit, TerminalProcess } from '@main/platform/processes/terminal-process'
 import { TerminalStream } from '@main/platform/processes/terminal-stream'
+import { bridgeFile } from '../bridge/files'
 import { planLaunch, replCommand } from '../command/plan'
 import { juliaInstaller } from '../discovery/juliaup'
 import { nearestProject } from '../project/project'
@@ -160,7 +160,7 @@ export class ReplSession {
     return this.julia?.loadedPackages() ?? {}
   }
 
-  /** Puts a question to bridge/views: a file of it, a function, and its arguments. */
+  /** Puts a question to bridge/src/views: a file of it, a function, and its arguments. */
   async ask<Answer>(ticket: string, ...fields: (string | number | boolean)[]): Promise<Answer> {
     if (!this.julia) throw new TrefoilError('cancelled', 'Julia is not running.')
     return (await this.julia.questions.ask(ticket, fields.map(String))) as Answer
@@ -214,7 +214,7 @@ export class ReplSession {
       if (!withoutStartupFile && (await awaitsTrust(app, folder, project, plan)))
         return void (this.isCurrent(launch) && this.update({ state: 'exited', reason: UNTRUSTED, awaitsTrust: true }))
       const { program, args } = replCommand(plan, project, withoutStartupFile)
-      args.push('-i', '-L', join(app.resources, 'bridge', 'boot.jl'))
+      args.push('-i', '-L', bridgeFile(app.resources, 'boot.jl'))
       const [fingerprint, images, revise] = await Promise.all([
         fingerprintOf(plan),
         app.images.folderFor(plan),

@@ -1,7 +1,7 @@
-import { join } from 'node:path'
 import type { RunRequest } from '@common/julia/contract/repl'
 import { juliaString } from '@common/julia/syntax/literal'
 import type { Placement } from '@common/platform/contract/resources'
+import { bridgeFile } from '../bridge/files'
 import type { Launch } from '../command/plan'
 
 type Workers = NonNullable<Placement['workers']>
@@ -28,7 +28,7 @@ function overSsh({ julia, env, variables, modules }: Launch): string {
 
 function codeFor(workers: Workers, launch: Launch, resources: string): string {
   if (workers.kind === 'allocation')
-    return `include(${juliaString(join(resources, 'bridge', 'cluster', 'srun-workers.jl'))})`
+    return `include(${juliaString(bridgeFile(resources, 'features/batch/srun-workers.jl'))})`
   const flags = 'exeflags = `--project=$(Base.active_project())`'
   return workers.kind === 'local'
     ? `addprocs(${workers.count}; ${flags})`

@@ -45,7 +45,7 @@ export async function runDoctest(
   await writeFile(join(job.scratch, 'plan'), Buffer.concat(plan.map(encodeMessage)))
   const env = { JULIA_LOAD_PATH: [root, folder, ''].join(delimiter), JULIA_PROJECT: undefined }
   const { exit, report } = await job.julia({
-    script: 'doctest.jl',
+    script: 'features/authoring/doctest.jl',
     args: [join(job.scratch, 'plan')],
     cwd: dirname(path),
     env,

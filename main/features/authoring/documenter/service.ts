@@ -3,6 +3,7 @@ import { basename, delimiter, dirname, join } from 'node:path'
 import type { Missing } from '@common/features/authoring/documenter-contract'
 import type { DocNode } from '@common/features/inspecting'
 import { TrefoilError } from '@common/platform/errors'
+import { bridgeFile } from '@main/julia/bridge/files'
 import { plainJulia, planLaunch } from '@main/julia/command/plan'
 import { Job } from '@main/julia/jobs/job'
 import type { ServiceContext } from '@main/julia/setup/context'
@@ -54,7 +55,7 @@ export function createDocumenterService(context: ServiceContext): Service<'docum
   }
 
   const documenterJob = (mode: string, { packageName }: Documented, docs: string): string[] => [
-    join(app.resources, 'bridge', 'jobs', 'documenter.jl'),
+    bridgeFile(app.resources, 'features/authoring/documenter.jl'),
     mode,
     packageName,
     docs,

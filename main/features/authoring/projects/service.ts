@@ -2,6 +2,7 @@ import { rmdir } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { TrefoilError } from '@common/platform/errors'
+import { bridgeFile } from '@main/julia/bridge/files'
 import { plainJulia, planLaunch } from '@main/julia/command/plan'
 import { Job } from '@main/julia/jobs/job'
 import { projectFileIn } from '@main/julia/project/project'
@@ -46,7 +47,7 @@ export function createProjectsService(context: ServiceContext): Service<'project
     return Job.within(
       { context, signal: new AbortController().signal, output: () => undefined },
       async ({ scratch }) => {
-        const job = [join(app.resources, 'bridge', 'jobs', 'pkg.jl'), join(scratch, 'report'), project, 'instantiate']
+        const job = [bridgeFile(app.resources, 'jobs/pkg.jl'), join(scratch, 'report'), project, 'instantiate']
         const launch = {
           program,
           args: [...args, ...job],

@@ -1,9 +1,10 @@
 // How a configuration is run: in a process of its own, or in a REPL.
-import { dirname, join } from 'node:path'
+import { dirname } from 'node:path'
 import type { RunConfiguration } from '@common/features/batch/scripts-contract'
 import { juliaString } from '@common/julia/syntax/literal'
 import { TrefoilError } from '@common/platform/errors'
 import { isWithin } from '@common/platform/paths'
+import { bridgeFile } from '@main/julia/bridge/files'
 import { expandedFrom, planLaunch, replCommand } from '@main/julia/command/plan'
 import { nearestProject } from '@main/julia/project/project'
 import type { ServiceContext } from '@main/julia/setup/context'
@@ -52,7 +53,7 @@ export async function replCodeFor({ app, folder: root }: InWindow, configuration
   const { path, cwd } = await pathsOf(root, configuration)
   const variables = Object.entries(configuration.variables).map((pair) => pair.map(juliaString).join(' => '))
   const included = 'Base.invokelatest(run_script, script)'
-  const runner = join(app.resources, 'bridge', 'repl', 'script.jl')
+  const runner = bridgeFile(app.resources, 'features/batch/script.jl')
   const placed = configuration.folder ? `Base.cd(() -> ${included}, ${juliaString(cwd)})` : included
   return `let arguments = String[${configuration.args.map(juliaString).join(', ')}],
     script = ${juliaString(path)},

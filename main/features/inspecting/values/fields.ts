@@ -1,4 +1,4 @@
-// How places and table arrangements are written for bridge/views.
+// How places and table arrangements are written for bridge/src/views.
 import type { Area, Arrangement } from '@common/features/inspecting/contract'
 import type { ValuePath } from '@common/features/inspecting/model'
 

@@ -186,7 +186,7 @@ test('where the hooks and the views cannot load, they say so, and code still run
   const resources = scratch()
   cpSync('bridge', join(resources, 'bridge'), { recursive: true })
   for (const file of ['repl/hooks.jl', 'views/json.jl'])
-    writeFileSync(join(resources, 'bridge', file), 'error("too new")')
+    writeFileSync(join(resources, 'bridge', 'src', file), 'error("too new")')
   const julia = await liveJulia(resources)
   await expect(julia.ask('modules')).rejects.toThrow('too new')
   expect(await julia.run('6 * 7')).toMatchObject({ text: '42' })

@@ -19,7 +19,7 @@ export interface FullProbe extends Probe {
 
 const MAX_KEPT_OUTPUT = 2000
 
-/** Asks a scratch Julia, started as the REPL is, what it has in force. See bridge/jobs/probe.jl for the modes. */
+/** Asks a scratch Julia, started as the REPL is, what it has in force. See bridge/src/features/julia-settings/probe.jl for the modes. */
 export async function probe(
   host: JobHost,
   project: string | undefined,
@@ -38,7 +38,13 @@ export async function probe(
   const cwd = folder !== null && (await isFolder(folder)) ? folder : homedir()
   const flags = ['-i', ...(project ? [`--project=${project}`] : [])]
   const { exit, report } = await Job.within({ ...host, output }, (job) =>
-    job.julia({ script: 'probe.jl', args: [skipsStartup ? 'bare' : mode, name], cwd, flags, withImage: true }),
+    job.julia({
+      script: 'features/julia-settings/probe.jl',
+      args: [skipsStartup ? 'bare' : mode, name],
+      cwd,
+      flags,
+      withImage: true,
+    }),
   )
 
   const facts: Facts[] = []

@@ -25,7 +25,7 @@ function failureInCopy(host: JobHost, environment: Environment, script: string |
     ]
     const env = { JULIA_LOAD_PATH: ['@', '@stdlib'].join(delimiter) }
     const { exit, report } = await job.julia({
-      script: 'reproduce.jl',
+      script: 'features/julia-settings/reproduce.jl',
       args: [script ?? '', ...names],
       cwd: host.context.folder ?? folder,
       flags: [`--project=${copy}`],

@@ -1,6 +1,6 @@
 # The formatter's process. Its load path is a shared environment, never a project.
 
-include("serve.jl")
+include("../../helper/serve.jl")
 
 # Its names are read with `Core.eval`: from 1.12, a running function may not see those of a package that it loaded.
 function with_julia_formatter(formatter, text, configuration, path)

@@ -1,7 +1,7 @@
 # Passed to the user's Julia with -L. The module is bound to no name, and every name is
 # qualified, so Main stays as it was.
 try
-    let image = Base.isdefined(Base, :Linking) ? Base.include(Base, "compiled/load.jl") : Base.nothing
+    let image = Base.isdefined(Base, :Linking) ? Base.include(Base, "images/load.jl") : Base.nothing
         if Base.isa(image, Core.Module)
             Core.eval(image, :(start_compiled()))
         else

@@ -1,11 +1,11 @@
-# bridge/views as a package. It loads with the first question, and has native code for Variables.
+# bridge/src/views as a package. It loads with the first question, and has native code for Variables.
 module TrefoilViews
 
 const Bridge = Base.require(Base.PkgId("TrefoilBridge"))
 
 Base.Experimental.@max_methods 1
 include("../views/start.jl")
-for file in readdir(Bridge.VIEWS_FOLDER)
+for folder in FOLDERS, file in readdir(folder)
     # The Profile library is loaded only for those who use it.
     file in ("start.jl", "profile.jl") || need(file)
 end

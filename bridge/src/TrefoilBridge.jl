@@ -1,4 +1,4 @@
-# bridge/repl as a package, which bridge/jobs/precompile.jl compiles to native code. It loads
+# bridge/src/repl as a package, which bridge/src/images/precompile.jl compiles to native code. It loads
 # before the prompt, so it has native code only for what leads to a first result.
 module TrefoilBridge
 
@@ -10,19 +10,19 @@ Base.Experimental.@max_methods 1
 Base.Experimental.@optlevel 1
 @nospecialize
 
-include("../repl/start.jl")
+include("repl/start.jl")
 for file in readdir(FOLDER)
-    file in ("from-source.jl", "start.jl", "script.jl") || need(file)
+    file in ("from-source.jl", "start.jl") || need(file)
 end
-include("images.jl")
-include("workload.jl")
+include("images/images.jl")
+include("images/workload.jl")
 
 Workload.compile_methods(
     @__MODULE__,
     ["start.jl", "internals.jl", "session.jl", "evaluate.jl", "wire.jl", "hooks.jl", "images.jl", "load-revise.jl", "preloads.jl"],
     [:frame_signature, :is_repl_entry, :debug_is_on, :loaded_source, :show_as_repl_does, :interrupt_backend, :open_in_trefoil, :sized_context, :is_in_use, :dependency_section],
 )
-Workload.compile_signatures(include("start-signatures.jl"))
+Workload.compile_signatures(include("images/start-signatures.jl"))
 for format in PLOT_FORMATS
     precompile(showable, (MIME{Symbol(format)}, Any))
 end

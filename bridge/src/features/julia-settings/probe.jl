@@ -6,8 +6,8 @@
 # With a name, it also says where that name in Main comes from. A module keeps Main clear for startup.jl.
 module TrefoilProbe
 
-include("../wire.jl")
-include("../stdlib.jl")
+include("../../wire.jl")
+include("../../stdlib.jl")
 include("caught.jl")
 
 const REPORT = open(ARGS[1], "w")

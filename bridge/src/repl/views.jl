@@ -1,4 +1,4 @@
-# Loads the files of bridge/views as they are needed. They get a module of their own because they
+# Loads the files of bridge/src/views as they are needed. They get a module of their own because they
 # loop over the user's data, and from source this one is interpreted.
 
 const VIEWS_FOLDER = joinpath(dirname(FOLDER), "views")

@@ -3,8 +3,8 @@
 
 module Doctests
 
-include("../wire.jl")
-include("../stdlib.jl")
+include("../../wire.jl")
+include("../../stdlib.jl")
 include("make-filters.jl")
 
 const Logging = stdlib("Logging", "56ddb016-857b-54e1-b83d-db4d58db5568")

@@ -1,7 +1,7 @@
 # Profiles a block, and reduces the samples to a tree of the user's own calls.
 
 const Profile = profile_module()
-const BRIDGE_FOLDER = dirname(@__DIR__)
+const BRIDGE_FOLDER = dirname(Bridge.FOLDER)
 const MOST_NODES = 100_000
 # Recording every allocation of a busy block would take minutes.
 const WANTED_ALLOCATION_SAMPLES = 20_000

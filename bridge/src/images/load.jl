@@ -6,7 +6,7 @@ let folder = get(ENV, "TREFOIL_BRIDGE_IMAGES", ""), bridge = nothing
     if folder != ""
         # The image is made for the REPL library that Julia is about to load.
         isdefined(Base, :require_stdlib) && require_stdlib(PkgId(UUID("3fa0cd96-eef1-5676-8a61-b3b8758bbffb"), "REPL"))
-        id, source = PkgId("TrefoilBridge"), joinpath(folder, "bridge", "compiled", "TrefoilBridge.jl")
+        id, source = PkgId("TrefoilBridge"), joinpath(folder, "bridge", "src", "TrefoilBridge.jl")
         search, any_build = _require_search_from_serialized, 0x0000_0000_0000_0000_0000_0000_0000_0000
         push!(DEPOT_PATH, folder)
         isdefined(Base, :_trylock) && _trylock(require_lock, current_task()) || lock(require_lock)

@@ -1,7 +1,7 @@
 # julia launch.jl <project> <"registries" or ""> <flag for the tests' Julia>...
 # Has Pkg.test build the tests' environment, and start the Julia that runs them.
 
-include("../stdlib.jl")
+include("../../stdlib.jl")
 const Pkg = stdlib("Pkg", "44cfe95a-1eb2-52ea-b672-e2afdf69b78f")
 
 # Pkg downloads the General registry into a depot with none, even for a package that needs nothing from it.

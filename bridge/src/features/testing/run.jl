@@ -4,12 +4,12 @@ Base.Experimental.@optlevel 0
 @nospecialize
 
 # The package need not list Test, since test items do without it.
-Base.include(@__MODULE__, joinpath(@__DIR__, "../stdlib.jl"))
+Base.include(@__MODULE__, joinpath(@__DIR__, "../../stdlib.jl"))
 const Test = stdlib("Test", "8dfed614-e22c-5e08-85e1-65c5234f0b40")
 # Newer Julia loads it without listing it, and then cannot read the results that a worker sends.
 haskey(Base.loaded_modules, Base.PkgId(Test)) || Base.register_root_module(Test)
 
-for name in ("../wire.jl", "plan.jl", "reporting.jl", "foreign-sets.jl", "own-types.jl", "made-sets.jl", "places.jl", "items.jl")
+for name in ("../../wire.jl", "plan.jl", "reporting.jl", "foreign-sets.jl", "own-types.jl", "made-sets.jl", "places.jl", "items.jl")
     Base.include(@__MODULE__, joinpath(@__DIR__, name))
 end
 

@@ -27,7 +27,7 @@ end
 # As load.jl does for the first. Julia takes an image only if those that it was built on are listed.
 function load_further_image(name::String)
     search = Base._require_search_from_serialized
-    arguments = Any[Base.PkgId(name), joinpath(IMAGE_FOLDER[], "bridge", "compiled", name * ".jl"), UInt128(0)]
+    arguments = Any[Base.PkgId(name), joinpath(IMAGE_FOLDER[], "bridge", "src", "images", name * ".jl"), UInt128(0)]
     latest(applicable, search, arguments...)::Bool || push!(arguments, true)
     lock(Base.require_lock)
     push!(DEPOT_PATH, IMAGE_FOLDER[])

@@ -1,5 +1,5 @@
 # julia precompile.jl <bridge folder> <scratch depot>
-# Compiles the bridge into images that bridge/compiled/load.jl can load. No depot of the user's is written to.
+# Compiles the bridge into images that bridge/src/images/load.jl can load. No depot of the user's is written to.
 
 include("../stdlib.jl")
 
@@ -9,13 +9,13 @@ try
 catch
 end
 
-const SOURCES, DEPOT = joinpath(ARGS[1], "compiled"), ARGS[2]
+const SOURCES, DEPOT = joinpath(ARGS[1], "src"), ARGS[2]
 
 # Loaded first, so that the images are made for the build of it that a REPL has.
 stdlib("REPL", "3fa0cd96-eef1-5676-8a61-b3b8758bbffb")
 pushfirst!(DEPOT_PATH, DEPOT)
 isdefined(Base, :append_bundled_depot_path!) && Base.append_bundled_depot_path!(DEPOT_PATH)
-copy!(LOAD_PATH, ["@stdlib", SOURCES])
+copy!(LOAD_PATH, ["@stdlib", SOURCES, joinpath(SOURCES, "images")])
 
 # The nodes of a cluster share a home folder, and may not share a kind of processor. But a Julia
 # that was built for one kind starts for no other.
@@ -23,6 +23,6 @@ const IS_PORTABLE = success(`$(Base.julia_cmd()) --cpu-target=generic --startup-
 
 withenv("JULIA_CPU_TARGET" => IS_PORTABLE ? "generic" : nothing) do
     for name in ("TrefoilBridge", "TrefoilViews", "TrefoilExtras")
-        Base.compilecache(Base.PkgId(name), joinpath(SOURCES, name * ".jl"))
+        Base.compilecache(Base.PkgId(name))
     end
 end

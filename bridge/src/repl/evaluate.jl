@@ -9,7 +9,7 @@ is_loaded(package) = latest(haskey, Base.loaded_modules, package)::Bool
 has_revise() = is_loaded(REVISE)
 has_matplotlib() = is_loaded(PYTHONPLOT) || is_loaded(PYPLOT)
 
-# The module that holds bridge/views, once something has asked for it.
+# The module that holds bridge/src/views, once something has asked for it.
 views = nothing
 call_views(file, name, arguments...) = call_lazily("views.jl", :call_in_views, file, name, arguments...)
 
