@@ -1,26 +1,29 @@
-import { Command, Cpu, PanelRight, Settings, SlidersHorizontal } from 'lucide-react'
+import { Command, PanelRight } from 'lucide-react'
 import { useEffect, useRef, type ReactElement } from 'react'
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels'
 import { IconButton } from '@renderer/ui/Button'
 import { moveAmongTabs } from '@renderer/ui/roving'
-import { runCommand, shortcutOf } from './commands'
+import { CommandButton } from './CommandButton'
+import { shortcutOf } from './commands'
 import { Guarded } from './Guarded'
 import { Overlays } from './overlay'
 import { usePaneSize } from './pane-sizes'
+import { useEntries } from './registry'
 import { useSettings } from './settings'
-import { railStart, statusLeft, statusRight } from './slots'
+import { railEnd, railPages, railStart, statusLeft, statusRight } from './slots'
 import { TabGroups } from './TabGroups'
 import { Toasts } from './Toasts'
 import { revealView, showView, togglePane, updatePane, usePanes, viewIn, views, type PaneName } from './views'
 
 function Rail(): ReactElement {
   const panes = usePanes()
+  const all = useEntries(views)
   useSettings(({ keys }) => keys)
   return (
     <nav className="rail" aria-label="Views">
       <railStart.Render />
       {['side', 'bottom']
-        .flatMap((name) => views.filter(({ pane }) => pane === name))
+        .flatMap((name) => all.filter(({ pane }) => pane === name))
         .map((view) => {
           const visible = panes[view.pane].visible && viewIn(view.pane, panes[view.pane]) === view
           const toggle = (): unknown => (visible ? togglePane(view.pane) : showView(view))
@@ -36,12 +39,7 @@ function Rail(): ReactElement {
             />
           )
         })}
-      <IconButton
-        icon={SlidersHorizontal}
-        label="Julia Settings"
-        onClick={() => runCommand('view.show.Julia Settings')}
-      />
-      <IconButton icon={Cpu} label="Jobs" onClick={() => runCommand('view.show.Jobs')} />
+      <railPages.Render />
       <span className="spacer" />
       <IconButton
         icon={PanelRight}
@@ -50,27 +48,18 @@ function Rail(): ReactElement {
         aria-pressed={panes.right.visible}
         onClick={() => togglePane('right')}
       />
-      <IconButton
-        icon={Command}
-        label="Command Palette"
-        shortcut={shortcutOf('workbench.palette')}
-        onClick={() => runCommand('workbench.palette')}
-      />
-      <IconButton
-        icon={Settings}
-        label="Preferences"
-        shortcut={shortcutOf('settings.open')}
-        onClick={() => runCommand('settings.open')}
-      />
+      <CommandButton icon={Command} label="Command Palette" command="workbench.palette" />
+      <railEnd.Render />
     </nav>
   )
 }
 
 function RightTabs(): ReactElement {
+  const all = useEntries(views)
   const shown = usePanes((panes) => viewIn('right', panes.right))
   return (
     <div className="pane-tabs" role="tablist" aria-label="Right pane">
-      {views
+      {all
         .filter(({ pane }) => pane === 'right')
         .map((view) => (
           <div
@@ -92,6 +81,7 @@ function RightTabs(): ReactElement {
 }
 
 function PaneContent({ pane }: { pane: PaneName }): ReactElement | undefined {
+  useEntries(views)
   const view = usePanes((panes) => viewIn(pane, panes[pane]))
   return (
     view && (

@@ -1,4 +1,5 @@
 import type { MenuItem } from '@common/platform/contract/desktop'
+import type { Dispose } from '@common/platform/emitter'
 import type { MenuEntry } from '@renderer/ui/ContextMenu'
 import { attempt } from './notifications'
 import { useSettings } from './settings'
@@ -25,8 +26,9 @@ export const isForFields = (id: string): boolean => /^edit\.(undo|redo|selectAll
 
 const commands = new Map<string, Command>()
 
-export function registerCommands(...added: Command[]): void {
+export function registerCommands(...added: Command[]): Dispose {
   for (const command of added) commands.set(command.id, command)
+  return () => added.forEach((command) => commands.get(command.id) === command && commands.delete(command.id))
 }
 
 export const allCommands = (): Command[] => [...commands.values()]

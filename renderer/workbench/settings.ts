@@ -1,9 +1,23 @@
 import { create } from 'zustand'
 import type { Settings } from '@common/contract/settings'
 import { api } from '@renderer/api'
+import { Registry } from './registry'
 
 /** Filled by `loadSettings` before anything reads it. */
 export const useSettings = create(() => ({}) as Settings)
+
+export type SwitchName = { [Key in keyof Settings]: Settings[Key] extends boolean ? Key : never }[keyof Settings]
+
+/** A feature's row in Preferences. */
+export interface PreferenceSwitch {
+  name: SwitchName
+  group: 'Editor' | 'REPL'
+  order: number
+  label: string
+  hint?: string
+}
+
+export const preferenceSwitches = new Registry<PreferenceSwitch>()
 
 export async function loadSettings(): Promise<void> {
   api.settings.on('changed', (settings) => useSettings.setState(settings))

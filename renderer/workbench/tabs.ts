@@ -2,6 +2,7 @@
 import type { ComponentType, ReactNode } from 'react'
 import { create } from 'zustand'
 import type { WorkspaceState } from '@common/contract/workspace'
+import type { Dispose } from '@common/platform/emitter'
 import { FocusRequest } from './focus'
 import { remember, saveStateSoon, workspace } from './workspace'
 
@@ -43,7 +44,15 @@ const newGroup = (tabs: Tab[], active = tabs[0]): TabGroup => ({ id: ++lastGroup
 const firstGroup = newGroup([])
 
 export const tabKinds = new Map<string, TabKind>()
-export const registerTabKind = (kind: TabKind): void => void tabKinds.set(kind.kind, kind)
+
+/** Disposing closes the tabs of that kind. */
+export function registerTabKind(added: TabKind): Dispose {
+  tabKinds.set(added.kind, added)
+  return () => {
+    removeTabs(({ kind }) => kind === added.kind)
+    tabKinds.delete(added.kind)
+  }
+}
 
 export const useTabs = create(() => ({ groups: [firstGroup], activeId: firstGroup.id }))
 type TabsState = ReturnType<typeof useTabs.getState>

@@ -1,10 +1,12 @@
 import type { LucideIcon } from 'lucide-react'
 import { lazy, type ComponentType } from 'react'
 import { create } from 'zustand'
+import type { Dispose } from '@common/platform/emitter'
 import { everywhere, registerCommands } from './commands'
 import { FocusRequest } from './focus'
 import { started } from './lifecycle'
 import { UNDRAGGED } from './pane-sizes'
+import { Registry } from './registry'
 import { remember, saveStateSoon, workspace } from './workspace'
 
 export type PaneName = 'side' | 'bottom' | 'right'
@@ -13,6 +15,8 @@ export interface View {
   /** Names its ARIA region and its `Show` command. */
   name: string
   pane: PaneName
+  /** Among the views of its pane, the lowest comes first. */
+  order: number
   icon: LucideIcon
   keys?: string[]
   /** In the right pane, its tab is just its icon. */
@@ -31,7 +35,7 @@ interface Pane {
 /** In a narrower window the right pane starts closed. */
 const WIDTH_FOR_RIGHT_PANE = 1200
 
-export const views: View[] = []
+export const views = new Registry<View>()
 
 export const usePanes = create<Record<PaneName, Pane>>(() => ({
   side: { size: UNDRAGGED.side, visible: false },
@@ -55,11 +59,11 @@ export function restorePanes(): void {
 }
 
 export const viewIn = (name: PaneName, { view }: Pane): View | undefined =>
-  views.find((each) => each.name === view) ?? views.find(({ pane }) => pane === name)
+  views.all.find((each) => each.name === view) ?? views.all.find(({ pane }) => pane === name)
 
 /** Shows a view, and leaves the focus where it is. */
 export function revealView(name: string): void {
-  const view = views.find((each) => each.name === name)
+  const view = views.all.find((each) => each.name === name)
   if (view) updatePane(view.pane, { visible: true, view: name })
 }
 
@@ -74,9 +78,9 @@ export function showView(view: View): unknown {
 export const lazyView = (load: () => Promise<{ default: ComponentType }>): ComponentType =>
   lazy(() => started.then(load))
 
-export function registerView(view: View): void {
-  views.push(view)
-  registerCommands({
+export function registerView(view: View): Dispose {
+  const removeView = views.add(view)
+  const removeCommand = registerCommands({
     id: `view.show.${view.name}`,
     title: `Show ${view.name}`,
     keys: view.keys,
@@ -84,4 +88,8 @@ export function registerView(view: View): void {
     menu: ['View', 2],
     run: () => showView(view),
   })
+  return () => {
+    removeCommand()
+    removeView()
+  }
 }

@@ -10,6 +10,8 @@ const SAVE_DELAY_MS = 400
 /** The window's project, and how it was left. Filled before any feature registers. */
 export const workspace: WorkspaceInfo & { host?: string } = { folder: null, userHome: '', state: {} }
 
+export const hasProject = (): boolean => workspace.folder !== null
+
 export async function loadWorkspace(): Promise<void> {
   Object.assign(workspace, await api.workspace.describe())
 }

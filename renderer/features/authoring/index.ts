@@ -1,2 +1,5 @@
-export { registerDocs } from './documenter/register'
-export { registerProjects } from './projects/register'
+import type { Feature } from '@renderer/workbench/feature'
+import { documenter } from './documenter/part'
+import { projects } from './projects/part'
+
+export const authoring: Feature = { parts: [documenter, projects] }

@@ -1,2 +1,5 @@
-export { registerScripts } from './runs/register'
-export { registerSlurm } from './slurm/register'
+import type { Feature } from '@renderer/workbench/feature'
+import { runs } from './runs/part'
+import { slurm } from './slurm/part'
+
+export const batch: Feature = { parts: [runs, slurm] }

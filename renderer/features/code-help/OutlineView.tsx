@@ -9,7 +9,7 @@ import { RowList } from '@renderer/ui/RowList'
 import { useFocusTarget } from '@renderer/workbench/focus'
 import { attempt } from '@renderer/workbench/notifications'
 import { itemsAround, useFileOutline } from './Breadcrumbs'
-import { outlineFocus } from './register'
+import { outlineFocus } from './index'
 import { SymbolIcon } from './SymbolIcon'
 
 function Items({ editor, document, items }: OpenEditor & { items: OutlineItem[] }): ReactElement {

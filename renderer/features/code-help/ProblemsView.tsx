@@ -17,8 +17,8 @@ import { attempt } from '@renderer/workbench/notifications'
 import { pick, searchAmong } from '@renderer/workbench/picker'
 import { displayPath, workspace } from '@renderer/workbench/workspace'
 import { chooseAmong, fixesFor } from './fixes'
+import { problemsFocus } from './index'
 import { allProblems, useProblems } from './problems'
-import { problemsFocus } from './register'
 import { refresh } from './sync'
 
 type Row = { path: string; problem?: Diagnostic }

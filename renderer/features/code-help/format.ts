@@ -7,6 +7,7 @@ import type { TextDocument } from '@renderer/editor/text-document'
 import { followEnvironments, startOn, untilAdded, useEnvironments } from '@renderer/features/environments'
 import { attempt, dismiss, notify, type Notification } from '@renderer/workbench/notifications'
 import { useSettings } from '@renderer/workbench/settings'
+import { lifetime } from './lifetime'
 import { isUnderstood } from './sync'
 
 const SLOW_MS = 700
@@ -56,13 +57,15 @@ export const formatDocument = ({ document }: OpenEditor): Promise<unknown> => fo
 /** The file is saved first as it is, so that a slow or failing formatter can never hold a save up. */
 export function formatOnSave(): void {
   const formatting = new Set<TextDocument>()
-  documentSaved.on((document) => {
-    if (!useSettings.getState().formatOnSave || !isUnderstood(document) || formatting.has(document)) return
-    formatting.add(document)
-    attempt(() =>
-      format(document)
-        .then((changed) => changed && save(document))
-        .finally(() => formatting.delete(document)),
-    )
-  })
+  lifetime.own(
+    documentSaved.on((document) => {
+      if (!useSettings.getState().formatOnSave || !isUnderstood(document) || formatting.has(document)) return
+      formatting.add(document)
+      attempt(() =>
+        format(document)
+          .then((changed) => changed && save(document))
+          .finally(() => formatting.delete(document)),
+      )
+    }),
+  )
 }

@@ -1,4 +1,4 @@
-// All that register.tsx loads after the first screen.
+// All that index.tsx loads after the first screen.
 import './code-help.css'
 import { formatOnSave } from './format'
 import { followProblems } from './problems'
@@ -12,7 +12,7 @@ export { formatDocument } from './format'
 export { findReferences, goBack, goToDefinition, goToFileSymbol, goToProjectSymbol, renameSymbol } from './navigation'
 export { goToNextProblem, ProblemsStatus } from './problems'
 
-export function startLanguageFeatures(): void {
+export function startCodeHelp(): void {
   followProblems()
   followDocuments()
   registerProviders()

@@ -12,6 +12,7 @@ import type { TextDocument } from '@renderer/editor/text-document'
 import { StatusItem } from '@renderer/ui/StatusItem'
 import { runCommand } from '@renderer/workbench/commands'
 import { notify } from '@renderer/workbench/notifications'
+import { lifetime } from './lifetime'
 import { rangeFrom } from './sync'
 
 const REPORT_GAP_MS = 80
@@ -50,10 +51,12 @@ export function followProblems(): void {
     useProblems.setState(({ byFile }) => ({ byFile: { ...byFile, ...arrived } }))
     arrived = {}
   })
-  api.codeHelp.on('problems', (changed) => (Object.assign(arrived, changed), show()))
-  api.codeHelp.on('status', ({ checking, notice }) => (show.flush(), useProblems.setState({ checking, notice })))
-  useProblems.subscribe(markOpenDocuments)
-  useDocuments.subscribe(markOpenDocuments)
+  lifetime.own(
+    api.codeHelp.on('problems', (changed) => (Object.assign(arrived, changed), show())),
+    api.codeHelp.on('status', ({ checking, notice }) => (show.flush(), useProblems.setState({ checking, notice }))),
+    useProblems.subscribe(markOpenDocuments),
+    useDocuments.subscribe(markOpenDocuments),
+  )
 }
 
 export async function goToNextProblem(): Promise<void> {

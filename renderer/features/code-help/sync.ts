@@ -10,6 +10,8 @@ import type { OpenEditor } from '@renderer/editor/editors'
 import { monaco } from '@renderer/editor/monaco'
 import type { TextDocument } from '@renderer/editor/text-document'
 import { environmentChanged } from '@renderer/features/environments'
+import { onWindow } from '@renderer/workbench/lifetime'
+import { lifetime } from './lifetime'
 
 export const PAUSE_MS = 400
 const REFRESH_GAP_MS = 300
@@ -83,13 +85,15 @@ export function followDocuments(): void {
   // After a reload of the page, the service still has what it reported to the old one.
   refresh(true)
   reconcile()
-  useDocuments.subscribe(reconcile)
+  lifetime.own(useDocuments.subscribe(reconcile))
   const refreshSoon = throttle(REFRESH_GAP_MS, refresh)
-  filesChanged.on(refreshSoon)
-  environmentChanged.on(refreshSoon)
-  api.settings.on('changed', refreshSoon)
-  // Files that are not on screen are not watched, and may have been edited in another program.
-  window.addEventListener('focus', refreshSoon)
+  lifetime.own(
+    filesChanged.on(refreshSoon),
+    environmentChanged.on(refreshSoon),
+    api.settings.on('changed', refreshSoon),
+    // Files that are not on screen are not watched, and may have been edited in another program.
+    onWindow('focus', refreshSoon),
+  )
 }
 
 /** An answer about a document, as of the last pause in typing. */

@@ -1,8 +1,12 @@
+import type { Feature } from '@renderer/workbench/feature'
+import { search } from './search/part'
+import { timeline } from './timeline/part'
+import { tree } from './tree/part'
+
+export const files: Feature = { parts: [tree, search, timeline] }
+
 export { previewEdits } from './search/EditPreview'
-export { registerSearch } from './search/register'
 export { showHits } from './search/store'
-export { registerTimeline } from './timeline/register'
 export { useTreeMarks, type TreeMark } from './tree/marks'
 export { previewChanges } from './tree/preview-changes'
-export { registerFiles } from './tree/register'
 export { restoreTree, useTree } from './tree/tree'

@@ -1,5 +1,4 @@
 import './git.css'
-import '@renderer/features/environments/manager/manager.css'
 import { FileQuestion } from 'lucide-react'
 import { useCallback, useState, type ReactElement } from 'react'
 import { api } from '@renderer/api'
@@ -15,7 +14,7 @@ import { Page } from '@renderer/workbench/Page'
 import { activeTab, removeTabs, type TabViewProps } from '@renderer/workbench/tabs'
 import { displayPath } from '@renderer/workbench/workspace'
 import { showDiff, stage, unstage } from './actions'
-import { diffTarget } from './register'
+import { diffTarget } from './index'
 import { useGit } from './store'
 
 function Diff({ tab }: Pick<TabViewProps, 'tab'>): ReactElement {

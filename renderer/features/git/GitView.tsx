@@ -13,7 +13,7 @@ import { useFocusTarget } from '@renderer/workbench/focus'
 import { attempt } from '@renderer/workbench/notifications'
 import { workspace } from '@renderer/workbench/workspace'
 import { commit, initialise, pull, push, showDiff, stage, switchBranch, unstage } from './actions'
-import { gitFocus } from './register'
+import { gitFocus } from './index'
 import { markFor, refreshGit, useGit } from './store'
 
 /** It outlasts the view. */

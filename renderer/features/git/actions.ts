@@ -7,7 +7,7 @@ import { start, useChange } from '@renderer/features/environments'
 import { dismissWhen, notify } from '@renderer/workbench/notifications'
 import { pick, searchAmong, type Choice } from '@renderer/workbench/picker'
 import { openTab } from '@renderer/workbench/tabs'
-import { DIFF_TAB } from './register'
+import { DIFF_TAB } from './index'
 import { refreshGit, useGit } from './store'
 
 async function changing<Result>(action: Promise<Result>): Promise<Result> {

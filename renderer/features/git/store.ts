@@ -8,7 +8,9 @@ import { api } from '@renderer/api'
 import { filesChanged } from '@renderer/editor/documents'
 import { useTree, useTreeMarks, type TreeMark } from '@renderer/features/files'
 import { useRepls } from '@renderer/julia/repls/repls'
+import { onWindow } from '@renderer/workbench/lifetime'
 import { workspace } from '@renderer/workbench/workspace'
+import { lifetime } from './lifetime'
 
 const REFRESH_GAP_MS = 400
 
@@ -65,11 +67,17 @@ export function refreshGit(): Promise<void> {
 }
 
 const refreshSoon = throttle(REFRESH_GAP_MS, () => void refreshGit())
-filesChanged.on(refreshSoon)
-useTree.subscribe(({ listings }, before) => listings !== before.listings && refreshSoon())
-window.addEventListener('focus', refreshSoon)
+lifetime.own(
+  filesChanged.on(refreshSoon),
+  useTree.subscribe(({ listings }, before) => listings !== before.listings && refreshSoon()),
+  onWindow('focus', refreshSoon),
+)
 // A command may have written files.
 const commandsOf = ({ repls }: ReturnType<typeof useRepls.getState>): string =>
   repls.map(({ commands = 0 }) => commands).join()
-useRepls.subscribe((now, before) => useGit.getState().status && commandsOf(now) !== commandsOf(before) && refreshSoon())
+lifetime.own(
+  useRepls.subscribe(
+    (now, before) => useGit.getState().status && commandsOf(now) !== commandsOf(before) && refreshSoon(),
+  ),
+)
 refreshSoon()

@@ -1,8 +1,12 @@
+import type { Feature } from '@renderer/workbench/feature'
+import { docstrings } from './docstrings/part'
+import { methods } from './methods/part'
+import { plots } from './plots/part'
+import { profile } from './profile/part'
+import { replHistory } from './repl-history/part'
+import { tables } from './tables/part'
+import { variables } from './variables/part'
+
+export const inspecting: Feature = { parts: [variables, tables, plots, docstrings, methods, profile, replHistory] }
+
 export { DocNodes } from './docstrings/DocNodes'
-export { registerDocumentation } from './docstrings/register'
-export { registerInspector } from './methods/register'
-export { registerPlots } from './plots/register'
-export { registerProfile } from './profile/register'
-export { registerHistory } from './repl-history/register'
-export { registerTables } from './tables/register'
-export { registerVariables } from './variables/register'

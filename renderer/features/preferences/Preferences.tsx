@@ -9,7 +9,15 @@ import { Segments, Switch, TextField } from '@renderer/ui/Fields'
 import { runCommand } from '@renderer/workbench/commands'
 import { attempt } from '@renderer/workbench/notifications'
 import { Page } from '@renderer/workbench/Page'
-import { chooseJulia, updateSettings, useSettings } from '@renderer/workbench/settings'
+import { useEntries } from '@renderer/workbench/registry'
+import {
+  chooseJulia,
+  preferenceSwitches,
+  updateSettings,
+  useSettings,
+  type PreferenceSwitch,
+  type SwitchName,
+} from '@renderer/workbench/settings'
 import type { TabViewProps } from '@renderer/workbench/tabs'
 
 const update = (patch: Partial<Settings>): void => attempt(() => updateSettings(patch))
@@ -55,21 +63,19 @@ function NumberRow({
   )
 }
 
-function SwitchRow({
-  name,
-  label,
-  hint,
-}: {
-  name: 'wordWrap' | 'minimap' | 'inlineResults' | 'suggestWhileTyping' | 'formatOnSave' | 'loadRevise'
-  label: string
-  hint?: string
-}): ReactElement {
+function SwitchRow({ name, label, hint }: { name: SwitchName; label: string; hint?: string }): ReactElement {
   const checked = useSettings((settings) => settings[name])
   return (
     <Row label={label} hint={hint}>
       <Switch label={label} checked={checked} onChange={(next) => update({ [name]: next })} />
     </Row>
   )
+}
+
+function FeatureSwitches({ group }: Pick<PreferenceSwitch, 'group'>): ReactElement[] {
+  return useEntries(preferenceSwitches)
+    .filter((row) => row.group === group)
+    .map((row) => <SwitchRow key={row.name} {...row} />)
 }
 
 function JuliaInUse(): ReactNode {
@@ -124,15 +130,13 @@ export default function Preferences({ tab }: TabViewProps): ReactElement {
         <NumberRow name="tabSize" label="Indent width" hint="A file that is already indented keeps its own style." />
         <SwitchRow name="wordWrap" label="Wrap long lines" />
         <SwitchRow name="minimap" label="Show the minimap" />
-        <SwitchRow name="suggestWhileTyping" label="Suggest while typing" hint="Ctrl+Space always does." />
-        <SwitchRow name="formatOnSave" label="Format Julia files on save" hint="With Runic or JuliaFormatter." />
-        <SwitchRow name="inlineResults" label="Show results beside the code" hint="They always appear in the REPL." />
+        <FeatureSwitches group="Editor" />
       </div>
       <h2>REPL</h2>
       <div className="preference-group">
         <NumberRow name="replFontSize" label="REPL font size" />
         <NumberRow name="scrollback" label="Scrollback" hint="Lines of output kept for each REPL." />
-        <SwitchRow name="loadRevise" label="Load Revise" hint="When a REPL starts, if the shared environment has it." />
+        <FeatureSwitches group="REPL" />
         <Row label="Julia executable" hint={<JuliaInUse />}>
           <TextField
             label="Julia executable"

@@ -15,7 +15,7 @@ import { useFocusTarget } from '@renderer/workbench/focus'
 import { attempt } from '@renderer/workbench/notifications'
 import { workspace } from '@renderer/workbench/workspace'
 import { Coverage } from './Coverage'
-import { testsFocus } from './register'
+import { testsFocus } from './index'
 import { catchUp, discover, results, runFailed, runTests, toggleOnSave, useTests } from './store'
 import { FailureDetails, TestTree } from './TestTree'
 

@@ -11,9 +11,11 @@ import { documentSaved, filesChanged } from '@renderer/editor/documents'
 import type { OpenEditor } from '@renderer/editor/editors'
 import { saveForRun } from '@renderer/editor/saving'
 import type { TextDocument } from '@renderer/editor/text-document'
+import { onWindow } from '@renderer/workbench/lifetime'
 import { attempt, notify } from '@renderer/workbench/notifications'
 import { revealView } from '@renderer/workbench/views'
 import { askSavePath, displayPath, remember, saveStateSoon, workspace } from '@renderer/workbench/workspace'
+import { lifetime } from './lifetime'
 
 const DRAW_GAP_MS = 100
 const DISCOVERY_GAP_MS = 500
@@ -116,32 +118,35 @@ export async function exportCoverage(): Promise<void> {
   if (path) await api.testing.exportCoverage(path).then(() => notify('good', `Exported ${displayPath(path)}.`))
 }
 
-api.testing.on('began', (ids) => {
-  hasCaughtUp = true
-  results.begin(ids)
-  useTests.setState({ isRunning: true, verdict: undefined, examined: undefined })
-  draw()
-  void discover()
-})
-api.testing.on('happened', (events) => {
-  for (const event of events) results.take(event)
-  drawSoon()
-})
-api.testing.on('ended', ({ verdict, coverage }) => {
-  results.end(verdict)
-  useTests.setState({ isRunning: false, verdict, examined: allFailures()[0] })
-  if (coverage) useTests.setState({ coverage, section: 'coverage' })
-  draw()
-})
+lifetime.own(
+  api.testing.on('began', (ids) => {
+    hasCaughtUp = true
+    results.begin(ids)
+    useTests.setState({ isRunning: true, verdict: undefined, examined: undefined })
+    draw()
+    void discover()
+  }),
+  api.testing.on('happened', (events) => {
+    for (const event of events) results.take(event)
+    drawSoon()
+  }),
+  api.testing.on('ended', ({ verdict, coverage }) => {
+    results.end(verdict)
+    useTests.setState({ isRunning: false, verdict, examined: allFailures()[0] })
+    if (coverage) useTests.setState({ coverage, section: 'coverage' })
+    draw()
+  }),
+)
 
 const discoverSoon = throttle(DISCOVERY_GAP_MS, () => void (useTests.getState().nodes && discover()))
-filesChanged.on(discoverSoon)
-window.addEventListener('focus', discoverSoon)
+lifetime.own(filesChanged.on(discoverSoon), onWindow('focus', discoverSoon))
 remember('testOnSave', () => useTests.getState().onSave)
 
 // Save All is one occasion, not many.
 const runOnSave = throttle(DRAW_GAP_MS, () => attempt(() => api.testing.run(last)))
-documentSaved.on(({ key }) => {
-  if (useTests.getState().onSave && !isSaving && /\.(jl|toml)$/.test(key) && isWithin(workspace.folder ?? '', key))
-    runOnSave()
-})
+lifetime.own(
+  documentSaved.on(({ key }) => {
+    if (useTests.getState().onSave && !isSaving && /\.(jl|toml)$/.test(key) && isWithin(workspace.folder ?? '', key))
+      runOnSave()
+  }),
+)

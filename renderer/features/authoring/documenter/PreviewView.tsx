@@ -1,4 +1,3 @@
-import '@renderer/features/inspecting/docstrings/documentation.css'
 import './documenter.css'
 import { Eye } from 'lucide-react'
 import { useCallback, useMemo, type ReactElement } from 'react'
@@ -12,7 +11,7 @@ import { EmptyState } from '@renderer/ui/EmptyState'
 import { Markdown } from '@renderer/ui/Markdown'
 import { useLoaded } from '@renderer/ui/use-loaded'
 import { useFocusTarget } from '@renderer/workbench/focus'
-import { previewFocus } from './register'
+import { previewFocus } from './part'
 
 const PAUSE_MS = 150
 

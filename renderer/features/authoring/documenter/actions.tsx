@@ -12,7 +12,7 @@ import { previewChanges } from '@renderer/features/files'
 import { dismiss, notify, type Notification } from '@renderer/workbench/notifications'
 import { openTab } from '@renderer/workbench/tabs'
 import { displayPath } from '@renderer/workbench/workspace'
-import { SITE_TAB } from './register'
+import { SITE_TAB } from './part'
 
 export const useBuilds = create(() => 0)
 

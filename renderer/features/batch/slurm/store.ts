@@ -6,11 +6,12 @@ import { codeOf, messageOf } from '@common/platform/errors'
 import { api } from '@renderer/api'
 import { activeDocument } from '@renderer/editor/documents'
 import { saveForRun } from '@renderer/editor/saving'
+import { perform, useChange } from '@renderer/features/environments'
 import { dismiss, notify } from '@renderer/workbench/notifications'
 import { openTab } from '@renderer/workbench/tabs'
 import { configurationFor, showSweep } from '../configurations/store'
 import { FIRST_RESOURCES, resourcesIn, textsOf, type ResourceTexts } from './draft'
-import { JOBS_TAB } from './register'
+import { JOBS_TAB } from './part'
 
 const MAX_OUTPUT_LENGTH = 100_000
 
@@ -115,7 +116,6 @@ export function requestOf({ configuration, args, launch }: JobDraft, resources: 
 async function hasManifest(request: JobRequest): Promise<boolean> {
   const folder = await api.slurm.unresolved(request)
   if (folder === null) return true
-  const { perform, useChange } = await import('@renderer/features/environments/state/changes')
   await perform(folder, { kind: 'instantiate' })
   const { change } = useChange.getState()
   if (change?.folder !== folder || change.outcome?.kind !== 'preview') return false

@@ -1,3 +1,4 @@
+import './manager.css'
 import type { ReactElement } from 'react'
 import type { Difference, Installed, PackageChange } from '@common/features/environments/model'
 import type { Tone } from '@renderer/ui/tone'

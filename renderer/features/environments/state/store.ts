@@ -7,9 +7,11 @@ import { Emitter } from '@common/platform/emitter'
 import { joinPath, parentOf } from '@common/platform/paths'
 import { api } from '@renderer/api'
 import { activeRepl, isRunning, useRepls } from '@renderer/julia/repls/repls'
+import { onWindow } from '@renderer/workbench/lifetime'
 import { logged } from '@renderer/workbench/log'
 import { reportError } from '@renderer/workbench/notifications'
 import { allTabs, useTabs } from '@renderer/workbench/tabs'
+import { lifetime } from './lifetime'
 
 export const MANAGER_TAB = 'environment'
 
@@ -147,25 +149,30 @@ let following: Promise<void> | undefined
 /** Starts reading environments, once. */
 export function followEnvironments(): Promise<void> {
   if (following) return following
-  useRepls.subscribe(({ repls }, before) => {
-    followActive()
-    if (
-      !before.repls.some(({ id, state }) => state === 'busy' && repls.find((repl) => repl.id === id)?.state !== 'busy')
-    )
-      return
-    lastBusyAt = performance.now()
-    // Installing packages changes no file that is watched.
-    if (changedWhileBusy || activeEnvironment()?.packages.some(({ installed }) => !installed)) refreshSoon()
-  })
+  lifetime.own(
+    useRepls.subscribe(({ repls }, before) => {
+      followActive()
+      if (
+        !before.repls.some(
+          ({ id, state }) => state === 'busy' && repls.find((repl) => repl.id === id)?.state !== 'busy',
+        )
+      )
+        return
+      lastBusyAt = performance.now()
+      // Installing packages changes no file that is watched.
+      if (changedWhileBusy || activeEnvironment()?.packages.some(({ installed }) => !installed)) refreshSoon()
+    }),
+  )
   let shown = shownFolders()
-  useTabs.subscribe(() => {
-    const before = shown
-    shown = shownFolders()
-    if (shown.some((folder) => !before.includes(folder))) refreshSoon()
-  })
-  api.files.on('changed', (paths) => paths.some((path) => watched.has(path)) && refreshSoon())
+  lifetime.own(
+    useTabs.subscribe(() => {
+      const before = shown
+      shown = shownFolders()
+      if (shown.some((folder) => !before.includes(folder))) refreshSoon()
+    }),
+    api.files.on('changed', (paths) => paths.some((path) => watched.has(path)) && refreshSoon()),
+  )
   const refreshAll = (): void => void refreshList().then(refreshSoon, reportError)
-  window.addEventListener('focus', refreshAll)
-  api.settings.on('changed', refreshAll)
+  lifetime.own(onWindow('focus', refreshAll), api.settings.on('changed', refreshAll))
   return (following = refreshList().then(refreshEnvironments))
 }

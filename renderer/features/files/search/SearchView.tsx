@@ -24,7 +24,7 @@ import { useFocusRequest } from '@renderer/workbench/focus'
 import { attempt } from '@renderer/workbench/notifications'
 import { workspace } from '@renderer/workbench/workspace'
 import { previewEdits } from './EditPreview'
-import { offered, searchFocus } from './register'
+import { offered, searchFocus } from './part'
 import { countOf, FileLabel, HitLine, rowsOf } from './rows'
 import { changeQuery, runSearch, useSearch } from './store'
 

@@ -8,6 +8,7 @@ import { api } from '@renderer/api'
 import { FocusRequest } from '@renderer/workbench/focus'
 import { started } from '@renderer/workbench/lifecycle'
 import { remember, saveStateSoon, workspace } from '@renderer/workbench/workspace'
+import { lifetime } from './lifetime'
 
 export interface Row extends FolderEntry {
   path: string
@@ -122,7 +123,9 @@ export function restoreTree(): void {
     const { expanded, listings } = useTree.getState()
     return [...expanded].filter((folder) => typeof listings.get(folder) !== 'string')
   })
-  api.files.on('changed', (paths) => {
-    for (const path of paths) if (useTree.getState().expanded.has(path)) void refreshFolder(path)
-  })
+  lifetime.own(
+    api.files.on('changed', (paths) => {
+      for (const path of paths) if (useTree.getState().expanded.has(path)) void refreshFolder(path)
+    }),
+  )
 }

@@ -21,7 +21,7 @@ import { useFocusTarget } from '@renderer/workbench/focus'
 import { logged } from '@renderer/workbench/log'
 import { step, useTrail, visit } from '../navigation/trail'
 import { Kind, NamePage } from './pages'
-import { documentationFocus } from './register'
+import { documentationFocus } from './part'
 
 const TYPING_PAUSE_MS = 150
 const CURSOR_PAUSE_MS = 300

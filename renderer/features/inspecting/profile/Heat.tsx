@@ -5,7 +5,7 @@ import { formatShare } from '@common/platform/format'
 import type { OpenEditor } from '@renderer/editor/editors'
 import { monaco } from '@renderer/editor/monaco'
 import type { TextDocument } from '@renderer/editor/text-document'
-import { useProfileRun, type ProfileRun } from './register'
+import { useProfileRun, type ProfileRun } from './part'
 
 const LEVELS = 5
 

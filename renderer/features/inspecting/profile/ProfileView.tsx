@@ -14,8 +14,8 @@ import { Page } from '@renderer/workbench/Page'
 import type { TabViewProps } from '@renderer/workbench/tabs'
 import { FlameGraph } from './FlameGraph'
 import { FunctionTable } from './FunctionTable'
+import { clearProfile, useProfileRun, type ProfileRun } from './part'
 import { MARKS, matcherFor } from './parts'
-import { clearProfile, useProfileRun, type ProfileRun } from './register'
 
 function Result({ run: { code, report } }: { run: ProfileRun }): ReactElement {
   const profile = useMemo(() => profileOf(report), [report])

@@ -14,7 +14,7 @@ import { VirtualList } from '@renderer/ui/VirtualList'
 import { useFocusTarget } from '@renderer/workbench/focus'
 import { attempt } from '@renderer/workbench/notifications'
 import { sendToEditor, sendToPrompt } from './actions'
-import { historyFocus } from './register'
+import { historyFocus } from './part'
 
 const SHOWN_LINES = 4
 

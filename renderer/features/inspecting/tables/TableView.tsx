@@ -18,7 +18,7 @@ import { activeTab, type Tab, type TabViewProps } from '@renderer/workbench/tabs
 import { askSavePath } from '@renderer/workbench/workspace'
 import { useColumn } from './ColumnHeader'
 import { Grid } from './Grid'
-import { tableNamed } from './register'
+import { tableNamed } from './part'
 import { arrangementOf, selectionOf, storeFor, type TableStore } from './state'
 import { factsOf } from './summary'
 

@@ -14,7 +14,7 @@ import { VirtualList } from '@renderer/ui/VirtualList'
 import { useFocusTarget } from '@renderer/workbench/focus'
 import { attempt } from '@renderer/workbench/notifications'
 import { actionsFor, activate, chooseModule, toggle } from './actions'
-import { variablesFocus } from './register'
+import { variablesFocus } from './part'
 import { RowCells } from './RowCells'
 import { arrange, MAX_NAMES, rowsOf, useVariablesView, type Row, type SortKey } from './tree'
 

@@ -5,7 +5,7 @@ import { attempt } from '@renderer/workbench/notifications'
 import { pick, searchAmong } from '@renderer/workbench/picker'
 import { inspectName } from '../navigation/subjects'
 import { showDocumentation } from '../navigation/trail'
-import { openTable } from '../tables/register'
+import { openTable } from '../tables/part'
 import { showPages, useVariablesView, type Row, type VariableRow } from './tree'
 
 export interface VariableAction {

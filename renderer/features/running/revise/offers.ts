@@ -22,6 +22,7 @@ import { untilRestarted } from '@renderer/julia/repls/restart-offer'
 import { runInRepl } from '@renderer/julia/repls/run-code'
 import { runFailed } from '@renderer/julia/runs/runner'
 import { attempt, notify, type Action } from '@renderer/workbench/notifications'
+import { lifetime } from './lifetime'
 
 const restartAction = (repl: ReplInfo): Action => ({
   label: `Restart ${repl.name}`,
@@ -89,21 +90,23 @@ async function afterSave(repl: ReplInfo, path: string, before: string, after: st
 }
 
 export function followEdits(): void {
-  documentSaved.on((document) => {
-    const [before, after] = document.lastSave
-    if (!document.key.endsWith('.jl') || before === after || after.length > MAX_PARSED_LENGTH) return
-    for (const repl of useRepls.getState().repls.filter(isRunning))
-      attempt(() => afterSave(repl, document.key, before, after))
-  })
-  runFailed.on(({ repl: id, message }) => {
-    const name = /^invalid redefinition of (?:constant|type) (\S+)/.exec(message)?.[1]
-    const repl = useRepls.getState().repls.find((each) => each.id === id)
-    if (name && repl && !hasFeatureOf(repl.version ?? null, '1.12'))
-      untilRestarted(
-        notify('warning', `Julia ${repl.version} cannot redefine ${name}, so this change needs a restart.`, [
-          restartAction(repl),
-        ]),
-        repl,
-      )
-  })
+  lifetime.own(
+    documentSaved.on((document) => {
+      const [before, after] = document.lastSave
+      if (!document.key.endsWith('.jl') || before === after || after.length > MAX_PARSED_LENGTH) return
+      for (const repl of useRepls.getState().repls.filter(isRunning))
+        attempt(() => afterSave(repl, document.key, before, after))
+    }),
+    runFailed.on(({ repl: id, message }) => {
+      const name = /^invalid redefinition of (?:constant|type) (\S+)/.exec(message)?.[1]
+      const repl = useRepls.getState().repls.find((each) => each.id === id)
+      if (name && repl && !hasFeatureOf(repl.version ?? null, '1.12'))
+        untilRestarted(
+          notify('warning', `Julia ${repl.version} cannot redefine ${name}, so this change needs a restart.`, [
+            restartAction(repl),
+          ]),
+          repl,
+        )
+    }),
+  )
 }

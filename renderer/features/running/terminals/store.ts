@@ -8,6 +8,7 @@ import { loadScreen } from '@renderer/julia/repls/repls'
 import type { Screen } from '@renderer/julia/repls/screen'
 import { FocusRequest } from '@renderer/workbench/focus'
 import { revealView } from '@renderer/workbench/views'
+import { lifetime } from './lifetime'
 
 export const useTerminals = create<{ all: TerminalInfo[]; activeId?: number }>(() => ({ all: [] }))
 export const terminalScreens = new Map<number, Screen>()
@@ -40,16 +41,18 @@ export function followTerminals(): void {
   // Making a screen takes a moment, and output must not overtake it.
   const turns = new Sequence()
   const inTurn = (task: () => unknown): void => void turns.add(task)
-  api.terminals.on('changed', ({ info, show }) =>
-    inTurn(async () => {
-      await adopt(info)
-      if (show) showTerminal(info.id)
-      if (show === 'focus') terminalFocus.request()
-      if (info.ending) filesChanged.emit()
-    }),
+  lifetime.own(
+    api.terminals.on('changed', ({ info, show }) =>
+      inTurn(async () => {
+        await adopt(info)
+        if (show) showTerminal(info.id)
+        if (show === 'focus') terminalFocus.request()
+        if (info.ending) filesChanged.emit()
+      }),
+    ),
+    api.terminals.on('output', ({ id, data }) => inTurn(() => terminalScreens.get(id)?.write(data))),
+    api.terminals.on('closed', (id) => inTurn(() => forget(id))),
   )
-  api.terminals.on('output', ({ id, data }) => inTurn(() => terminalScreens.get(id)?.write(data)))
-  api.terminals.on('closed', (id) => inTurn(() => forget(id)))
   // After a reload of the page, the programs are still there.
   inTurn(async () => {
     for (const { info, output } of await api.terminals.attach()) await adopt(info, output)

@@ -1,1 +1,0 @@
-export { registerLanguage } from './register'

@@ -1,0 +1,3 @@
+import { Lifetime } from '@renderer/workbench/lifetime'
+
+export const lifetime = new Lifetime()

@@ -1,1 +1,0 @@
-export { registerLaunch } from './register'

@@ -1,1 +1,0 @@
-export { registerSettings } from './register'

@@ -1,1 +1,0 @@
-export { registerWelcome } from './register'
