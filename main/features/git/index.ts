@@ -5,4 +5,5 @@ export const git = defineFeature<typeof gitFeature>({
   git: { load: async () => (await import('./service')).createGitService },
 })
 
+export { overNetwork } from './network'
 export { Repository } from './repository'

@@ -7,6 +7,7 @@ import { decodeText } from '@main/platform/files/text-file'
 import { Git } from '@main/platform/processes/git'
 import type { Service } from '@main/platform/window/context'
 import { terminalsOf } from '@main/platform/window/terminals'
+import { overNetwork } from './network'
 import { Repository } from './repository'
 import { readStatus } from './status'
 import { inOwnRepository, storedBytes, workingBytes, type TrackedFile } from './versions'
@@ -88,20 +89,8 @@ export function createGitService(context: ServiceContext): Service<'git'> {
     }
   }
 
-  /** In a terminal, where git can ask for a password. */
-  async function overNetwork({ program, env, folder: cwd }: Git, args: string[]): Promise<void> {
-    const title = `git ${args[0]}`
-    const { exitCode } = await terminals.run({
-      program,
-      args,
-      cwd,
-      env,
-      title,
-      heading: `git ${args.join(' ')}`,
-      show: 'focus',
-    })
-    if (exitCode !== 0) throw new TrefoilError('failed', `${title} did not succeed. The Terminal view says why.`)
-  }
+  const exchange = (git: Git, args: string[]): Promise<void> =>
+    overNetwork(terminals, git, args, `git ${args.join(' ')}`)
 
   return {
     methods: {
@@ -141,11 +130,11 @@ export function createGitService(context: ServiceContext): Service<'git'> {
             branch,
           ]),
         ),
-      pull: () => moving((git) => overNetwork(git, ['pull', '--no-edit'])),
+      pull: () => moving((git) => exchange(git, ['pull', '--no-edit'])),
       async push() {
         const repository = await own()
         const { git } = repository
-        if ((await readStatus(repository)).upstream) return overNetwork(git, ['push'])
+        if ((await readStatus(repository)).upstream) return exchange(git, ['push'])
         const remotes = (await git.look(['remote'])).toString().split('\n').filter(Boolean)
         const remote = remotes.includes('origin') ? 'origin' : remotes[0]
         if (!remote)
@@ -153,7 +142,7 @@ export function createGitService(context: ServiceContext): Service<'git'> {
             'not-found',
             'This repository has no remote to push to. Add one with `git remote add origin <address>`.',
           )
-        return overNetwork(git, ['push', '--set-upstream', '--', remote, 'HEAD'])
+        return exchange(git, ['push', '--set-upstream', '--', remote, 'HEAD'])
       },
     },
   }

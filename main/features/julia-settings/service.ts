@@ -194,7 +194,8 @@ export function createJuliaSettingsService(context: ServiceContext): Service<'ju
           const { env } = await launchOptions(app, folder)
           const juliaup = await findJuliaup(env, homedir())
           if (!juliaup) throw new TrefoilError('not-found', 'juliaup was not found.')
-          if (!succeeded(await Job.within(host, (job) => job.program(juliaup, [verb, channel], homedir(), env))))
+          const call = { program: juliaup, args: [verb, channel], cwd: homedir(), env }
+          if (!succeeded(await Job.within(host, (job) => job.program(call))))
             throw new TrefoilError('failed', `juliaup ${verb} ${channel} failed. The output says why.`)
         }),
       buildSysimage: (project) => held('A system image is being built.', (host) => buildSysimage(project, host)),

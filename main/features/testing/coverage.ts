@@ -4,8 +4,8 @@ import { join } from 'node:path'
 import { addLcov } from '@common/features/testing/lcov'
 import type { FileCoverage } from '@common/features/testing/model'
 import { isFolder } from '@main/platform/files/entries'
-import { ripgrepPaths } from '@main/platform/files/ripgrep'
 import { readTextFile } from '@main/platform/files/text-file'
+import { ripgrepPaths } from '@main/platform/processes/ripgrep'
 
 const MAX_FILES = 5000
 const SEARCH_TIMEOUT_MS = 5000

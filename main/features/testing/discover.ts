@@ -5,8 +5,8 @@ import type { TestNode } from '@common/features/testing/model'
 import { isWithin } from '@common/platform/paths'
 import { nearestProject } from '@main/julia/project/project'
 import { isFile } from '@main/platform/files/entries'
-import { ripgrepPaths } from '@main/platform/files/ripgrep'
 import { readTextFile } from '@main/platform/files/text-file'
+import { ripgrepPaths } from '@main/platform/processes/ripgrep'
 
 const MAX_FILES = 2000
 const SEARCH_TIMEOUT_MS = 5000

@@ -1,11 +1,11 @@
-import { mkdtemp, readFile, realpath, rm, writeFile } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
+import { readFile, writeFile } from 'node:fs/promises'
 import { join, relative, sep } from 'node:path'
 import { lcovOf } from '@common/features/testing/lcov'
 import type { FileCoverage } from '@common/features/testing/model'
 import { messageOf, TrefoilError } from '@common/platform/errors'
 import { planLaunch } from '@main/julia/command/plan'
 import type { ServiceContext } from '@main/julia/setup/context'
+import { withScratch } from '@main/platform/files/scratch'
 import { SingleTask } from '@main/platform/processes/single-task'
 import { exportFile } from '@main/platform/storage/export-file'
 import type { Service } from '@main/platform/window/context'
@@ -73,12 +73,7 @@ export function createTestingService(context: ServiceContext): Service<'testing'
       run: ({ ids, coverage }) =>
         task.run(async (signal) => {
           if (folder === null) throw new TrefoilError('not-found', 'Open a project to run its tests.')
-          const scratch = await realpath(await mkdtemp(join(tmpdir(), 'trefoil-tests-')))
-          try {
-            await run(await discover(folder), ids, coverage, scratch, signal)
-          } finally {
-            await rm(scratch, { recursive: true, force: true, maxRetries: 3 })
-          }
+          await withScratch('tests', async (scratch) => run(await discover(folder), ids, coverage, scratch, signal))
         }),
       replay,
       cancel: () => task.cancel(),

@@ -1,5 +1,4 @@
 // One session of the system's `ssh`, from signing in to the relay on the host.
-import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { connect, type ClientHttp2Session } from 'node:http2'
@@ -10,6 +9,7 @@ import { Refusal } from '@common/platform/link/client'
 import type { AppContext } from '@main/julia/setup/context'
 import { findOnPath } from '@main/platform/processes/executables'
 import { userEnvironment } from '@main/platform/processes/login-shell'
+import { startProgram, type PipedProcess } from '@main/platform/processes/program'
 import { listenForQuestions, type Ask } from './askpass'
 import { configArguments } from './ssh-config'
 import { socketOver, WINDOW_BYTES, type ServerReport } from './streams'
@@ -49,8 +49,7 @@ export class SshConnection {
   private session!: ClientHttp2Session
   private complaints = ''
 
-  private constructor(private readonly ssh: ChildProcessWithoutNullStreams) {
-    ssh.stdin.on('error', () => undefined)
+  private constructor(private readonly ssh: PipedProcess) {
     ssh.stderr.setEncoding('utf8').on('data', (text: string) => {
       this.complaints = (this.complaints + text).slice(-MAX_COMPLAINT_LENGTH)
     })
@@ -81,14 +80,10 @@ export class SshConnection {
       return answer
     })
     dialogue.step('Signing in')
+    const call = { program, args: [...args, ...destinationOf(host), 'sh'], env: { ...env, ...questions.env } }
+    // Without a terminal of its own, it asks through Trefoil.
     const connection = new SshConnection(
-      // Without a terminal of its own, it asks through Trefoil.
-      spawn(program, [...args, ...destinationOf(host), 'sh'], {
-        env: { ...env, ...questions.env },
-        detached: process.platform !== 'win32',
-        windowsHide: true,
-        signal: AbortSignal.any([signal, cancelled.signal]),
-      }),
+      startProgram(call, { withoutTerminal: true, signal: AbortSignal.any([signal, cancelled.signal]) }),
     )
     try {
       if (await connection.bootstrap(host, app.resources, dialogue)) return connection

@@ -1,13 +1,13 @@
 // Compiles the bridge to native code, once for each Julia, in the background. bridge/src/images/load.jl loads it.
 import { createHash } from 'node:crypto'
 import { cp, mkdir, mkdtemp, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises'
-import { constants, homedir, setPriority } from 'node:os'
+import { homedir } from 'node:os'
 import { basename, join, sep } from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
 import { namesIn } from '@main/platform/files/entries'
 import { logged } from '@main/platform/log/log'
 import { plainText } from '@main/platform/processes/plain-text'
-import { TerminalProcess } from '@main/platform/processes/terminal-process'
+import { runUnseen } from '@main/platform/processes/terminal-process'
 import { FLAG_FOR, type Launch } from '../command/plan'
 import { bridgeFile } from './files'
 
@@ -43,8 +43,8 @@ const ageOf = (path: string): Promise<number> =>
 export class BridgeImages {
   private sourceHash: Promise<string> | undefined
   private readonly builds = new Set<string>()
-  private readonly running = new Set<TerminalProcess>()
-  private isDisposed = false
+  private readonly running = new Set<Promise<unknown>>()
+  private readonly disposal = new AbortController()
 
   constructor(
     private readonly home: string,
@@ -75,14 +75,14 @@ export class BridgeImages {
   }
 
   async dispose(): Promise<void> {
-    this.isDisposed = true
-    await Promise.all([...this.running].map((process) => process.kill()))
+    this.disposal.abort()
+    await Promise.allSettled(this.running)
   }
 
   private async build(launch: Launch, folder: string): Promise<void> {
     await pause(START_DELAY_MS)
     // One that failed to build, or to load, is tried again only the next day.
-    if (this.isDisposed || (await ageOf(join(folder, LOG))) < DAY_MS) return
+    if (this.disposal.signal.aborted || (await ageOf(join(folder, LOG))) < DAY_MS) return
     await mkdir(folder, { recursive: true, mode: 0o700 })
     await this.prune(folder)
     const scratch = await mkdtemp(join(folder, 'building-'))
@@ -92,7 +92,7 @@ export class BridgeImages {
         await cp(bridgeFile(this.resources, path), bridgeFile(scratch, path))
       await rename(join(scratch, 'bridge'), join(folder, 'bridge')).catch(() => undefined)
       const log = await this.compile(launch, [join(folder, 'bridge'), scratch])
-      if (this.isDisposed) return
+      if (this.disposal.signal.aborted) return
       // One folder for each minor version, since a site's script may start any.
       await mkdir(join(folder, 'compiled'), { recursive: true })
       for (const version of await namesIn(join(scratch, 'compiled'))) {
@@ -107,21 +107,17 @@ export class BridgeImages {
 
   private async compile({ julia, flags, env }: Launch, places: string[]): Promise<string> {
     const script = bridgeFile(this.resources, 'images/precompile.jl')
-    const process = await TerminalProcess.start({
+    const call = {
       program: julia.path,
       args: [...julia.args, ...flags, '--startup-file=no', '--threads=1', script, ...places],
       cwd: homedir(),
       env: { ...env, JULIA_PROJECT: undefined, JULIA_LOAD_PATH: '@stdlib', JULIA_IMAGE_THREADS: '1' },
-      columns: 200,
-      rows: 50,
-    })
+    }
     let log = ''
-    process.pty.onData((data) => (log = (log + data).slice(-MAX_LOG_LENGTH)))
-    this.running.add(process)
-    if (this.isDisposed) void process.kill()
-    else setPriority(process.pty.pid, constants.priority.PRIORITY_LOW)
-    await process.exited
-    this.running.delete(process)
+    const onOutput = (data: string): void => void (log = (log + data).slice(-MAX_LOG_LENGTH))
+    const compiling = runUnseen(call, { signal: this.disposal.signal, onOutput, atLowPriority: true })
+    this.running.add(compiling)
+    await compiling.finally(() => this.running.delete(compiling))
     return plainText(log)
   }
 

@@ -1,8 +1,8 @@
-import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process'
 import { dirname } from 'node:path'
 import type { JuliaInstall } from '@common/julia/contract/julia'
 import { messageOf, TrefoilError } from '@common/platform/errors'
 import { logEvent } from '@main/platform/log/log'
+import { startProgram, type PipedProcess } from '@main/platform/processes/program'
 import { encodeMessage, MessageDecoder } from '../bridge/wire'
 
 const IDLE_MS = 10 * 60_000
@@ -15,7 +15,7 @@ const PARSER = { flags: ['--compile=min', '-O0'], loadPath: '@stdlib' }
 
 /** One Julia that answers questions in order. By default it sees the standard library and nothing of the user's. */
 export class HelperProcess {
-  private readonly child: ChildProcessWithoutNullStreams
+  private readonly child: PipedProcess
   private readonly waiting: { resolve(answer: string): void; reject(error: Error): void }[] = []
   private timer: NodeJS.Timeout | undefined
   private lastErrors = ''
@@ -33,11 +33,8 @@ export class HelperProcess {
       JULIA_NUM_THREADS: '1',
       OPENBLAS_NUM_THREADS: '1',
     }
-    this.child = spawn(julia.path, [...julia.args, '--startup-file=no', '--history-file=no', ...flags, script], {
-      cwd: dirname(script),
-      env,
-      windowsHide: true,
-    })
+    const args = [...julia.args, '--startup-file=no', '--history-file=no', ...flags, script]
+    this.child = startProgram({ program: julia.path, args, cwd: dirname(script), env })
     const decoder = new MessageDecoder()
     this.child.stdout.on('data', (chunk: Buffer) => {
       try {
@@ -50,7 +47,6 @@ export class HelperProcess {
       'data',
       (chunk: Buffer) => (this.lastErrors = (this.lastErrors + chunk.toString()).slice(0, MAX_KEPT_ERRORS)),
     )
-    this.child.stdin.on('error', () => undefined)
     this.child.on('error', (error) => this.end(error.message))
     this.child.on('close', (code, signal) => {
       if (!this.ended) logEvent(`A helper Julia ended by itself (${signal ?? `exit code ${code}`})`)

@@ -2,7 +2,7 @@ import type { JuliaInstall } from '@common/julia/contract/julia'
 import { bridgeFile } from '../bridge/files'
 import { HelperProcess } from './helper-process'
 
-type Launch = { julia: JuliaInstall; env: NodeJS.ProcessEnv }
+type ChosenJulia = { julia: JuliaInstall; env: NodeJS.ProcessEnv }
 
 /** One helper for each Julia, started on demand and shared by all windows. */
 export class Helpers {
@@ -11,7 +11,7 @@ export class Helpers {
   constructor(private readonly resources: string) {}
 
   /** A question that a killed helper took with it is put once more. */
-  ask(launch: Launch, question: string, argument = ''): Promise<string> {
+  ask(launch: ChosenJulia, question: string, argument = ''): Promise<string> {
     const helper = this.helperFor(launch)
     return helper.ask(question, argument).catch((error: unknown) => {
       if (helper.wasKilled) return this.helperFor(launch).ask(question, argument)
@@ -24,7 +24,7 @@ export class Helpers {
     this.running.clear()
   }
 
-  private helperFor({ julia, env }: Launch): HelperProcess {
+  private helperFor({ julia, env }: ChosenJulia): HelperProcess {
     const key = JSON.stringify([julia.path, julia.args])
     const known = this.running.get(key)
     if (known && !known.ended) return known

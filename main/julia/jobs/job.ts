@@ -1,8 +1,9 @@
-import { mkdtemp, readFile, realpath, rm } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
+import { readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
+import { withScratch } from '@main/platform/files/scratch'
 import { plainText } from '@main/platform/processes/plain-text'
-import { describeExit, TerminalProcess, type Exit } from '@main/platform/processes/terminal-process'
+import type { ProgramCall } from '@main/platform/processes/program'
+import { describeExit, runUnseen, type Exit } from '@main/platform/processes/terminal-process'
 import { bridgeFile } from '../bridge/files'
 import { FLAG_FOR, planLaunch } from '../command/plan'
 import type { ServiceContext } from '../setup/context'
@@ -38,34 +39,24 @@ export class Job {
     readonly scratch: string,
   ) {}
 
-  static async within<Result>(host: JobHost, work: (job: Job) => Promise<Result>): Promise<Result> {
-    const scratch = await realpath(await mkdtemp(join(tmpdir(), 'trefoil-job-')))
-    try {
-      return await work(new Job(host, scratch))
-    } finally {
-      await rm(scratch, { recursive: true, force: true, maxRetries: 3 })
-    }
+  static within<Result>(host: JobHost, work: (job: Job) => Promise<Result>): Promise<Result> {
+    return withScratch('job', (scratch) => work(new Job(host, scratch)))
   }
 
-  async program(program: string, args: string[], cwd: string, env: NodeJS.ProcessEnv): Promise<Exit> {
+  async program(call: ProgramCall): Promise<Exit> {
     const { signal, output } = this.host
     signal.throwIfAborted()
-    const process = await TerminalProcess.start({ program, args, cwd, env, columns: 200, rows: 50 })
     // Whole lines only, so that nothing is tidied in halves.
     let partial = ''
     const say = (length: number): void => {
       if (length > 0) output(this.tidy(plainText(partial.slice(0, length))))
       partial = partial.slice(length)
     }
-    process.pty.onData((data) => {
+    const onOutput = (data: string): void => {
       partial += data
       say(partial.length > MAX_LINE_LENGTH ? partial.length : partial.lastIndexOf('\n') + 1)
-    })
-    const kill = (): void => void process.kill()
-    if (signal.aborted) kill()
-    signal.addEventListener('abort', kill)
-    const exit = await process.exited
-    signal.removeEventListener('abort', kill)
+    }
+    const exit = await runUnseen(call, { signal, onOutput })
     say(partial.length)
     signal.throwIfAborted()
     return exit
@@ -87,7 +78,7 @@ export class Job {
       report,
       ...args,
     ]
-    const exit = await this.program(launch.julia.path, call, cwd, { ...launch.env, ...env })
+    const exit = await this.program({ program: launch.julia.path, args: call, cwd, env: { ...launch.env, ...env } })
     return { exit, report: await readFile(report).catch(() => Buffer.of()) }
   }
 

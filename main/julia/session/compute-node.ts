@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto'
 import { isIP } from 'node:net'
 import type { Resources } from '@common/platform/contract/resources'
 import { logged } from '@main/platform/log/log'
-import type { Launch } from '@main/platform/processes/terminal-process'
+import type { TerminalCall } from '@main/platform/processes/terminal-process'
 import { otherCluster, settingsOf } from '@main/platform/slurm/cluster'
 import { listing, on, optionsFor, requireSlurm, slurm } from '@main/platform/slurm/programs'
 import { FLAG_FOR } from '../command/plan'
@@ -38,7 +38,7 @@ export class ComputeNode {
 
   constructor(private readonly resources: Resources) {}
 
-  async wrap({ program, args, env, ...rest }: Launch): Promise<Launch> {
+  async wrap({ program, args, env, ...rest }: TerminalCall): Promise<TerminalCall> {
     const julia = [program, ...args.filter((flag) => !FLAG_FOR.threads.test(flag))]
     const options = [
       `--job-name=${JOB_NAME}`,

@@ -3,7 +3,7 @@ import { importedPackages } from '@common/julia/syntax/imports'
 import type { FileLocation } from '@common/platform/contract/desktop'
 import { Emitter } from '@common/platform/emitter'
 import { logEvent, logged } from '@main/platform/log/log'
-import { TerminalProcess, type Launch } from '@main/platform/processes/terminal-process'
+import { TerminalProcess, type TerminalCall } from '@main/platform/processes/terminal-process'
 import { BridgeServer } from './bridge-server'
 import type { Arrival, ComputeNode } from './compute-node'
 import { errorOutcome } from './error-outcome'
@@ -93,7 +93,7 @@ export class JuliaRun {
     return this.state === 'busy' && !this.isWindingUp
   }
 
-  async start(launch: Launch): Promise<void> {
+  async start(launch: TerminalCall): Promise<void> {
     this.roots.working = launch.cwd
     // Without a socket the bridge reports its own failure, and the REPL still works.
     if (!this.node) await this.bridge.listen().catch(logged('opening the link to Julia'))

@@ -1,14 +1,13 @@
 // Lmod and Environment Modules. Each is a program that prints shell code for `module` to evaluate.
-import { execFile } from 'node:child_process'
 import { homedir } from 'node:os'
 import { isAbsolute, join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { isFile } from '@main/platform/files/entries'
 import { findOnPath } from '@main/platform/processes/executables'
 import { loginEnvironment } from '@main/platform/processes/login-shell'
+import { ProgramFailure, runProgram } from '@main/platform/processes/program'
 
 const TIMEOUT_MS = 60_000
-const MAX_OUTPUT_BYTES = 64 * 2 ** 20
 const MODULE_FUNCTION = 'module() { local code; code=$("$0" bash "$@") && eval "$code"; }'
 
 export interface ModuleSystem {
@@ -33,29 +32,20 @@ export async function findModuleSystem(inherited: NodeJS.ProcessEnv): Promise<Mo
   return program === undefined ? undefined : { program, env }
 }
 
-function inShell({ program, env }: ModuleSystem, code: string, words: string[]): Promise<string> {
-  const options = {
-    env: { ...env, LMOD_PAGER: 'none' },
-    cwd: homedir(),
-    timeout: TIMEOUT_MS,
-    maxBuffer: MAX_OUTPUT_BYTES,
+async function inShell({ program, env }: ModuleSystem, code: string, words: string[]): Promise<string> {
+  const args = ['--norc', '-c', `${MODULE_FUNCTION}; ${code}`, program, ...words]
+  const call = { program: 'bash', args, cwd: homedir(), env: { ...env, LMOD_PAGER: 'none' } }
+  try {
+    return (await runProgram(call, { timeoutMs: TIMEOUT_MS })).toString()
+  } catch (error) {
+    if (!(error instanceof ProgramFailure)) throw error
+    const { timedOut, stderr } = error.ending
+    const said = stripVTControlCharacters(stderr)
+      .trim()
+      .split(/\n\s*\n/)[0]
+      ?.replace(/\s+/g, ' ')
+    throw new Error(timedOut ? 'The module command took too long.' : said || error.message)
   }
-  return new Promise((resolve, reject) => {
-    const child = execFile(
-      'bash',
-      ['--norc', '-c', `${MODULE_FUNCTION}; ${code}`, program, ...words],
-      options,
-      (error, stdout, stderr) => {
-        const said = stripVTControlCharacters(stderr)
-          .trim()
-          .split(/\n\s*\n/)[0]
-          ?.replace(/\s+/g, ' ')
-        if (error) reject(new Error(error.killed ? 'The module command took too long.' : said || error.message))
-        else resolve(stdout)
-      },
-    )
-    child.stdin?.end()
-  })
 }
 
 /** From the terse listing, which also holds folders and marks such as `(default)` and `<L>`. */

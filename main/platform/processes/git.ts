@@ -1,10 +1,10 @@
 // Runs the `git` program.
-import { execFile } from 'node:child_process'
 import { devNull } from 'node:os'
 import { TrefoilError } from '@common/platform/errors'
 import { MAX_FILE_BYTES } from '@common/platform/limits'
 import { findOnPath } from './executables'
 import { userEnvironment } from './login-shell'
+import { ProgramFailure, runProgram, type ProgramCall } from './program'
 
 const LOOK_TIMEOUT_MS = 20_000
 
@@ -19,16 +19,30 @@ const UNSET = Object.fromEntries(MISLEADING.map((name) => [`GIT_${name}`, undefi
 export class GitFailure extends Error {
   constructor(
     message: string,
-    readonly exitCode: unknown,
+    readonly exitCode: number | null,
   ) {
     super(message)
   }
 }
 
+async function run(call: ProgramCall, options: { input?: string; timeoutMs?: number }): Promise<Buffer> {
+  try {
+    return await runProgram(call, { ...options, maxOutputBytes: MAX_FILE_BYTES })
+  } catch (error) {
+    if (!(error instanceof ProgramFailure)) throw error
+    const { exitCode, timedOut, stdout, stderr } = error.ending
+    const said = (stderr || stdout)
+      .trim()
+      .replace(/^(fatal|error): /, '')
+      .slice(0, 2000)
+    throw new GitFailure(timedOut ? 'git took too long.' : said || error.message, exitCode)
+  }
+}
+
 export class Git {
   private constructor(
-    readonly program: string,
-    readonly env: NodeJS.ProcessEnv,
+    private readonly program: string,
+    private readonly env: NodeJS.ProcessEnv,
     readonly folder: string,
   ) {}
 
@@ -43,16 +57,22 @@ export class Git {
     return new Git(this.program, this.env, folder)
   }
 
+  /** For a terminal to start. */
+  call(args: string[], env?: NodeJS.ProcessEnv): ProgramCall {
+    return { program: this.program, args, cwd: this.folder, env: { ...this.env, ...env } }
+  }
+
   /** As the user would in a terminal, but with no one to answer a question. */
   async act(args: string[], input = ''): Promise<string> {
-    return (await this.execute(args, { GIT_TERMINAL_PROMPT: '0', GIT_EDITOR: 'true' }, input, 0)).toString()
+    return (await run(this.call(args, { GIT_TERMINAL_PROMPT: '0', GIT_EDITOR: 'true' }), { input })).toString()
   }
 
   /** For what Trefoil does unasked: no monitor, hook, filter or fetch that the repository names can run. */
   async look(args: string[], { readsFiles = false } = {}): Promise<Buffer> {
     const settings = ['core.fsmonitor=', `core.hooksPath=${devNull}`, ...(readsFiles ? await this.filtersOff() : [])]
     const env = { GIT_OPTIONAL_LOCKS: '0', GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', LC_ALL: 'C' }
-    return this.execute([...settings.flatMap((setting) => ['-c', setting]), ...args], env, '', LOOK_TIMEOUT_MS)
+    const call = this.call([...settings.flatMap((setting) => ['-c', setting]), ...args], env)
+    return run(call, { timeoutMs: LOOK_TIMEOUT_MS })
   }
 
   /** The user's own too: Git LFS runs commands from the repository's configuration. */
@@ -68,26 +88,5 @@ export class Git {
       `${filter}.process=`,
       `${filter}.required=false`,
     ])
-  }
-
-  private execute(args: string[], env: NodeJS.ProcessEnv, input: string, timeout: number): Promise<Buffer> {
-    const options = {
-      cwd: this.folder,
-      env: { ...this.env, ...env },
-      timeout,
-      maxBuffer: MAX_FILE_BYTES,
-      windowsHide: true,
-    }
-    return new Promise((resolve, reject) => {
-      const child = execFile(this.program, args, { ...options, encoding: 'buffer' }, (error, stdout, stderr) => {
-        if (!error) return resolve(stdout)
-        const said = (stderr.toString() || stdout.toString())
-          .trim()
-          .replace(/^(fatal|error): /, '')
-          .slice(0, 2000)
-        reject(new GitFailure(error.killed ? 'git took too long.' : said || error.message, error.code))
-      })
-      child.stdin?.on('error', () => undefined).end(input)
-    })
   }
 }

@@ -1,9 +1,9 @@
-import { spawn } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
 import { homedir } from 'node:os'
 import { basename, delimiter } from 'node:path'
 import { within } from '@common/platform/async'
 import { logEvent } from '../log/log'
+import { startForOutput } from './program'
 
 const TIMEOUT_MS = 10_000
 /** These describe the probe, not the user's set-up. */
@@ -16,12 +16,8 @@ export async function readLoginEnvironment(env: NodeJS.ProcessEnv): Promise<Node
   // Profiles print greetings, so the variables stand between markers.
   const marker = randomUUID()
   const flags = /^t?csh$/.test(basename(shell)) ? ['-ic'] : ['-i', '-l', '-c']
-  const child = spawn(shell, [...flags, `printf ${marker}; /usr/bin/env -0; printf ${marker}`], {
-    cwd: homedir(),
-    env,
-    detached: true,
-    stdio: ['ignore', 'pipe', 'ignore'],
-  })
+  const args = [...flags, `printf ${marker}; /usr/bin/env -0; printf ${marker}`]
+  const child = startForOutput({ program: shell, args, cwd: homedir(), env })
   const listing = new Promise<string>((resolve) => {
     let output = ''
     // An agent started by the profile may hold the pipe open, so do not wait for it to close.

@@ -1,12 +1,9 @@
-import { constants } from 'node:os'
+import { constants, setPriority } from 'node:os'
 import type { IPty } from 'node-pty'
 import { within } from '@common/platform/async'
+import type { ProgramCall } from './program'
 
-export interface Launch {
-  program: string
-  args: string[]
-  cwd: string
-  env: NodeJS.ProcessEnv
+export interface TerminalCall extends ProgramCall {
   columns: number
   rows: number
 }
@@ -17,6 +14,8 @@ export interface Exit {
 }
 
 const HANG_UP_GRACE_MS = 500
+/** Wide, so that few lines are broken. */
+const UNSEEN_SIZE = { columns: 200, rows: 50 }
 
 /** node-pty frees these only in `kill`, which after an exit could hit a reused process id. Its version is pinned. */
 function releaseConsole(pty: IPty): void {
@@ -37,7 +36,7 @@ export class TerminalProcess {
     if (process.platform === 'win32') void this.exited.then(() => releaseConsole(pty))
   }
 
-  static async start({ program, args, cwd, env, columns, rows }: Launch): Promise<TerminalProcess> {
+  static async start({ program, args, cwd, env, columns, rows }: TerminalCall): Promise<TerminalProcess> {
     const { spawn } = await import('node-pty')
     const terminalEnv = {
       ...env,
@@ -70,6 +69,14 @@ export class TerminalProcess {
     else this.signalGroup('SIGINT')
   }
 
+  /** Calls `stop` if `signal` has aborted, or does so before the program ends. */
+  stopOn(signal: AbortSignal, stop: () => Promise<void> = () => this.kill()): void {
+    const listener = (): void => void stop()
+    if (signal.aborted) return listener()
+    signal.addEventListener('abort', listener)
+    void this.exited.then(() => signal.removeEventListener('abort', listener))
+  }
+
   /** Ends the program and the children in its group. */
   async kill(): Promise<void> {
     // Its last output must be read before the exit is reported.
@@ -94,9 +101,27 @@ export class TerminalProcess {
   }
 }
 
+interface UnseenOptions {
+  signal: AbortSignal
+  onOutput: (data: string) => void
+  atLowPriority?: boolean
+}
+
+/** Runs a program on a terminal that no view shows, until it ends or `signal` kills it. */
+export async function runUnseen(call: ProgramCall, { signal, onOutput, atLowPriority }: UnseenOptions): Promise<Exit> {
+  const started = await TerminalProcess.start({ ...call, ...UNSEEN_SIZE })
+  started.pty.onData(onOutput)
+  started.stopOn(signal)
+  if (atLowPriority && !signal.aborted) setPriority(started.pty.pid, constants.priority.PRIORITY_LOW)
+  return started.exited
+}
+
+export const signalName = (signal: number): string =>
+  Object.entries(constants.signals).find(([, number]) => number === signal)?.[0] ?? `signal ${signal}`
+
 export function describeExit({ exitCode, signal }: Exit): string {
   if (!signal) return exitCode === 0 ? 'Julia exited.' : `Julia exited with code ${exitCode}.`
-  const name = Object.entries(constants.signals).find(([, number]) => number === signal)?.[0] ?? `signal ${signal}`
+  const name = signalName(signal)
   if (name === 'SIGKILL') return 'Julia was killed (SIGKILL). The system does this when memory runs out.'
   return ['SIGSEGV', 'SIGABRT', 'SIGBUS', 'SIGILL'].includes(name)
     ? `Julia crashed (${name}).`

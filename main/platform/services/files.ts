@@ -6,10 +6,10 @@ import { createEntry, listFolder, moveEntry } from '../files/entries'
 import { explaining } from '../files/fs-errors'
 import { listFirst, listPacked } from '../files/packed-listing'
 import { realEntry } from '../files/real-location'
-import { ripgrepPaths } from '../files/ripgrep'
 import { readTextFile, saveTextFile } from '../files/text-file'
 import { moveToTrash } from '../files/trash'
 import { Watcher } from '../files/watcher'
+import { ripgrepPaths } from '../processes/ripgrep'
 import type { PlatformContext, Service } from '../window/context'
 
 const LISTING_TIMEOUT_MS = 20_000

@@ -1,14 +1,13 @@
 // Slurm's command-line programs.
-import { execFile } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
 import { homedir } from 'node:os'
 import type { Resources } from '@common/platform/contract/resources'
 import { TrefoilError } from '@common/platform/errors'
 import { findOnPath } from '../processes/executables'
 import { userEnvironment } from '../processes/login-shell'
+import { ProgramFailure, runProgram } from '../processes/program'
 
 const TIMEOUT_MS = 60_000
-const MAX_OUTPUT_BYTES = 64 * 2 ** 20
 /** A user's taste in listings, which would hide jobs or change what is read. A cluster is always named outright. */
 const MISLEADS_OTHERS = /^(SQUEUE|SINFO|SACCT|SCANCEL|SCONTROL)_|^SLURM_CLUSTERS$/
 /** What describes a job that Trefoil itself runs in would pass into the new one. The rest would overrule its script. */
@@ -39,17 +38,14 @@ export async function requireSlurm(name: string): Promise<string> {
 export async function slurm(name: string, args: string[], cwd = homedir()): Promise<string> {
   const program = await requireSlurm(name)
   const env = await environmentFor(name)
-  return new Promise((resolve, reject) => {
-    const options = { cwd, env, timeout: TIMEOUT_MS, maxBuffer: MAX_OUTPUT_BYTES }
-    execFile(program, args, options, (error, stdout, stderr) => {
-      const said = stderr.trim().replace(/^\w+: (error|fatal): /gm, '')
-      if (error)
-        reject(
-          new Error(error.killed ? `${name} did not answer within a minute.` : `${name}: ${said || error.message}`),
-        )
-      else resolve(stdout)
-    }).stdin?.end()
-  })
+  try {
+    return (await runProgram({ program, args, cwd, env }, { timeoutMs: TIMEOUT_MS })).toString()
+  } catch (error) {
+    if (!(error instanceof ProgramFailure)) throw error
+    const { timedOut, stderr } = error.ending
+    const said = stderr.trim().replace(/^\w+: (error|fatal): /gm, '')
+    throw new Error(timedOut ? `${name} did not answer within a minute.` : `${name}: ${said || error.message}`)
+  }
 }
 
 /** Rows of the given % fields. Names can hold any character, so nothing guessable divides them. */

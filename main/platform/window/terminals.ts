@@ -1,4 +1,3 @@
-import { constants } from 'node:os'
 import type { Contract } from '@common/contract'
 import type { Emit } from '@common/platform/contract/define'
 import type { Ending, TerminalInfo } from '@common/platform/contract/terminals'
@@ -6,13 +5,14 @@ import { TrefoilError } from '@common/platform/errors'
 import { isWithin } from '@common/platform/paths'
 import { terminalScope } from '@common/platform/scopes'
 import { isFolder } from '../files/entries'
+import type { ProgramCall } from '../processes/program'
 import { programsUnder } from '../processes/shell-programs'
-import { TerminalProcess, type Exit, type Launch } from '../processes/terminal-process'
+import { signalName, TerminalProcess, type Exit } from '../processes/terminal-process'
 import { TerminalStream } from '../processes/terminal-stream'
 import type { PlatformContext } from './context'
 import { perWindow } from './provider'
 
-export interface TerminalRequest extends Omit<Launch, 'columns' | 'rows'> {
+export interface TerminalRequest extends ProgramCall {
   title: string
   /** Printed first, to say what is being run. */
   heading?: string
@@ -23,8 +23,7 @@ export interface TerminalRequest extends Omit<Launch, 'columns' | 'rows'> {
 }
 
 export function endingOf({ exitCode, signal }: Exit, seconds: number, stopped: boolean): Ending {
-  const name = Object.entries(constants.signals).find(([, number]) => number === signal)?.[0] ?? `signal ${signal}`
-  const summary = stopped ? 'Stopped' : signal ? `Ended by ${name}` : `Exit code ${exitCode}`
+  const summary = stopped ? 'Stopped' : signal ? `Ended by ${signalName(signal)}` : `Exit code ${exitCode}`
   return { exitCode: signal || stopped ? null : exitCode, summary, seconds, stopped }
 }
 
@@ -83,26 +82,23 @@ export class Terminals {
   }
 
   /** It takes the place of a finished terminal of the same title. */
-  async open({ title, heading, show, signal, isShell, ...launch }: TerminalRequest): Promise<Terminal> {
-    if (!(await isFolder(launch.cwd))) throw new TrefoilError('not-found', `There is no folder ${launch.cwd}.`)
+  async open({ title, heading, show, signal, isShell, ...call }: TerminalRequest): Promise<Terminal> {
+    if (!(await isFolder(call.cwd))) throw new TrefoilError('not-found', `There is no folder ${call.cwd}.`)
     const { app, folder } = this.context
-    if (folder !== null && isWithin(folder, launch.cwd)) app.trust.grant(folder)
-    const process = await TerminalProcess.start({ ...launch, ...this.size })
-    const terminal = new Terminal({ id: ++this.lastId, title }, process, launch.cwd, this.emit)
+    if (folder !== null && isWithin(folder, call.cwd)) app.trust.grant(folder)
+    const process = await TerminalProcess.start({ ...call, ...this.size })
+    const terminal = new Terminal({ id: ++this.lastId, title }, process, call.cwd, this.emit)
     for (const { info } of this.all) if (info.title === title && info.ending) void this.close(info.id)
     this.byId.set(terminal.info.id, terminal)
     this.emit('changed', { info: terminal.info, show })
     function reason(): string | undefined {
       if (!isShell) return `“${title}” is still running.`
-      const programs = programsUnder(process.pty, launch.program)
+      const programs = programsUnder(process.pty, call.program)
       return programs.length > 0 ? `The ${title} terminal is running ${programs.join(', ')}.` : undefined
     }
     void terminal.ended.then(this.context.holds.add({ scope: terminalScope(terminal.info.id), reason }))
     if (heading) terminal.stream.push(`\x1b[90m${heading.replace(/\p{Cc}/gu, ' ')}\x1b[0m\r\n`)
-    const stop = (): void => void terminal.stop()
-    if (signal?.aborted) stop()
-    signal?.addEventListener('abort', stop)
-    void terminal.ended.then(() => signal?.removeEventListener('abort', stop))
+    if (signal) process.stopOn(signal, () => terminal.stop())
     return terminal
   }
 

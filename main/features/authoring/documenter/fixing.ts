@@ -1,14 +1,14 @@
 // The copy in which Documenter fixes doctests, and what its fixes mean for the files as they are by then.
-import { cp, mkdir, readdir, stat, symlink } from 'node:fs/promises'
-import { join } from 'node:path'
+import { mkdir, readdir, stat } from 'node:fs/promises'
+import { join, relative } from 'node:path'
 import { doctestsIn } from '@common/features/authoring/doctests'
 import type { FileChange } from '@common/platform/file-change'
 import { isWithin } from '@common/platform/paths'
 import { MANIFEST_NAME } from '@main/julia/project/locate'
 import { namesIn } from '@main/platform/files/entries'
-import { ripgrepPaths } from '@main/platform/files/ripgrep'
+import { mirrorFolder, type Mirrored } from '@main/platform/files/scratch'
 import { readTextFile } from '@main/platform/files/text-file'
-import { logged } from '@main/platform/log/log'
+import { ripgrepPaths } from '@main/platform/processes/ripgrep'
 
 const COPIED = ['src', 'ext', join('docs', 'src')]
 const SEARCH = { limit: 2000, timeoutMs: 5000 }
@@ -18,8 +18,6 @@ const textOf = (path: string): Promise<string | undefined> =>
     ({ text }) => text,
     () => undefined,
   )
-
-const exists = (path: string): Promise<boolean> => stat(path).then(Boolean, () => false)
 
 /** The text of each doctest, with the line breaks around it. */
 function blocksOf(text: string, name: string): string[] {
@@ -60,7 +58,14 @@ export class FixingCopy {
     const args = ['--files-with-matches', '--follow', '--no-ignore', '--type=julia', '--regexp=jldoctest']
     const { paths } = await ripgrepPaths({ folder: this.root, args, ...SEARCH })
     await mkdir(join(this.copy, 'docs'), { recursive: true })
-    await this.fill('', [...COPIED, ...paths])
+    const wanted = [...COPIED, ...paths].map((name) => join(this.root, name))
+    const allCopied: string[] = []
+    await mirrorFolder(this.root, this.copy, async (folder) => {
+      const chosen = await this.choose(folder, wanted)
+      allCopied.push(...chosen.copied)
+      return chosen
+    })
+    for (const path of allCopied) await this.remember(relative(this.root, path))
   }
 
   /** `wasEdited` lists the files in which a doctest has been edited meanwhile, and so is not fixed. */
@@ -79,22 +84,21 @@ export class FixingCopy {
     return found
   }
 
-  private async fill(parent: string, wanted: string[]): Promise<void> {
-    await mkdir(join(this.copy, parent), { recursive: true })
-    for (const each of (await namesIn(join(this.root, parent))).filter((name) => !MANIFEST_NAME.test(name))) {
-      const name = join(parent, each)
-      const [from, to] = [join(this.root, name), join(this.copy, name)]
-      if (COPIED.includes(name) || /\.(toml|md|jl)$/.test(name)) await this.take(name, COPIED.includes(name))
-      else if (wanted.some((inner) => isWithin(from, join(this.root, inner)))) await this.fill(name, wanted)
-      // Windows may refuse a link to a file, which a doctest then does without.
-      else await symlink(from, to, 'junction').catch(logged('linking a file for doctests'))
+  private async choose(folder: string, wanted: string[]): Promise<Mirrored & { copied: string[] }> {
+    const chosen = { entered: [] as string[], copied: [] as string[], linked: [] as string[], copiesUnlinked: true }
+    for (const name of (await namesIn(folder)).filter((each) => !MANIFEST_NAME.test(each))) {
+      const path = join(folder, name)
+      if (COPIED.includes(relative(this.root, path)) || /\.(toml|md|jl)$/.test(name)) chosen.copied.push(path)
+      else if (wanted.some((inner) => isWithin(path, inner))) chosen.entered.push(path)
+      else chosen.linked.push(path)
     }
+    return chosen
   }
 
-  private async take(name: string, isFolder: boolean): Promise<void> {
-    const to = join(this.copy, name)
-    await cp(join(this.root, name), to, { recursive: true, dereference: true, filter: exists })
-    const inner = isFolder ? await readdir(to, { recursive: true }).catch(() => []) : ['']
+  private async remember(name: string): Promise<void> {
+    const inner = COPIED.includes(name)
+      ? await readdir(join(this.copy, name), { recursive: true }).catch(() => [])
+      : ['']
     for (const file of inner.map((each) => join(name, each)).filter((each) => /\.(jl|md)$/.test(each))) {
       const text = await textOf(join(this.copy, file))
       if (text !== undefined) this.originals.set(file, { text, writtenAt: (await stat(join(this.copy, file))).mtimeMs })

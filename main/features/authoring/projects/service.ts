@@ -2,6 +2,7 @@ import { rmdir } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { TrefoilError } from '@common/platform/errors'
+import { overNetwork } from '@main/features/git'
 import { bridgeFile } from '@main/julia/bridge/files'
 import { plainJulia, planLaunch } from '@main/julia/command/plan'
 import { Job } from '@main/julia/jobs/job'
@@ -9,8 +10,8 @@ import { projectFileIn } from '@main/julia/project/project'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { currentLayout, layoutOf } from '@main/julia/setup/layout'
 import { expandHome } from '@main/platform/files/expand-home'
-import { ripgrepPaths } from '@main/platform/files/ripgrep'
 import { Git } from '@main/platform/processes/git'
+import { ripgrepPaths } from '@main/platform/processes/ripgrep'
 import type { Service } from '@main/platform/window/context'
 import { terminalsOf } from '@main/platform/window/terminals'
 import { createProject, emptyFolder } from './create'
@@ -78,20 +79,13 @@ export function createProjectsService(context: ServiceContext): Service<'project
         return created
       },
       async clone({ address, parent, name, instantiate: isWanted }) {
-        const { program, env } = await Git.in(tmpdir())
+        const git = await Git.in(tmpdir())
         const { folder: target, isNew } = await emptyFolder(parent, name)
-        const args = ['clone', '--', expandHome(address), target]
-        const { exitCode } = await terminals.run({
-          program,
-          args,
-          env,
-          cwd: dirname(target),
-          title: 'git clone',
-          show: 'focus',
-        })
-        if (exitCode !== 0) {
+        try {
+          await overNetwork(terminals, git.at(dirname(target)), ['clone', '--', expandHome(address), target])
+        } catch (error) {
           if (isNew) await rmdir(target).catch(() => undefined)
-          throw new TrefoilError('failed', 'git clone did not succeed. The Terminal view says why.')
+          throw error
         }
         const isReady = !isWanted || !(await projectFileIn(target)) || (await instantiate(target).catch(() => false))
         return {

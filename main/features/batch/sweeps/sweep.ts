@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events'
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { RunConfiguration, Sweep, SweepRun } from '@common/features/batch/scripts-contract'
@@ -11,7 +12,7 @@ import { sweepScope } from '@common/platform/scopes'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { logged } from '@main/platform/log/log'
 import { plainText } from '@main/platform/processes/plain-text'
-import { TerminalProcess } from '@main/platform/processes/terminal-process'
+import { runUnseen } from '@main/platform/processes/terminal-process'
 import { nameFor, workspaceFolder } from '@main/platform/storage/home'
 import { StoredFile } from '@main/platform/storage/stored-file'
 import { endingOf } from '@main/platform/window/terminals'
@@ -36,9 +37,9 @@ export class SweepRunner {
   private readonly file: StoredFile<Sweep>
   private readonly turns = new Sequence()
   private sweep: Sweep | undefined
-  private readonly live = new Map<number, { process: TerminalProcess; output: string }>()
+  private readonly live = new Map<number, { output: string }>()
   private working: Promise<unknown> | undefined
-  private isStopping = false
+  private stopping = new AbortController()
   private readonly reportSoon = throttle(REPORT_GAP_MS, () => {
     if (this.sweep) this.context.emitter('scripts')('sweepChanged', this.sweep)
   })
@@ -110,8 +111,7 @@ export class SweepRunner {
 
   stopProcesses(): Promise<void> {
     return this.turns.add(async () => {
-      this.isStopping = true
-      await Promise.all([...this.live.values()].map(({ process }) => process.kill()))
+      this.stopping.abort()
       await this.working
     })
   }
@@ -173,13 +173,15 @@ export class SweepRunner {
   private async work(sweep: Sweep): Promise<void> {
     await this.adopt(sweep)
     this.context.app.trust.grant(this.context.folder)
-    this.isStopping = false
+    this.stopping = new AbortController()
+    // Each run that is under way listens.
+    setMaxListeners(0, this.stopping.signal)
     // The workers share one iterator, so each run is taken once.
     const queue = sweep.runs.entries()
     const worker = async (): Promise<void> => {
       for (const [index, run] of queue) {
         if (run.state !== 'waiting') continue
-        if (this.isStopping) run.state = 'stopped'
+        if (this.stopping.signal.aborted) run.state = 'stopped'
         else
           await this.perform(sweep, run, index).catch((error: unknown) =>
             Object.assign(run, { state: 'failed', line: messageOf(error) }),
@@ -198,18 +200,21 @@ export class SweepRunner {
     this.reportSoon()
     const command = await commandFor(this.context, withValues(sweep.configuration, run.values))
     const startedAt = performance.now()
-    const live = { process: await TerminalProcess.start({ ...command, columns: 200, rows: 50 }), output: '' }
+    const { signal } = this.stopping
+    const live = { output: '' }
     this.live.set(index, live)
     const showLine = throttle(REPORT_GAP_MS, () => ((run.line = tellingLine(live.output, false)), this.reportSoon()))
-    live.process.pty.onData((data) => {
+    const onOutput = (data: string): void => {
       live.output += data
       if (live.output.length > 2 * MAX_OUTPUT_LENGTH) live.output = live.output.slice(-MAX_OUTPUT_LENGTH)
       showLine()
+    }
+    const exit = await runUnseen(command, { signal, onOutput }).catch((error: unknown) => {
+      this.live.delete(index)
+      throw error
     })
-    if (this.isStopping) void live.process.kill()
-    const exit = await live.process.exited
     showLine.cancel()
-    const { stopped, ...ending } = endingOf(exit, (performance.now() - startedAt) / 1000, this.isStopping)
+    const { stopped, ...ending } = endingOf(exit, (performance.now() - startedAt) / 1000, signal.aborted)
     await writeFile(this.logOf(index), plainText(live.output).slice(-MAX_OUTPUT_LENGTH)).finally(() =>
       this.live.delete(index),
     )

@@ -2,7 +2,7 @@ import { existsSync, lstatSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { scratch } from '../../../../e2e/support/scratch'
-import { Mirror } from './mirror'
+import { EnvironmentMirror } from './mirror'
 
 test('a workspace’s copy reaches the real code, and no real manifest', async () => {
   const root = scratch({
@@ -12,7 +12,7 @@ test('a workspace’s copy reaches the real code, and no real manifest', async (
     'w/test/Project.toml': 'sibling',
     'Lib/src/Lib.jl': 'code',
   })
-  const mirror = new Mirror(join(scratch(), 'copy'))
+  const mirror = new EnvironmentMirror(join(scratch(), 'copy'))
   const manifest = join(root, 'w/Manifest.toml')
   await mirror.build(
     new Map([

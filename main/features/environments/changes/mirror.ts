@@ -1,19 +1,13 @@
-import { copyFile, mkdir, readFile, realpath, stat, symlink, writeFile } from 'node:fs/promises'
+import { readFile, realpath } from 'node:fs/promises'
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { isWithin } from '@common/platform/paths'
 import { MANIFEST_NAME, PROJECT_NAME } from '@main/julia/project/locate'
-import { isFolder, namesIn } from '@main/platform/files/entries'
+import { namesIn } from '@main/platform/files/entries'
 import { unlessMissing } from '@main/platform/files/fs-errors'
+import { mirrorFolder, type Mirrored } from '@main/platform/files/scratch'
 
 /** A folder with more entries than this, such as a cluster's /home, gets links only to those in use. */
 const MAX_LINKS = 500
-const MAX_COPIED_BYTES = 16 * 2 ** 20
-
-/** Such as Artifacts.toml, where it cannot be linked. */
-async function copyIfSmall(from: string, to: string): Promise<void> {
-  const stats = await stat(from).catch(() => undefined)
-  if (stats?.isFile() && stats.size <= MAX_COPIED_BYTES) await copyFile(from, to).catch(() => undefined)
-}
 
 function foldersDownTo(folder: string): string[] {
   return folder === dirname(folder) ? [folder] : [...foldersDownTo(dirname(folder)), folder]
@@ -38,7 +32,7 @@ export const portableRelative = (from: string, to: string): string => relative(f
  * A scratch copy of an environment, at the same depth below a new root as the original is below
  * the real one. Everything around it is a link, so relative paths and workspaces lead to the same code.
  */
-export class Mirror {
+export class EnvironmentMirror {
   constructor(private readonly root: string) {}
 
   pathOf(real: string): string {
@@ -47,27 +41,27 @@ export class Mirror {
 
   /** `files` are copied in. Pkg can write through no link: other project files and manifests are left out, and `hidden`. */
   async build(files: Map<string, string>, folders: string[], pathsInUse: string[], hidden?: string): Promise<void> {
-    const real = new Set(folders.flatMap(foldersDownTo))
-    const inUse = new Set(pathsInUse.flatMap(foldersDownTo))
-    for (const folder of real) await mkdir(this.pathOf(folder), { recursive: true })
-    for (const [path, text] of files) await writeFile(this.pathOf(path), text)
-    for (const folder of real) {
+    const entered = [...new Set(folders.flatMap(foldersDownTo))]
+    const inUse = pathsInUse.flatMap(foldersDownTo)
+    async function choose(folder: string): Promise<Mirrored> {
+      const isInside = (path: string): boolean => path !== folder && dirname(path) === folder
+      const isOwn = folders.includes(folder)
       const names = await namesIn(folder)
-      const isHidden = (name: string): boolean =>
-        folders.includes(folder) && (PROJECT_NAME.test(name) || MANIFEST_NAME.test(name))
-      const wanted = names.filter((name) => !isHidden(name)).map((name) => join(folder, name))
-      const needed = [...inUse].filter((path) => dirname(path) === folder)
-      for (const path of new Set(
-        names.length > MAX_LINKS ? [...needed, join(folder, 'src'), join(folder, 'deps')] : [...wanted, ...needed],
-      )) {
-        if (real.has(path) || files.has(path) || path === hidden) continue
-        // Windows lets anyone link folders, but not files.
-        const type = process.platform === 'win32' && (await isFolder(path)) ? 'junction' : undefined
-        await symlink(path, this.pathOf(path), type).catch(() =>
-          folders.includes(folder) ? copyIfSmall(path, this.pathOf(path)) : undefined,
-        )
+      const shown =
+        names.length > MAX_LINKS
+          ? ['src', 'deps']
+          : names.filter((name) => !(isOwn && (PROJECT_NAME.test(name) || MANIFEST_NAME.test(name))))
+      const wanted = new Set([...shown.map((name) => join(folder, name)), ...inUse.filter(isInside)])
+      return {
+        entered: entered.filter(isInside),
+        written: [...files].filter(([path]) => isInside(path)),
+        linked: [...wanted].filter((path) => !entered.includes(path) && !files.has(path) && path !== hidden),
+        copiesUnlinked: isOwn,
       }
     }
+    // Windows has a top for each drive.
+    for (const top of entered.filter((folder) => folder === dirname(folder)))
+      await mirrorFolder(top, this.pathOf(top), choose)
   }
 
   /** A file as Pkg left it, with its paths as Pkg would have written them in the original. */

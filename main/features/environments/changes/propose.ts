@@ -15,7 +15,7 @@ import { decodeText, encodeLike } from '@main/platform/files/text-file'
 import { seedManifest } from './afresh'
 import { readFileSet, type FileSet } from './file-set'
 import { intendedEdits } from './merge-project'
-import { Mirror } from './mirror'
+import { EnvironmentMirror } from './mirror'
 import { specArguments } from './spec-arguments'
 import { editToml, withoutKeys } from './toml-edit'
 
@@ -71,14 +71,14 @@ export async function mirrorOf(
   environment: Environment,
   specs: PackageSpec[],
   job: Job,
-): Promise<Mirror> {
+): Promise<EnvironmentMirror> {
   const { folder, projectFile, manifestFile, workspaceRoot, project, packages } = environment
   const texts = new Map<string, string>([[projectFile, '']])
   for (const [path, bytes] of [...(await readFileSet(workspaceRoot ? [workspaceRoot] : [])), ...files])
     texts.set(path, (await decodeText(path, bytes)).text)
   const named = [...specs, ...Object.values(project.sources)].flatMap(({ path }) => (path ? resolve(folder, path) : []))
   const developed = packages.flatMap((each) => (each.path && each.folder) || [])
-  const mirror = new Mirror(join(job.scratch, 'copy'))
+  const mirror = new EnvironmentMirror(join(job.scratch, 'copy'))
   // A full path would lead Pkg out of the copy, to the real manifest.
   const owner = workspaceRoot ?? projectFile
   const ownerText = texts.get(owner) ?? ''
@@ -98,7 +98,7 @@ export async function mirrorOf(
 
 /** Has Pkg complete a manifest that holds only `choices`. */
 async function completeSeed(
-  mirror: Mirror,
+  mirror: EnvironmentMirror,
   { folder, projectFile }: Environment,
   choices: Package[],
   job: Job,

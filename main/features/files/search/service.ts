@@ -9,7 +9,7 @@ import { MAX_FILE_BYTES, MAX_SEARCH_HITS } from '@common/platform/limits'
 import { surroundings, type Hit } from '@common/platform/lines'
 import { isWithin } from '@common/platform/paths'
 import type { ServiceContext } from '@main/julia/setup/context'
-import { startRipgrep } from '@main/platform/files/ripgrep'
+import { startRipgrep } from '@main/platform/processes/ripgrep'
 import type { Service } from '@main/platform/window/context'
 
 const REPORT_GAP_MS = 50

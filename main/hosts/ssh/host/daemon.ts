@@ -1,5 +1,4 @@
 // The one server that a user has on a host, and how it is found again.
-import { fork } from 'node:child_process'
 import { mkdir, open, readFile, rm } from 'node:fs/promises'
 import { homedir, hostname } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
@@ -8,6 +7,7 @@ import * as z from 'zod/mini'
 import { namesIn } from '@main/platform/files/entries'
 import { realLocation } from '@main/platform/files/real-location'
 import { logged } from '@main/platform/log/log'
+import { startNodeDaemon } from '@main/platform/processes/program'
 import { isAnswering, listenOnSocket } from '@main/platform/sockets/listen'
 import { trefoilHome } from '@main/platform/storage/home'
 import { Notices } from '@main/platform/storage/notices'
@@ -46,11 +46,7 @@ export async function startDaemon(): Promise<Daemon> {
   await mkdir(FOLDER, { recursive: true })
   const logPath = join(FOLDER, `${hostname()}.log`)
   const log = await open(logPath, 'w', 0o600)
-  const child = fork(join(__dirname, 'host.js'), ['serve'], {
-    cwd: homedir(),
-    detached: true,
-    stdio: ['ignore', log.fd, log.fd, 'ipc'],
-  })
+  const child = startNodeDaemon(join(__dirname, 'host.js'), ['serve'], homedir(), log)
   const daemon = await new Promise<Daemon | undefined>((resolve) =>
     child.on('message', resolve).on('exit', () => resolve(undefined)),
   )

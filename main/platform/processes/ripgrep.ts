@@ -1,4 +1,4 @@
-import { spawn, type ChildProcessWithoutNullStreams, type SpawnOptionsWithoutStdio } from 'node:child_process'
+import { startProgram, type Limits, type PipedProcess } from './program'
 
 interface Search {
   folder: string
@@ -7,19 +7,13 @@ interface Search {
   timeoutMs: number
 }
 
-export async function startRipgrep(
-  folder: string,
-  args: string[],
-  options: SpawnOptionsWithoutStdio,
-): Promise<ChildProcessWithoutNullStreams> {
+export async function startRipgrep(folder: string, args: string[], limits: Limits): Promise<PipedProcess> {
   const { rgPath } = await import('@vscode/ripgrep')
   // A program cannot be started from inside the packaged app's archive.
   const program = rgPath.replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked')
   const common = ['--no-config', '--hidden', '--no-require-git', '--no-messages']
   // Last, since a later glob overrides an earlier one.
-  const child = spawn(program, [...common, ...args, '--glob=!.git'], { cwd: folder, windowsHide: true, ...options })
-  child.stdin.on('error', () => undefined)
-  return child
+  return startProgram({ program, args: [...common, ...args, '--glob=!.git'], cwd: folder, env: process.env }, limits)
 }
 
 /** The paths that ripgrep lists, relative to `folder`, up to a limit of count and time. */
@@ -29,7 +23,7 @@ export async function ripgrepPaths({
   limit,
   timeoutMs,
 }: Search): Promise<{ paths: string[]; truncated: boolean }> {
-  const child = await startRipgrep(folder, ['--null', ...args, '.'], { timeout: timeoutMs })
+  const child = await startRipgrep(folder, ['--null', ...args, '.'], { timeoutMs })
   child.stdin.end()
   child.stderr.resume()
   const paths: string[] = []
