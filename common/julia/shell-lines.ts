@@ -1,4 +1,4 @@
-import type { Command } from './contract/start-settings'
+import type { ShownCommand } from './contract/start-settings'
 
 export const SHELLS = { bash: 'bash', fish: 'fish', powershell: 'PowerShell' }
 
@@ -9,7 +9,7 @@ const forFish = (word: string): string => (isPlain(word) ? word : `'${word.repla
 const forPowerShell = (word: string): string => `'${word.replace(/['‘’‚‛]/g, '$&$&')}'`
 
 /** A line that starts the same Julia from a terminal. */
-export function shellLine({ program, args, variables, modules }: Command, shell: keyof typeof SHELLS): string {
+export function shellLine({ program, args, variables, modules }: ShownCommand, shell: keyof typeof SHELLS): string {
   const entries = Object.entries(variables)
   if (shell === 'powershell') {
     const settings = entries.map(

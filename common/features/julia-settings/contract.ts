@@ -6,9 +6,9 @@ import {
   launchSettings,
   pathList,
   word,
-  type Command,
   type LaunchSettings,
   type Origin,
+  type ShownCommand,
   type SitePaths,
 } from '@common/julia/contract/start-settings'
 import { absolutePath, event, label, nothing, returns } from '@common/platform/contract/define'
@@ -27,7 +27,7 @@ export interface LaunchDescription {
   origins: Record<keyof LaunchSettings, Origin>
   site: SitePaths
   julia: JuliaInstall | null
-  command: Command | null
+  command: ShownCommand | null
   /** Differs from a REPL's when that REPL must restart. */
   fingerprint: string | null
   /** Of the first depot, whether or not it exists. */

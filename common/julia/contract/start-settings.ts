@@ -33,7 +33,7 @@ export type LaunchSettings = z.infer<typeof launchSettings>
 export type Origin =
   'default' | 'inherited variable' | 'a module' | 'Trefoil’s settings' | 'the project’s settings' | 'startup.jl'
 
-export interface Command {
+export interface ShownCommand {
   program: string
   args: string[]
   /** Those that Trefoil sets, or with null unsets. */

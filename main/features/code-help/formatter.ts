@@ -1,4 +1,4 @@
-import { delimiter, dirname, join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { messageOf, TrefoilError } from '@common/platform/errors'
 import { isAbsolutePath } from '@common/platform/paths'
 import { readEnvironment } from '@main/features/environments'
@@ -33,9 +33,9 @@ export class Formatter {
     const processKey = JSON.stringify([launch.julia, found])
     if (this.running?.key !== processKey || this.running.process.ended) {
       this.dispose()
-      const options = { flags: ['-O1'], loadPath: [found.environment, '@stdlib'].join(delimiter) }
+      const options = { flags: ['-O1'], loadPath: [found.environment, '@stdlib'] }
       const script = bridgeFile(app.resources, 'features/code-help/format.jl')
-      this.running = { key: processKey, process: new HelperProcess(launch.julia, launch.env, script, options) }
+      this.running = { key: processKey, process: new HelperProcess(launch, script, options) }
     }
     const formatted = await this.running.process
       .ask(found.name, `${configuration}\0${key}\0${text}`)

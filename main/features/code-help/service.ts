@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
 import { createBirpc, type BirpcReturn } from 'birpc'
 import { messageOf, TrefoilError } from '@common/platform/errors'
-import { planLaunch, type Launch } from '@main/julia/command/plan'
+import { planLaunch, type JuliaLaunch } from '@main/julia/command/plan'
 import { readIgnoredRules, setRuleIgnored } from '@main/julia/command/project-settings'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { logError, logged } from '@main/platform/log/log'
@@ -24,7 +24,7 @@ export function createCodeHelpService(context: ServiceContext): Service<'codeHel
   /** Kept here too, for a worker that has to be started again. */
   const texts = new Map<string, string>()
   let running: Promise<Running> | undefined
-  let launch: Promise<Launch> | undefined
+  let launch: Promise<JuliaLaunch> | undefined
 
   const host: EngineHost = {
     askJulia: async (question, argument) =>

@@ -4,7 +4,8 @@ import { join } from 'node:path'
 import { TrefoilError } from '@common/platform/errors'
 import { readEnvironment } from '@main/features/environments'
 import { bridgeFile } from '@main/julia/bridge/files'
-import { plainJulia, planLaunch } from '@main/julia/command/plan'
+import { juliaCommand } from '@main/julia/command/julia-command'
+import { planLaunch } from '@main/julia/command/plan'
 import { nearestProject } from '@main/julia/project/project'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { currentLayout } from '@main/julia/setup/layout'
@@ -50,17 +51,16 @@ export function createNotebooksService(context: ServiceContext): Service<'notebo
           await mkdir(candidates[0], { recursive: true })
           return { missing: candidates[0] }
         }
-        const julia = plainJulia(await planLaunch(app, folder))
+        const launch = await planLaunch(app, folder)
         const cwd = folder ?? homedir()
-        const job = [
+        const args = [
           bridgeFile(app.resources, 'features/documents/notebook.jl'),
           name,
           found.folder,
           (await nearestProject(cwd)) ?? cwd,
         ]
         const terminal = await terminals.open({
-          ...julia,
-          args: [...julia.args, `--project=${found.folder}`, ...job],
+          ...juliaCommand(launch, { project: found.folder, args }),
           cwd,
           title,
           show: 'focus',

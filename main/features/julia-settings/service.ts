@@ -117,14 +117,14 @@ export function createJuliaSettingsService(context: ServiceContext): Service<'ju
     // Built beside it, since a running REPL may have the old one mapped.
     const building = image.replace(/\.\w+$/, `-new-${randomUUID()}$&`)
     await mkdir(dirname(image), { recursive: true })
-    const env = { JULIA_PROJECT: undefined, JULIA_LOAD_PATH: undefined, CI: 'true' }
     try {
       const { exit } = await Job.within(host, (job) =>
         job.julia({
           script: 'features/julia-settings/sysimage.jl',
           args: [project, building, ...names],
           cwd: homedir(),
-          env,
+          loadPath: null,
+          env: { CI: 'true' },
         }),
       )
       if (!succeeded(exit) || !(await isFile(building)))

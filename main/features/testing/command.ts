@@ -1,10 +1,11 @@
 // How the Julia that runs tests is started.
 import { realpath } from 'node:fs/promises'
-import { delimiter, join } from 'node:path'
+import { join } from 'node:path'
 import type { Project } from '@common/julia/project-files'
 import { hasFeatureOf } from '@common/julia/versions'
 import { bridgeFile } from '@main/julia/bridge/files'
-import { plainJulia, planLaunch } from '@main/julia/command/plan'
+import { forPkg, juliaCommand } from '@main/julia/command/julia-command'
+import { planLaunch } from '@main/julia/command/plan'
 import { readProject } from '@main/julia/project/locate'
 import { projectFileIn } from '@main/julia/project/project'
 import type { ServiceContext } from '@main/julia/setup/context'
@@ -36,16 +37,14 @@ export async function testCommand(
   // With a file's name, Julia writes its counts there and leaves no .cov beside the sources.
   const coverage = [`--code-coverage=${tracked}`, `--code-coverage=${join(scratch, 'lines-%p.info')}`]
   const runner = [...(withCoverage ? coverage : []), '-L', bridgeFile(app.resources, 'features/testing/boot.jl')]
-  const { program, args: flags, env: inherited } = plainJulia(launch)
-  const env = { ...inherited, TREFOIL_TESTS: scratch }
-  const common = { program, cwd: root, packageName }
+  const env = { TREFOIL_TESTS: scratch }
+  const common = { cwd: root, packageName }
 
   if (!usesPkg) {
-    const stack = [...(testProject ? [join(root, 'test')] : []), root, launch.env.JULIA_LOAD_PATH ?? ''].join(delimiter)
+    const loadPath = [...(testProject ? [join(root, 'test')] : []), root, launch.env.JULIA_LOAD_PATH ?? '']
     return {
       ...common,
-      args: [...flags, '--check-bounds=yes', `--project=${root}`, ...runner],
-      env: { ...env, JULIA_LOAD_PATH: stack },
+      ...juliaCommand(launch, { flags: ['--check-bounds=yes'], project: root, args: runner, loadPath, env }),
     }
   }
   const shipped = new Set([packageName, ...(stdlib ? await namesIn(stdlib) : [])])
@@ -53,10 +52,6 @@ export async function testCommand(
     Object.keys(table),
   )
   const registries = needed.every((name) => shipped.has(name)) ? '' : 'registries'
-  const offline = app.settings.current.pkgOffline && { JULIA_PKG_OFFLINE: 'true' }
-  return {
-    ...common,
-    args: [...flags, bridgeFile(app.resources, 'features/testing/launch.jl'), root, registries, ...runner],
-    env: { ...env, JULIA_LOAD_PATH: undefined, ...offline },
-  }
+  const args = [bridgeFile(app.resources, 'features/testing/launch.jl'), root, registries, ...runner]
+  return { ...common, ...juliaCommand(launch, { ...forPkg(app), args, env }) }
 }

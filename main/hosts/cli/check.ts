@@ -6,7 +6,7 @@ import { counted } from '@common/platform/format'
 import { Lines } from '@common/platform/lines'
 import { isWithin } from '@common/platform/paths'
 import { checkFile, engineOptions, juliaFilesIn, MAX_INDEXED_FILES, openProject } from '@main/features/code-help'
-import { planLaunch, type Launch } from '@main/julia/command/plan'
+import { planLaunch, type JuliaLaunch } from '@main/julia/command/plan'
 import { readUsable } from '@main/julia/command/project-settings'
 import { nearestProject } from '@main/julia/project/project'
 import type { AppContext } from '@main/julia/setup/context'
@@ -62,7 +62,7 @@ export function runCheck({ paths, cwd, json }: CheckCall, resources: string): Pr
     }
 
     for (const [root, files] of byRoot) {
-      let launch: Promise<Launch> | undefined
+      let launch: Promise<JuliaLaunch> | undefined
       const ask = async (question: string, argument: string): Promise<string> =>
         app.helpers.ask(await (launch ??= planLaunch(app, root)), question, argument)
       const project = await openProject(await engineOptions(app, root), ask)

@@ -8,7 +8,8 @@ import { namesIn } from '@main/platform/files/entries'
 import { logged } from '@main/platform/log/log'
 import { plainText } from '@main/platform/processes/plain-text'
 import { runUnseen } from '@main/platform/processes/terminal-process'
-import { FLAG_FOR, type Launch } from '../command/plan'
+import { juliaCommand } from '../command/julia-command'
+import { FLAG_FOR, type JuliaLaunch } from '../command/plan'
 import { bridgeFile } from './files'
 
 /** The files of bridge/src that run in a REPL. Jobs, the helper and test runs are in no image. */
@@ -52,7 +53,7 @@ export class BridgeImages {
   ) {}
 
   /** Empty where the bridge cannot be read, which the REPL then reports. */
-  async folderFor({ julia, flags }: Launch): Promise<string> {
+  async folderFor({ julia, flags }: JuliaLaunch): Promise<string> {
     const sources = await (this.sourceHash ??= hashOf(this.resources).catch(logged('reading the bridge', '')))
     const key = JSON.stringify([
       sources,
@@ -65,7 +66,7 @@ export class BridgeImages {
   }
 
   /** Takes the word of a REPL that has started, on whether it lacks an image. */
-  async noteStart(launch: Launch, isMissing: boolean): Promise<void> {
+  async noteStart(launch: JuliaLaunch, isMissing: boolean): Promise<void> {
     const folder = await this.folderFor(launch)
     await utimes(folder, new Date(), new Date()).catch(() => undefined)
     if (!folder || !isMissing || this.builds.has(folder)) return
@@ -79,7 +80,7 @@ export class BridgeImages {
     await Promise.allSettled(this.running)
   }
 
-  private async build(launch: Launch, folder: string): Promise<void> {
+  private async build(launch: JuliaLaunch, folder: string): Promise<void> {
     await pause(START_DELAY_MS)
     // One that failed to build, or to load, is tried again only the next day.
     if (this.disposal.signal.aborted || (await ageOf(join(folder, LOG))) < DAY_MS) return
@@ -105,14 +106,16 @@ export class BridgeImages {
     }
   }
 
-  private async compile({ julia, flags, env }: Launch, places: string[]): Promise<string> {
+  private async compile(launch: JuliaLaunch, places: string[]): Promise<string> {
     const script = bridgeFile(this.resources, 'images/precompile.jl')
-    const call = {
-      program: julia.path,
-      args: [...julia.args, ...flags, '--startup-file=no', '--threads=1', script, ...places],
-      cwd: homedir(),
-      env: { ...env, JULIA_PROJECT: undefined, JULIA_LOAD_PATH: '@stdlib', JULIA_IMAGE_THREADS: '1' },
-    }
+    const command = juliaCommand(launch, {
+      userFlags: 'all',
+      flags: ['--threads=1'],
+      args: [script, ...places],
+      loadPath: ['@stdlib'],
+      env: { JULIA_IMAGE_THREADS: '1' },
+    })
+    const call = { ...command, cwd: homedir() }
     let log = ''
     const onOutput = (data: string): void => void (log = (log + data).slice(-MAX_LOG_LENGTH))
     const compiling = runUnseen(call, { signal: this.disposal.signal, onOutput, atLowPriority: true })

@@ -1,8 +1,8 @@
-// The one place that decides how Julia is started, for the REPL, the helper and every job.
+// Chooses the Julia, flags and variables for the REPL, the helper and every job. julia-command.ts makes commands of them.
 import { homedir } from 'node:os'
 import { delimiter, resolve } from 'node:path'
 import type { JuliaInstall } from '@common/julia/contract/julia'
-import type { Command, LaunchSettings, Origin } from '@common/julia/contract/start-settings'
+import type { LaunchSettings, Origin, ShownCommand } from '@common/julia/contract/start-settings'
 import { TrefoilError } from '@common/platform/errors'
 import { expandHome } from '@main/platform/files/expand-home'
 import { userEnvironment } from '@main/platform/processes/login-shell'
@@ -18,14 +18,14 @@ export interface LaunchOptions {
   project: ProjectSettings
   effective: LaunchSettings
   origins: Record<keyof LaunchSettings, Origin>
-  variables: Command['variables']
+  variables: ShownCommand['variables']
   modules: ModuleEffects
   env: NodeJS.ProcessEnv
   /** All but those for the project and the start-up file. */
   flags: string[]
 }
 
-export type Launch = LaunchOptions & { julia: JuliaInstall }
+export type JuliaLaunch = LaunchOptions & { julia: JuliaInstall }
 
 const KEYS = [
   'julia',
@@ -84,7 +84,7 @@ export async function launchOptions(app: SettingsSource, folder: string | null):
     variables: { ...user.variables, ...project.inForce.variables },
   }
 
-  const variables: Command['variables'] = { ...chosen.variables }
+  const variables: ShownCommand['variables'] = { ...chosen.variables }
   const modules = await moduleEffects(base, chosen.modules ?? [])
   // A list from the settings takes the place of the modules' own, but does not hide what the site provides.
   const withSite = (given: string[] | null, site: string[]): string | null => {
@@ -130,35 +130,13 @@ export async function launchOptions(app: SettingsSource, folder: string | null):
 }
 
 /** Fails with `no-julia` where there is none. */
-export async function planLaunch(app: SettingsSource, folder: string | null, given?: LaunchOptions): Promise<Launch> {
+export async function planLaunch(
+  app: SettingsSource,
+  folder: string | null,
+  given?: LaunchOptions,
+): Promise<JuliaLaunch> {
   const options = given ?? (await launchOptions(app, folder))
   const { effective, env, modules } = options
   if (modules.failure) throw new TrefoilError('no-julia', modules.failure)
   return { ...options, julia: await findJulia(effective.julia ?? '', folder, env, modules.juliaPath) }
-}
-
-/** For a job: the project's Julia, flags and variables, with no startup.jl and no image to hold old code. */
-export const plainJulia = ({
-  julia,
-  flags,
-  env,
-}: Launch): { program: string; args: string[]; env: NodeJS.ProcessEnv } => ({
-  program: julia.path,
-  args: [...julia.args, ...flags.filter((flag) => !FLAG_FOR.sysimage.test(flag)), '--startup-file=no'],
-  env: { ...env, JULIA_PROJECT: undefined },
-})
-
-/** The REPL's command, without the bridge. */
-export function replCommand(
-  { julia, flags, effective, variables }: Launch,
-  project: string | null,
-  withoutStartupFile = false,
-): Command {
-  const startup = withoutStartupFile || effective.startupFile === false ? ['--startup-file=no'] : []
-  return {
-    program: julia.path,
-    args: [...julia.args, ...flags, ...startup, ...(project ? [`--project=${project}`] : [])],
-    variables,
-    ...(effective.modules?.length && { modules: effective.modules }),
-  }
 }

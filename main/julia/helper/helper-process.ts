@@ -1,9 +1,9 @@
 import { dirname } from 'node:path'
-import type { JuliaInstall } from '@common/julia/contract/julia'
 import { messageOf, TrefoilError } from '@common/platform/errors'
 import { logEvent } from '@main/platform/log/log'
 import { startProgram, type PipedProcess } from '@main/platform/processes/program'
 import { encodeMessage, MessageDecoder } from '../bridge/wire'
+import { juliaCommand, type ChosenJulia } from '../command/julia-command'
 
 const IDLE_MS = 10 * 60_000
 const ANSWER_TIMEOUT_MS = 120_000
@@ -11,7 +11,7 @@ const MAX_KEPT_ERRORS = 500
 /** What bridge/src/helper/serve.jl sends first. No text holds these bytes. */
 const GREETING = Buffer.of(0xfe, 0xff, 0xfe, 0xff)
 // Interpreting its few lines is quicker than compiling them.
-const PARSER = { flags: ['--compile=min', '-O0'], loadPath: '@stdlib' }
+const PARSER = { flags: ['--compile=min', '-O0'], loadPath: ['@stdlib'] }
 
 /** One Julia that answers questions in order. By default it sees the standard library and nothing of the user's. */
 export class HelperProcess {
@@ -25,16 +25,15 @@ export class HelperProcess {
   /** By something else than Trefoil, such as a system that is short of memory. */
   wasKilled = false
 
-  constructor(julia: JuliaInstall, userEnv: NodeJS.ProcessEnv, script: string, { flags, loadPath } = PARSER) {
-    const env = {
-      ...userEnv,
-      JULIA_LOAD_PATH: loadPath,
-      JULIA_PROJECT: undefined,
-      JULIA_NUM_THREADS: '1',
-      OPENBLAS_NUM_THREADS: '1',
-    }
-    const args = [...julia.args, '--startup-file=no', '--history-file=no', ...flags, script]
-    this.child = startProgram({ program: julia.path, args, cwd: dirname(script), env })
+  constructor(launch: ChosenJulia, script: string, { flags, loadPath } = PARSER) {
+    const command = juliaCommand(launch, {
+      userFlags: 'none',
+      flags: ['--history-file=no', ...flags],
+      args: [script],
+      loadPath,
+      env: { JULIA_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
+    })
+    this.child = startProgram({ ...command, cwd: dirname(script) })
     const decoder = new MessageDecoder()
     this.child.stdout.on('data', (chunk: Buffer) => {
       try {

@@ -1,8 +1,6 @@
-import type { JuliaInstall } from '@common/julia/contract/julia'
 import { bridgeFile } from '../bridge/files'
+import type { ChosenJulia } from '../command/julia-command'
 import { HelperProcess } from './helper-process'
-
-type ChosenJulia = { julia: JuliaInstall; env: NodeJS.ProcessEnv }
 
 /** One helper for each Julia, started on demand and shared by all windows. */
 export class Helpers {
@@ -24,11 +22,11 @@ export class Helpers {
     this.running.clear()
   }
 
-  private helperFor({ julia, env }: ChosenJulia): HelperProcess {
-    const key = JSON.stringify([julia.path, julia.args])
+  private helperFor(launch: ChosenJulia): HelperProcess {
+    const key = JSON.stringify([launch.julia.path, launch.julia.args])
     const known = this.running.get(key)
     if (known && !known.ended) return known
-    const helper = new HelperProcess(julia, env, bridgeFile(this.resources, 'helper/main.jl'))
+    const helper = new HelperProcess(launch, bridgeFile(this.resources, 'helper/main.jl'))
     this.running.set(key, helper)
     return helper
   }

@@ -5,20 +5,16 @@ import { plainText } from '@main/platform/processes/plain-text'
 import type { ProgramCall } from '@main/platform/processes/program'
 import { describeExit, runUnseen, type Exit } from '@main/platform/processes/terminal-process'
 import { bridgeFile } from '../bridge/files'
-import { FLAG_FOR, planLaunch } from '../command/plan'
+import { forPkg, juliaCommand, type JuliaOptions } from '../command/julia-command'
+import { planLaunch } from '../command/plan'
 import type { ServiceContext } from '../setup/context'
 
 const MAX_LINE_LENGTH = 4096
 
-interface JuliaCall {
+interface JuliaCall extends JuliaOptions {
   /** Its path in bridge/src. Its first argument is the file for its report. */
   script: string
-  args: string[]
   cwd: string
-  flags?: string[]
-  env?: NodeJS.ProcessEnv
-  /** Left out by default: an image holds its packages at their old versions, for Pkg and for a new image alike. */
-  withImage?: boolean
 }
 
 export interface JobHost {
@@ -63,42 +59,29 @@ export class Job {
   }
 
   /** Runs a script in the project's Julia, with its flags and variables but without startup.jl. */
-  async julia({ script, args, cwd, flags = [], env, withImage }: JuliaCall): Promise<{ exit: Exit; report: Buffer }> {
+  async julia({ script, cwd, flags = [], args = [], ...options }: JuliaCall): Promise<{ exit: Exit; report: Buffer }> {
     const { app, folder } = this.host.context
     const launch = await planLaunch(app, folder)
     const report = join(this.scratch, 'report')
     await rm(report, { force: true })
-    const call = [
-      ...launch.julia.args,
-      ...launch.flags.filter((flag) => withImage || !FLAG_FOR.sysimage.test(flag)),
-      '--startup-file=no',
-      '--color=no',
-      ...flags,
-      bridgeFile(app.resources, script),
-      report,
-      ...args,
-    ]
-    const exit = await this.program({ program: launch.julia.path, args: call, cwd, env: { ...launch.env, ...env } })
+    const command = juliaCommand(launch, {
+      ...options,
+      flags: ['--color=no', ...flags],
+      args: [bridgeFile(app.resources, script), report, ...args],
+    })
+    const exit = await this.program({ ...command, cwd })
     return { exit, report: await readFile(report).catch(() => Buffer.of()) }
   }
 
   /** Runs a verb of bridge/src/jobs/pkg.jl on `project`, and returns its report. Throws with Pkg's message. */
   async pkg(project: string, verb: string, args: string[] = []): Promise<string> {
-    const offline = this.host.context.app.settings.current.pkgOffline && { JULIA_PKG_OFFLINE: 'true' }
-    // CI turns Pkg's redrawn progress bars into plain lines. Pkg itself must be on the load path.
-    const env = {
-      JULIA_PROJECT: undefined,
-      JULIA_LOAD_PATH: undefined,
-      JULIA_PKG_PRECOMPILE_AUTO: '0',
-      CI: 'true',
-      GIT_TERMINAL_PROMPT: '0',
-      ...offline,
-    }
     const { exit, report } = await this.julia({
+      ...forPkg(this.host.context.app),
       script: 'jobs/pkg.jl',
       args: [project, verb, ...args],
       cwd: project,
-      env,
+      // CI turns Pkg's redrawn progress bars into plain lines.
+      env: { JULIA_PKG_PRECOMPILE_AUTO: '0', CI: 'true', GIT_TERMINAL_PROMPT: '0' },
     })
     const reported = this.tidy(report.toString())
     if (!succeeded(exit)) throw new Error((!exit.signal && reported) || describeExit(exit))

@@ -1,14 +1,14 @@
 import { homedir } from 'node:os'
 import { userEnvironment } from '@main/platform/processes/login-shell'
 import type { Service } from '@main/platform/window/context'
-import { planLaunch, type Launch } from '../command/plan'
+import { planLaunch, type JuliaLaunch } from '../command/plan'
 import { readProjectSettings } from '../command/project-settings'
 import { juliaInstaller } from '../discovery/juliaup'
 import { outlineOf, type Outliner } from '../helper/outline'
 import type { ServiceContext } from '../setup/context'
 
 export function createJuliaService({ app, folder }: ServiceContext): Service<'julia'> {
-  const find = (): Promise<Launch> => planLaunch(app, folder)
+  const find = (): Promise<JuliaLaunch> => planLaunch(app, folder)
   const ask = async (question: string, argument?: string): Promise<string> =>
     app.helpers.ask(await find(), question, argument)
   const outline: Outliner = (text) => outlineOf(text, (source) => ask('outline', source))

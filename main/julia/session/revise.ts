@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { ReplInfo } from '@common/julia/contract/repl'
 import { namesIn } from '@main/platform/files/entries'
-import type { Launch } from '../command/plan'
+import type { JuliaLaunch } from '../command/plan'
 import { manifestFrom, projectFrom } from '../project/formats'
 import { locate } from '../project/locate'
 import { projectFileIn } from '../project/project'
@@ -31,7 +31,7 @@ async function neededByRevise(environment: string, julia: string | null): Promis
 }
 
 /** What bridge/src/repl/load-revise.jl needs, if the shared environment lists Revise and the REPL is to load it. */
-export async function reviseEnvironment(app: AppContext, launch: Launch): Promise<string | undefined> {
+export async function reviseEnvironment(app: AppContext, launch: JuliaLaunch): Promise<string | undefined> {
   const { effective, env } = launch
   if (!app.settings.current.loadRevise || effective.projectOnly) return undefined
   const listing: string[] = []

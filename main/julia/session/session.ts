@@ -14,7 +14,8 @@ import { userEnvironment } from '@main/platform/processes/login-shell'
 import { describeExit, TerminalProcess } from '@main/platform/processes/terminal-process'
 import { TerminalStream } from '@main/platform/processes/terminal-stream'
 import { bridgeFile } from '../bridge/files'
-import { planLaunch, replCommand } from '../command/plan'
+import { AS_IN_A_TERMINAL, juliaCommand } from '../command/julia-command'
+import { planLaunch } from '../command/plan'
 import { juliaInstaller } from '../discovery/juliaup'
 import { nearestProject } from '../project/project'
 import type { ServiceContext } from '../setup/context'
@@ -213,21 +214,25 @@ export class ReplSession {
       const project = this.project ?? (folder && ((await nearestProject(folder)) ?? folder))
       if (!withoutStartupFile && (await awaitsTrust(app, folder, project, plan)))
         return void (this.isCurrent(launch) && this.update({ state: 'exited', reason: UNTRUSTED, awaitsTrust: true }))
-      const { program, args } = replCommand(plan, project, withoutStartupFile)
-      args.push('-i', '-L', bridgeFile(app.resources, 'boot.jl'))
       const [fingerprint, images, revise] = await Promise.all([
         fingerprintOf(plan),
         app.images.folderFor(plan),
         // Starting without startup.jl is the way round whatever breaks a start.
         withoutStartupFile ? undefined : reviseEnvironment(app, plan),
       ])
-      const env = { ...plan.env, TREFOIL_REVISE: revise, TREFOIL_BRIDGE_IMAGES: images }
+      const command = juliaCommand(plan, {
+        ...AS_IN_A_TERMINAL,
+        startupFile: !withoutStartupFile,
+        project,
+        args: ['-i', '-L', bridgeFile(app.resources, 'boot.jl')],
+        env: { TREFOIL_REVISE: revise, TREFOIL_BRIDGE_IMAGES: images },
+      })
 
       const { node, workers } = this.info.placement ?? {}
       const julia = this.createRun(node && new (await import('./compute-node')).ComputeNode(node))
       julia.greeted.on((lacksImage) => void app.images.noteStart(plan, lacksImage))
       if (launch > 1) this.stream.push(`${SOFT_RESET}\r\n`)
-      await julia.start({ program, args, cwd: folder ?? homedir(), env, ...this.size })
+      await julia.start({ ...command, cwd: folder ?? homedir(), ...this.size })
       if (!this.isCurrent(launch)) return await julia.stop().then(() => julia.release())
       if (workers) void this.queue.add(workersRequest(workers, plan, app.resources), 'first')
       this.adopt(julia, { julia: plan.julia, fingerprint })

@@ -2,7 +2,7 @@ import type { RunRequest } from '@common/julia/contract/repl'
 import { juliaString } from '@common/julia/syntax/literal'
 import type { Placement } from '@common/platform/contract/resources'
 import { bridgeFile } from '../bridge/files'
-import type { Launch } from '../command/plan'
+import type { JuliaLaunch } from '../command/plan'
 
 type Workers = NonNullable<Placement['workers']>
 
@@ -14,7 +14,7 @@ function withCount(line: string): string {
 }
 
 /** ssh passes no variables on, so those that make this Julia what it is go with the command. */
-function overSsh({ julia, env, variables, modules }: Launch): string {
+function overSsh({ julia, env, variables, modules }: JuliaLaunch): string {
   const names = new Set([
     ...Object.keys(variables),
     ...Object.keys(modules.changes),
@@ -26,7 +26,7 @@ function overSsh({ julia, env, variables, modules }: Launch): string {
   return `exename = Cmd(["env"; [name * "=" * ENV[name] for name in String${strings(passed)} if haskey(ENV, name)]; ${strings([julia.path, ...julia.args])}])`
 }
 
-function codeFor(workers: Workers, launch: Launch, resources: string): string {
+function codeFor(workers: Workers, launch: JuliaLaunch, resources: string): string {
   if (workers.kind === 'allocation')
     return `include(${juliaString(bridgeFile(resources, 'features/batch/srun-workers.jl'))})`
   const flags = 'exeflags = `--project=$(Base.active_project())`'
@@ -36,7 +36,7 @@ function codeFor(workers: Workers, launch: Launch, resources: string): string {
 }
 
 /** Runs at the prompt like any code, so that it can be read, and interrupted. */
-export const workersRequest = (workers: Workers, launch: Launch, resources: string): RunRequest => ({
+export const workersRequest = (workers: Workers, launch: JuliaLaunch, resources: string): RunRequest => ({
   ticket: 'workers',
   code: `using Distributed; ${codeFor(workers, launch, resources)}`,
   path: null,

@@ -1,7 +1,8 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { nameFor } from '@main/platform/storage/home'
-import { replCommand, type Launch, type LaunchOptions } from '../command/plan'
+import { shownCommand } from '../command/julia-command'
+import type { JuliaLaunch, LaunchOptions } from '../command/plan'
 import { depotsFrom } from './layout'
 
 export const startupFileIn = (depot: string): string => join(depot, 'config', 'startup.jl')
@@ -13,9 +14,9 @@ export function userStartupFile({ env }: LaunchOptions): string | null {
 }
 
 /** Changes with anything that a running REPL would need a restart to take up. */
-export async function fingerprintOf(launch: Launch): Promise<string> {
+export async function fingerprintOf(launch: JuliaLaunch): Promise<string> {
   const startup = launch.effective.startupFile === false ? null : userStartupFile(launch)
   return nameFor(
-    JSON.stringify([replCommand(launch, null), startup ? await readFile(startup, 'latin1').catch(() => '') : '']),
+    JSON.stringify([shownCommand(launch, null), startup ? await readFile(startup, 'latin1').catch(() => '') : '']),
   )
 }

@@ -6,7 +6,7 @@ import type { SitePaths } from '@common/julia/contract/start-settings'
 import { hasFeatureOf, minorOf } from '@common/julia/versions'
 import { isWithin } from '@common/platform/paths'
 import { expandHome } from '@main/platform/files/expand-home'
-import { launchOptions, planLaunch, type Launch, type LaunchOptions } from '../command/plan'
+import { launchOptions, planLaunch, type JuliaLaunch, type LaunchOptions } from '../command/plan'
 import { projectFileIn } from '../project/project'
 import type { AppContext } from './context'
 
@@ -60,7 +60,7 @@ export async function currentLayout(app: AppContext, folder: string | null, assu
 /** For a caller that has planned the launch already. Where no Julia was found, it has only the options. */
 export async function layoutOf(
   app: AppContext,
-  options: Launch | LaunchOptions,
+  options: JuliaLaunch | LaunchOptions,
   assumed?: string,
 ): Promise<JuliaLayout> {
   const chosen = 'julia' in options ? options : undefined

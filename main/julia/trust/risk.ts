@@ -4,7 +4,7 @@ import { isCode, lexLines } from '@common/julia/syntax/lexer'
 import { isWithin } from '@common/platform/paths'
 import { errnoOf } from '@main/platform/files/fs-errors'
 import { readTextFile } from '@main/platform/files/text-file'
-import { entriesOf, planLaunch, type Launch } from '../command/plan'
+import { entriesOf, planLaunch, type JuliaLaunch } from '../command/plan'
 import type { AppContext } from '../setup/context'
 import { userStartupFile } from '../setup/fingerprint'
 import { layoutOf } from '../setup/layout'
@@ -38,7 +38,7 @@ const reachOfFile = (path: string): Promise<Reach> =>
     (error: unknown) => (['ENOENT', 'ENOTDIR'].includes(errnoOf(error)) ? 'nothing' : 'anything'),
   )
 
-async function startupFiles(app: AppContext, launch: Launch): Promise<string[]> {
+async function startupFiles(app: AppContext, launch: JuliaLaunch): Promise<string[]> {
   if (launch.effective.startupFile === false || launch.flags.includes('--startup-file=no')) return []
   const { stdlib } = await layoutOf(app, launch)
   // stdlib is <prefix>/share/julia/stdlib/<version>. A distribution's Julia in /usr reads /etc.
@@ -47,7 +47,7 @@ async function startupFiles(app: AppContext, launch: Launch): Promise<string[]> 
   return [userStartupFile(launch) ?? [], ofSite].flat()
 }
 
-async function couldRunFolder(app: AppContext, launch: Launch, folder: string, project: string): Promise<boolean> {
+async function couldRunFolder(app: AppContext, launch: JuliaLaunch, folder: string, project: string): Promise<boolean> {
   const leadsHere = (entry: string): boolean =>
     entry !== '' && !/^[@~]/.test(entry) && (!isAbsolute(entry) || isWithin(folder, entry))
   const onPath = (variable: string): boolean => entriesOf(launch.env[variable])?.some(leadsHere) ?? false
@@ -67,7 +67,7 @@ export async function awaitsTrust(
   app: AppContext,
   folder: string | null,
   project: string | null | undefined,
-  given?: Launch,
+  given?: JuliaLaunch,
 ): Promise<boolean> {
   if (folder === null || (await app.trust.isTrusted(folder))) return false
   const isAtRisk = await couldRunFolder(app, given ?? (await planLaunch(app, folder)), folder, project ?? folder)

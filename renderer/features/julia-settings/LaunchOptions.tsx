@@ -1,7 +1,7 @@
 import { Copy, Trash2 } from 'lucide-react'
 import { useCallback, useState, type ReactElement, type ReactNode } from 'react'
 import { THREADS_PATTERN } from '@common/julia/contract/setting-patterns'
-import type { Command, LaunchSettings } from '@common/julia/contract/start-settings'
+import type { LaunchSettings, ShownCommand } from '@common/julia/contract/start-settings'
 import { shellLine, SHELLS } from '@common/julia/shell-lines'
 import { joinPath } from '@common/platform/paths'
 import { api } from '@renderer/api'
@@ -160,7 +160,7 @@ function Variables({ description }: SectionProps): ReactElement {
   )
 }
 
-function CommandLine({ command }: { command: Command }): ReactElement {
+function CommandLine({ command }: { command: ShownCommand }): ReactElement {
   const [shell, setShell] = useState<keyof typeof SHELLS>('bash')
   const line = shellLine(command, shell)
   return (
@@ -169,7 +169,7 @@ function CommandLine({ command }: { command: Command }): ReactElement {
         <Segments label="Shell" value={shell} options={SHELLS} onChange={(next) => setShell(next)} />
         <IconButton
           icon={Copy}
-          label="Copy Command"
+          label="Copy ShownCommand"
           onClick={() => attempt(() => navigator.clipboard.writeText(line))}
         />
       </FormHeading>

@@ -1,6 +1,6 @@
 // Runs one `jldoctest` block, without Documenter.
 import { writeFile } from 'node:fs/promises'
-import { delimiter, dirname, join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { doctestsIn, fencedIn } from '@common/features/authoring/doctests'
 import type { DoctestStep } from '@common/features/authoring/documenter-contract'
 import { endsWithSemicolon } from '@common/julia/syntax/blocks'
@@ -43,12 +43,11 @@ export async function runDoctest(
     ...block.steps.map(({ code, expected }) => ['step', code, expected, endsWithSemicolon(code) ? 'silent' : 'shown']),
   ]
   await writeFile(join(job.scratch, 'plan'), Buffer.concat(plan.map(encodeMessage)))
-  const env = { JULIA_LOAD_PATH: [root, folder, ''].join(delimiter), JULIA_PROJECT: undefined }
   const { exit, report } = await job.julia({
     script: 'features/authoring/doctest.jl',
     args: [join(job.scratch, 'plan')],
     cwd: dirname(path),
-    env,
+    loadPath: [root, folder, ''],
   })
 
   const messages = new MessageDecoder().push(report)

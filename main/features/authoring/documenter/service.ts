@@ -1,14 +1,16 @@
 import { stat } from 'node:fs/promises'
-import { basename, delimiter, dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import type { Missing } from '@common/features/authoring/documenter-contract'
 import type { DocNode } from '@common/features/inspecting'
 import { TrefoilError } from '@common/platform/errors'
 import { bridgeFile } from '@main/julia/bridge/files'
-import { plainJulia, planLaunch } from '@main/julia/command/plan'
+import { juliaCommand } from '@main/julia/command/julia-command'
+import { planLaunch } from '@main/julia/command/plan'
 import { Job } from '@main/julia/jobs/job'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { currentLayout } from '@main/julia/setup/layout'
 import { isFile } from '@main/platform/files/entries'
+import { withScratch } from '@main/platform/files/scratch'
 import { SingleTask } from '@main/platform/processes/single-task'
 import type { Service } from '@main/platform/window/context'
 import { terminalsOf } from '@main/platform/window/terminals'
@@ -22,8 +24,6 @@ export function createDocumenterService(context: ServiceContext): Service<'docum
   const terminals = terminalsOf(context)
   const { app, folder } = context
   const doctesting = new SingleTask()
-  const quietJob = <Result>(signal: AbortSignal, work: (job: Job) => Promise<Result>): Promise<Result> =>
-    Job.within({ context, signal, output: () => undefined }, work)
 
   function project(): Promise<Documented> {
     if (folder === null) throw new TrefoilError('not-found', 'Open a project first.')
@@ -42,15 +42,12 @@ export function createDocumenterService(context: ServiceContext): Service<'docum
     args: string[],
     copy?: string,
   ): Promise<{ succeeded: boolean }> {
-    const julia = plainJulia(await planLaunch(app, folder))
-    const hasOwn = await isFile(join(docs, 'Project.toml'))
-    const stack = [...(copy ? [copy] : []), '@', root, '@v#.#', '@stdlib'].join(delimiter)
-    const launch = {
-      ...julia,
-      args: [...julia.args, `--project=${hasOwn ? docs : root}`, ...args],
-      env: { ...julia.env, JULIA_LOAD_PATH: stack },
-    }
-    const { exitCode } = await terminals.run({ ...launch, cwd: copy ?? root, title, show: 'reveal' })
+    const command = juliaCommand(await planLaunch(app, folder), {
+      project: (await isFile(join(docs, 'Project.toml'))) ? docs : root,
+      args,
+      loadPath: [...(copy ? [copy] : []), '@', root, '@v#.#', '@stdlib'],
+    })
+    const { exitCode } = await terminals.run({ ...command, cwd: copy ?? root, title, show: 'reveal' })
     return { succeeded: exitCode === 0 }
   }
 
@@ -72,7 +69,7 @@ export function createDocumenterService(context: ServiceContext): Service<'docum
       },
       runDoctest: ({ path, line }) =>
         doctesting.run((signal) =>
-          quietJob(signal, async (job) =>
+          Job.within({ context, signal, output: () => undefined }, async (job) =>
             runDoctest(job, await documentedAt(folder ?? dirname(path)), path, line),
           ).catch((error: unknown) => {
             throw signal.aborted ? new TrefoilError('cancelled', 'The doctest was stopped.') : error
@@ -92,7 +89,7 @@ export function createDocumenterService(context: ServiceContext): Service<'docum
       doctestAll: () => withDocumenter(checkDoctests),
       fixDoctests: () =>
         withDocumenter((documented) =>
-          quietJob(new AbortController().signal, async ({ scratch }) => {
+          withScratch('job', async (scratch) => {
             const [place, quietMark] = [join(scratch, 'copy'), join(scratch, 'quiet')]
             const copy = new FixingCopy(documented.root, place)
             await copy.make()

@@ -4,12 +4,13 @@ import { dirname, join } from 'node:path'
 import { TrefoilError } from '@common/platform/errors'
 import { overNetwork } from '@main/features/git'
 import { bridgeFile } from '@main/julia/bridge/files'
-import { plainJulia, planLaunch } from '@main/julia/command/plan'
-import { Job } from '@main/julia/jobs/job'
+import { forPkg, juliaCommand } from '@main/julia/command/julia-command'
+import { planLaunch } from '@main/julia/command/plan'
 import { projectFileIn } from '@main/julia/project/project'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { currentLayout, layoutOf } from '@main/julia/setup/layout'
 import { expandHome } from '@main/platform/files/expand-home'
+import { withScratch } from '@main/platform/files/scratch'
 import { Git } from '@main/platform/processes/git'
 import { ripgrepPaths } from '@main/platform/processes/ripgrep'
 import type { Service } from '@main/platform/window/context'
@@ -43,21 +44,12 @@ export function createProjectsService(context: ServiceContext): Service<'project
 
   /** With the user's settings, since those that came with the clone have not been approved. */
   async function instantiate(project: string): Promise<boolean> {
-    const { program, args, env } = plainJulia(await planLaunch(app, null))
-    const offline = app.settings.current.pkgOffline && { JULIA_PKG_OFFLINE: 'true' }
-    return Job.within(
-      { context, signal: new AbortController().signal, output: () => undefined },
-      async ({ scratch }) => {
-        const job = [bridgeFile(app.resources, 'jobs/pkg.jl'), join(scratch, 'report'), project, 'instantiate']
-        const launch = {
-          program,
-          args: [...args, ...job],
-          cwd: project,
-          env: { ...env, JULIA_LOAD_PATH: undefined, ...offline },
-        }
-        return (await terminals.run({ ...launch, title: 'Instantiate', show: 'reveal' })).exitCode === 0
-      },
-    )
+    const launch = await planLaunch(app, null)
+    return withScratch('job', async (scratch) => {
+      const args = [bridgeFile(app.resources, 'jobs/pkg.jl'), join(scratch, 'report'), project, 'instantiate']
+      const command = juliaCommand(launch, { ...forPkg(app), args })
+      return (await terminals.run({ ...command, cwd: project, title: 'Instantiate', show: 'reveal' })).exitCode === 0
+    })
   }
 
   return {

@@ -5,7 +5,8 @@ import { juliaString } from '@common/julia/syntax/literal'
 import { TrefoilError } from '@common/platform/errors'
 import { isWithin } from '@common/platform/paths'
 import { bridgeFile } from '@main/julia/bridge/files'
-import { expandedFrom, planLaunch, replCommand } from '@main/julia/command/plan'
+import { AS_IN_A_TERMINAL, juliaCommand } from '@main/julia/command/julia-command'
+import { expandedFrom, planLaunch } from '@main/julia/command/plan'
 import { nearestProject } from '@main/julia/project/project'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { isFile, isFolder } from '@main/platform/files/entries'
@@ -41,11 +42,14 @@ export async function commandFor(
   configuration: RunConfiguration,
 ): Promise<Omit<TerminalRequest, 'title'>> {
   const { path, cwd, project } = await placesOf(folder, configuration)
-  const launch = await planLaunch(app, folder)
-  const { program, args } = replCommand(launch, project)
-  // After the first `--`, Julia takes no argument of the script's for a flag.
-  const own = [...configuration.flags, '--', path, ...configuration.args]
-  return { program, args: [...args, ...own], cwd, env: { ...launch.env, ...configuration.variables } }
+  const command = juliaCommand(await planLaunch(app, folder), {
+    ...AS_IN_A_TERMINAL,
+    project,
+    // After the first `--`, Julia takes no argument of the script's for a flag.
+    args: [...configuration.flags, '--', path, ...configuration.args],
+    env: configuration.variables,
+  })
+  return { ...command, cwd }
 }
 
 /** All that it changes is put back, even after an error or an interrupt. */

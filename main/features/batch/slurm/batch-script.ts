@@ -2,7 +2,8 @@
 import type { JobRequest } from '@common/features/batch/slurm-contract'
 import { combinationsOf, withValues } from '@common/features/batch/sweep'
 import { forBash } from '@common/julia/shell-lines'
-import { FLAG_FOR, planLaunch, replCommand } from '@main/julia/command/plan'
+import { AS_IN_A_TERMINAL, juliaCommand } from '@main/julia/command/julia-command'
+import { planLaunch } from '@main/julia/command/plan'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { findModuleSystem } from '@main/julia/site-modules/module-system'
 import { optionsFor } from '@main/platform/slurm/programs'
@@ -60,12 +61,18 @@ export async function batchScript(
   if (resources.tasks < resources.nodes) throw new Error('There must be at least as many tasks as nodes.')
   const { path, cwd, project } = await placesOf(folder, configuration)
   const launch = await planLaunch(app, folder)
-  const { program, args, modules } = replCommand(launch, project)
-  const system = modules && (await findModuleSystem(launch.env))
+  const { program, args } = juliaCommand(launch, {
+    ...AS_IN_A_TERMINAL,
+    userFlags: 'but-threads',
+    project,
+    args: configuration.flags,
+  })
+  const { modules = [] } = launch.effective
+  const system = modules.length > 0 ? await findModuleSystem(launch.env) : undefined
   const runs = runsOf(request)?.length
   const julia = [
     ...(kind === 'mpi' ? ['srun'] : []),
-    words([program, ...args.filter((flag) => !FLAG_FOR.threads.test(flag)), ...configuration.flags]),
+    words([program, ...args]),
     ...(kind === 'distributed' ? [`-L "$job_folder/${WORKERS_FILE}"`] : []),
     `-- ${words([path, ...(runs ? [] : configuration.args)])}${runs ? ' "$@"' : ''}`,
   ]

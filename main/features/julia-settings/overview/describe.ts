@@ -4,7 +4,8 @@ import type { LaunchDescription } from '@common/features/julia-settings/contract
 import { minorOf } from '@common/julia/versions'
 import { messageOf } from '@common/platform/errors'
 import { readEnvironment } from '@main/features/environments'
-import { expandedFrom, launchOptions, planLaunch, replCommand } from '@main/julia/command/plan'
+import { shownCommand } from '@main/julia/command/julia-command'
+import { expandedFrom, launchOptions, planLaunch } from '@main/julia/command/plan'
 import { projectSettingsPath } from '@main/julia/command/project-settings'
 import type { AppContext } from '@main/julia/setup/context'
 import { fingerprintOf, userStartupFile } from '@main/julia/setup/fingerprint'
@@ -85,7 +86,7 @@ export async function describeLaunch(
     pending: own.pending,
     projectFile: folder && projectSettingsPath(folder),
     julia: launch?.julia ?? null,
-    command: launch ? replCommand(launch, project ?? null) : null,
+    command: launch ? shownCommand(launch, project ?? null) : null,
     fingerprint: launch ? await fingerprintOf(launch) : null,
     startupFile: userStartupFile(options),
   }

@@ -36,14 +36,15 @@ export async function probe(
     host.output(text)
   }
   const cwd = folder !== null && (await isFolder(folder)) ? folder : homedir()
-  const flags = ['-i', ...(project ? [`--project=${project}`] : [])]
   const { exit, report } = await Job.within({ ...host, output }, (job) =>
     job.julia({
       script: 'features/julia-settings/probe.jl',
       args: [skipsStartup ? 'bare' : mode, name],
       cwd,
-      flags,
-      withImage: true,
+      flags: ['-i'],
+      project,
+      userFlags: 'all',
+      inheritsProject: true,
     }),
   )
 

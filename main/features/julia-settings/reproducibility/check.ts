@@ -1,4 +1,3 @@
-import { delimiter } from 'node:path'
 import type { Environment } from '@common/features/environments'
 import type { Reliance } from '@common/features/julia-settings/contract'
 import { environmentName } from '@common/julia/environment-name'
@@ -23,13 +22,13 @@ function failureInCopy(host: JobHost, environment: Environment, script: string |
       ...(project.name && project.uuid ? [project.name] : []),
       ...packages.filter(({ direct }) => direct).map(({ name }) => name),
     ]
-    const env = { JULIA_LOAD_PATH: ['@', '@stdlib'].join(delimiter) }
     const { exit, report } = await job.julia({
       script: 'features/julia-settings/reproduce.jl',
       args: [script ?? '', ...names],
       cwd: host.context.folder ?? folder,
-      flags: [`--project=${copy}`],
-      env,
+      project: copy,
+      inheritsProject: true,
+      loadPath: ['@', '@stdlib'],
     })
     return succeeded(exit) ? null : job.tidy(report.toString()) || describeExit(exit)
   })
