@@ -2,12 +2,14 @@ import { existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { nameFor } from '../main/platform/storage/home'
 import { expect, test } from './support/fixtures'
+import { descendantsOf } from './support/processes'
+import type { Trefoil } from './support/trefoil'
 
 /** Julia code that goes on until the test makes this file. */
 const until = (name: string) => `while !isfile("${name}"); sleep(0.05); end`
 const SLOW_HOOK = `atexit(() -> (write("begun", ""); ${until('go')}; write("whole", ""))); println("hook", "ed")`
 
-async function openShell(app) {
+async function openShell(app: Trefoil) {
   await app.command('New Shell')
   await expect(app.region('Terminal').getByRole('tab', { selected: true })).toHaveText(/sh$/)
   await expect(app.region('Terminal').getByRole('textbox')).toBeFocused()
@@ -63,15 +65,10 @@ test('a script and a program in a shell hold up closing too', async ({ box }) =>
   await expect(app.dialog).toContainText('“long.jl” is still running.')
   await app.press('Escape')
   await openShell(app)
-  await app.type('(echo $((6 * 7)); exec sleep 600) &\n')
-  await expect(app.region('Terminal')).toContainText('42')
-  await expect(async () => {
-    await app.press('Escape')
-    await app.closeWindow()
-    await expect(app.dialog.getByRole('listitem')).toHaveText([/long\.jl/, /terminal is running sleep\./], {
-      timeout: 2000,
-    })
-  }).toPass()
+  await app.type('sleep 600 &\n')
+  await expect.poll(async () => descendantsOf(await app.pid()).map(({ name }) => name)).toContain('sleep')
+  await app.closeWindow()
+  await expect(app.dialog.getByRole('listitem')).toHaveText([/long\.jl/, /terminal is running sleep\./])
   await app.press('Escape')
   await app.type('\x15kill $!\n')
 })

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { realpathSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
+import { holdAnswers } from './support/held-answers'
 import { uuidOf } from './support/registry'
 import { ROOT } from './support/sandbox'
 import type { Trefoil } from './support/trefoil'
@@ -47,22 +48,33 @@ test('completion, hover and signatures help while typing, and live values run no
   )
   await app.enter('spy = Spy(Dict("ann" => 1)); println("do", "ne")')
   await app.expectScreen(/\ndone\n\njulia>$/)
+  await app.idle()
   await app.press('Mod+1', 'Mod+End', 'Enter')
-  for (const [typed, offered] of [
-    ['spy.', 'secret'],
-    ['\t["', '"ann"'],
-  ]) {
-    await app.type(typed)
-    // On a loaded machine Julia's first answer can outlast the list's patience.
-    await expect(async () => {
-      await app.press('Control+Space')
-      await expect(suggestions(app)).toHaveText([offered], { timeout: 3000 })
-    }).toPass()
-  }
+  await app.type('spy.')
+  await expect(suggestions(app)).toHaveText(['secret'])
+  await app.type('\t["')
+  await expect(suggestions(app)).toHaveText(['"ann"'])
   await app.press('Tab')
   await expect.poll(() => app.editorText()).toMatch(/\nspy\.secret\["ann"\]$/)
   await app.idle()
 })
+
+for (const [when, typed, offered] of [
+  ['at rest', '', ['east', 'north']],
+  ['typing on', 'n', ['north']],
+] as const)
+  test(`fields that Julia is slow to name are offered once it has, to someone ${when}`, async ({ box }) => {
+    const app = await box.openReady({ 'a.jl': 'point.' })
+    await app.enter('point = (east = 1, north = 2)')
+    await expect(app.variable('point')).toBeVisible()
+    const answers = await holdAnswers(app, ['completions'])
+    await app.press('Mod+1', 'Mod+End', 'Control+Space')
+    // The list has stopped waiting, and makes do with the words of the file.
+    await expect(suggestions(app)).toHaveText(['point'])
+    await app.type(typed)
+    await answers.release()
+    await expect(suggestions(app)).toHaveText(offered)
+  })
 
 test('a list that opens while a large package is being read gets its names', { tag: '@slow' }, async ({ box }) => {
   const parts = Array.from({ length: 200 }, (_, index) => `part${index}.jl`)

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
+import { holdAnswers } from './support/held-answers'
 
 test.beforeEach(({ box }) => void (box.withoutJulia = true))
 
@@ -69,12 +70,24 @@ test('a folder of thousands of files draws only what is in view', async ({ box }
   box.write(Object.fromEntries(Array.from({ length: 20_000 }, (_, k) => [`run${k}.csv`, ''])))
   const app = await box.open({})
   await app.treeItem('run0.csv').waitFor()
-  await expect(async () => {
-    await app.press('Mod+Shift+E', 'End')
-    await expect(app.treeItem('run19999.csv')).toBeVisible({ timeout: 1000 })
-  }).toPass()
+  await app.press('Mod+Shift+E', 'End')
+  await expect(app.treeItem('run19999.csv')).toBeVisible()
   expect(await app.page.getByRole('treeitem').count()).toBeLessThan(100)
 })
+
+for (const key of ['End', 'z']) {
+  test(`${key} and the keys after it reach the rest of a folder that is still being read`, async ({ box }) => {
+    const runs = Array.from({ length: 400 }, (_, k) => [`runs/run${k}.csv`, ''])
+    box.write({ ...Object.fromEntries(runs), 'runs/zeta.csv': '' })
+    const app = await box.open({})
+    const answers = await holdAnswers(app, ['listPacked'])
+    await app.treeItem('runs').click()
+    await answers.waitFor('listPacked')
+    await app.press(key, 'ArrowUp')
+    await answers.release()
+    await expect(app.treeItem('run399.csv')).toHaveAttribute('aria-selected', 'true')
+  })
+}
 
 test('Go to File matches loosely, takes a line, and leaves out ignored files', async ({ box }) => {
   const app = await box.open({

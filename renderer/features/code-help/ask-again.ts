@@ -1,22 +1,32 @@
 // Monaco asks for suggestions only at a key. These ask again when the last answer is known to be lacking.
-import { pause } from '@common/platform/async'
+import { pause, within } from '@common/platform/async'
 import { api } from '@renderer/api'
 import { monaco } from '@renderer/editor/monaco'
 import { suggestControllerOf } from '@renderer/editor/suggest-controller'
 import type { placeIn } from './sync'
 
 const PAUSE_MS = 200
+const NAME_LETTER = /^[\p{L}\p{N}_!]$/u
 
-/** Gives `act` the editor that is being typed in, and a test of whether the user has left it alone since. */
+/**
+ * Gives `act` the editor that is being typed in, and a test of whether the user has left it alone since.
+ * With `mayTypeOn`, more letters of the same name do not count.
+ */
 async function whileUntouched(
   model: monaco.editor.ITextModel,
   act: (editor: monaco.editor.ICodeEditor, isUntouched: () => boolean) => Promise<void>,
+  { mayTypeOn = false } = {},
 ): Promise<void> {
   const editor = monaco.editor.getEditors().find((each) => each.hasTextFocus() && each.getModel() === model)
   if (!editor) return
   let isTouched = false
   const touch = (): void => void (isTouched = true)
-  const listeners = [editor.onKeyDown(touch), editor.onMouseDown(touch), editor.onDidChangeModelContent(touch)]
+  const touchUnless = (isOfName: boolean): void => void ((mayTypeOn && isOfName) || touch())
+  const listeners = [
+    editor.onKeyDown(({ browserEvent: { key } }) => touchUnless(key === 'Shift' || NAME_LETTER.test(key))),
+    editor.onDidChangeModelContent(({ changes }) => touchUnless(changes.every(({ text }) => NAME_LETTER.test(text)))),
+    editor.onMouseDown(touch),
+  ]
   await act(editor, () => !isTouched && editor.hasTextFocus() && editor.getModel() === model).finally(() =>
     listeners.forEach((listener) => listener.dispose()),
   )
@@ -24,6 +34,10 @@ async function whileUntouched(
 
 const suggest = (editor: monaco.editor.ICodeEditor): void =>
   editor.trigger('keyboard', 'editor.action.triggerSuggest', { auto: true })
+
+/** The old list stays meanwhile, or a Tab that was meant for it would indent. */
+const replaceList = (editor: monaco.editor.ICodeEditor): void =>
+  suggestControllerOf(editor)?.model.trigger({ auto: true, retrigger: true })
 
 /** For an answer that typing has overtaken. Monaco ignores this while it shows a list. */
 export const askAgainIfStill = (model: monaco.editor.ITextModel, offset: number): Promise<void> =>
@@ -42,9 +56,25 @@ export const askAgainOnceFuller = (
   whileUntouched(model, async (editor, isUntouched) => {
     for (await pause(PAUSE_MS); isUntouched(); await pause(PAUSE_MS)) {
       const answer = await api.codeHelp.complete(place).catch(() => undefined)
-      // The old list stays meanwhile, or a Tab that was meant for it would indent.
-      if (answer && answer.items.length > count && isUntouched())
-        return suggestControllerOf(editor)?.model.trigger({ auto: true, retrigger: true })
+      if (answer && answer.items.length > count && isUntouched()) return replaceList(editor)
       if (!answer?.incomplete) return
     }
   })
+
+/** For a list that did not wait for Julia. It ends once `answer` is there, or the user has gone on to something else. */
+export const askAgainOnceAnswered = <Item>(
+  model: monaco.editor.ITextModel,
+  answer: Promise<Item[]>,
+  keep: (items: Item[]) => void,
+): Promise<void> =>
+  whileUntouched(
+    model,
+    async (editor, isUntouched) => {
+      let found: Item[] | undefined
+      while (!found && isUntouched()) found = await within(PAUSE_MS, answer)
+      if (!found?.length || !isUntouched()) return
+      keep(found)
+      replaceList(editor)
+    },
+    { mayTypeOn: true },
+  )

@@ -2,10 +2,10 @@ import type { Completion, Completions, Explanation } from '@common/features/code
 import { within } from '@common/platform/async'
 import { api } from '@renderer/api'
 import { monaco } from '@renderer/editor/monaco'
-import { canAnswer, envelopeFor, withdraw } from '@renderer/julia/questions/answers'
+import { canAnswer, envelopeFor, processOf, withdraw } from '@renderer/julia/questions/answers'
 import { activeRepl } from '@renderer/julia/repls/repls'
 import { useSettings } from '@renderer/workbench/settings'
-import { askAgainIfStill, askAgainOnceFuller } from './ask-again'
+import { askAgainIfStill, askAgainOnceAnswered, askAgainOnceFuller } from './ask-again'
 import { SNIPPETS } from './snippets'
 import { documentOf, placeIn } from './sync'
 
@@ -26,17 +26,35 @@ const KINDS: Record<Completion['kind'], monaco.languages.CompletionItemKind> = {
 /** Names only add to a list. For fields and keys Julia is the one source, and its first answer has it compile. */
 const PATIENCE_MS = { names: 60, fields: 2000, keys: 2000 }
 
-async function liveItems(live: Completions['live']): Promise<Completion[]> {
+/** An answer that came after its list, kept for the one request that it brings about. Julia may be as slow again. */
+let lateAnswer: { question: string; items: Completion[] } | undefined
+
+async function liveItems(
+  live: Completions['live'],
+  model: monaco.editor.ITextModel,
+  token: monaco.CancellationToken,
+): Promise<Completion[]> {
   const repl = activeRepl()
   if (!live || !canAnswer(repl) || repl.state !== 'idle') return []
+  const question = JSON.stringify([processOf(repl), repl.commands, live])
+  const kept = lateAnswer
+  lateAnswer = undefined
+  if (kept?.question === question) return kept.items
+
   const envelope = envelopeFor(repl.id)
-  const found = await within(
-    PATIENCE_MS[live.wants],
-    api.inspecting.completions({ ...envelope, ...live }).catch(() => []),
-  )
-  if (!found) withdraw(envelope)
   const kind = ({ names: 'variable', fields: 'field', keys: 'key' } as const)[live.wants]
-  return (found ?? []).map(({ label, type }) => ({ label, kind, detail: type, rank: 2 }))
+  const answer = api.inspecting.completions({ ...envelope, ...live }).then(
+    (found) => found.map(({ label, type }): Completion => ({ label, kind, detail: type, rank: 2 })),
+    () => [],
+  )
+  const items = await within(PATIENCE_MS[live.wants], answer)
+  if (items) return items
+  if (live.wants === 'names' || token.isCancellationRequested) withdraw(envelope)
+  else {
+    const keep = (late: Completion[]): void => void (lateAnswer = { question, items: late })
+    void askAgainOnceAnswered(model, answer, keep).finally(() => withdraw(envelope))
+  }
+  return []
 }
 
 /** Monaco leaves out whatever looks like a tag, unless it is in code. */
@@ -70,7 +88,10 @@ export const completionProvider: monaco.languages.CompletionItemProvider = {
     const narrowed = isUnasked && isPlainName && !before.endsWith('@')
     const offered = narrowed ? items.filter(({ kind }) => kind === 'argument') : items
     const labels = new Set(offered.map(({ label }) => label))
-    const all = [...offered, ...(narrowed ? [] : await liveItems(live)).filter(({ label }) => !labels.has(label))]
+    const all = [
+      ...offered,
+      ...(narrowed ? [] : await liveItems(live, model, token)).filter(({ label }) => !labels.has(label)),
+    ]
     // Monaco narrows a list by what has been typed since. After any other change, the list is for another place.
     if (model.isDisposed() || textBefore(model, position) !== before) return undefined
 

@@ -1,6 +1,15 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { ChevronDown, ChevronRight, TriangleAlert } from 'lucide-react'
-import { useEffect, useMemo, useRef, useState, type DragEvent, type KeyboardEvent, type ReactElement } from 'react'
+import {
+  useEffect,
+  useEffectEvent,
+  useMemo,
+  useRef,
+  useState,
+  type DragEvent,
+  type KeyboardEvent,
+  type ReactElement,
+} from 'react'
 import { baseName, isWithin, joinPath, parentOf, relativeTo } from '@common/platform/paths'
 import { api } from '@renderer/api'
 import { openFile } from '@renderer/editor/documents'
@@ -57,7 +66,11 @@ function menuEntries(root: string): MenuEntry[] {
   ]
 }
 
-function onKeyDown(event: KeyboardEvent, rows: Row[], index: number): void {
+type Key = Pick<KeyboardEvent, 'key' | 'ctrlKey' | 'metaKey'>
+
+const isLetter = ({ key, ctrlKey, metaKey }: Key): boolean => key.length === 1 && !ctrlKey && !metaKey
+
+function actionOf(event: Key, rows: Row[], index: number): (() => unknown) | undefined {
   const row = rows[index]
   const goTo = (target: Row | undefined): void => target && select(target.path)
   const trash = (): void => row && attempt(() => askAndTrash(row))
@@ -75,10 +88,31 @@ function onKeyDown(event: KeyboardEvent, rows: Row[], index: number): void {
   }
   const jumpToLetter = (): void =>
     goTo([...rows.slice(index + 1), ...rows].find(({ name }) => name.toLowerCase().startsWith(event.key.toLowerCase())))
-  const action = event.key.length === 1 && !event.ctrlKey && !event.metaKey ? jumpToLetter : actions[event.key]
-  if (!action) return
-  event.preventDefault()
-  action()
+  return isLetter(event) ? jumpToLetter : actions[event.key]
+}
+
+/** End and letters look at every row, so they wait for the rest of a huge folder, and later keys wait their turn. */
+function useKeys(rows: Row[], index: number): { onKeyDown(event: KeyboardEvent): void; dropWaiting(): void } {
+  const isWhole = useTree(({ cutShort }) => cutShort.length === 0)
+  const [waiting, setWaiting] = useState<Key[]>([])
+  const next = isWhole ? waiting[0] : undefined
+  // One key at each render, so that each starts from the selection that the last one left.
+  const act = useEffectEvent((key: Key) => {
+    setWaiting((keys) => keys.slice(1))
+    actionOf(key, rows, index)?.()
+  })
+  useEffect(() => next && act(next), [next])
+  return {
+    onKeyDown(event) {
+      const action = actionOf(event, rows, index)
+      if (!action) return
+      event.preventDefault()
+      const mustWait = waiting.length > 0 || (!isWhole && (event.key === 'End' || isLetter(event)))
+      if (mustWait) setWaiting((keys) => [...keys, event])
+      else action()
+    },
+    dropWaiting: () => void (waiting.length > 0 && setWaiting([])),
+  }
 }
 
 export function FileTree({ root }: { root: string }): ReactElement {
@@ -101,6 +135,7 @@ export function FileTree({ root }: { root: string }): ReactElement {
   const edited = draft && (draft.kind === 'rename' ? draft.path : DRAFT_PATH)
   const index = rows.findIndex(({ path }) => path === (edited ?? selected))
   useEffect(() => void (index >= 0 && list.scrollToIndex(index)), [index, list])
+  const keys = useKeys(rows, index)
   const isListed = rows.length > 0
   // `npm run bench` reads this.
   useEffect(() => void (isListed && performance.mark('listed')), [isListed])
@@ -134,7 +169,9 @@ export function FileTree({ root }: { root: string }): ReactElement {
         aria-activedescendant={index >= 0 ? `tree-row-${index}` : undefined}
         tabIndex={0}
         data-drop={dropFolder === root}
-        onKeyDown={(event) => onKeyDown(event, rows, index)}
+        onKeyDown={keys.onKeyDown}
+        onBlur={keys.dropWaiting}
+        onPointerDownCapture={keys.dropWaiting}
         onPointerDown={({ target, currentTarget }) => target === currentTarget && select(null)}
         onDragEnd={() => {
           dragged.current = null

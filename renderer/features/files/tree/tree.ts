@@ -24,6 +24,8 @@ export type Draft = { kind: 'rename'; path: string } | { kind: 'create'; parent:
 export interface TreeState {
   /** A string is the reason why the folder could not be read. */
   listings: ReadonlyMap<string, FolderEntry[] | string>
+  /** Folders whose listing holds only the first entries so far. */
+  cutShort: readonly string[]
   expanded: ReadonlySet<string>
   selected: string | null
   draft: Draft | null
@@ -31,6 +33,7 @@ export interface TreeState {
 
 export const useTree = create<TreeState>(() => ({
   listings: new Map(),
+  cutShort: [],
   expanded: new Set(),
   selected: null,
   draft: null,
@@ -71,14 +74,19 @@ const latestRequest = new Map<string, object>()
 export async function refreshFolder(folder: string): Promise<void> {
   const request = {}
   latestRequest.set(folder, request)
-  async function show(list: typeof api.files.listPacked): Promise<number> {
+  /** Returns whether there is more to read. */
+  async function show(list: typeof api.files.listPacked, limit = Infinity): Promise<boolean> {
     const listing = await list(folder).then(unpack, messageOf)
+    const hasMore = typeof listing !== 'string' && listing.length === limit
     if (latestRequest.get(folder) === request)
-      useTree.setState(({ listings }) => ({ listings: new Map(listings).set(folder, listing) }))
-    return typeof listing === 'string' ? 0 : listing.length
+      useTree.setState(({ listings, cutShort }) => ({
+        listings: new Map(listings).set(folder, listing),
+        cutShort: hasMore ? [...cutShort, folder] : cutShort.filter((other) => other !== folder),
+      }))
+    return hasMore
   }
   // The rest of a huge folder waits for the first screen.
-  if (useTree.getState().listings.has(folder) || (await show(api.files.listFirst)) === FIRST_ENTRIES) {
+  if (useTree.getState().listings.has(folder) || (await show(api.files.listFirst, FIRST_ENTRIES))) {
     await started
     await show(api.files.listPacked)
   }
