@@ -7,6 +7,7 @@ import { prepareTestBench } from './setup/test-bench.mjs'
 const STAGES = {
   lint: () => [
     [binOf('eslint'), '.'],
+    [binOf('dependency-cruiser', 'depcruise'), 'common', 'main', 'preload', 'renderer'],
     [binOf('prettier'), '--check', '--log-level=warn', '.'],
   ],
   types: () => ['common', 'node', 'web'].map((part) => [binOf('typescript', 'tsc'), '-p', `tsconfig.${part}.json`]),

@@ -1,4 +1,4 @@
-import { shellLine } from '@common/julia/shell-lines'
+import { shellLine } from '@common/julia/command/shell-lines'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { exportFile } from '@main/platform/storage/export-file'
 import type { Service } from '@main/platform/window/context'

@@ -1,7 +1,7 @@
 // The batch script for a job. It starts in the job's own folder, where it leaves a word of how it ended.
 import type { JobRequest } from '@common/features/batch/slurm-contract'
 import { combinationsOf, withValues } from '@common/features/batch/sweep'
-import { forBash } from '@common/julia/shell-lines'
+import { forBash } from '@common/julia/command/shell-lines'
 import { AS_IN_A_TERMINAL, juliaCommand } from '@main/julia/command/julia-command'
 import { planLaunch } from '@main/julia/command/plan'
 import type { ServiceContext } from '@main/julia/setup/context'

@@ -1,6 +1,6 @@
 // What a file is certain to do when it is loaded, as far as its text tells.
-import { importedPackages } from './syntax/imports'
-import { isCode, lexLines, type Scope } from './syntax/lexer'
+import { importedPackages } from './imports'
+import { isCode, lexLines, type Scope } from './lexer'
 
 export interface LoadSteps {
   /** Every module that it defines, under whatever condition. */

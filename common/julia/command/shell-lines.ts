@@ -1,4 +1,4 @@
-import type { ShownCommand } from './contract/start-settings'
+import type { ShownCommand } from '../contract/start-settings'
 
 export const SHELLS = { bash: 'bash', fish: 'fish', powershell: 'PowerShell' }
 
