@@ -5,7 +5,7 @@ import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
 import { alias } from './scripts/aliases.mjs'
 
-/** Puts tree-sitter and its grammar beside the scripts, where main/language reads them. */
+/** Puts tree-sitter and its grammar beside the scripts, where code help reads them. */
 const parsers: Plugin = {
   name: 'parsers',
   generateBundle() {
@@ -54,7 +54,7 @@ export default defineConfig({
           index: 'main/hosts/electron/index.ts',
           cli: 'main/hosts/cli/index.ts',
           host: 'main/hosts/ssh/host/index.ts',
-          'language-worker': 'main/features/code-help/worker.ts',
+          'code-help-worker': 'main/features/code-help/worker.ts',
           'listing-worker': 'main/platform/files/listing-worker.ts',
           'registry-worker': 'main/features/environments/registry/worker.ts',
         },

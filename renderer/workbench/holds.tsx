@@ -15,7 +15,7 @@ const STORING_PATIENCE_MS = 5000
 
 const pageHolds: (() => string[])[] = []
 
-/** `reasons` says, a sentence each, what leaving the page would lose just now. Services have main/holds. */
+/** `reasons` says, a sentence each, what leaving the page would lose just now. Services have main/platform/window/holds.ts. */
 export const holdClosing = (reasons: () => string[]): void => void pageHolds.push(reasons)
 
 export const pageReasons = (): string[] => pageHolds.flatMap((reasons) => reasons())

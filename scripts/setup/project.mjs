@@ -41,7 +41,7 @@ export function ensureBuild() {
 }
 
 /**
- * The built command line of main/cli.
+ * The built command line of main/hosts/cli.
  * @returns {{ runWithoutWindow(args: string[], cwd: string): Promise<number | null>, serveInstead(args: string[], cwd: string): Promise<number>, locateJulia(): Promise<string | null> }}
  */
 export function builtCli() {

@@ -34,7 +34,7 @@ export function createCodeHelpService(context: ServiceContext): Service<'codeHel
   }
 
   async function start(): Promise<Running> {
-    const worker = new Worker(join(__dirname, 'language-worker.js'), {
+    const worker = new Worker(join(__dirname, 'code-help-worker.js'), {
       workerData: { home: app.home, options: await engineOptions(app, folder) },
     })
     const rpc = createBirpc<WorkerCalls, EngineHost>(host, {

@@ -3,9 +3,9 @@ import { Holds } from '@main/platform/window/holds'
 import { disposeAll, type Backend } from '../backend/backend'
 import { dispatch } from '../backend/dispatch'
 import { createServices } from '../backend/window-services'
-import { createRemoteService } from '../ssh/service'
+import { createRemoteService } from '../ssh/remote-service'
 import type { ProjectWindow } from './project-window'
-import { createDesktopService } from './service'
+import { createDesktopService } from './desktop-service'
 import type { Windows } from './windows'
 
 export function createBackend(windows: Windows, owner: ProjectWindow): Backend {

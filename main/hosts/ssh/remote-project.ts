@@ -16,7 +16,7 @@ import type { Service } from '@main/platform/window/context'
 import { disposeAll, type Backend } from '../backend/backend'
 import { dispatch } from '../backend/dispatch'
 import type { RemoteHost } from './remote-host'
-import { createRemoteService } from './service'
+import { createRemoteService } from './remote-service'
 
 const OWN_SERVICES = new Set<unknown>(['backups', 'log', 'remote', 'settings', 'desktop'])
 

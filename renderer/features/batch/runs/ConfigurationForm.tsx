@@ -7,7 +7,7 @@ import { Button } from '@renderer/ui/Button'
 import { Switch, TextField } from '@renderer/ui/Fields'
 import { attempt } from '@renderer/workbench/notifications'
 import { workspace } from '@renderer/workbench/workspace'
-import { change, scriptPath } from '../configurations/store'
+import { change, scriptPath } from '../scripts/store'
 
 /** What is wrong with a line of words, each of which must match `pattern`. */
 const wordsCheck =

@@ -11,7 +11,7 @@ import { ask } from '@renderer/workbench/dialogs'
 import { attempt } from '@renderer/workbench/notifications'
 import { Page } from '@renderer/workbench/Page'
 import type { TabViewProps } from '@renderer/workbench/tabs'
-import { addConfiguration, loadConfigurations, runConfiguration, useRuns, type Section } from '../configurations/store'
+import { addConfiguration, loadConfigurations, runConfiguration, useRuns, type Section } from '../scripts/store'
 import { ConfigurationForm } from './ConfigurationForm'
 import { SweepSection } from './SweepSection'
 

@@ -16,7 +16,7 @@ import { ask } from '@renderer/workbench/dialogs'
 import { mayEnd } from '@renderer/workbench/holds'
 import { attempt, notify } from '@renderer/workbench/notifications'
 import { askSavePath, displayPath } from '@renderer/workbench/workspace'
-import { change } from '../configurations/store'
+import { change } from '../scripts/store'
 import { SweepTable } from './SweepTable'
 
 const isUnderWay = ({ runs }: Sweep): boolean => runs.some(({ state }) => state === 'running' || state === 'waiting')

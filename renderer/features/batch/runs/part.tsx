@@ -4,9 +4,9 @@ import { onJuliaEditor } from '@renderer/julia/runs/editor-commands'
 import { everywhere } from '@renderer/workbench/commands'
 import type { Feature } from '@renderer/workbench/feature'
 import { openTab } from '@renderer/workbench/tabs'
-import { RUNS_TAB } from '../configurations/tab'
+import { RUNS_TAB } from '../scripts/tab'
 
-const load = (): Promise<typeof import('../configurations/store')> => import('../configurations/store')
+const load = (): Promise<typeof import('../scripts/store')> => import('../scripts/store')
 
 const menu = ['Project', 1] satisfies ['Project', number]
 

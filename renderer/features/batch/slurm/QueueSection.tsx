@@ -13,7 +13,7 @@ import type { Tone } from '@renderer/ui/tone'
 import { usePolling } from '@renderer/ui/use-polling'
 import { ask } from '@renderer/workbench/dialogs'
 import { attempt } from '@renderer/workbench/notifications'
-import { showSweep } from '../configurations/store'
+import { showSweep } from '../scripts/store'
 import { draftForFile, useJobs } from './store'
 
 const TONES: Record<string, Tone> = { PENDING: 'neutral', COMPLETED: 'good', CANCELLED: 'warning', ENDED: 'warning' }

@@ -9,7 +9,7 @@ import { saveForRun } from '@renderer/editor/saving'
 import { perform, useChange } from '@renderer/features/environments'
 import { dismiss, notify } from '@renderer/workbench/notifications'
 import { openTab } from '@renderer/workbench/tabs'
-import { configurationFor, showSweep } from '../configurations/store'
+import { configurationFor, showSweep } from '../scripts/store'
 import { FIRST_RESOURCES, resourcesIn, textsOf, type ResourceTexts } from './draft'
 import { JOBS_TAB } from './part'
 

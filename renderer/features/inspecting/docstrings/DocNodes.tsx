@@ -1,5 +1,5 @@
 // Draws Julia's tree of a docstring as elements, so that none of its text is ever read as HTML.
-import './documentation.css'
+import './docstrings.css'
 import { createElement, Fragment, lazy, Suspense, type ReactNode } from 'react'
 import type { DocNode } from '@common/features/inspecting/model'
 import { api } from '@renderer/api'

@@ -1,5 +1,5 @@
 import '@renderer/julia/questions/answers.css'
-import './documentation.css'
+import './docstrings.css'
 import { ArrowLeft, ArrowRight, House, SearchX, TextCursor } from 'lucide-react'
 import { useEffect, useState, type KeyboardEvent, type ReactElement } from 'react'
 import type { DocHit } from '@common/features/inspecting/model'

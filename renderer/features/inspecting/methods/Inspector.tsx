@@ -1,5 +1,5 @@
 import '@renderer/julia/questions/answers.css'
-import './inspector.css'
+import './methods.css'
 import { ArrowLeft, BookOpen, ScanSearch } from 'lucide-react'
 import { useState, type ReactElement } from 'react'
 import type { Inspection } from '@common/features/inspecting/model'

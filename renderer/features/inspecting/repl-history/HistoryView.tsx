@@ -1,5 +1,5 @@
 import '@renderer/julia/questions/answers.css'
-import './history.css'
+import './repl-history.css'
 import { FilePlus2, History, SearchX, SquareTerminal } from 'lucide-react'
 import { useMemo, useState, type KeyboardEvent, type ReactElement } from 'react'
 import type { HistoryEntry } from '@common/features/inspecting/contract'
