@@ -169,7 +169,7 @@ function CommandLine({ command }: { command: ShownCommand }): ReactElement {
         <Segments label="Shell" value={shell} options={SHELLS} onChange={(next) => setShell(next)} />
         <IconButton
           icon={Copy}
-          label="Copy ShownCommand"
+          label="Copy Command"
           onClick={() => attempt(() => navigator.clipboard.writeText(line))}
         />
       </FormHeading>
