@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState, type ReactElement } from 'react'
 import { useStore } from 'zustand'
 import { ContextMenu } from '@renderer/ui/ContextMenu'
-import { menuEntriesFor } from '@renderer/workbench/commands'
+import { editorMenuIds, menuEntriesFor } from '@renderer/workbench/commands'
 import { activeTab, tabFocus, type Tab, type TabViewProps } from '@renderer/workbench/tabs'
 import { saveStateSoon } from '@renderer/workbench/workspace'
 import { blinkWhileInUse, editorOptions, followSettings } from './appearance'
@@ -14,15 +14,6 @@ import { monaco } from './monaco'
 import type { TextDocument } from './text-document'
 
 type Editor = monaco.editor.IStandaloneCodeEditor
-
-const MENU = [
-  ['run.block', 'run.cell', 'run.file'],
-  ['language.definition', 'language.references', 'language.rename', 'language.format'],
-  ['documentation.atCursor', 'inspector.atCursor', 'inspector.which'],
-  ['timings.run', 'profile.run'],
-  ['edit.cut', 'edit.copy', 'edit.paste'],
-  ['edit.toggleComment', 'edit.find'],
-]
 
 /** Selections and folds of hidden tabs, each valid for the place that it was saved with. */
 const viewStates = new WeakMap<Tab['place'], monaco.editor.ICodeEditorViewState>()
@@ -105,7 +96,7 @@ export function CodeEditor({ tab, groupId, document }: TabViewProps & { document
 
   return (
     <>
-      <ContextMenu entries={() => menuEntriesFor(MENU)}>
+      <ContextMenu entries={() => menuEntriesFor(editorMenuIds())}>
         <div className="fill editor-host">
           <div ref={host} />
         </div>

@@ -13,6 +13,8 @@ export interface Command {
   /** Where the keys apply. By default that is everywhere but the REPL, which has its own uses for most. */
   keysWhen?(focus: Element | null): boolean
   menu?: [MenuItem['menu'], group: number]
+  /** Its place in the menu of a right click in the editor. */
+  editorMenu?: [group: number, order: number]
   enabled?(): boolean
   run(): unknown
 }
@@ -59,4 +61,11 @@ export function menuEntriesFor(commandIds: string[][]): MenuEntry[] {
     ...(index > 0 ? (['separator'] as const) : []),
     ...group.map(({ id, title }) => ({ label: title, shortcut: shortcutOf(id), run: () => runCommand(id) })),
   ])
+}
+
+export function editorMenuIds(): string[][] {
+  const groups: string[][] = []
+  const placed = allCommands().flatMap(({ id, editorMenu }) => (editorMenu ? { id, at: editorMenu } : []))
+  for (const { id, at } of placed.sort((a, b) => a.at[1] - b.at[1])) (groups[at[0]] ??= []).push(id)
+  return groups.filter(Boolean)
 }

@@ -116,6 +116,7 @@ export const codeHelp: Feature = {
       title: 'Go to Definition',
       keys: ['F12'],
       menu: ['Edit', 6],
+      editorMenu: [2, 1],
       ...onEditor((all) => all.goToDefinition),
     },
     {
@@ -130,6 +131,7 @@ export const codeHelp: Feature = {
       title: 'Find References',
       keys: ['Shift+F12'],
       menu: ['Edit', 6],
+      editorMenu: [2, 2],
       ...onEditor((all) => all.findReferences),
     },
     {
@@ -158,6 +160,7 @@ export const codeHelp: Feature = {
       title: 'Rename Symbol…',
       keys: ['F2'],
       menu: ['Edit', 7],
+      editorMenu: [2, 3],
       ...onEditor((all) => all.renameSymbol),
     },
     {
@@ -172,6 +175,7 @@ export const codeHelp: Feature = {
       title: 'Format Document',
       keys: ['Shift+Alt+F'],
       menu: ['Edit', 7],
+      editorMenu: [2, 4],
       ...onEditor((all) => all.formatDocument),
     },
     { id: 'language.hover', title: 'Show Hover', ...onEditor(triggering('editor.action.showHover')) },

@@ -24,6 +24,7 @@ export const timings: Feature = {
       title: 'Time It',
       keys: ['Mod+Alt+K'],
       menu: ['Run', 3],
+      editorMenu: [4, 1],
       ...onJuliaEditor((open) => runFromEditor(open, 'block', false, timeIt)),
     },
   ],

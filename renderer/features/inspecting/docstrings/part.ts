@@ -24,6 +24,7 @@ export const docstrings: Feature = {
       title: 'Documentation at Cursor',
       keys: ['Mod+Shift+D'],
       menu: ['Run', 4],
+      editorMenu: [3, 1],
       ...onNameAtCursor(showDocumentation),
     },
   ],

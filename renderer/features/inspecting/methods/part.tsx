@@ -31,6 +31,7 @@ export const methods: Feature = {
       title: 'Methods or Type at Cursor',
       keys: ['Mod+Shift+M'],
       menu: ['Run', 4],
+      editorMenu: [3, 2],
       ...onNameAtCursor(inspectName),
     },
     {
@@ -38,6 +39,7 @@ export const methods: Feature = {
       title: 'Which Method Does This Call Use?',
       keys: ['Mod+Alt+W'],
       menu: ['Run', 4],
+      editorMenu: [3, 3],
       ...onJuliaEditor((open) => runFromEditor(open, 'call', false, whichMethod)),
     },
   ],

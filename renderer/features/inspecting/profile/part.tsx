@@ -88,6 +88,7 @@ export const profile: Feature = {
       title: 'Profile Block',
       keys: ['Mod+Alt+P'],
       menu: ['Run', 3],
+      editorMenu: [4, 2],
       ...onJuliaEditor((open) => runFromEditor(open, 'block', false, timeProfile)),
     },
     {

@@ -53,7 +53,14 @@ export const results: Feature = {
     tabActions.item(10, RunFileButton),
   ],
   commands: [
-    { id: 'run.block', title: 'Run Block or Selection', keys: withMod('Enter'), menu: ['Run', 1], ...running('block') },
+    {
+      id: 'run.block',
+      title: 'Run Block or Selection',
+      keys: withMod('Enter'),
+      menu: ['Run', 1],
+      editorMenu: [1, 1],
+      ...running('block'),
+    },
     {
       id: 'run.blockAndMove',
       title: 'Run Block and Move On',
@@ -61,7 +68,14 @@ export const results: Feature = {
       menu: ['Run', 1],
       ...running('block', true),
     },
-    { id: 'run.cell', title: 'Run Cell', keys: ['Alt+Enter'], menu: ['Run', 1], ...running('cell') },
+    {
+      id: 'run.cell',
+      title: 'Run Cell',
+      keys: ['Alt+Enter'],
+      menu: ['Run', 1],
+      editorMenu: [1, 2],
+      ...running('cell'),
+    },
     {
       id: 'run.cellAndMove',
       title: 'Run Cell and Move On',
@@ -69,7 +83,14 @@ export const results: Feature = {
       menu: ['Run', 1],
       ...running('cell', true),
     },
-    { id: 'run.file', title: 'Run File', keys: withMod('Shift+Enter'), menu: ['Run', 1], ...running('file') },
+    {
+      id: 'run.file',
+      title: 'Run File',
+      keys: withMod('Shift+Enter'),
+      menu: ['Run', 1],
+      editorMenu: [1, 3],
+      ...running('file'),
+    },
     {
       id: 'run.chooseModule',
       title: 'Choose Module…',
