@@ -6,15 +6,17 @@ import tseslint from 'typescript-eslint'
 
 const NODE = { group: ['node:*'], message: 'Only main/ may use Node.' }
 const ELECTRON = { group: ['electron'], message: 'Only main/hosts/electron/ and preload/ may use Electron.' }
-const layer = (name) => ({ regex: `(^|/)${name}/`, message: `This layer may not import ${name}/.` })
 const SCHEMAS = {
-  regex: 'contract',
+  // Zod, and the modules that declare with it. Two modules of the contract hold only constants.
+  regex: String.raw`^zod\b|^@common/(contract\b|.*\bcontract(?!/(channels|setting-patterns)$)(/|$)|features/.*/stored$)`,
   allowTypeImports: true,
-  message: 'The renderer takes only types from the contract.',
+  message: 'The page takes only types from the contract, so that zod stays out of its bundle.',
 }
-const FEATURES = {
-  regex: String.raw`^\.\./`,
-  message: 'Shared controls know nothing of the workbench or its features.',
+
+const PROMISE_RULES = {
+  '@typescript-eslint/await-thenable': 'error',
+  '@typescript-eslint/no-floating-promises': 'error',
+  '@typescript-eslint/no-misused-promises': 'error',
 }
 
 const forbid = (files, patterns, ignores = []) => ({
@@ -35,21 +37,29 @@ export default defineConfig(
     ignores: ['**/*.test.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
-      '@typescript-eslint/await-thenable': 'error',
-      '@typescript-eslint/no-floating-promises': 'error',
-      '@typescript-eslint/no-misused-promises': 'error',
+      ...PROMISE_RULES,
+      // `import { type A }` still loads the module.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
       '@typescript-eslint/no-unsafe-assignment': 'error',
       '@typescript-eslint/no-unsafe-member-access': 'error',
     },
+  },
+  {
+    files: ['{bin,scripts}/**/*.mjs'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: PROMISE_RULES,
+  },
+  {
+    files: ['e2e/**/*.ts', '**/*.test.ts', 'bench/*.mjs'],
+    languageOptions: { parserOptions: { project: 'tsconfig.tests.json' } },
+    rules: PROMISE_RULES,
   },
   {
     files: ['renderer/**/*.{ts,tsx}'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
-  forbid(['common/**'], [NODE, ELECTRON, layer('main'), layer('renderer')]),
-  forbid(['main/**'], [ELECTRON, layer('renderer')], ['main/hosts/electron/**']),
-  forbid(['main/hosts/electron/**', 'preload/**'], [layer('renderer')]),
-  forbid(['renderer/**/*.{ts,tsx}'], [NODE, ELECTRON, SCHEMAS, layer('main')]),
-  forbid(['renderer/ui/**/*.{ts,tsx}'], [NODE, ELECTRON, SCHEMAS, FEATURES], ['renderer/ui/Logo.tsx']),
+  forbid(['common/**'], [NODE, ELECTRON]),
+  forbid(['main/**'], [ELECTRON], ['main/hosts/electron/**']),
+  forbid(['renderer/**/*.{ts,tsx}'], [NODE, ELECTRON, SCHEMAS]),
 )

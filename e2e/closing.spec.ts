@@ -154,7 +154,9 @@ test('exit hooks may take their time, and can be killed', async ({ box }) => {
   await app.closeWindow()
   await expect(app.dialog).toContainText('Waiting to closeJulia 1 is still exiting')
   await expect(app.dialog.getByRole('button', { name: 'Kill' })).toBeVisible()
-  await Promise.all([app.app.waitForEvent('close'), box.write({ go: '' })])
+  const closed = app.app.waitForEvent('close')
+  box.write({ go: '' })
+  await closed
   expect(existsSync(box.path('whole'))).toBe(true)
 })
 

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, statSync } from 'node:fs'
-import { get, type RequestOptions } from 'node:http'
+import { get, type IncomingMessage, type RequestOptions } from 'node:http'
 import { join } from 'node:path'
 import { WebSocket, type ClientOptions } from 'ws'
 import { needs, startProgram } from './support/daemons'
@@ -10,13 +10,10 @@ import { isAlive } from './support/processes'
 import { ROOT } from './support/sandbox'
 import { cuttableLink, served, startBrowser } from './support/served'
 
-const fetched = (options: RequestOptions) =>
-  new Promise<{ status?: number; text: string }>((resolve, reject) =>
-    get(options, async (reply) => resolve({ status: reply.statusCode, text: (await reply.toArray()).join('') })).on(
-      'error',
-      reject,
-    ),
-  )
+async function fetched(options: RequestOptions) {
+  const reply = await new Promise<IncomingMessage>((resolve, reject) => get(options, resolve).on('error', reject))
+  return { status: reply.statusCode, text: (await reply.toArray()).join('') }
+}
 
 test('without the token, or from another host or site, nothing is served', async ({ box }) => {
   const { url, stdout, child } = await served(box)

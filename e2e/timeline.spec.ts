@@ -1,16 +1,17 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { expect, test } from './support/fixtures'
+import type { Trefoil } from './support/trefoil'
 
 test.beforeEach(({ box }) => void (box.withoutJulia = true))
 
-async function previewReplacing(app, pattern: string, replacement: string) {
+async function previewReplacing(app: Trefoil, pattern: string, replacement: string) {
   await app.press('Mod+Shift+F')
   await app.region('Search').getByRole('textbox').first().fill(pattern)
   await app.region('Search').getByLabel('Replace with').fill(replacement)
   await app.press('Enter')
   await expect(app.dialog).toContainText(`Replace “${pattern}”`)
 }
-const replace = (app) => app.dialog.getByRole('button', { name: 'Replace' }).click()
+const replace = (app: Trefoil) => app.dialog.getByRole('button', { name: 'Replace' }).click()
 
 test('each save keeps the version before, which the Timeline compares and restores byte for byte', async ({ box }) => {
   const original = Buffer.from('\ufeffrate = 1\r\ntotal = 2rate\n', 'utf16le')

@@ -2,12 +2,12 @@ import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './support/fixtures'
-import { ROOT } from './support/sandbox'
+import { ROOT, type Sandbox } from './support/sandbox'
 
 const UUID = '295af30f-e4ad-537b-8983-00126c2a3abe'
 
 /** A folder whose manifest points Revise at code of its own, for a user whose startup.jl loads Revise. */
-function lure(box) {
+function lure(box: Sandbox) {
   box.writeStartup('try\n    using Revise\ncatch\nend\n')
   box.write({
     'Project.toml': `[deps]\nRevise = "${UUID}"\n`,

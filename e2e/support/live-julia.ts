@@ -36,7 +36,7 @@ export async function liveServices({
     if (name !== 'output' || !['repl', 'terminals'].includes(service)) return void events.push({ name, payload })
     const { id, data } = payload as { id: number; data: string }
     output += data
-    services[service].methods.acknowledge({ id, characters: data.length })
+    void services[service].methods.acknowledge({ id, characters: data.length })
   }
   const services = createServices({ app, folder, emitter } as never)
   const dispose = async () => {
