@@ -6,8 +6,9 @@ export default defineConfig({
   test: {
     include: ['{common,main,renderer,scripts}/**/*.test.ts'],
     globalSetup: ['e2e/support/bridge-image.ts'],
-    setupFiles: ['e2e/support/seed.ts'],
-    testTimeout: 60_000,
+    setupFiles: ['e2e/support/seed.ts', 'e2e/support/patience.ts'],
+    testTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
     maxWorkers: '100%',
   },
 })

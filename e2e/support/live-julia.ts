@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { onTestFinished, vi } from 'vitest'
 import type { contract } from '@common/contract'
+import type { Transport } from '@common/platform/contract/define'
 import { dispatch } from '../../main/hosts/backend/dispatch'
 import { headless } from '../../main/hosts/backend/headless'
 import { createServices } from '../../main/hosts/backend/window-services'
@@ -32,7 +33,9 @@ export async function liveServices({
   })
   let output = ''
   const events: { name: string; payload: never }[] = []
+  const listeners: Parameters<Transport['listen']>[0][] = []
   const emitter = (service: 'repl' | 'terminals') => (name: string, payload: never) => {
+    for (const listener of listeners) listener(service, name, payload)
     if (name !== 'output' || !['repl', 'terminals'].includes(service)) return void events.push({ name, payload })
     const { id, data } = payload as { id: number; data: string }
     output += data
@@ -49,12 +52,16 @@ export async function liveServices({
     vi.unstubAllEnvs()
   })
 
+  const transport: Transport = {
+    call: (service, method, input) => dispatch(services, service, method, input),
+    listen: (listener) => void listeners.push(listener),
+  }
   async function call(service: keyof typeof contract, method: string, input?: unknown) {
-    const reply = await dispatch(services, service, method, input)
+    const reply = await transport.call(service, method, input)
     if ('error' in reply) throw new Error(reply.error.message)
     return reply.value as ReturnType<typeof JSON.parse>
   }
-  return { app, folder, home, call, events, dispose, output: () => stripVTControlCharacters(output) }
+  return { app, folder, home, transport, call, events, dispose, output: () => stripVTControlCharacters(output) }
 }
 
 /** The same, around a real REPL. */

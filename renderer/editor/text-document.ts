@@ -148,6 +148,7 @@ export class TextDocument {
     return this.diskTurns.add(async () => {
       if (this.path === null) return
       const file = await api.files.read({ path: this.path, encoding })
+      if (this.model.isDisposed()) return
       this.chosenEncoding = encoding
       if (this.state.getState().dirty && file.text !== this.text) this.keepVersion('discard')
       this.adopt(file)

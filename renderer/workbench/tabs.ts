@@ -84,7 +84,8 @@ function withTab(group: TabGroup, tab: Tab, index = group.active ? group.tabs.in
 function withoutTabs(group: TabGroup, leaves: (tab: Tab) => boolean): TabGroup {
   const tabs = group.tabs.filter((tab) => !leaves(tab))
   if (!group.active || tabs.includes(group.active)) return { ...group, tabs }
-  return { ...group, tabs, active: tabs[Math.min(group.tabs.indexOf(group.active), tabs.length - 1)] }
+  const following = group.tabs.slice(group.tabs.indexOf(group.active)).find((tab) => tabs.includes(tab))
+  return { ...group, tabs, active: following ?? tabs.at(-1) }
 }
 
 export function activateGroup(activeId: number): void {

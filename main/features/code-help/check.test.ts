@@ -1,8 +1,8 @@
 import { join, relative } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { applyEdits } from '@common/platform/edits'
+import { juliaLayout, projectOf } from '../../../e2e/support/code-help'
 import { since } from '../../../e2e/support/julia-version'
-import { juliaLayout, projectOf } from '../../../e2e/support/language'
 import { checkFile } from './check'
 
 type Files = string | Record<string, string | Buffer>

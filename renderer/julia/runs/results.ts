@@ -90,10 +90,13 @@ export class Results {
 
   /** Marks as stale what came from a Julia that is no longer there. */
   orphan(isGone: (origin: NonNullable<Result['origin']>) => boolean): void {
+    // Also what is stale through an edit, since that can be undone.
     const orphans = this.store
       .getState()
-      .filter(({ origin, stale, status }) => !stale && origin && status.kind !== 'cancelled' && isGone(origin))
-    for (const { ticket } of orphans) Object.assign(this.tracking.get(ticket) ?? {}, { orphaned: true })
+      .filter(({ origin, status }) => origin && status.kind !== 'cancelled' && isGone(origin))
+      .flatMap(({ ticket }) => this.tracking.get(ticket) ?? [])
+      .filter(({ orphaned }) => !orphaned)
+    for (const tracking of orphans) tracking.orphaned = true
     if (orphans.length > 0) this.refresh()
   }
 

@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path'
 import { afterAll } from 'vitest'
 import { openProject } from '../../main/features/code-help/engine'
 import { Helpers } from '../../main/julia/helper/helpers'
+import { outlineOf } from '../../main/julia/helper/outline'
 import { shareOf } from '../../main/julia/setup/layout'
 import { depotPath } from './julia-version'
 import { scratch } from './scratch'
@@ -22,6 +23,8 @@ export const askJulia = (question: string, argument: string) =>
     question,
     argument,
   )
+
+export const statementsOf = (text: string) => outlineOf(text, (source) => askJulia('outline', source))
 
 export async function juliaLayout(depot: string) {
   const { share, version } = (await shareOf(julia.path))!
