@@ -59,7 +59,13 @@ const line = fc.oneof(
   key.map((name) => `[${name}]`),
   key.map((name) => `[[${name}]]`),
 )
+/** For a Julia that has no TOML library to ask. The test against Julia's own parser has these too. */
+const REFUSED = ['a = "C:\\dir"', 'a = "open', 'a = 1.', 'a = True', 'a = [1 2]', 'a = 1 x', 'a = 1\na = 2', '[a]\n[a]']
+const ACCEPTED = ["a = 'C:\\dir'", 'a = 1_000', 'a.b = {c = [1, "x",]}', '[[a.b]]\n[a.b.c]\n[[a.b]]', '"é" = 1 # c']
+
 const documents = () => [
+  ...REFUSED,
+  ...ACCEPTED,
   ...VALUES.map((each) => `a = ${each}`),
   ...fc.sample(fc.array(line, { minLength: 1, maxLength: 4 }), 6000).map((lines) => lines.join('\n')),
 ]
@@ -72,6 +78,10 @@ function attempt(text: string) {
     throw error
   }
 }
+
+test('common slips are refused, and what Pkg writes is not', () => {
+  expect([...REFUSED, ...ACCEPTED].filter((text) => attempt(text))).toEqual(ACCEPTED)
+})
 
 test.runIf(since('1.6') && !since('1.14'))(
   'what is refused is what Julia refuses',
