@@ -12,7 +12,8 @@ export default defineConfig({
   ],
   globalSetup: './e2e/support/bridge-image.ts',
   fullyParallel: true,
-  workers: 2,
+  // Only on Linux can each worker have a display of its own.
+  workers: process.platform === 'linux' ? 2 : 1,
   forbidOnly: Boolean(process.env.CI),
   timeout: 120_000,
   expect: { timeout: 30_000 },

@@ -24,21 +24,16 @@ Dot()
   expect(fitted.width / fitted.height).toBeCloseTo(2, 1)
   await app.button('Zoom In').click()
   await expect.poll(async () => (await shown.boundingBox())!.width / fitted.width).toBeCloseTo(1.4, 1)
-  // Other tests' windows share the display's pointer and clipboard, and can end a drag or replace a copy.
-  await expect(async () => {
-    await plots.getByRole('button', { name: /^\d+%$/ }).click()
-    await app.page.mouse.move(fitted.x + 50, fitted.y + 50)
-    await app.page.mouse.down()
-    await app.page.mouse.move(fitted.x + 80, fitted.y + 90, { steps: 2 })
-    await app.page.mouse.up()
-    await expect.poll(async () => Math.round((await shown.boundingBox())!.y - fitted.y), { timeout: 3000 }).toBe(40)
-  }).toPass()
-  await expect(async () => {
-    await app.button('Copy Plot').click()
-    await expect
-      .poll(() => app.app.evaluate(({ clipboard }) => clipboard.readImage().getSize()), { timeout: 3000 })
-      .toEqual({ width: 1600, height: 800 })
-  }).toPass()
+  await plots.getByRole('button', { name: /^\d+%$/ }).click()
+  await app.page.mouse.move(fitted.x + 50, fitted.y + 50)
+  await app.page.mouse.down()
+  await app.page.mouse.move(fitted.x + 80, fitted.y + 90, { steps: 2 })
+  await app.page.mouse.up()
+  await expect.poll(async () => Math.round((await shown.boundingBox())!.y - fitted.y)).toBe(40)
+  await app.button('Copy Plot').click()
+  await expect
+    .poll(() => app.app.evaluate(({ clipboard }) => clipboard.readImage().getSize()))
+    .toEqual({ width: 1600, height: 800 })
 
   await app.enter('display("image/png", read("icon.png"))')
   await expect(shown).toHaveJSProperty('naturalWidth', 128)

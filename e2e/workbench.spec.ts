@@ -90,13 +90,10 @@ test('windows reopen as they were left', { tag: '@slow' }, async ({ box }) => {
     await app.page.mouse.move(x + (dx || 150), y + (dy || 150), { steps: 3 })
     await app.page.mouse.up()
   }
-  // Tests share a display, whose real pointer can cut a drag short.
-  await expect(async () => {
-    const [width, height] = await sizes()
-    await drag('Resize side bar', 330 - width, 0)
-    await drag('Resize bottom pane', 0, height - 350)
-    await expect.poll(sizes, { timeout: 2000 }).toEqual([330, 350])
-  }).toPass({ timeout: 30_000 })
+  const [width, height] = await sizes()
+  await drag('Resize side bar', 330 - width, 0)
+  await drag('Resize bottom pane', 0, height - 350)
+  await expect.poll(sizes).toEqual([330, 350])
   await app.answerFileDialogs(box.path('../Other'))
   const opened = app.app.waitForEvent('window')
   await app.command('Open Project')

@@ -169,7 +169,7 @@ export class Trefoil {
     await this.page.mouse.click(x, y)
   }
 
-  /** Tests share a display, whose pointer enters and leaves a window as others open above it. That would close a hover. */
+  /** The display's own pointer enters a window that opens or grows beneath it. That would close a hover. */
   async ignoreRealPointer() {
     await repeatable(() =>
       this.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setIgnoreMouseEvents(true)),
