@@ -17,14 +17,12 @@ afterAll(() => {
   rmSync(home, { recursive: true })
 })
 
-export const askJulia = (question: string, argument: string) =>
-  helpers.ask(
-    { julia, env: { PATH: process.env.PATH, HOME: home, JULIA_DEPOT_PATH: depotPath(home) } },
-    question,
-    argument,
-  )
+export const askJulia = helpers.of({
+  julia,
+  env: { PATH: process.env.PATH, HOME: home, JULIA_DEPOT_PATH: depotPath(home) },
+})
 
-export const statementsOf = (text: string) => outlineOf(text, (source) => askJulia('outline', source))
+export const statementsOf = (text: string) => outlineOf(text, askJulia)
 
 export async function juliaLayout(depot: string) {
   const { share, version } = (await shareOf(julia.path))!

@@ -1,17 +1,18 @@
 # Finds the files that a statement includes, as far as that can be told without running it.
 
-json_string(text) = "\"" * replace(text, r"[\"\\\x00-\x1f]" => c -> "\\u" * string(codeunit(c, 1); base = 16, pad = 4)) * "\""
-
-is_call(parsed, name) = parsed isa Expr && parsed.head === :call && parsed.args[1] === name
-is_macro(parsed, name) = parsed isa Expr && parsed.head === :macrocall && parsed.args[1] === Symbol(name)
-
 "A path written with literals, `joinpath` and `@__DIR__`, relative to the file; else `nothing`."
 function literal_path(parsed)
     parsed isa String && return parsed
     is_macro(parsed, "@__DIR__") && return "."
     is_call(parsed, :dirname) && length(parsed.args) == 2 && is_macro(parsed.args[2], "@__FILE__") && return "."
-    separator = is_call(parsed, :joinpath) ? "/" : parsed isa Expr && parsed.head === :string ? "" : return nothing
-    parts = Any[literal_path(part) for part in parsed.args[(separator == "" ? 1 : 2):end]]
+    if is_call(parsed, :joinpath)
+        pieces, separator = parsed.args[2:end], "/"
+    elseif parsed isa Expr && parsed.head === :string
+        pieces, separator = parsed.args, ""
+    else
+        return nothing
+    end
+    parts = Any[literal_path(piece) for piece in pieces]
     return nothing in parts ? nothing : join(parts, separator)
 end
 
@@ -22,7 +23,7 @@ function add_paths!(paths, parsed)
         end
     else
         path = literal_path(parsed)
-        path === nothing || push!(paths, json_string(path))
+        path === nothing || push!(paths, path)
     end
 end
 
@@ -40,9 +41,8 @@ function collect_includes!(paths, parsed)
     end
 end
 
-function includes_json(parsed, source)
-    occursin("include", source) || return ""
-    paths = String[]
-    collect_includes!(paths, parsed)
-    return isempty(paths) ? "" : ",\"includes\":[" * join(paths, ",") * "]"
+function included_paths(parsed, source)
+    paths = Any[]
+    occursin("include", source) && collect_includes!(paths, parsed)
+    return paths
 end

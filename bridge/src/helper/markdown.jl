@@ -2,7 +2,9 @@
 
 module Previews
 
-const Markdown = Main.stdlib("Markdown", "d6f4376e-aef5-505a-96c1-9c027394607a")
+include("../stdlib.jl")
+
+const Markdown = stdlib("Markdown", "d6f4376e-aef5-505a-96c1-9c027394607a")
 
 need(_) = nothing
 breathe() = nothing
@@ -19,4 +21,4 @@ node(part::Union{Symbol,Expr}, ::Module) = Record(Any["tag", "span", "children",
 
 end
 
-markdown_json(text) = Previews.json(Previews.nodes(Previews.Markdown.parse(text).content, Main))
+markdown(text::String) = Record("json" => Previews.json(Previews.nodes(Previews.Markdown.parse(text).content, Main)))

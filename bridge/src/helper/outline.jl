@@ -1,11 +1,11 @@
 # Splits source text into top-level statements with Julia's own parser, descending into modules.
-# Positions are 1-based byte indices here, and 0-based byte offsets in the JSON.
+# Positions are 1-based byte indices here, and 0-based byte offsets in the answer.
 
-include("includes.jl")
 include("syntax.jl")
+include("includes.jl")
 
 const TRIVIA = r"\G(?:[\s;]++|(#=(?:[^#=]++|(?1)|#(?!=)|=(?!#))*+=#)|#(?!=)[^\n]*+)*+"
-const MODULE_HEADER = r"\b(?:bare)?module\s+(var\"[^\"]*\"|[^\s#;]+)"
+const MODULE_HEADER = r"\b(?:bare)?module\s+(?<name>var\"[^\"]*\"|[^\s#;]+)"
 const END_KEYWORD = r"\Gend(?![\w!])"
 const COMMENT_LINE = r"\n[ \t]*+#"
 const CONTINUATION = r"\G(?:[\s)\]}#]|(?:end|else|elseif|catch|finally)(?![\w!]))"
@@ -15,8 +15,6 @@ after(found::RegexMatch) = found.offset + sizeof(found.match)
 skip_trivia(text, at) = at > sizeof(text) ? at : after(match(TRIVIA, text, at))
 
 parse_at(text, at; greedy = true) = Meta.parse(text, at; greedy = greedy, raise = false, depwarn = false)
-
-is_broken(parsed) = parsed isa Expr && (parsed.head === :error || parsed.head === :incomplete)
 
 "The name of the module that a statement defines, under any docstring or macros."
 function defined_module(parsed)
@@ -37,13 +35,8 @@ end
 "Where the parser gave up. From 1.10 the error says so itself, and parsing runs on past it."
 function error_position(parsed, start, next)
     parsed.head === :incomplete && return start
-    problem = parsed.args[1]
-    if hasproperty(problem, :detail) && hasproperty(problem.detail, :diagnostics)
-        for diagnostic in problem.detail.diagnostics
-            diagnostic.level === :error && return max(start, diagnostic.first_byte)
-        end
-    end
-    return max(start, next - 1)
+    diagnostic = first_diagnostic(parsed.args[1])
+    return max(start, diagnostic === nothing ? next - 1 : diagnostic.first_byte)
 end
 
 # The parser of 1.10 and 1.11 also takes the comment lines after a statement, and those may start a cell.
@@ -76,16 +69,18 @@ function end_of_broken(text, start, from)
         found = match(line_start, text, thisind(text, at))
         found === nothing && break
         at = after(found)
-        at <= sizeof(text) && match(CONTINUATION, text, at) === nothing && return found.offset
+        at > sizeof(text) && break
+        match(CONTINUATION, text, at) === nothing && return found.offset
         # The `end` of an enclosing module is not part of it.
-        at <= sizeof(text) && sizeof(found.match) - 1 < indentation_at(text, start) && match(END_KEYWORD, text, at) !== nothing && return found.offset
+        is_outdented = sizeof(found.match) - 1 < indentation_at(text, start)
+        is_outdented && match(END_KEYWORD, text, at) !== nothing && return found.offset
     end
     return sizeof(text) + 1
 end
 
-range_json(start, stop) = "\"start\":" * string(start - 1) * ",\"end\":" * string(stop - 1)
+statement_record(start, stop, details...) = Record("start" => start - 1, "end" => stop - 1, details...)
 
-module_json(name, body) = ",\"module\":{\"name\":" * json_string(name) * ",\"body\":[" * join(body, ",") * "]}"
+module_detail(name, body) = "module" => Record("name" => name, "body" => body)
 
 "The statements of a module that parsed whole; none if its lines cannot be taken apart."
 function whole_module_body(text, name, start, stop)
@@ -95,31 +90,38 @@ function whole_module_body(text, name, start, stop)
         parsed, next = parse_at(text, header.offset)
         if next == stop && defined_module(parsed) == name
             body, body_stop, intact = statements(text, after(header), true)
-            return intact && body_stop <= stop ? body : String[]
+            return intact && body_stop <= stop ? body : Any[]
         end
         header = match(MODULE_HEADER, text, after(header))
     end
-    return String[]
+    return Any[]
 end
 
 function broken_statement(text, start, parsed, next)
     error_at = error_position(parsed, start, next)
     code_start = skip_docstring(text, start)
     header = code_start > sizeof(text) ? nothing : match(MODULE_HEADER, text, code_start)
-    fields = ",\"errorAt\":" * string(error_at - 1) * ",\"error\":" * json_string(error_message(parsed))
+    details = ("errorAt" => error_at - 1, "error" => error_message(parsed))
     if header !== nothing && header.offset == code_start
         # One mistake must not make the rest of its module unrunnable.
         body, stop, _ = statements(text, after(header), true)
-        fields *= module_json(String(header.captures[1]), body)
-    else
-        stop = end_of_broken(text, start, max(error_at, code_start))
+        return statement_record(start, stop, details..., module_detail(header[:name], body)), stop
     end
-    return "{" * range_json(start, stop) * fields * "}", stop
+    stop = end_of_broken(text, start, max(error_at, code_start))
+    return statement_record(start, stop, details...), stop
 end
 
-"Statements from `at` on as JSON, the position after them, and whether all of them parsed."
+function whole_statement(text, start, parsed, next)
+    name, source = defined_module(parsed), without_later_comments(text[start:prevind(text, next)])
+    stop = start + sizeof(source)
+    name === nothing || return statement_record(start, stop, module_detail(name, whole_module_body(text, name, start, next)))
+    paths = included_paths(parsed, source)
+    return isempty(paths) ? statement_record(start, stop) : statement_record(start, stop, "includes" => paths)
+end
+
+"Statements from `at` on, the position after them, and whether all of them parsed."
 function statements(text, at, in_module)
-    found = String[]
+    found = Any[]
     intact = true
     while true
         start = skip_trivia(text, at)
@@ -128,15 +130,16 @@ function statements(text, at, in_module)
         parsed, at = parse_at(text, start)
         if is_broken(parsed)
             intact = false
-            json, at = broken_statement(text, start, parsed, at)
+            statement, at = broken_statement(text, start, parsed, at)
         else
-            name, source = defined_module(parsed), without_later_comments(text[start:prevind(text, at)])
-            detail = name === nothing ? includes_json(parsed, source) : module_json(name, whole_module_body(text, name, start, at))
-            json = "{" * range_json(start, start + sizeof(source)) * detail * "}"
+            statement = whole_statement(text, start, parsed, at)
         end
-        push!(found, json)
+        push!(found, statement)
         at = max(at, nextind(text, start))
     end
 end
 
-outline_json(text::String) = "[" * join(statements(text, 1, false)[1], ",") * "]"
+outline(text::String) = Record("statements" => first(statements(text, 1, false)))
+
+"The outline of a text that has a syntax error, and else no statements."
+syntax(text::String) = parses(text) ? Record("statements" => Any[]) : outline(text)

@@ -35,7 +35,7 @@ async function prepare({ folder: project, hasManifest }: Environment, host: JobH
   if (!hasManifest)
     throw new TrefoilError('not-found', `${basename(project)} has no manifest yet. Instantiate its environment first.`)
   await Job.within(host, async (job) => {
-    for (const [index, verb] of ['instantiate', 'precompile'].entries()) {
+    for (const [index, verb] of (['instantiate', 'precompile'] as const).entries()) {
       host.output(`[${index + 1}/2] Pkg.${verb}()\n`)
       await job.pkg(project, verb)
     }

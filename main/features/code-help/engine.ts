@@ -3,10 +3,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Diagnostic } from '@common/features/code-help/model'
 import { messageOf } from '@common/platform/errors'
 import { formatCount } from '@common/platform/format'
+import type { Helper } from '@main/julia/helper/question'
 import type { JuliaLayout } from '@main/julia/setup/layout'
 import { logged } from '@main/platform/log/log'
 import { definitionsAt, explain, signatureHelp } from './analysis/describe'
-import type { AskJulia } from './analysis/namespace'
 import { MAX_INDEXED_FILES, Project } from './analysis/project'
 import type { Cursor } from './analysis/resolve'
 import { Sources } from './analysis/sources'
@@ -28,14 +28,14 @@ export interface EngineOptions extends Settings {
 }
 
 export interface EngineHost {
-  askJulia: AskJulia
+  askJulia: Helper
   problems(changed: Record<string, Diagnostic[]>): unknown
   status(status: { checking: boolean; notice?: string }): unknown
 }
 
 export async function openProject(
   { folder, cacheFolder, wasmFolder, layout }: Omit<EngineOptions, 'ignoredRules'>,
-  ask: AskJulia,
+  ask: Helper,
 ): Promise<Project> {
   const project = new Project(folder, new Sources(await loadParser(wasmFolder), cacheFolder), ask)
   project.refresh(layout)
@@ -43,7 +43,7 @@ export async function openProject(
 }
 
 export async function createEngine(options: EngineOptions, host: EngineHost) {
-  const project = await openProject(options, (question, argument) => host.askJulia(question, argument))
+  const project = await openProject(options, (question) => host.askJulia(question))
   let { ignoredRules } = options
   const reported = new Map<string, string>()
   /** The files that wait to be checked, in order. */

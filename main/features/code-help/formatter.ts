@@ -5,13 +5,15 @@ import { readEnvironment } from '@main/features/environments'
 import { bridgeFile } from '@main/julia/bridge/files'
 import { planLaunch } from '@main/julia/command/plan'
 import { HelperProcess } from '@main/julia/helper/helper-process'
+import { askSyntax } from '@main/julia/helper/messages'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { currentLayout, defaultEnvironment } from '@main/julia/setup/layout'
 import { isFile } from '@main/platform/files/entries'
+import { askFormat } from './messages'
 
-async function configurationAbove(folder: string): Promise<string> {
+async function configurationAbove(folder: string): Promise<string | null> {
   const file = join(folder, '.JuliaFormatter.toml')
-  return (await isFile(file)) ? file : folder === dirname(folder) ? '' : configurationAbove(dirname(folder))
+  return (await isFile(file)) ? file : folder === dirname(folder) ? null : configurationAbove(dirname(folder))
 }
 
 /** Runs Runic or JuliaFormatter in a process that is kept, since they take long to load. */
@@ -23,12 +25,12 @@ export class Formatter {
   async format(key: string, text: string): Promise<{ text: string; by: string } | null> {
     const { app, folder } = this.context
     const launch = await planLaunch(app, folder)
-    const configuration = isAbsolutePath(key) ? await configurationAbove(dirname(key)) : ''
+    const configuration = isAbsolutePath(key) ? await configurationAbove(dirname(key)) : null
     const found = await this.find(configuration ? ['JuliaFormatter'] : ['Runic', 'JuliaFormatter'])
     if (!found) return null
 
     // A formatter may pass over what it cannot parse, or mangle it.
-    if ((await app.helpers.ask(launch, 'syntax', text)) !== '[]')
+    if ((await askSyntax(app.helpers.of(launch), { text })).statements.length > 0)
       throw new TrefoilError('failed', 'This file has a syntax error, so it was not formatted.')
     const processKey = JSON.stringify([launch.julia, found])
     if (this.running?.key !== processKey || this.running.process.ended) {
@@ -37,12 +39,16 @@ export class Formatter {
       const script = bridgeFile(app.resources, 'features/code-help/format.jl')
       this.running = { key: processKey, process: new HelperProcess(launch, script, options) }
     }
-    const formatted = await this.running.process
-      .ask(found.name, `${configuration}\0${key}\0${text}`)
-      .catch((error: unknown) => {
-        throw new TrefoilError('failed', `${found.name} failed. ${messageOf(error)}`)
-      })
-    return { text: formatted, by: found.name }
+    const { process } = this.running
+    const formatted = await askFormat((question) => process.ask(question), {
+      package: found.name,
+      text,
+      path: key,
+      configuration,
+    }).catch((error: unknown) => {
+      throw new TrefoilError('failed', `${found.name} failed. ${messageOf(error)}`)
+    })
+    return { text: formatted.text, by: found.name }
   }
 
   dispose(): void {

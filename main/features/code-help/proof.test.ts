@@ -56,7 +56,7 @@ test.skipIf(isQuickRun)(
     const records: string[] = []
     for (const path of files) {
       const text = await sources.textOf(path)
-      const outline = await outlineOf(text, (source) => askJulia('outline', source))
+      const outline = await outlineOf(text, askJulia)
       const blocks = leaves(outline).map(({ start, end }) => {
         const [first, ...others] = [start + 1, (start + end) >> 1, end].map((offset) => blockAt(text, outline, offset))
         for (const other of others) expect(other, `${path} at ${start}`).toEqual(first)

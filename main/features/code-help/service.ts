@@ -27,8 +27,7 @@ export function createCodeHelpService(context: ServiceContext): Service<'codeHel
   let launch: Promise<JuliaLaunch> | undefined
 
   const host: EngineHost = {
-    askJulia: async (question, argument) =>
-      app.helpers.ask(await (launch ??= planLaunch(app, folder)), question, argument),
+    askJulia: app.helpers.of(() => (launch ??= planLaunch(app, folder))),
     problems: (changed) => emit('problems', changed),
     status: (status) => emit('status', status),
   }

@@ -3,15 +3,16 @@ import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { TrefoilError } from '@common/platform/errors'
 import { readEnvironment } from '@main/features/environments'
-import { bridgeFile } from '@main/julia/bridge/files'
 import { juliaCommand } from '@main/julia/command/julia-command'
 import { planLaunch } from '@main/julia/command/plan'
 import { nearestProject } from '@main/julia/project/project'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { currentLayout } from '@main/julia/setup/layout'
+import { withScratch } from '@main/platform/files/scratch'
 import { plainText } from '@main/platform/processes/plain-text'
 import type { Service } from '@main/platform/window/context'
 import { terminalsOf, type Terminal } from '@main/platform/window/terminals'
+import { NOTEBOOK } from './messages'
 
 const TITLES = { Pluto: 'Pluto', IJulia: 'Jupyter' }
 
@@ -53,17 +54,16 @@ export function createNotebooksService(context: ServiceContext): Service<'notebo
         }
         const launch = await planLaunch(app, folder)
         const cwd = folder ?? homedir()
-        const args = [
-          bridgeFile(app.resources, 'features/documents/notebook.jl'),
-          name,
-          found.folder,
-          (await nearestProject(cwd)) ?? cwd,
-        ]
-        const terminal = await terminals.open({
-          ...juliaCommand(launch, { project: found.folder, args }),
-          cwd,
-          title,
-          show: 'focus',
+        const request = { package: name, environment: found.folder, project: (await nearestProject(cwd)) ?? cwd }
+        const terminal = await new Promise<Terminal>((resolve, reject) => {
+          // The folder must last until Julia has read its request.
+          withScratch('job', async (scratch) => {
+            const args = await NOTEBOOK.prepare(app.resources, scratch, request)
+            const command = juliaCommand(launch, { project: found.folder, args })
+            const opened = await terminals.open({ ...command, cwd, title, show: 'focus' })
+            resolve(opened)
+            await opened.ended
+          }).catch(reject)
         })
         watchForAddress(terminal)
         return { terminal: terminal.info.id }

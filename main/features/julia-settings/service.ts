@@ -28,6 +28,7 @@ import { copyDepot, deleteCopied } from './depots/move'
 import { measureDepot } from './depots/usage'
 import { depotWarnings } from './depots/warnings'
 import { doctorReport, doctorText } from './doctor/report'
+import { SYSIMAGE } from './messages'
 import { describeLaunch } from './overview/describe'
 import { knownJulias } from './overview/julias'
 import { probe } from './overview/probe'
@@ -119,13 +120,11 @@ export function createJuliaSettingsService(context: ServiceContext): Service<'ju
     await mkdir(dirname(image), { recursive: true })
     try {
       const { exit } = await Job.within(host, (job) =>
-        job.julia({
-          script: 'features/julia-settings/sysimage.jl',
-          args: [project, building, ...names],
-          cwd: homedir(),
-          loadPath: null,
-          env: { CI: 'true' },
-        }),
+        job.julia(
+          SYSIMAGE,
+          { project, image: building, packages: names },
+          { cwd: homedir(), loadPath: null, env: { CI: 'true' } },
+        ),
       )
       if (!succeeded(exit) || !(await isFile(building)))
         throw new TrefoilError('failed', 'The system image could not be built. The output says why.')

@@ -13,6 +13,7 @@ import { layoutOf } from '@main/julia/setup/layout'
 import { namesIn } from '@main/platform/files/entries'
 import type { TerminalRequest } from '@main/platform/window/terminals'
 import type { Suite } from './discover'
+import { PKG_TEST } from './messages'
 
 const projectIn = async (folder: string): Promise<Project | undefined> => {
   const file = await projectFileIn(folder)
@@ -51,7 +52,7 @@ export async function testCommand(
   const needed = [project.deps, project.extras, project.weakdeps, testProject?.deps ?? {}].flatMap((table) =>
     Object.keys(table),
   )
-  const registries = needed.every((name) => shipped.has(name)) ? '' : 'registries'
-  const args = [bridgeFile(app.resources, 'features/testing/launch.jl'), root, registries, ...runner]
+  const request = { project: root, needs_registries: !needed.every((name) => shipped.has(name)), julia_flags: runner }
+  const args = await PKG_TEST.prepare(app.resources, scratch, request)
   return { ...common, ...juliaCommand(launch, { ...forPkg(app), args, env }) }
 }

@@ -3,15 +3,14 @@ import { readdir, readFile, realpath } from 'node:fs/promises'
 import { join } from 'node:path'
 import { addLcov } from '@common/features/testing/lcov'
 import type { FileCoverage } from '@common/features/testing/model'
+import type { Helper } from '@main/julia/helper/question'
 import { isFolder } from '@main/platform/files/entries'
 import { readTextFile } from '@main/platform/files/text-file'
 import { ripgrepPaths } from '@main/platform/processes/ripgrep'
+import { askFunctionLines } from './messages'
 
 const MAX_FILES = 5000
 const SEARCH_TIMEOUT_MS = 5000
-
-/** A line that a macro is given comes with its function's span. If that ran, only Julia knows whether the line is code. */
-export type FunctionLine = [line: number, first?: number, last?: number]
 
 /** The markers that Coverage.jl honours. */
 function excludedLines(text: string): Set<number> {
@@ -26,11 +25,7 @@ function excludedLines(text: string): Set<number> {
 }
 
 /** For src/ and ext/, or in a project with no src/ for all but its tests and docs. `folder` holds the .info files. */
-export async function readCoverage(
-  root: string,
-  folder: string,
-  functionLines: (text: string) => Promise<FunctionLine[]>,
-): Promise<FileCoverage[] | undefined> {
+export async function readCoverage(root: string, folder: string, helper: Helper): Promise<FileCoverage[] | undefined> {
   const names = (await readdir(folder)).filter((name) => name.endsWith('.info'))
   // Julia writes them as it exits, so a crash leaves none.
   if (names.length === 0) return undefined
@@ -53,8 +48,8 @@ export async function readCoverage(
     )
     const counted = counts.get(await realpath(path).catch(() => path)) ?? []
     const lines = new Map<number, number>()
-    for (const [line, first = 0, last = 0] of await functionLines(text))
-      if (!counted.some(([at, count]) => count > 0 && first <= at && at <= last)) lines.set(line, 0)
+    for (const { line, span } of (await askFunctionLines(helper, { text })).lines)
+      if (!span || !counted.some(([at, count]) => count > 0 && span.first <= at && at <= span.last)) lines.set(line, 0)
     for (const [line, count] of counted) lines.set(line, (lines.get(line) ?? 0) + count)
     for (const line of excludedLines(text)) lines.delete(line)
     if (lines.size > 0) files.push({ path, lines: [...lines].sort(([a], [b]) => a - b) })

@@ -1,4 +1,4 @@
-// Reads what bridge/src/features/testing/reporting.jl writes, while it is being written.
+// Reads what bridge/src/features/testing/events.jl writes, while it is being written.
 import { realpathSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { isAbsolute } from 'node:path'
@@ -6,8 +6,10 @@ import type { Failure, TestEvent, TestNode } from '@common/features/testing/mode
 import { noCounts } from '@common/features/testing/results'
 import { everyNode } from '@common/features/testing/rows'
 import { Sequence } from '@common/platform/async'
-import { MessageDecoder } from '@main/julia/bridge/wire'
+import { MessageDecoder } from '@main/julia/bridge/encoding'
+import type { FieldsOf, MessageOf } from '@main/julia/bridge/messages'
 import { logError } from '@main/platform/log/log'
+import { FROM_RUNNER } from './messages'
 
 /** Later failures are counted, and shown only in the terminal. */
 const MAX_FAILURES = 1000
@@ -16,7 +18,7 @@ export class EventReader {
   /** What the runner said as it ended, if it came that far. */
   outcome: 'passed' | 'failed' | undefined
   hasBegun = false
-  /** Some of what the runner wrote is missing, or is no message. */
+  /** Some of what the runner wrote is missing, or is not a message that is declared. */
   isDamaged = false
   readonly counts = noCounts()
   /** Failures that sets of the tests' own types did not pass on. In doubt, plain Julia might have. */
@@ -50,7 +52,9 @@ export class EventReader {
     return this.turns.add(async () => {
       if (this.isDamaged) return []
       try {
-        const events = this.decoder.push(await this.newBytes()).flatMap((message) => this.eventOf(message) ?? [])
+        const events = this.decoder
+          .push(await this.newBytes())
+          .flatMap((message) => this.eventOf(FROM_RUNNER.check(message)) ?? [])
         for (const event of events) if (event.kind === 'count') this.counts[event.outcome] += event.count
         return events
       } catch (error) {
@@ -101,51 +105,36 @@ export class EventReader {
     return node && !namesake ? node.id : null
   }
 
-  private eventOf([kind, first = '', ...rest]: string[]): TestEvent | undefined {
-    const set = Number(first)
+  private eventOf({ name: kind, fields }: MessageOf<typeof FROM_RUNNER>): TestEvent | undefined {
     this.hasBegun = true
     this.messages++
     switch (kind) {
       case 'start': {
-        const [outer, name = '', file = '', line, isChosen] = rest
-        const node = file ? this.byPlace.get(`${this.real(file)}:${line}`) : undefined
-        const id = file || set === 1 ? (node?.id ?? null) : this.idByName(set, Number(outer), name)
+        const { set, outer, name, place, isChosen } = fields
+        const node = place.file ? this.byPlace.get(`${this.real(place.file)}:${place.line}`) : undefined
+        const id = place.file || set === 1 ? (node?.id ?? null) : this.idByName(set, outer, name)
         if (set > 1) this.begun.add(id ?? name)
-        const shown = name || (node?.name ?? 'test set')
-        return { kind, set, outer: Number(outer), name: shown, id, isChosen: isChosen === 'true' }
+        return { kind, set, outer, name: name || (node?.name ?? 'test set'), id, isChosen }
       }
       case 'finish':
-        return { kind, set, seconds: rest[0] ? Number(rest[0]) : null }
-      case 'passed':
-      case 'broken':
-      case 'skipped':
-        return { kind: 'count', set, outcome: kind, count: Number(rest[0] ?? 1) }
-      case 'failed':
-      case 'errored': {
-        const failure = ++this.failures > MAX_FAILURES ? undefined : this.failureOf(kind, rest)
-        return { kind: 'count', set, outcome: kind, count: 1, failure }
+        return { kind, ...fields }
+      case 'count':
+        return { kind, ...fields }
+      case 'failure': {
+        const failure = ++this.failures > MAX_FAILURES ? undefined : this.failureOf(fields)
+        return { kind: 'count', set: fields.set, outcome: fields.kind, count: 1, failure }
       }
       case 'kept':
-        return void (this.kept = { count: Number(first), isInDoubt: rest[0] === 'true' })
+        return void (this.kept = fields)
       case 'end':
-        this.isDamaged ||= Number(rest[0]) !== this.messages - 1
-        return void (this.outcome = first === 'passed' ? 'passed' : 'failed')
+        this.isDamaged ||= fields.reports !== this.messages - 1
+        return void (this.outcome = fields.passed ? 'passed' : 'failed')
     }
-    return undefined
   }
 
-  private failureOf(
-    kind: Failure['kind'],
-    [file = '', line, isOutside, text = '', left = '', right = '']: string[],
-  ): Failure {
-    const path = isAbsolute(file) ? (this.ownPaths.get(this.real(file)) ?? file) : null
-    return {
-      kind,
-      path,
-      line: Number(line),
-      isOutside: isOutside === 'true',
-      text,
-      ...(left !== right && { sides: [left, right] }),
-    }
+  private failureOf({ kind, place, isOutside, text, sides }: FieldsOf<typeof FROM_RUNNER, 'failure'>): Failure {
+    const path = isAbsolute(place.file) ? (this.ownPaths.get(this.real(place.file)) ?? place.file) : null
+    const [left = '', right = ''] = sides
+    return { kind, path, line: place.line, isOutside, text, ...(left !== right && { sides: [left, right] }) }
   }
 }

@@ -4,8 +4,8 @@ import type { TestNode } from '@common/features/testing/model'
 import { everyNode } from '@common/features/testing/rows'
 import { TrefoilError } from '@common/platform/errors'
 import { isWithin } from '@common/platform/paths'
-import { encodeMessage } from '@main/julia/bridge/wire'
 import type { Suite } from './discover'
+import { TO_RUNNER } from './messages'
 
 export interface Plan {
   bytes: Buffer
@@ -20,6 +20,11 @@ const OWN_WORKERS = {
   whole: 'runtests.jl starts other processes. Tests that ran there are counted only if it gathered their results.',
   part: 'runtests.jl starts other processes, and Trefoil cannot choose among the tests that run there.',
 }
+
+const placeOf = ({ path, line }: Pick<TestNode, 'path' | 'line'>): { file: string; line: number } => ({
+  file: path,
+  line,
+})
 
 /** Sets cannot be left out in another process, so ParallelTestRunner is given the names of whole files. */
 function workersShare(
@@ -72,33 +77,31 @@ export function planRun(
       ((chosen.has(file) && !file.isLoose) || holds(file, isChosenSet)),
   )
   const runsEntry = entry !== null && (isWhole || needsEntry || byWorkers !== undefined)
-  const rows: [kind: string, Pick<TestNode, 'path' | 'line' | 'name' | 'made'>[]][] = [
-    ['chosen', [...chosen].filter(({ kind }) => kind !== 'file')],
-    ['chosen-file', [...chosen].filter(({ kind }) => kind === 'file')],
-    ['skipped', all.filter((node) => node.kind === 'set' && !mustRun(node))],
-    ['file', (isWhole && entry) || byWorkers ? [] : looseFiles],
-    ['written', all.filter((node) => node.kind === 'set' && !node.made)],
-    ['by-macro', all.filter(({ made }) => made?.by === 'macro')],
-    ['by-function', all.filter(({ made }) => made?.by === 'function')],
-    ['argument', byWorkers?.arguments.map((name) => ({ path: '', line: 0, name })) ?? []],
-    ['item', isWhole && runsItems ? [] : [...chosen].filter(({ kind }) => kind === 'item')],
-    ['setup', setups],
-  ]
-  const messages = [
-    [
-      'plan',
-      packageName || basename(root),
-      entry ? dirname(entry) : root,
-      runsEntry ? entry : '',
-      packageName,
-      isWhole || byWorkers ? 'whole' : 'part',
-    ],
-    ...rows.flatMap(([kind, listed]) =>
-      listed.map(({ path, line, name, made }) => [kind, path, String(line), name, String(made?.lastLine ?? line)]),
-    ),
-  ]
+  const sets = all.filter(({ kind }) => kind === 'set')
+  const chosenOf = (...kinds: TestNode['kind'][]): TestNode[] => [...chosen].filter(({ kind }) => kinds.includes(kind))
+  const madeBy = (maker: 'macro' | 'function') =>
+    all.flatMap((node) =>
+      node.made?.by === maker ? { place: placeOf(node), name: node.name, last_line: node.made.lastLine } : [],
+    )
+  const bytes = TO_RUNNER.encode('plan', {
+    title: packageName || basename(root),
+    folder: entry ? dirname(entry) : root,
+    entry: runsEntry ? entry : null,
+    package: packageName || null,
+    is_whole: isWhole || byWorkers !== undefined,
+    arguments: byWorkers?.arguments ?? [],
+    files: (isWhole && entry) || byWorkers ? [] : looseFiles.map(({ path }) => path),
+    items: isWhole && runsItems ? [] : chosenOf('item').map(placeOf),
+    setups: setups.map((setup) => ({ name: setup.name, place: placeOf(setup) })),
+    chosen_files: chosenOf('file').map(({ path }) => path),
+    chosen: chosenOf('set', 'item').map(placeOf),
+    skipped: sets.filter((node) => !mustRun(node)).map(placeOf),
+    written: sets.filter(({ made }) => !made).map(placeOf),
+    by_macro: madeBy('macro'),
+    by_function: madeBy('function'),
+  })
   return {
-    bytes: Buffer.concat(messages.map(encodeMessage)),
+    bytes,
     chosenIds: isWhole ? null : [...chosen].map(({ id }) => id),
     wanted: all.filter((node) => ids?.includes(node.id) && (node.kind !== 'file' || node.children.length > 0)),
     note: workers === 'own' && runsEntry ? OWN_WORKERS[isWhole ? 'whole' : 'part'] : byWorkers?.note,

@@ -1,4 +1,4 @@
-import { readFile, writeFile } from 'node:fs/promises'
+import { writeFile } from 'node:fs/promises'
 import { join, relative, sep } from 'node:path'
 import { lcovOf } from '@common/features/testing/lcov'
 import type { FileCoverage } from '@common/features/testing/model'
@@ -11,9 +11,10 @@ import { exportFile } from '@main/platform/storage/export-file'
 import type { Service } from '@main/platform/window/context'
 import { terminalsOf } from '@main/platform/window/terminals'
 import { testCommand } from './command'
-import { readCoverage, type FunctionLine } from './coverage'
+import { readCoverage } from './coverage'
 import { discover, type Suite } from './discover'
 import { EventReader } from './events'
+import { PKG_TEST } from './messages'
 import { planRun } from './plan'
 import { loggingRuns } from './run-log'
 import { verdictOf } from './verdict'
@@ -28,12 +29,7 @@ export function createTestingService(context: ServiceContext): Service<'testing'
   let covered: { root: string; files: FileCoverage[] } | undefined
 
   async function coverageOf({ root }: Suite, scratch: string): Promise<FileCoverage[] | undefined> {
-    const launch = await planLaunch(app, folder)
-    const files = await readCoverage(
-      root,
-      scratch,
-      async (text) => JSON.parse(await app.helpers.ask(launch, 'function-lines', text)) as FunctionLine[],
-    )
+    const files = await readCoverage(root, scratch, app.helpers.of(await planLaunch(app, folder)))
     if (files) covered = { root, files }
     return files
   }
@@ -57,7 +53,7 @@ export function createTestingService(context: ServiceContext): Service<'testing'
     try {
       const ending = await terminals.run({ ...command, title: 'Tests', signal }).finally(() => clearInterval(poll))
       await passOn()
-      const fromPkg = await readFile(join(scratch, 'failure'), 'utf8').catch(() => '')
+      const fromPkg = (await PKG_TEST.read(scratch)).failure ?? ''
       emit('ended', {
         verdict: verdictOf(reader, plan, ending, fromPkg),
         coverage: withCoverage && reader.outcome ? await coverageOf(suite, scratch) : undefined,

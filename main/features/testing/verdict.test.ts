@@ -62,6 +62,8 @@ test.each([
   ['the report is cut short', 'seekstart(truncate(Test.trefoil.EVENTS, 0))', 'unfinished', 'unfinished'],
   ['the report is removed', 'rm(Test.trefoil.FOLDER * "/events")', 'unfinished', 'unfinished'],
   ['the report is spoilt', 'print(Test.trefoil.EVENTS, "?")', 'unfinished', 'unfinished'],
+  ['the report holds an unknown message', 'Test.trefoil.report("other")', 'unfinished', 'unfinished'],
+  ['the report lacks a field', 'Test.trefoil.report("count", "set" => 1)', 'unfinished', 'unfinished'],
   ['Julia exits between sets', 'exit(0)', 'unfinished', 'unfinished'],
   ['an exit hook fails', 'atexit(() -> ccall(:_exit, Cvoid, (Cint,), 1))', 'failed', 'unfinished'],
   ['a test outside any set fails', '@test false', 'failed', 'failed'],

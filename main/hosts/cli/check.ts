@@ -63,9 +63,8 @@ export function runCheck({ paths, cwd, json }: CheckCall, resources: string): Pr
 
     for (const [root, files] of byRoot) {
       let launch: Promise<JuliaLaunch> | undefined
-      const ask = async (question: string, argument: string): Promise<string> =>
-        app.helpers.ask(await (launch ??= planLaunch(app, root)), question, argument)
-      const project = await openProject(await engineOptions(app, root), ask)
+      const helper = app.helpers.of(() => (launch ??= planLaunch(app, root)))
+      const project = await openProject(await engineOptions(app, root), helper)
       await project.indexed
       const noJulia = (error: unknown): unknown => failures.add(`Syntax was not checked. ${messageOf(error)}`)
       const checkWaiting = async (): Promise<void> => {

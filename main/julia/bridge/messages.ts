@@ -3,8 +3,11 @@ import * as z from 'zod/mini'
 import { TrefoilError } from '@common/platform/errors'
 import { encodeMessage, type RawMessage } from './encoding'
 
-type Shape = Record<string, z.ZodMiniType>
+export type Shape = Record<string, z.ZodMiniType>
 type Shapes = Record<string, Shape>
+
+/** The values for one message's fields. */
+export type Fields<Declared extends Shape> = z.infer<z.ZodMiniObject<Declared, z.core.$strict>>
 
 export type FieldsOf<Set extends MessageSet<Shapes>, Name extends keyof Set['shapes']> = z.infer<
   z.ZodMiniObject<Set['shapes'][Name], z.core.$strict>

@@ -2,7 +2,8 @@ import { dirname } from 'node:path'
 import { messageOf, TrefoilError } from '@common/platform/errors'
 import { logEvent } from '@main/platform/log/log'
 import { startProgram, type PipedProcess } from '@main/platform/processes/program'
-import { encodeMessage, MessageDecoder } from '../bridge/wire'
+import { encodeMessage, MessageDecoder, type RawMessage } from '../bridge/encoding'
+import { failureIn } from '../bridge/failure'
 import { juliaCommand, type ChosenJulia } from '../command/julia-command'
 
 const IDLE_MS = 10 * 60_000
@@ -16,7 +17,7 @@ const PARSER = { flags: ['--compile=min', '-O0'], loadPath: ['@stdlib'] }
 /** One Julia that answers questions in order. By default it sees the standard library and nothing of the user's. */
 export class HelperProcess {
   private readonly child: PipedProcess
-  private readonly waiting: { resolve(answer: string): void; reject(error: Error): void }[] = []
+  private readonly waiting: { resolve(answer: RawMessage): void; reject(error: Error): void }[] = []
   private timer: NodeJS.Timeout | undefined
   private lastErrors = ''
   /** The end of what has been printed, until the greeting comes. */
@@ -54,10 +55,10 @@ export class HelperProcess {
     })
   }
 
-  ask(question: string, argument: string): Promise<string> {
+  ask(question: RawMessage): Promise<RawMessage> {
     return new Promise((resolve, reject) => {
       this.waiting.push({ resolve, reject })
-      this.child.stdin.write(encodeMessage([question, argument]))
+      this.child.stdin.write(encodeMessage(question))
       if (this.waiting.length === 1) this.restartTimer()
     })
   }
@@ -82,10 +83,11 @@ export class HelperProcess {
     return at < 0 ? Buffer.of() : seen.subarray(at + GREETING.length)
   }
 
-  private receive([status, answer = '']: string[]): void {
+  private receive(answer: RawMessage): void {
+    const reason = failureIn(answer)
     const asker = this.waiting.shift()
-    if (status === 'ok') asker?.resolve(answer)
-    else asker?.reject(new TrefoilError('failed', `Julia could not read the code: ${answer}`))
+    if (reason === undefined) asker?.resolve(answer)
+    else asker?.reject(new TrefoilError('failed', `Julia could not read the code: ${reason}`))
     this.restartTimer()
   }
 

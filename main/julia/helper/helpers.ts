@@ -1,6 +1,8 @@
+import type { RawMessage } from '../bridge/encoding'
 import { bridgeFile } from '../bridge/files'
 import type { ChosenJulia } from '../command/julia-command'
 import { HelperProcess } from './helper-process'
+import type { Helper } from './question'
 
 /** One helper for each Julia, started on demand and shared by all windows. */
 export class Helpers {
@@ -8,11 +10,16 @@ export class Helpers {
 
   constructor(private readonly resources: string) {}
 
+  /** The helper of a Julia, which may be chosen anew for each question. */
+  of(julia: ChosenJulia | (() => Promise<ChosenJulia>)): Helper {
+    return async (question) => this.ask(typeof julia === 'function' ? await julia() : julia, question)
+  }
+
   /** A question that a killed helper took with it is put once more. */
-  ask(launch: ChosenJulia, question: string, argument = ''): Promise<string> {
+  ask(launch: ChosenJulia, question: RawMessage): Promise<RawMessage> {
     const helper = this.helperFor(launch)
-    return helper.ask(question, argument).catch((error: unknown) => {
-      if (helper.wasKilled) return this.helperFor(launch).ask(question, argument)
+    return helper.ask(question).catch((error: unknown) => {
+      if (helper.wasKilled) return this.helperFor(launch).ask(question)
       throw error
     })
   }

@@ -18,7 +18,7 @@ const home = mkdtempSync(join(tmpdir(), 'trefoil-unit-'))
 const env = { PATH: process.env.PATH, HOME: home, JULIA_DEPOT_PATH: depotPath(home) }
 const julia = { path: process.env.TREFOIL_JULIA!, args: [], source: 'TREFOIL_JULIA' as const }
 const helpers = new Helpers(resolve('.'))
-const outline = (text: string) => outlineOf(text, (source) => helpers.ask({ julia, env }, 'outline', source))
+const outline = (text: string) => outlineOf(text, helpers.of({ julia, env }))
 
 afterAll(() => {
   helpers.dispose()

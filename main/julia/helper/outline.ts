@@ -1,6 +1,8 @@
 import type { Statement } from '@common/julia/syntax/blocks'
 import { TrefoilError } from '@common/platform/errors'
 import { MAX_PARSED_LENGTH } from '@common/platform/limits'
+import { askOutline } from './messages'
+import type { Helper } from './question'
 
 export type Outliner = (text: string) => Promise<Statement[]>
 
@@ -17,7 +19,7 @@ function indexMap(text: string): (offset: number) => number {
 }
 
 /** Asks the helper for the statements of `text`, and restates them in the editor's terms. */
-export async function outlineOf(text: string, ask: (text: string) => Promise<string>): Promise<Statement[]> {
+export async function outlineOf(text: string, helper: Helper, ask = askOutline): Promise<Statement[]> {
   if (text.length > MAX_PARSED_LENGTH) {
     const limit = `${MAX_PARSED_LENGTH / 2 ** 20} MB`
     throw new TrefoilError(
@@ -39,5 +41,5 @@ export async function outlineOf(text: string, ask: (text: string) => Promise<str
       ...(module && { module: { name: module.name, body: module.body.map(convert) } }),
     }
   }
-  return (JSON.parse(await ask(text)) as Statement[]).map(convert)
+  return (await ask(helper, { text })).statements.map(convert)
 }

@@ -1,21 +1,18 @@
-import { readFile, rm } from 'node:fs/promises'
-import { join } from 'node:path'
 import { withScratch } from '@main/platform/files/scratch'
 import { plainText } from '@main/platform/processes/plain-text'
 import type { ProgramCall } from '@main/platform/processes/program'
 import { describeExit, runUnseen, type Exit } from '@main/platform/processes/terminal-process'
-import { bridgeFile } from '../bridge/files'
+import type { Fields, Shape } from '../bridge/messages'
 import { forPkg, juliaCommand, type JuliaOptions } from '../command/julia-command'
 import { planLaunch } from '../command/plan'
 import type { ServiceContext } from '../setup/context'
+import { PKG } from './messages'
+import type { JobReport, JobScript } from './script'
 
 const MAX_LINE_LENGTH = 4096
 
-interface JuliaCall extends JuliaOptions {
-  /** Its path in bridge/src. Its first argument is the file for its report. */
-  script: string
-  cwd: string
-}
+type JuliaCall = Omit<JuliaOptions, 'args'> & { cwd: string }
+type PkgRequest = Parameters<typeof PKG.prepare>[2]
 
 export interface JobHost {
   context: Pick<ServiceContext, 'app' | 'folder'>
@@ -59,32 +56,38 @@ export class Job {
   }
 
   /** Runs a script in the project's Julia, with its flags and variables but without startup.jl. */
-  async julia({ script, cwd, flags = [], args = [], ...options }: JuliaCall): Promise<{ exit: Exit; report: Buffer }> {
+  async julia<Request extends Shape, Reports extends Record<string, Shape>>(
+    script: JobScript<Request, Reports>,
+    request: Fields<Request>,
+    { cwd, flags = [], ...options }: JuliaCall,
+  ): Promise<JobReport<Reports> & { exit: Exit }> {
     const { app, folder } = this.host.context
     const launch = await planLaunch(app, folder)
-    const report = join(this.scratch, 'report')
-    await rm(report, { force: true })
-    const command = juliaCommand(launch, {
-      ...options,
-      flags: ['--color=no', ...flags],
-      args: [bridgeFile(app.resources, script), report, ...args],
-    })
+    const args = await script.prepare(app.resources, this.scratch, request)
+    const command = juliaCommand(launch, { ...options, flags: ['--color=no', ...flags], args })
     const exit = await this.program({ ...command, cwd })
-    return { exit, report: await readFile(report).catch(() => Buffer.of()) }
+    const { messages, failure } = await script.read(this.scratch)
+    return { exit, messages, failure: failure && this.tidy(failure) }
   }
 
-  /** Runs a verb of bridge/src/jobs/pkg.jl on `project`, and returns its report. Throws with Pkg's message. */
-  async pkg(project: string, verb: string, args: string[] = []): Promise<string> {
-    const { exit, report } = await this.julia({
+  /** Runs a script as Pkg's operations are run, and returns its reports. Throws with its message. */
+  async likePkg<Request extends Shape, Reports extends Record<string, Shape>>(
+    script: JobScript<Request, Reports>,
+    request: Fields<Request>,
+    cwd: string,
+  ): Promise<JobReport<Reports>['messages']> {
+    // CI turns Pkg's redrawn progress bars into plain lines.
+    const env = { JULIA_PKG_PRECOMPILE_AUTO: '0', CI: 'true', GIT_TERMINAL_PROMPT: '0' }
+    const { exit, messages, failure } = await this.julia(script, request, {
       ...forPkg(this.host.context.app),
-      script: 'jobs/pkg.jl',
-      args: [project, verb, ...args],
-      cwd: project,
-      // CI turns Pkg's redrawn progress bars into plain lines.
-      env: { JULIA_PKG_PRECOMPILE_AUTO: '0', CI: 'true', GIT_TERMINAL_PROMPT: '0' },
+      cwd,
+      env,
     })
-    const reported = this.tidy(report.toString())
-    if (!succeeded(exit)) throw new Error((!exit.signal && reported) || describeExit(exit))
-    return reported
+    if (!succeeded(exit)) throw new Error((!exit.signal && failure) || describeExit(exit))
+    return messages
+  }
+
+  async pkg(project: string, verb: PkgRequest['verb'], packages: PkgRequest['packages'] = []): Promise<void> {
+    await this.likePkg(PKG, { project, verb, packages }, project)
   }
 }

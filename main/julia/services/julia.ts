@@ -4,14 +4,14 @@ import type { Service } from '@main/platform/window/context'
 import { planLaunch, type JuliaLaunch } from '../command/plan'
 import { readProjectSettings } from '../command/project-settings'
 import { juliaInstaller } from '../discovery/juliaup'
+import { askSymbols } from '../helper/messages'
 import { outlineOf, type Outliner } from '../helper/outline'
 import type { ServiceContext } from '../setup/context'
 
 export function createJuliaService({ app, folder }: ServiceContext): Service<'julia'> {
   const find = (): Promise<JuliaLaunch> => planLaunch(app, folder)
-  const ask = async (question: string, argument?: string): Promise<string> =>
-    app.helpers.ask(await find(), question, argument)
-  const outline: Outliner = (text) => outlineOf(text, (source) => ask('outline', source))
+  const helper = app.helpers.of(find)
+  const outline: Outliner = (text) => outlineOf(text, helper)
 
   return {
     methods: {
@@ -26,8 +26,8 @@ export function createJuliaService({ app, folder }: ServiceContext): Service<'ju
       },
       fileContext: async ({ path }) => (await import('../helper/file-context')).fileContextOf(path, folder, outline),
       async symbols() {
-        const pairs = (await ask('symbols')).matchAll(/([^\n]+)\n([^\n]+)\n/g)
-        return [...pairs].map(([, name = '', text = '']) => [name, text])
+        const { names, texts } = await askSymbols(helper, {})
+        return names.map((name, index) => [name, texts[index] ?? ''])
       },
     },
   }

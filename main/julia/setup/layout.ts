@@ -7,6 +7,7 @@ import { hasFeatureOf, minorOf } from '@common/julia/versions'
 import { isWithin } from '@common/platform/paths'
 import { expandHome } from '@main/platform/files/expand-home'
 import { launchOptions, planLaunch, type JuliaLaunch, type LaunchOptions } from '../command/plan'
+import { askExecutable } from '../helper/messages'
 import { projectFileIn } from '../project/project'
 import type { AppContext } from './context'
 
@@ -68,7 +69,11 @@ export async function layoutOf(
   // Only Julia can tell what lies behind a wrapper script.
   const found =
     chosen &&
-    ((await shareOf(chosen.julia.path)) ?? (await app.helpers.ask(chosen, 'executable').then(shareOf, () => undefined)))
+    ((await shareOf(chosen.julia.path)) ??
+      (await askExecutable(app.helpers.of(chosen), {}).then(
+        ({ path }) => shareOf(path),
+        () => undefined,
+      )))
   const version = assumed ?? found?.version ?? null
   const bundled = found ? [join(found.share, '..', '..', 'local', 'share', 'julia'), found.share] : []
   const stdlib = found ? join(found.share, 'stdlib', `v${minorOf(found.version)}`) : null

@@ -1,17 +1,27 @@
-# julia doctest.jl <report file> <plan file>
 # Runs doctest blocks in one module as Documenter would, and reports the last block's output.
 
 module Doctests
 
-include("../../wire.jl")
+include("../../jobs/job.jl")
 include("../../stdlib.jl")
-include("make-filters.jl")
+include("make-script.jl")
 
 const Logging = stdlib("Logging", "56ddb016-857b-54e1-b83d-db4d58db5568")
 
-const REPORT, PLAN = ARGS
-empty!(ARGS)
 const SANDBOX = Core.eval(Main, :(module Sandbox end))
+
+"One input of a doctest."
+struct Step
+    code::String
+    expected::String
+    is_shown::Bool
+end
+
+struct Block
+    # What follows `jldoctest` and its name, such as `setup = :(x = 1)`.
+    options::String
+    steps::Vector{Step}
+end
 
 function evaluate(code)
     value = nothing
@@ -25,6 +35,7 @@ function evaluate(code)
     return value
 end
 
+"All that running `code` prints, with its value if that is shown."
 function output_of(code, is_shown)
     mktemp() do path, file
         redirect_stdout(file) do
@@ -61,9 +72,14 @@ function agrees(expected, actual, filters)
     return !isempty(head) && startswith(actual, head)
 end
 
-assignments_in(code) = Meta.isexpr(code, :(=)) ? [code] : code isa Expr && code.head in (:toplevel, :tuple, :block, :parameters) ?
-    reduce(vcat, map(assignments_in, code.args); init = []) : Meta.isexpr(code, :kw) ? [code] : []
+function assignments_in(code)
+    code isa Expr || return []
+    code.head in (:(=), :kw) && return [code]
+    code.head in (:toplevel, :tuple, :block, :parameters) || return []
+    return mapreduce(assignments_in, vcat, code.args; init = [])
+end
 
+"Runs the set-up that `code` assigns, and adds the filters that it assigns to `filters`."
 function apply_settings(code, filters)
     for setting in assignments_in(Base.parse_input_line(code))
         name, value = setting.args
@@ -75,38 +91,39 @@ function apply_settings(code, filters)
     end
 end
 
-# What docs/make.jl sets up for all docstrings.
-function apply_setup_from(path)
-    find(code) = code isa Expr ? (code.head === :call && endswith(string(code.args[1]), "setdocmeta!") ? [code] : reduce(vcat, map(find, code.args); init = [])) : []
-    for call in find(Base.parse_input_line(read(path, String)))
-        arguments = filter(part -> !Meta.isexpr(part, :parameters), call.args)
-        length(arguments) >= 4 && arguments[3] == QuoteNode(:DocTestSetup) && arguments[4] isa Expr && arguments[4].head === :quote &&
-            apply_settings("setup = " * string(arguments[4]), Any[])
+"Runs what docs/make.jl sets up for all docstrings."
+function apply_setup_from(make)
+    for call in filter(sets_doc_meta, parts_of(Base.parse_input_line(read(make, String))))
+        positional = filter(part -> !Meta.isexpr(part, :parameters), call.args)
+        length(positional) >= 4 || continue
+        _, _, key, value = positional
+        key == QuoteNode(:DocTestSetup) && Meta.isexpr(value, :quote) && apply_settings("setup = $value", Any[])
     end
 end
 
-function main(plan, report)
-    filters = Any[]
-    while (message = read_message(plan)) !== nothing
-        kind, code = message
-        kind == "package" && Core.eval(SANDBOX, :(using $(Symbol(code))))
-        kind == "make" && apply_setup_from(code)
-        kind == "filters" && append!(filters, filters_in(code))
-        kind == "settings" && apply_settings(code, filters)
-        kind == "earlier" && output_of(code, false)
-        kind == "step" || continue
-        actual = output_of(code, message[4] == "shown")
-        write(report, encode_message(Any["step", actual, string(agrees(message[3], actual, filters))]))
-        flush(report)
+function run_doctest(
+    package::Union{String,Nothing},
+    make::Union{String,Nothing},
+    is_docstring::Bool,
+    metas::Vector{String},
+    earlier::Vector{Block},
+    block::Block,
+)
+    package === nothing || Core.eval(SANDBOX, :(using $(Symbol(package))))
+    filters = make === nothing ? Any[] : filters_in(make)
+    make !== nothing && is_docstring && apply_setup_from(make)
+    foreach(meta -> apply_settings(meta, filters), metas)
+    for before in earlier
+        apply_settings("(; $(before.options))", filters)
+        foreach(step -> output_of(step.code, false), before.steps)
+    end
+    apply_settings("(; $(block.options))", filters)
+    for step in block.steps
+        actual = output_of(step.code, step.is_shown)
+        Job.report("step", "actual" => actual, "passed" => agrees(step.expected, actual, filters))
     end
 end
 
-open(REPORT, "w") do report
-    try
-        open(plan -> main(plan, report), PLAN)
-    catch problem
-        write(report, encode_message(Any["failure", Base.invokelatest(sprint, showerror, problem)]))
-    end
-end
+Job.attempt(run_doctest)
 
 end

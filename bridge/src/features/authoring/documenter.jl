@@ -1,26 +1,44 @@
-# julia documenter.jl <"check" or "fix"> <package or ""> <docs folder> [<for fix, a file to make if nothing was amiss>]
-# Runs every doctest through Documenter, with the set-up that make.jl gives them.
+# Runs every doctest through Documenter, with the set-up that make.jl gives them. That set-up runs in Main.
 using Documenter
 
-include("make-filters.jl")
+module TrefoilDocumenter
+
+using Documenter
+
+include("../../jobs/job.jl")
+include("make-script.jl")
 include("fix-doctests.jl")
 
-let (mode, name, folder) = ARGS, mark = last(ARGS), make = joinpath(folder, "make.jl"), manual = joinpath(folder, "src")
-    empty!(ARGS)
-    modules = Module[]
-    if !isempty(name)
-        Core.eval(Main, :(using $(Symbol(name))))
-        push!(modules, Core.eval(Main, Symbol(name)))
-        Base.invokelatest(DocMeta.setdocmeta!, modules[1], :DocTestSetup, :(using $(Symbol(name))); recursive = true)
-    end
-    script = isfile(make) ? Base.parse_input_line(read(make, String); filename = make) : nothing
-    for statement in (Meta.isexpr(script, :toplevel) ? script.args : [])
-        statement isa Expr || continue
-        sets_up = statement.head === :call && endswith(string(statement.args[1]), "setdocmeta!")
-        (sets_up || statement.head in (:using, :import)) && Core.eval(Main, statement)
-    end
-    filters = isfile(make) ? filters_in(make) : Any[]
-    options = isempty(filters) ? () : (doctestfilters = map(identity, filters),)
-    run = () -> Base.invokelatest(doctest, isdir(manual) ? manual : nothing, modules; fix = mode == "fix", options...)
-    mode == "fix" ? Base.invokelatest(fix_doctests, run, modules, dirname(folder), mark) : run()
+"Loads the package, and has its doctests begin by using it."
+function load_package(name::Symbol)
+    Core.eval(Main, :(using $name))
+    package = Core.eval(Main, name)
+    Base.invokelatest(DocMeta.setdocmeta!, package, :DocTestSetup, :(using $name); recursive = true)
+    return package
 end
+
+"Runs the imports of make.jl, and its calls of `setdocmeta!`."
+function set_up_as(make::String)
+    script = Base.parse_input_line(read(make, String); filename = make)
+    Meta.isexpr(script, :toplevel) || return nothing
+    for statement in script.args
+        is_import = statement isa Expr && statement.head in (:using, :import)
+        (is_import || sets_doc_meta(statement)) && Core.eval(Main, statement)
+    end
+end
+
+function run_doctests(package::Union{String,Nothing}, docs::String, fix::Bool)
+    make, manual = joinpath(docs, "make.jl"), joinpath(docs, "src")
+    modules = package === nothing ? Module[] : Module[load_package(Symbol(package))]
+    isfile(make) && set_up_as(make)
+    filters = isfile(make) ? filters_in(make) : Any[]
+    # Documenter wants a vector of a narrower type than Any.
+    options = isempty(filters) ? () : (doctestfilters = map(identity, filters),)
+    run() = Base.invokelatest(doctest, isdir(manual) ? manual : nothing, modules; fix = fix, options...)
+    fix || return run()
+    Base.invokelatest(fix_doctests, run, modules, dirname(docs)) && Job.report("quiet")
+end
+
+end
+
+TrefoilDocumenter.Job.perform(TrefoilDocumenter.run_doctests)

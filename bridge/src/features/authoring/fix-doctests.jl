@@ -36,10 +36,10 @@ function Logs.handle_message(listener::Listener, level, message, source, group, 
     return Logs.handle_message(listener.outer, level, message, source, group, id, file, line; details...)
 end
 
-# Makes the file `mark` if Documenter told of its progress, and had no complaint.
-function fix_doctests(run, modules, copy::String, mark::String)
+"Says whether Documenter told of its progress, and had no complaint."
+function fix_doctests(run, modules, copy::String)
     foreach(package -> require_copied(package, copy), modules)
     listener = Listener(Logs.current_logger(), false, false)
     Logs.with_logger(run, listener)
-    listener.has_heard && !listener.was_warned && touch(mark)
+    return listener.has_heard && !listener.was_warned
 end

@@ -8,25 +8,24 @@ function with_julia_formatter(formatter, text, configuration, path)
         # Only `format` reads the configuration, and it looks for that above the file. Its `ignore`
         # is matched against the file's whole path, so the copy's path ends in the real one.
         copy_of(original) = joinpath(scratch, splitpath(original)[2:end]...)
-        file = copy_of(endswith(path, ".jl") && isabspath(path) ? path : abspath(dirname(configuration), "source.jl"))
+        file = copy_of(endswith(path, ".jl") && isabspath(path) ? path : abspath(dirname(something(configuration, "")), "source.jl"))
         mkpath(dirname(file))
-        configuration == "" || cp(configuration, copy_of(configuration); follow_symlinks = true)
+        configuration === nothing || cp(configuration, copy_of(configuration); follow_symlinks = true)
         write(file, text)
         # It leaves out an ignored folder only as it walks into it.
-        Base.invokelatest(Core.eval(formatter, :format), configuration == "" ? file : copy_of(dirname(configuration)))
+        Base.invokelatest(Core.eval(formatter, :format), configuration === nothing ? file : copy_of(dirname(configuration)))
         read(file, String)
     end
 end
 
-# `argument` is the path of JuliaFormatter's configuration, the file's path and its text, divided by zero bytes.
-function answer(name, argument)
-    configuration, path, text = String.(split(argument, '\0'; limit = 3))
-    formatter = Base.require(Main, Symbol(name))
-    name == "Runic" && return Base.invokelatest(Core.eval(formatter, :format_string), text)
-    return with_julia_formatter(formatter, text, configuration, path)
+"Formats with Runic or JuliaFormatter. `configuration` is the path of the latter's settings, if there are any."
+function format(package::String, text::String, path::String, configuration::Union{String,Nothing})
+    formatter = Base.require(Main, Symbol(package))
+    package == "Runic" && return Record("text" => Base.invokelatest(Core.eval(formatter, :format_string), text))
+    return Record("text" => with_julia_formatter(formatter, text, configuration, path))
 end
 
 # Whatever the package prints must not be taken for an answer.
 const REPLIES = fdio(Base.cconvert(Cint, Libc.dup(RawFD(1))))
 redirect_stdout(stderr)
-serve(REPLIES)
+serve(question -> question == "format" ? format : refuse_question(question), REPLIES)

@@ -1,16 +1,8 @@
-# julia notebook.jl <"Pluto" or "IJulia"> <its environment> <the project>
 # Serves notebooks from the working folder. The server itself takes nothing from the project.
 
-const NAME, ENVIRONMENT, PROJECT = ARGS
-empty!(ARGS)
+include("../../jobs/job.jl")
 
-# For the Julias that run the notebooks' code. IJulia's kernel must find IJulia too.
-ENV["JULIA_PROJECT"] = PROJECT
-ENV["JULIA_LOAD_PATH"] = join(["@", ENVIRONMENT, "@v#.#", "@stdlib"], Sys.iswindows() ? ';' : ':')
-copy!(LOAD_PATH, [ENVIRONMENT, "@stdlib"])
-Base.exit_on_sigint(false)
-
-# IJulia starts Jupyter outside this terminal's reach, so nothing would end it with this process.
+"IJulia starts Jupyter outside this terminal's reach, so nothing would end it with this process."
 function end_with_this_process(server)
     atexit(() -> kill(server))
     Sys.iswindows() && return nothing
@@ -35,10 +27,16 @@ function serve_jupyter(jupyterlab)
     exit(server.exitcode)
 end
 
-if NAME == "Pluto"
-    import Pluto
-    Pluto.run()
-else
-    import IJulia
-    serve_jupyter(IJulia.jupyterlab)
+function serve_notebooks(package::String, environment::String, project::String)
+    # A server may last until Trefoil is killed, which would leave the folder behind.
+    Job.remove_folder()
+    # For the Julias that run the notebooks' code. IJulia's kernel must find IJulia too.
+    ENV["JULIA_PROJECT"] = project
+    ENV["JULIA_LOAD_PATH"] = join(["@", environment, "@v#.#", "@stdlib"], Sys.iswindows() ? ';' : ':')
+    copy!(LOAD_PATH, [environment, "@stdlib"])
+    Base.exit_on_sigint(false)
+    Core.eval(Main, :(import $(Symbol(package))))
+    Core.eval(Main, package == "Pluto" ? :(Pluto.run()) : :(serve_jupyter(IJulia.jupyterlab)))
 end
+
+Job.perform(serve_notebooks)

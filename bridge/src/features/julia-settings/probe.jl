@@ -1,24 +1,11 @@
-# Reports what this Julia has in force: julia probe.jl <report file> <mode> [<name>]
-#   bare     nothing more
-#   startup  also after running the start-up files, a statement at a time
-#   test     the same, and then their `atreplinit` hooks, also telling of failures that they get past
-#   versions as bare, with `versioninfo`
-# With a name, it also says where that name in Main comes from. A module keeps Main clear for startup.jl.
+# Reports what this Julia has in force, before and after its start-up files. A module keeps Main clear for those.
 module TrefoilProbe
 
-include("../../wire.jl")
+include("../../jobs/job.jl")
 include("../../stdlib.jl")
 include("caught.jl")
 
-const REPORT = open(ARGS[1], "w")
-const MODE = ARGS[2]
-const NAME = get(ARGS, 3, "")
-empty!(ARGS)
-
-function report(fields...)
-    write(REPORT, encode_message(Any[field === nothing ? "" : string(field) for field in fields]))
-    flush(REPORT)
-end
+using .Job: Record, report
 
 function system_startup_file()
     for folder in (Base.SYSCONFDIR, joinpath("..", "etc"))
@@ -28,14 +15,32 @@ function system_startup_file()
     return nothing
 end
 
+user_startup_file() = isempty(DEPOT_PATH) ? nothing : abspath(first(DEPOT_PATH), "config", "startup.jl")
+
 function report_facts()
     options = Base.JLOptions()
-    report("facts", VERSION, Threads.nthreads(), options.opt_level, unsafe_string(options.image_file), Base.active_project(), system_startup_file())
-    foreach(depot -> report("depot", depot), DEPOT_PATH)
-    foreach(entry -> report("load", entry, Base.load_path_expand(entry)), LOAD_PATH)
+    report(
+        "facts",
+        "version" => string(VERSION),
+        "threads" => Threads.nthreads(),
+        "optimize" => Int(options.opt_level),
+        "sysimage" => unsafe_string(options.image_file),
+        "project" => Base.active_project(),
+        "systemStartupFile" => system_startup_file(),
+        "depotPath" => DEPOT_PATH,
+        "loadPath" => Any[Record("entry" => entry, "path" => Base.load_path_expand(entry)) for entry in LOAD_PATH],
+    )
 end
 
-function timed_step(action, path, line, kind)
+"A function that was given to `atreplinit`, and where."
+struct Hook
+    action::Any
+    file::String
+    line::Int
+end
+
+"Reports how `action` went, and says whether it succeeded."
+function timed_step(@nospecialize(action), file::String, line::Int; is_hook::Bool)
     started = time_ns()
     failure = try
         action()
@@ -44,63 +49,81 @@ function timed_step(action, path, line, kind)
         describe(problem)
     end
     seconds = (time_ns() - started) / 1e9
-    report("step", path, line, seconds, kind, failure, join(filter(!isequal(failure), take_caught()), '\n'))
+    caught = filter(!isequal(failure), take_caught())
+    report("step", "file" => file, "line" => line, "seconds" => seconds, "isHook" => is_hook, "error" => failure, "caught" => caught)
     return failure === nothing
 end
 
-"Runs a file as `include` would, and says whether it got to the end. New hooks are added to `hooks`."
-function run_file(path, hooks)
-    task_local_storage(:SOURCE_PATH, path)
+function parse_file(path::String)
     text = read(path, String)
-    parsed = isdefined(Meta, :parseall) ? Meta.parseall(text; filename = path) :
-        ccall(:jl_parse_all, Any, (Ptr{UInt8}, Csize_t, Ptr{UInt8}, Csize_t), text, sizeof(text), path, sizeof(path))
+    isdefined(Meta, :parseall) && return Meta.parseall(text; filename = path)
+    return ccall(:jl_parse_all, Any, (Ptr{UInt8}, Csize_t, Ptr{UInt8}, Csize_t), text, sizeof(text), path, sizeof(path))
+end
+
+"Runs a file as `include` would with `mapexpr`, and says whether it got to the end. New hooks are added to `hooks`."
+function run_file(mapexpr, path::String, hooks::Vector{Hook})
+    task_local_storage(:SOURCE_PATH, path)
     place = LineNumberNode(1, Symbol(path))
-    for statement in parsed.args
+    for statement in parse_file(path).args
         if statement isa LineNumberNode
             place = statement
             continue
         end
-        MODE == "test" && (statement = watched(statement))
-        before = copy(Base.repl_hooks)
-        timed_step(() -> Core.eval(Main, Expr(:toplevel, place, statement)), path, place.line, "statement") || return false
-        foreach(hook -> hook in before || pushfirst!(hooks, (hook, path, place.line)), Base.repl_hooks)
+        code, before = Expr(:toplevel, place, mapexpr(statement)), copy(Base.repl_hooks)
+        timed_step(() -> Core.eval(Main, code), path, place.line; is_hook = false) || return false
+        for action in Base.repl_hooks
+            action in before || pushfirst!(hooks, Hook(action, path, place.line))
+        end
     end
     return true
 end
 
-function run_hooks(hooks)
+function run_hooks(hooks::Vector{Hook})
     REPL = stdlib("REPL", "3fa0cd96-eef1-5676-8a61-b3b8758bbffb")
     repl = Core.eval(REPL, :(LineEditREPL(Terminals.TTYTerminal("xterm", stdin, stdout, stderr), false)))
     Core.eval(Base, :(active_repl = $repl))
-    for (hook, path, line) in hooks
-        timed_step(() -> Base.invokelatest(hook, repl), path, line, "hook")
+    for hook in hooks
+        timed_step(() -> Base.invokelatest(hook.action, repl), hook.file, hook.line; is_hook = true)
     end
 end
 
-function report_name(name)
-    isdefined(Main, name) && report("name", Base.moduleroot(which(Main, name)) === Main ? "" : nameof(Base.moduleroot(which(Main, name))))
+"Reports the package that a name in Main comes from, which is empty where a start-up file defines it."
+function report_owner(name::Symbol)
+    isdefined(Main, name) || return nothing
+    root = Base.moduleroot(which(Main, name))
+    report("owner", "package" => root === Main ? "" : String(nameof(root)))
 end
 
-function main()
-    report_facts()
-    MODE == "versions" && report("versioninfo", Core.eval(stdlib("InteractiveUtils", "b77e0a4c-d291-57a0-90e8-8db25a27a240"), :(sprint(versioninfo))))
-    MODE in ("bare", "versions") && return
-    MODE == "test" && watch_logs()
-    variables = copy(ENV)
-    hooks = Any[]
-    user_file = isempty(DEPOT_PATH) ? nothing : abspath(DEPOT_PATH[1], "config", "startup.jl")
-    finished = all(path -> path === nothing || !isfile(path) || run_file(path, hooks), (system_startup_file(), user_file))
-    finished && MODE == "test" && !isempty(hooks) && run_hooks(hooks)
+function report_version_info()
+    utilities = stdlib("InteractiveUtils", "b77e0a4c-d291-57a0-90e8-8db25a27a240")
+    report("versioninfo", "text" => Core.eval(utilities, :(sprint(versioninfo))))
+end
+
+"Runs the start-up files a statement at a time. A test also runs their hooks, and tells of failures that they get past."
+function start_up(is_test::Bool)
+    is_test && watch_logs()
+    variables, hooks = copy(ENV), Hook[]
+    finished = all((system_startup_file(), user_startup_file())) do path
+        path === nothing || !isfile(path) || run_file(is_test ? watched : identity, path, hooks)
+    end
+    finished && is_test && !isempty(hooks) && run_hooks(hooks)
     report_facts()
     for (name, value) in ENV
-        get(variables, name, nothing) == value || report("variable", name, value)
+        get(variables, name, nothing) == value || report("variable", "name" => name, "value" => value)
     end
-    isempty(NAME) || Base.invokelatest(report_name, Symbol(NAME))
+end
+
+# `invokelatest` leaves uncompiled what a mode does not need, and sees the names that start-up defined.
+function probe(mode::String, name::Union{String,Nothing})
+    report_facts()
+    mode == "versions" && Base.invokelatest(report_version_info)
+    mode in ("startup", "test") || return nothing
+    Base.invokelatest(start_up, mode == "test")
+    name === nothing || Base.invokelatest(report_owner, Symbol(name))
 end
 
 end
 
-# Nobody is there to answer a question.
-redirect_stdin(open(Sys.iswindows() ? "NUL" : "/dev/null"))
-TrefoilProbe.main()
+TrefoilProbe.Job.close_input()
+TrefoilProbe.Job.perform(TrefoilProbe.probe)
 exit()

@@ -1,5 +1,8 @@
-# julia sysimage.jl <report file> <project> <image> <package>...
-# Started in no project, so that PackageCompiler comes from the shared environment.
+# Builds a system image. It starts in no project, so that PackageCompiler comes from the shared environment.
+
+include("../../jobs/job.jl")
 import PackageCompiler
 
-PackageCompiler.create_sysimage(Symbol.(ARGS[4:end]); project = ARGS[2], sysimage_path = ARGS[3])
+Job.perform() do project::String, image::String, packages::Vector{String}
+    PackageCompiler.create_sysimage(Symbol.(packages); project = project, sysimage_path = image)
+end

@@ -18,11 +18,12 @@ const FOREIGN = IdDict{Any,Foreign}()
 
 fields_of(set) = Any[getfield(set, index) for index in 1:nfields(set) if isdefined(set, index)]
 
-function watch(set, place::Place = ("", 0), is_chosen::Bool = true)
+"Starts a record of `set`, under the set of Julia's that it wraps too."
+function watch(set, place::Place = NOWHERE, is_chosen::Bool = true)
     lock(LOCK) do
         # A set that is known already lies around this one.
         wrapped = set isa Test.DefaultTestSet ? [] : filter(field -> field isa Test.DefaultTestSet && !haskey(FOREIGN, field), fields_of(set))
-        holder = length(wrapped) == 1 ? wrapped[1] : set
+        holder = length(wrapped) == 1 ? only(wrapped) : set
         FOREIGN[set] = FOREIGN[holder] = Foreign(holder, place, is_chosen, false, 0, Test.Result[], Foreign[])
     end
 end
@@ -36,26 +37,32 @@ function stored_in(set)
     return Any[each for list in lists for each in list if each isa Union{Test.Result,Test.AbstractTestSet}]
 end
 
-# Its count of passes, and its other results and inner sets.
+"What a set holds: a count of passes, and its other results and inner sets."
+struct Contents
+    passes::Int
+    others::Vector{Any}
+end
+
 function contents_of(foreign::Foreign)
     set = foreign.holder
     stored = set isa Test.DefaultTestSet ? set.results : stored_in(set)
     passes = count(each -> each isa Test.Pass, stored)
     others = Any[each isa Test.AbstractTestSet ? watched(each) : each for each in stored if !(each isa Test.Pass)]
-    set isa Test.DefaultTestSet && return set.n_passed + passes, others
+    set isa Test.DefaultTestSet && return Contents(set.n_passed + passes, others)
     any(is_failure, others) || append!(others, foreign.failures)
     passes > 0 || any(each -> each isa Foreign, others) || append!(others, foreign.children)
-    return max(passes, foreign.passes), others
+    return Contents(max(passes, foreign.passes), others)
 end
 
 holds_failure(foreign::Foreign) = !foreign.is_reported &&
-    any(each -> each isa Foreign ? holds_failure(each) : is_failure(each), contents_of(foreign)[2])
+    any(each -> each isa Foreign ? holds_failure(each) : is_failure(each), contents_of(foreign).others)
 
-# Also true of a runner's set for a file or a folder, whose items were all handed over before.
+"Also true of a runner's set for a file or a folder, whose items were all handed over before."
 function is_reported(foreign::Foreign)
     foreign.is_reported && return true
-    passes, others = contents_of(foreign)
-    return passes == 0 && !isempty(others) && all(each -> each isa Foreign && is_reported(each), others)
+    contents = contents_of(foreign)
+    contents.passes == 0 && !isempty(contents.others) || return false
+    return all(each -> each isa Foreign && is_reported(each), contents.others)
 end
 
 function name_of(set)
@@ -69,14 +76,14 @@ function report_foreign(outer::Int, foreign::Foreign, contents = nothing)
     contents === nothing && is_reported(foreign) && return nothing
     foreign.is_reported = true
     number = next_number()
-    report("start", number, outer, name_of(foreign.holder), foreign.place..., foreign.is_chosen)
-    report_contents(number, (contents === nothing ? contents_of(foreign) : contents)...)
-    report("finish", number, "")
+    report_start(number, outer, name_of(foreign.holder), foreign.place, foreign.is_chosen)
+    report_contents(number, contents === nothing ? contents_of(foreign) : contents)
+    report_finish(number, nothing)
 end
 
-function report_contents(number::Int, passes::Int, others::Vector{Any})
-    passes > 0 && report("passed", number, passes)
-    for each in others
+function report_contents(number::Int, contents::Contents)
+    contents.passes > 0 && report_count(number, "passed", contents.passes)
+    for each in contents.others
         HAS_FOREIGN_FAILURE[] |= is_failure(each)
         each isa Foreign ? report_foreign(number, each) : each isa Test.Result && report_result(number, each)
     end
@@ -84,7 +91,7 @@ end
 
 holds_set(outer, inner) = outer isa Test.DefaultTestSet && any(result -> result === inner || holds_set(result, inner), outer.results)
 
-# Set when a chosen set begins that is foreign, or lies in a foreign one.
+"Set when a chosen set begins that is foreign, or lies in a foreign one."
 const CHOSEN_FOREIGN = :trefoil_chosen_foreign
 
 function Test.record(set::Reporting, child::Test.AbstractTestSet)
@@ -98,12 +105,14 @@ function Test.record(set::Reporting, child::Test.AbstractTestSet)
     return Test.record(set.inner, child)
 end
 
-# ParallelTestRunner throws this after failures that have been counted already.
+"ParallelTestRunner throws this after failures that have been counted already."
 only_repeats_gathered(result) =
     HAS_FOREIGN_FAILURE[] && is_outside(result) && occursin("Test run finished with errors", string(result.value))
 
-# Runners that gather results from other processes print their own summary, and record it nowhere.
-# So does a set in a task, before Julia 1.13. This method goes ahead of Test's own, which takes any depth.
+"""
+Runners that gather results from other processes print their own summary, and record it nowhere.
+So does a set in a task, before Julia 1.13. This method goes ahead of Test's own, which takes any depth.
+"""
 function gather_printed(set)
     outer = lock(() -> something(current_set(), OPEN_SETS..., Some(nothing)), LOCK)
     outer === nothing || current_turn() !== nothing || (announce(outer); report_foreign(outer.number, watched(set)))

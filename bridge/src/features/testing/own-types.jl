@@ -40,7 +40,7 @@ function join_turn(turn::Turn, foreign::Foreign)
     turn.latest[depth] = foreign
 end
 
-# At the top, plain Julia would end here with a failure. A run goes on.
+"At the top, plain Julia would end here with a failure. A run goes on."
 function survives(turn, problem)
     turn === nothing && return false
     turn.problem = Some(problem)
@@ -59,29 +59,33 @@ function end_turn(turn)
     if passes > 0 || !all(each -> each isa Foreign, handed)
         # It passed its results on one by one.
         foreach(mark_reported, turn.rounds)
-        isempty(turn.rounds) ? report_contents(outer.number, passes, handed) : report_foreign(outer.number, turn.rounds[1], (passes, handed))
+        contents = Contents(passes, handed)
+        isempty(turn.rounds) ? report_contents(outer.number, contents) : report_foreign(outer.number, first(turn.rounds), contents)
     elseif !isempty(handed)
-        report_contents(outer.number, 0, handed)
+        report_contents(outer.number, Contents(0, handed))
     else
-        report_contents(outer.number, 0, Any[round for round in turn.rounds if !holds_failure(round)])
+        report_contents(outer.number, Contents(0, filter(!holds_failure, turn.rounds)))
     end
     turn.problem === nothing && return nothing
     return outer.outer === nothing ? fail_at_top(turn) : task_local_storage(THROWN, turn)
 end
 
-mark_reported(foreign::Foreign) = (foreign.is_reported = true; foreach(mark_reported, foreign.children))
+function mark_reported(foreign::Foreign)
+    foreign.is_reported = true
+    foreach(mark_reported, foreign.children)
+end
 
-report_failed_rounds(turn::Turn) = report_contents(turn.outer.number, 0, Any[filter(holds_failure, turn.rounds)...])
+report_failed_rounds(turn::Turn) = report_contents(turn.outer.number, Contents(0, filter(holds_failure, turn.rounds)))
 
 function fail_at_top(turn::Turn)
     HAS_THROWN[] = true
     text = "ERROR: " * Base.invokelatest(sprint, showerror, something(turn.problem))
     println(stderr, text)
     any(holds_failure, turn.rounds) && return report_failed_rounds(turn)
-    report_problem(turn.outer.number, text, isempty(turn.rounds) ? ("", 0) : turn.rounds[end].place)
+    report_failure(turn.outer.number, text, isempty(turn.rounds) ? NOWHERE : last(turn.rounds).place)
 end
 
-# A turn that ended by throwing. Its failures count unless the tests catch that, as a test of a test does.
+"A turn that ended by throwing. Its failures count unless the tests catch that, as a test of a test does."
 const THROWN = :trefoil_thrown
 
 root_cause(problem) = problem isa LoadError ? root_cause(problem.error) : problem
@@ -90,9 +94,11 @@ function report_thrown_turn()
     turn = pop!(task_local_storage(), THROWN, nothing)
     turn === nothing && return nothing
     caught = isdefined(Base, :current_exceptions) ? Base.current_exceptions() : Base.catch_stack()
-    any(entry -> root_cause(entry[1]) === root_cause(something(turn.problem)), caught) && report_failed_rounds(turn)
+    cause = root_cause(something(turn.problem))
+    any(root_cause(exception) === cause for (exception, _) in caught) && report_failed_rounds(turn)
 end
 
+"Wraps the code of a `@testset` that names a `type` in a turn."
 function taking_turn(expanded, type)
     scoped = !IS_SCOPED ? expanded : :(@with(
         CURRENT_TESTSET => turn === nothing ? get_testset() : turn.parent,
@@ -110,7 +116,7 @@ function taking_turn(expanded, type)
     end)
 end
 
-# A `@test` that did not pass, as it was seen on its way to a set that may keep nothing of it.
+"A `@test` that did not pass, as it was seen on its way to a set that may keep nothing of it."
 struct Seen <: Test.Result
     source::LineNumberNode
     code::Any
@@ -146,5 +152,5 @@ end
 
 function report_kept_failures()
     kept = [seen for foreign in unique(values(FOREIGN)) if !foreign.is_reported for seen in foreign.failures]
-    isempty(kept) || report("kept", length(kept), any(seen -> seen.is_misled, kept))
+    isempty(kept) || report("kept", "count" => length(kept), "isInDoubt" => any(seen -> seen.is_misled, kept))
 end

@@ -2,25 +2,28 @@
 
 # Code that holds a set may be sent to a worker, which has Test but nothing of this module.
 Core.eval(Test, :(const trefoil = $(@__MODULE__)))
+
+"Code that calls this module's function `name`, or on a worker gives `otherwise`."
 call_home(name::Symbol, otherwise, arguments...) =
     :($isdefined($Test, :trefoil) ? $getfield($getfield($Test, :trefoil), $(QuoteNode(name)))($(arguments...)) : $otherwise)
 
-# Says whether the set's body is to run.
+"Says whether the set's body is to run."
 function enter(file::String, line::Int)
     set = Test.get_testset()
-    place = set isa Reporting ? tested_function(set) : nothing
-    if place !== nothing
-        file, line = place
-        place in PLAN.skipped && !set.is_chosen && (set.is_left_out = true; return false)
+    tested = set isa Reporting ? tested_function(set) : nothing
+    if tested in SKIPPED && !set.is_chosen
+        set.is_left_out = true
+        return false
     end
-    written_at = (canonical(file), line)
-    is_chosen = written_at in PLAN.chosen
+    place = something(tested, Place(file, line))
+    written_at = canonical(place)
+    is_chosen = written_at in CHOSEN
     if set isa Reporting
         set.is_chosen |= is_chosen
-        announce(set, file, line)
+        announce(set, place)
     else
-        is_set_up = !PLAN.is_whole && !is_chosen && written_at in PLAN.written && !(written_at in PLAN.skipped)
-        foreign = watch(set, (file, line), !is_set_up)
+        is_set_up = !PLAN.is_whole && !is_chosen && written_at in WRITTEN && !(written_at in SKIPPED)
+        foreign = watch(set, place, !is_set_up)
         current_turn() === nothing || join_turn(current_turn(), foreign)
         is_chosen && task_local_storage(CHOSEN_FOREIGN, true)
     end
@@ -32,8 +35,12 @@ function is_inside_chosen()
     return set === nothing ? watched(Test.get_testset()).is_chosen : set.is_chosen
 end
 
+"Puts the call `entry` at the start of a set's `body`, or of each round of its loop."
 function with_entry(body::Expr, entry::Expr, may_be_left_out::Bool)
-    body.head === :for && return Expr(:for, body.args[1], with_entry(Expr(:block, body.args[2]), entry, may_be_left_out))
+    if body.head === :for
+        iteration, round = body.args
+        return Expr(:for, iteration, with_entry(Expr(:block, round), entry, may_be_left_out))
+    end
     body.head === :call && return with_entry(Expr(:block, body), entry, may_be_left_out)
     body.head === :block || return body
     # Test takes the set's line from the first statement.
@@ -45,19 +52,21 @@ end
 is_description(argument) = argument isa AbstractString || Meta.isexpr(argument, :string)
 
 function expand_testset(source::LineNumberNode, caller::Module, arguments...)
-    file, line = string(something(source.file, "")), source.line
-    heading = Any[arguments[1:end-1]...]
-    is_written = (canonical(file), line) in PLAN.written
-    is_written || Meta.isexpr(arguments[end], :let) || ((file, line) = something(wrapping_call(heading, arguments[end]), (file, line)))
+    heading, written = Any[arguments[1:end-1]...], last(arguments)
+    place = Place(source)
+    if !(canonical(place) in WRITTEN || Meta.isexpr(written, :let))
+        place = something(wrapping_call(heading, written), place)
+    end
     # A set whose name is computed may turn out to be that of a function that was not chosen.
-    may_be_left_out = !isempty(PLAN.by_function) && !any(part -> part isa String, heading)
-    body = arguments[end] isa Expr ? with_entry(arguments[end], call_home(:enter, true, file, line), may_be_left_out) : arguments[end]
+    may_be_left_out = !isempty(BY_FUNCTION) && !any(part -> part isa String, heading)
+    entry = call_home(:enter, true, place.file, place.line)
+    body = written isa Expr ? with_entry(written, entry, may_be_left_out) : written
     # Test names `@testset f()` after the call, which is now inside a block.
-    Meta.isexpr(arguments[end], :call) && !any(is_description, heading) && push!(heading, string(arguments[end].args[1]))
+    Meta.isexpr(written, :call) && !any(is_description, heading) && push!(heading, string(first(written.args)))
     expanded = invoke(getfield(Test, Symbol("@testset")), Tuple{LineNumberNode,Module,Vararg{Any}}, source, caller, heading..., body)
     type = findlast(part -> part isa Symbol || Meta.isexpr(part, :.), heading)
     type === nothing || (expanded = taking_turn(expanded, heading[type]))
-    (canonical(file), line) in PLAN.skipped || return expanded
+    canonical(place) in SKIPPED || return expanded
     return Expr(:if, call_home(:is_inside_chosen, true), expanded)
 end
 

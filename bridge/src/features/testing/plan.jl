@@ -1,45 +1,67 @@
-# What to run. Trefoil writes it as messages, each a kind and its fields.
+# What to run, as main/features/testing/plan.ts has worked it out.
 
 # Taken out of ENV so that processes started by the tests do not inherit it.
 const FOLDER = pop!(ENV, "TREFOIL_TESTS")
 
-const Place = Tuple{String,Int}
+struct Place
+    file::String
+    line::Int
+end
 
-# A set that is made by another macro than `@testset`, or by a runner for a function.
+const NOWHERE = Place("", 0)
+
+Place(source::LineNumberNode) = Place(string(something(source.file, "")), source.line)
+
+"A set that is made by another macro than `@testset`, or by a runner for a function."
 struct Made
     place::Place
     last_line::Int
     name::String
 end
 
-const CANONICAL = Dict{String,String}()
-const CANONICAL_LOCK = ReentrantLock()
-# A file can be reached through links, and `..`.
-canonical(path) = lock(() -> get!(() -> isfile(path) ? realpath(path) : path, CANONICAL, String(path)), CANONICAL_LOCK)
-
-function read_plan(stream)
-    _, title, folder, entry, package, scope = read_message(stream)
-    plan = (
-        title = title, folder = folder, entry = entry, package = package, is_whole = scope == "whole",
-        chosen = Set{Place}(), skipped = Set{Place}(), chosen_files = Set{String}(), files = String[],
-        items = Place[], setups = Dict{String,Place}(),
-        written = Set{Place}(), by_macro = Made[], by_function = Made[], arguments = String[],
-    )
-    while (message = read_message(stream)) !== nothing
-        kind, file, line, name, last_line = message
-        place = (canonical(file), parse(Int, line))
-        kind == "chosen" && push!(plan.chosen, place)
-        kind == "skipped" && push!(plan.skipped, place)
-        kind == "chosen-file" && push!(plan.chosen_files, place[1])
-        kind == "file" && push!(plan.files, file)
-        kind == "item" && push!(plan.items, (file, place[2]))
-        kind == "written" && push!(plan.written, place)
-        kind == "by-macro" && push!(plan.by_macro, Made(place, parse(Int, last_line), name))
-        kind == "by-function" && push!(plan.by_function, Made(place, parse(Int, last_line), name))
-        kind == "argument" && push!(plan.arguments, name)
-        kind == "setup" && (plan.setups[name] = (file, place[2]))
-    end
-    return plan
+"A `@testmodule` or a `@testsnippet`."
+struct Setup
+    name::String
+    place::Place
 end
 
-const PLAN = open(read_plan, joinpath(FOLDER, "plan"))
+"The message as it arrives. Its fields are described with its declaration, in messages.ts."
+struct Request
+    title::String
+    folder::String
+    entry::Union{String,Nothing}
+    package::Union{String,Nothing}
+    is_whole::Bool
+    arguments::Vector{String}
+    files::Vector{String}
+    items::Vector{Place}
+    setups::Vector{Setup}
+    chosen_files::Vector{String}
+    chosen::Vector{Place}
+    skipped::Vector{Place}
+    written::Vector{Place}
+    by_macro::Vector{Made}
+    by_function::Vector{Made}
+end
+
+const CANONICAL = Dict{String,String}()
+const CANONICAL_LOCK = ReentrantLock()
+
+"The one name of a file that can also be reached through links, and `..`."
+function canonical(path::AbstractString)
+    lock(CANONICAL_LOCK) do
+        get!(() -> isfile(path) ? realpath(path) : path, CANONICAL, String(path))
+    end
+end
+canonical(place::Place) = Place(canonical(place.file), place.line)
+canonical(made::Made) = Made(canonical(made.place), made.last_line, made.name)
+
+const PLAN = decode(Request, open(read_message, joinpath(FOLDER, "plan")))
+
+# What running code is compared with, by canonical paths.
+const CHOSEN_FILES = Set{String}(map(canonical, PLAN.chosen_files))
+const CHOSEN = Set{Place}(map(canonical, PLAN.chosen))
+const SKIPPED = Set{Place}(map(canonical, PLAN.skipped))
+const WRITTEN = Set{Place}(map(canonical, PLAN.written))
+const BY_MACRO = Vector{Made}(map(canonical, PLAN.by_macro))
+const BY_FUNCTION = Vector{Made}(map(canonical, PLAN.by_function))

@@ -9,11 +9,14 @@ const Test = stdlib("Test", "8dfed614-e22c-5e08-85e1-65c5234f0b40")
 # Newer Julia loads it without listing it, and then cannot read the results that a worker sends.
 haskey(Base.loaded_modules, Base.PkgId(Test)) || Base.register_root_module(Test)
 
-for name in ("../../wire.jl", "plan.jl", "reporting.jl", "foreign-sets.jl", "own-types.jl", "made-sets.jl", "places.jl", "items.jl")
+for name in (
+    "../../messages.jl", "plan.jl", "events.jl", "failures.jl", "reporting.jl",
+    "foreign-sets.jl", "own-types.jl", "made-sets.jl", "places.jl", "items.jl",
+)
     Base.include(@__MODULE__, joinpath(@__DIR__, name))
 end
 
-# From 1.11, Julia goes on to a `main` that was marked with `@main`, and exits with its value.
+"From 1.11, Julia goes on to a `main` that was marked with `@main`, and exits with its value."
 function call_main()
     isdefined(Base, :should_use_main_entrypoint) && Base.invokelatest(Base.should_use_main_entrypoint) || return nothing
     code = Core.eval(Main, :(main($ARGS)))
@@ -23,13 +26,17 @@ end
 function run_files()
     loaded = Set{String}()
     push!(Base.include_callbacks, (_, path) -> push!(loaded, canonical(path)))
-    isempty(PLAN.entry) || (Base.include(Main, PLAN.entry); call_main())
+    if PLAN.entry !== nothing
+        Base.include(Main, PLAN.entry)
+        call_main()
+    end
     # These were chosen, but runtests.jl does not lead to them.
     for file in PLAN.files
         canonical(file) in loaded || Base.include(Main, file)
     end
 end
 
+"Runs the plan, and returns the exit code."
 function main()
     # Line counts of the Julias that Pkg started first would pass for those of a run that crashed.
     for path in readdir(FOLDER; join = true)
@@ -49,10 +56,10 @@ function main()
     catch problem
         problem isa Test.TestSetException || rethrow()
         HAS_THROWN[] = true
-        HAS_FAILURE[] || report_problem(1, sprint(show, problem), ("", 0))
+        HAS_FAILURE[] || report_failure(TOP_SET, sprint(show, problem), NOWHERE)
     end
     report_kept_failures()
     passed = !HAS_THROWN[]
-    lock(() -> report("end", passed ? "passed" : "failed", REPORTS[]), LOCK)
+    report_end(passed)
     return passed ? 0 : 1
 end

@@ -1,16 +1,15 @@
 // Runs one `jldoctest` block, without Documenter.
-import { writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { doctestsIn, fencedIn } from '@common/features/authoring/doctests'
 import type { DoctestStep } from '@common/features/authoring/documenter-contract'
 import { endsWithSemicolon } from '@common/julia/syntax/blocks'
 import { TrefoilError } from '@common/platform/errors'
-import { encodeMessage, MessageDecoder } from '@main/julia/bridge/wire'
 import type { Job } from '@main/julia/jobs/job'
 import { isFile } from '@main/platform/files/entries'
 import { readTextFile } from '@main/platform/files/text-file'
 import { describeExit } from '@main/platform/processes/terminal-process'
 import type { Documented } from './documenter'
+import { DOCTEST } from './messages'
 
 export async function runDoctest(
   job: Job,
@@ -31,30 +30,23 @@ export async function runDoctest(
   )
   const earlier = all.filter((each) => each.name && each.name === block.name && each.line < block.line)
   const make = join(folder, 'make.jl')
-  const plan = [
-    ...(packageName ? [['package', packageName]] : []),
-    ...((await isFile(make)) ? [['filters', make], ...(isSource ? [['make', make]] : [])] : []),
-    ...[...settings].map(({ body }) => ['settings', body]),
-    ...earlier.flatMap(({ options, steps }) => [
-      ['settings', `(; ${options})`],
-      ...steps.map(({ code }) => ['earlier', code]),
-    ]),
-    ['settings', `(; ${block.options})`],
-    ...block.steps.map(({ code, expected }) => ['step', code, expected, endsWithSemicolon(code) ? 'silent' : 'shown']),
-  ]
-  await writeFile(join(job.scratch, 'plan'), Buffer.concat(plan.map(encodeMessage)))
-  const { exit, report } = await job.julia({
-    script: 'features/authoring/doctest.jl',
-    args: [join(job.scratch, 'plan')],
+  const forJulia = ({ options, steps }: typeof block) => ({
+    options,
+    steps: steps.map(({ code, expected }) => ({ code, expected, is_shown: !endsWithSemicolon(code) })),
+  })
+  const request = {
+    package: packageName || null,
+    make: (await isFile(make)) ? make : null,
+    is_docstring: isSource,
+    metas: [...settings].map(({ body }) => body),
+    earlier: earlier.map(forJulia),
+    block: forJulia(block),
+  }
+  const { exit, messages, failure } = await job.julia(DOCTEST, request, {
     cwd: dirname(path),
     loadPath: [root, folder, ''],
   })
-
-  const messages = new MessageDecoder().push(report)
-  const failure = messages.find(([kind]) => kind === 'failure')?.[1]
   if (failure) throw new TrefoilError('failed', `The doctest could not be set up: ${failure}`)
-  return block.steps.map((step, index) => {
-    const [, actual = describeExit(exit), passed] = messages[index] ?? []
-    return { ...step, actual, passed: passed === 'true' }
-  })
+  const unreached = { actual: describeExit(exit), passed: false }
+  return block.steps.map((step, index) => ({ ...step, ...(messages[index]?.fields ?? unreached) }))
 }

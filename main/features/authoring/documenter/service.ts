@@ -3,7 +3,6 @@ import { basename, dirname, join } from 'node:path'
 import type { Missing } from '@common/features/authoring/documenter-contract'
 import type { DocNode } from '@common/features/inspecting'
 import { TrefoilError } from '@common/platform/errors'
-import { bridgeFile } from '@main/julia/bridge/files'
 import { juliaCommand } from '@main/julia/command/julia-command'
 import { planLaunch } from '@main/julia/command/plan'
 import { Job } from '@main/julia/jobs/job'
@@ -17,6 +16,7 @@ import { terminalsOf } from '@main/platform/window/terminals'
 import { runDoctest } from './doctest'
 import { documentedAt, missingDocumenter, type Documented } from './documenter'
 import { FixingCopy } from './fixing'
+import { askMarkdown, DOCUMENTER } from './messages'
 
 const MAX_PREVIEWED_LENGTH = 300_000
 
@@ -51,21 +51,18 @@ export function createDocumenterService(context: ServiceContext): Service<'docum
     return { succeeded: exitCode === 0 }
   }
 
-  const documenterJob = (mode: string, { packageName }: Documented, docs: string): string[] => [
-    bridgeFile(app.resources, 'features/authoring/documenter.jl'),
-    mode,
-    packageName,
-    docs,
-  ]
-
   const checkDoctests = (documented: Documented): Promise<{ succeeded: boolean }> =>
-    inTerminal('Doctests', documented, documenterJob('check', documented, documented.folder))
+    withScratch('job', async (scratch) => {
+      const request = { package: documented.packageName || null, docs: documented.folder, fix: false }
+      return inTerminal('Doctests', documented, await DOCUMENTER.prepare(app.resources, scratch, request))
+    })
 
   return {
     methods: {
       async parse(text) {
         if (text.length > MAX_PREVIEWED_LENGTH) throw new TrefoilError('too-large', 'This text is too long to preview.')
-        return JSON.parse(await app.helpers.ask(await planLaunch(app, folder), 'markdown', text)) as DocNode[]
+        const { json } = await askMarkdown(app.helpers.of(await planLaunch(app, folder)), { text })
+        return JSON.parse(json) as DocNode[]
       },
       runDoctest: ({ path, line }) =>
         doctesting.run((signal) =>
@@ -90,11 +87,12 @@ export function createDocumenterService(context: ServiceContext): Service<'docum
       fixDoctests: () =>
         withDocumenter((documented) =>
           withScratch('job', async (scratch) => {
-            const [place, quietMark] = [join(scratch, 'copy'), join(scratch, 'quiet')]
+            const place = join(scratch, 'copy')
             const copy = new FixingCopy(documented.root, place)
             await copy.make()
-            const job = [...documenterJob('fix', documented, join(place, 'docs')), quietMark]
-            const outcome = await inTerminal('Doctests', documented, job, place)
+            const request = { package: documented.packageName || null, docs: join(place, 'docs'), fix: true }
+            const args = await DOCUMENTER.prepare(app.resources, scratch, request)
+            const outcome = await inTerminal('Doctests', documented, args, place)
             const { changes, wasEdited, isUntouched } = await copy.outcome()
             if (wasEdited.length > 0) {
               const names = wasEdited.map((path) => basename(path)).join(', ')
@@ -103,7 +101,8 @@ export function createDocumenterService(context: ServiceContext): Service<'docum
               app.notices.add(message)
             }
             // Documenter only warns of a doctest that it cannot fix, so no change need not mean that all pass.
-            const isClear = changes.length > 0 || (isUntouched && (await isFile(quietMark)))
+            const wasQuiet = (await DOCUMENTER.read(scratch)).messages.some(({ name }) => name === 'quiet')
+            const isClear = changes.length > 0 || (isUntouched && wasQuiet)
             return { ...(outcome.succeeded && !isClear ? await checkDoctests(documented) : outcome), changes }
           }),
         ),

@@ -7,29 +7,27 @@ import { TrefoilError } from '@common/platform/errors'
 import type { FileChange } from '@common/platform/file-change'
 import { editToml } from '@main/features/environments'
 import { outlineOf } from '@main/julia/helper/outline'
+import type { Helper } from '@main/julia/helper/question'
 import { locate, readProject } from '@main/julia/project/locate'
 import { defaultEnvironment, type JuliaLayout } from '@main/julia/setup/layout'
 import { isFile } from '@main/platform/files/entries'
 import { readTextFile } from '@main/platform/files/text-file'
 import type { Survey } from './kept-whole'
+import { askRoles } from './messages'
 import { inOrderOfUse, movingParts, stayingParts, withComments, type Part, type Script } from './split-scripts'
 
 const TEST_UUID = '8dfed614-e22c-5e08-85e1-65c5234f0b40'
 
-type Ask = (question: string, argument: string) => Promise<string>
-
-async function readScript(root: string, path: string, ask: Ask): Promise<Script> {
+async function readScript(root: string, path: string, helper: Helper): Promise<Script> {
   const [name, { text }] = [relative(root, path), await readTextFile(path)]
-  const statements = await outlineOf(text, (source) => ask('outline', source))
+  const statements = await outlineOf(text, helper)
   const broken = statements.find(({ errorAt }) => errorAt !== undefined)
   if (broken)
     throw new TrefoilError(
       'failed',
       `${name} has a syntax error at line ${text.slice(0, broken.errorAt).split('\n').length}. Mend that first.`,
     )
-  const roles = JSON.parse(
-    await ask('roles', statements.map(({ start, end }) => text.slice(start, end)).join('\0')),
-  ) as Omit<Part, 'start' | 'end'>[]
+  const { roles } = await askRoles(helper, { statements: statements.map(({ start, end }) => text.slice(start, end)) })
   return {
     path,
     name,
@@ -94,12 +92,12 @@ const isLinked = ({ includes }: Survey, a: string, b: string): boolean =>
   Boolean(includes.get(a)?.includes(b) || includes.get(b)?.includes(a))
 
 /** Files that the scripts include, and that are not cut. What they define belongs to the scripts. */
-async function wholeScripts(root: string, cut: string[], { includes }: Survey, ask: Ask): Promise<Script[]> {
+async function wholeScripts(root: string, cut: string[], { includes }: Survey, helper: Helper): Promise<Script[]> {
   const reached = new Set(cut)
   for (const path of reached) for (const included of includes.get(path) ?? []) reached.add(included)
   const whole: Script[] = []
   for (const path of [...reached].slice(cut.length)) {
-    const script = await readScript(root, path, ask)
+    const script = await readScript(root, path, helper)
     whole.push({
       ...script,
       parts: script.parts.map((part) => (part.role === 'import' ? part : { ...part, role: 'other' })),
@@ -114,12 +112,12 @@ export async function planPackage(
   paths: string[],
   surveyed: Survey,
   layout: JuliaLayout,
-  ask: Ask,
+  helper: Helper,
 ): Promise<{ changes: FileChange[]; notes: string[] }> {
   const scripts: Script[] = []
   const cut = [...new Set(paths)].filter((path) => !surveyed.reasons.has(path))
-  for (const path of cut) scripts.push(await readScript(root, path, ask))
-  scripts.push(...(await wholeScripts(root, cut, surveyed, ask)))
+  for (const path of cut) scripts.push(await readScript(root, path, helper))
+  scripts.push(...(await wholeScripts(root, cut, surveyed, helper)))
   const isTaken = scripts.some(({ parts }) => parts.some(({ names }) => names.includes(name)))
   const problem =
     nameProblem(name, true) ??

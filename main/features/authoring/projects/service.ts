@@ -3,9 +3,9 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { TrefoilError } from '@common/platform/errors'
 import { overNetwork } from '@main/features/git'
-import { bridgeFile } from '@main/julia/bridge/files'
 import { forPkg, juliaCommand } from '@main/julia/command/julia-command'
 import { planLaunch } from '@main/julia/command/plan'
+import { PKG } from '@main/julia/jobs/messages'
 import { projectFileIn } from '@main/julia/project/project'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { currentLayout, layoutOf } from '@main/julia/setup/layout'
@@ -46,7 +46,7 @@ export function createProjectsService(context: ServiceContext): Service<'project
   async function instantiate(project: string): Promise<boolean> {
     const launch = await planLaunch(app, null)
     return withScratch('job', async (scratch) => {
-      const args = [bridgeFile(app.resources, 'jobs/pkg.jl'), join(scratch, 'report'), project, 'instantiate']
+      const args = await PKG.prepare(app.resources, scratch, { project, verb: 'instantiate', packages: [] })
       const command = juliaCommand(launch, { ...forPkg(app), args })
       return (await terminals.run({ ...command, cwd: project, title: 'Instantiate', show: 'reveal' })).exitCode === 0
     })
@@ -93,9 +93,7 @@ export function createProjectsService(context: ServiceContext): Service<'project
       async planPackage({ name, scripts }) {
         const launch = await planLaunch(app, folder)
         const surveyed = await survey(ownFolder(), [...new Set([...scripts, ...(await juliaFiles())])])
-        return planPackage(ownFolder(), name, scripts, surveyed, await layoutOf(app, launch), (question, argument) =>
-          app.helpers.ask(launch, question, argument),
-        )
+        return planPackage(ownFolder(), name, scripts, surveyed, await layoutOf(app, launch), app.helpers.of(launch))
       },
     },
   }

@@ -3,6 +3,7 @@ import { openCall, parametersOf } from '@common/features/code-help/calls'
 import type { Explanation, Signatures, Target } from '@common/features/code-help/model'
 import { resolveSourcePath } from '@main/julia/session/source-paths'
 import { markdownOf, unquoted } from './docstrings'
+import { askAboutName, type Described } from './messages'
 import { BuiltIn, lookUpPath, type Binding, type Site } from './namespace'
 import type { Project } from './project'
 import {
@@ -19,12 +20,6 @@ import { definitionsNamed } from './source-module'
 const SHOWN_SIGNATURES = 4
 const SHOWN_DOCSTRINGS = 3
 
-interface Described {
-  label: string
-  file: string
-  line: number
-}
-
 const answers = new WeakMap<BuiltIn, Map<string, Promise<Described[]>>>()
 
 function askAbout(project: Project, question: 'docs' | 'methods', { owner, name }: Binding): Promise<Described[]> {
@@ -32,8 +27,8 @@ function askAbout(project: Project, question: 'docs' | 'methods', { owner, name 
   const known = answers.get(owner) ?? new Map<string, Promise<Described[]>>()
   const answer =
     known.get(question + name) ??
-    project.ask(question, `${owner.title}\n${name}`).then(
-      (json) => JSON.parse(json) as Described[],
+    askAboutName[question](project.ask, { owner: owner.title, name }).then(
+      ({ found }) => found,
       () => [],
     )
   answers.set(owner, known.set(question + name, answer))

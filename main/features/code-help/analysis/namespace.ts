@@ -1,6 +1,8 @@
 // Modules and the names in them, whether they were read from source or are Julia's own.
 import type { SymbolKind } from '@common/features/code-help/model'
+import type { Helper } from '@main/julia/helper/question'
 import type { Definition } from './file-index'
+import { askNames } from './messages'
 
 export interface Site {
   path: string
@@ -43,10 +45,6 @@ export async function lookUpPath(
   return rest.length > 0 ? lookUpPath(binding?.module, rest, seen) : binding
 }
 
-const KINDS: Record<string, SymbolKind> = { m: 'module', t: 'type', f: 'function', c: 'constant' }
-
-export type AskJulia = (question: string, argument: string) => Promise<string>
-
 /** Base, Core and their modules, as the helper process has them. With no Julia they are empty. */
 export class BuiltIn implements Namespace {
   private table: Promise<Map<string, Entry & { exported: boolean }>> | undefined
@@ -54,7 +52,7 @@ export class BuiltIn implements Namespace {
 
   constructor(
     readonly title: string,
-    private readonly ask: AskJulia,
+    private readonly ask: Helper,
   ) {}
 
   async lookUp(name: string): Promise<Binding | undefined> {
@@ -75,14 +73,19 @@ export class BuiltIn implements Namespace {
   }
 
   private names(): NonNullable<typeof this.table> {
-    return (this.table ??= this.ask('names', this.title).then(
-      (lines) =>
-        new Map(
-          [...lines.matchAll(/^([+-])(.)(.+)$/gm)].map(([, sign, letter = '', name = '']) => {
-            const kind = name.startsWith('@') ? 'macro' : (KINDS[letter] ?? 'constant')
-            return [name, { name, kind, detail: this.title, exported: sign === '+' }]
-          }),
-        ),
+    return (this.table ??= askNames(this.ask, { owner: this.title }).then(
+      ({ byKind, exported }) => {
+        const isExported = new Set(exported)
+        const entries = (['module', 'type', 'function', 'constant'] as const).flatMap((kind) =>
+          byKind[kind].map((name) => ({
+            name,
+            kind: name.startsWith('@') ? ('macro' as const) : kind,
+            detail: this.title,
+            exported: isExported.has(name),
+          })),
+        )
+        return new Map(entries.sort((a, b) => (a.name < b.name ? -1 : 1)).map((entry) => [entry.name, entry]))
+      },
       () => new Map(),
     ))
   }

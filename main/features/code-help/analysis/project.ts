@@ -1,12 +1,13 @@
 // All the Julia files of a folder, and the programs that they form.
 import { basename, dirname, join } from 'node:path'
 import { isAbsolutePath, isWithin } from '@common/platform/paths'
+import type { Helper } from '@main/julia/helper/question'
 import type { JuliaLayout } from '@main/julia/setup/layout'
 import { isFile } from '@main/platform/files/entries'
 import { logged } from '@main/platform/log/log'
 import { ripgrepPaths } from '@main/platform/processes/ripgrep'
 import type { FileIndex } from './file-index'
-import { BuiltIn, type AskJulia, type Namespace } from './namespace'
+import { BuiltIn, type Namespace } from './namespace'
 import { Packages } from './packages'
 import { Program, targetOf } from './program'
 import type { SourceModule } from './source-module'
@@ -53,7 +54,7 @@ export class Project {
   constructor(
     readonly folder: string | null,
     readonly sources: Sources,
-    readonly ask: AskJulia,
+    readonly ask: Helper,
   ) {}
 
   /** Where Julia keeps its sources. */

@@ -2,8 +2,9 @@
 import type { Diagnostic } from '@common/features/code-help/model'
 import type { Statement } from '@common/julia/syntax/blocks'
 import type { Lines } from '@common/platform/lines'
+import { askSyntax } from '@main/julia/helper/messages'
 import { outlineOf } from '@main/julia/helper/outline'
-import type { AskJulia } from '../analysis/namespace'
+import type { Helper } from '@main/julia/helper/question'
 import { finding } from './finding'
 
 /** Past the first few, errors mostly follow from those. */
@@ -22,8 +23,8 @@ function startOfLastToken(text: string): number {
   return text.length - (/(?:[\p{L}\p{N}_!]+|.)$/su.exec(tail)?.[0].length ?? 0)
 }
 
-export async function checkSyntax(lines: Lines, ask: AskJulia): Promise<Diagnostic[]> {
-  const broken = brokenIn(await outlineOf(lines.text, (text) => ask('syntax', text)))
+export async function checkSyntax(lines: Lines, ask: Helper): Promise<Diagnostic[]> {
+  const broken = brokenIn(await outlineOf(lines.text, ask, askSyntax))
   return broken.slice(0, MAX_ERRORS).map(({ errorAt = 0, error = '', start, end }) => {
     // The parser may have stopped at the line's end, where there is nothing to underline.
     const at = start + startOfLastToken(lines.text.slice(start, Math.min(errorAt + 1, end)).trimEnd())

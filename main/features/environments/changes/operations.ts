@@ -18,8 +18,8 @@ import { throughAliases } from './aliases'
 import { changedPaths, differenceOf, filesOf, isReadable, type FileSet } from './file-set'
 import { committed, filesAtHead, timeOfHead } from './git-head'
 import { History } from './history'
+import { LOAD_TIMES, REGISTRIES } from './messages'
 import { convertedToUtf8, resolvedByPkg, withProjectEdits, withVersionedManifest } from './propose'
-import { specArguments } from './spec-arguments'
 
 interface Preview {
   environment: Environment
@@ -28,12 +28,8 @@ interface Preview {
   after: FileSet
 }
 
-function loadTimesIn(report: string): LoadTime[] {
-  return [...report.matchAll(/^(\S+) (\S+)/gm)].map(([, name = '', seconds]) => ({
-    name,
-    seconds: seconds === 'failed' ? null : Number(seconds),
-  }))
-}
+/** Works on the real environment, in `project`. */
+type Task = (job: Job, project: string) => Promise<LoadTime[] | void>
 
 /** A window's one operation: running, or previewed and waiting to be applied. */
 export class Operations {
@@ -120,10 +116,8 @@ export class Operations {
       Job.within({ context: this.context, signal, output }, work)
     const task = this.taskFor(environment, operation)
     if (task) {
-      const report = await inJob(async (job) =>
-        job.pkg((await isFolder(environment.folder)) ? environment.folder : homedir(), ...task),
-      )
-      return { kind: 'done', loadTimes: operation.kind === 'load-times' ? loadTimesIn(report) : undefined }
+      const project = (await isFolder(environment.folder)) ? environment.folder : homedir()
+      return { kind: 'done', loadTimes: (await inJob((job) => task(job, project))) ?? undefined }
     }
 
     if (environment.readOnly)
@@ -151,17 +145,22 @@ export class Operations {
   }
 
   /** The job for an operation that leaves the project's files alone, and so needs no preview. */
-  private taskFor({ hasManifest, packages }: Environment, operation: Operation): [verb: string, args: string[]] | null {
+  private taskFor({ hasManifest, packages }: Environment, operation: Operation): Task | null {
     const { kind } = operation
-    if (kind === 'add-registry') return [kind, [operation.registry]]
-    if (kind === 'update-registries') return [kind, []]
-    if (kind === 'instantiate') return hasManifest ? [kind, []] : null
+    if (kind === 'add-registry' || kind === 'update-registries') {
+      const added = kind === 'add-registry' ? operation.registry : null
+      return async (job, project) => void (await job.likePkg(REGISTRIES, { added }, project))
+    }
+    if (kind === 'instantiate') return hasManifest ? (job, project) => job.pkg(project, kind) : null
     const isBuild = kind === 'packages' && operation.verb === 'build'
     if (!isBuild && kind !== 'precompile' && kind !== 'load-times') return null
     // With no manifest, Pkg would choose versions and write one unseen.
     if (!hasManifest)
       throw new TrefoilError('not-found', 'There is no manifest yet. Instantiate the environment first.')
-    if (isBuild) return ['build', specArguments(operation.specs)]
-    return [kind, kind === 'load-times' ? packages.filter(({ direct }) => direct).map(({ name }) => name) : []]
+    if (isBuild) return (job, project) => job.pkg(project, 'build', operation.specs)
+    if (kind === 'precompile') return (job, project) => job.pkg(project, kind)
+    const names = packages.filter(({ direct }) => direct).map(({ name }) => name)
+    return async (job, project) =>
+      (await job.likePkg(LOAD_TIMES, { project, packages: names }, project)).map(({ fields }) => fields)
   }
 }

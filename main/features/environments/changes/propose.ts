@@ -16,7 +16,6 @@ import { seedManifest } from './afresh'
 import { readFileSet, type FileSet } from './file-set'
 import { intendedEdits } from './merge-project'
 import { EnvironmentMirror } from './mirror'
-import { specArguments } from './spec-arguments'
 import { editToml, withoutKeys } from './toml-edit'
 
 export async function withProjectEdits(
@@ -142,8 +141,8 @@ export async function resolvedByPkg(
     await writeFile(mirror.pathOf(manifestFile), seedManifest(choices, julia), { flag: 'wx' })
     await completeSeed(mirror, environment, choices, job)
   } else {
-    const verb = operation.kind === 'packages' ? operation.verb.replace('remove', 'rm') : wholeVerb
-    await job.pkg(mirror.pathOf(folder), verb, specArguments(specs))
+    const verb = operation.kind === 'packages' ? operation.verb : wholeVerb
+    await job.pkg(mirror.pathOf(folder), verb === 'remove' ? 'rm' : verb, specs)
   }
 
   const { table, problem } = await parseTomlFile(projectFile, Buffer.from((await mirror.read(projectFile)) ?? ''))

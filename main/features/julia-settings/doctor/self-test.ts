@@ -5,6 +5,7 @@ import { within } from '@common/platform/async'
 import { Emitter } from '@common/platform/emitter'
 import { messageOf } from '@common/platform/errors'
 import { planLaunch } from '@main/julia/command/plan'
+import { askSymbols } from '@main/julia/helper/messages'
 import { outlineOf } from '@main/julia/helper/outline'
 import type { JobHost } from '@main/julia/jobs/job'
 import { ReplSession } from '@main/julia/session/session'
@@ -50,8 +51,7 @@ export async function testBridge({ context, signal, output }: JobHost): Promise<
     })
     return run(`println("${marker}", "!"); ${code}`)
   }
-  const ask = async (question: string, text?: string): Promise<string> =>
-    context.app.helpers.ask(await planLaunch(context.app, context.folder), question, text)
+  const helper = context.app.helpers.of(() => planLaunch(context.app, context.folder))
 
   const mentions = async (answer: Promise<unknown>, text: string): Promise<unknown> =>
     JSON.stringify(await answer).includes(text) || answer
@@ -90,10 +90,9 @@ export async function testBridge({ context, signal, output }: JobHost): Promise<
     'Time a block': () => mentions(run('sleep(0.5)', 'Main', 'time'), '"later"'),
     'Profile a block': () => mentions(run('t = time(); while time() < t + 0.2 end', 'Main', 'profile'), '(block)'),
     'Find blocks': () =>
-      outlineOf('a\nmodule M\nb\nend', (text) => ask('outline', text)).then(
-        (found) => found[1]?.module?.body.length === 1 || found,
-      ),
-    'Read symbol tables': async () => (await ask('symbols')).includes('\\alpha\nα\n'),
+      outlineOf('a\nmodule M\nb\nend', helper).then((found) => found[1]?.module?.body.length === 1 || found),
+    'Read symbol tables': () =>
+      askSymbols(helper, {}).then(({ names, texts }) => texts[names.indexOf('\\alpha')] === 'α'),
   }
 
   const results: DoctorReport['bridge'] = []

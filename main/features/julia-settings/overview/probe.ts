@@ -1,13 +1,13 @@
 import { homedir } from 'node:os'
 import type { Facts, Probe, StartupStep } from '@common/features/julia-settings/contract'
 import { stepTitle } from '@common/features/julia-settings/step-title'
-import { MessageDecoder } from '@main/julia/bridge/wire'
 import { launchOptions } from '@main/julia/command/plan'
 import { Job, type JobHost } from '@main/julia/jobs/job'
 import { awaitsTrust } from '@main/julia/trust/risk'
 import { isFolder } from '@main/platform/files/entries'
 import { readTextFile } from '@main/platform/files/text-file'
 import { describeExit } from '@main/platform/processes/terminal-process'
+import { PROBE, type ProbeMode } from './messages'
 
 export interface FullProbe extends Probe {
   versioninfo: string | null
@@ -19,12 +19,12 @@ export interface FullProbe extends Probe {
 
 const MAX_KEPT_OUTPUT = 2000
 
-/** Asks a scratch Julia, started as the REPL is, what it has in force. See bridge/src/features/julia-settings/probe.jl for the modes. */
+/** Asks a scratch Julia, started as the REPL is, what it has in force. */
 export async function probe(
   host: JobHost,
   project: string | undefined,
-  mode: 'bare' | 'startup' | 'test' | 'versions',
-  name = '',
+  mode: ProbeMode,
+  name: string | null = null,
 ): Promise<FullProbe> {
   const { app, folder } = host.context
   const skipsStartup =
@@ -36,16 +36,9 @@ export async function probe(
     host.output(text)
   }
   const cwd = folder !== null && (await isFolder(folder)) ? folder : homedir()
-  const { exit, report } = await Job.within({ ...host, output }, (job) =>
-    job.julia({
-      script: 'features/julia-settings/probe.jl',
-      args: [skipsStartup ? 'bare' : mode, name],
-      cwd,
-      flags: ['-i'],
-      project,
-      userFlags: 'all',
-      inheritsProject: true,
-    }),
+  const request = { mode: skipsStartup ? 'bare' : mode, name } as const
+  const { exit, messages } = await Job.within({ ...host, output }, (job) =>
+    job.julia(PROBE, request, { cwd, userFlags: 'all', flags: ['-i'], project, inheritsProject: true }),
   )
 
   const facts: Facts[] = []
@@ -55,33 +48,13 @@ export async function probe(
     versioninfo: null,
     owner: null,
   }
-  for (const [kind, a = '', b = '', c = '', d = '', e = '', f = ''] of new MessageDecoder().push(report)) {
-    if (kind === 'facts')
-      facts.push({
-        version: a,
-        threads: Number(b),
-        optimize: Number(c),
-        sysimage: d,
-        project: e || null,
-        systemStartupFile: f || null,
-        depotPath: [],
-        loadPath: [],
-      })
-    else if (kind === 'depot') facts.at(-1)?.depotPath.push(a)
-    else if (kind === 'load') facts.at(-1)?.loadPath.push({ entry: a, path: b || null })
-    else if (kind === 'variable') found.variables[a] = b
-    else if (kind === 'versioninfo') found.versioninfo = a
-    else if (kind === 'name') found.owner = a
-    else if (kind === 'step')
-      found.steps.push({
-        file: a,
-        line: Number(b),
-        code: '',
-        seconds: Number(c),
-        isHook: d === 'hook',
-        error: e || null,
-        caught: f || null,
-      })
+  for (const { name: kind, fields } of messages) {
+    if (kind === 'facts') facts.push(fields)
+    else if (kind === 'variable') found.variables[fields.name] = fields.value
+    else if (kind === 'versioninfo') found.versioninfo = fields.text
+    else if (kind === 'owner') found.owner = fields.package
+    else
+      found.steps.push({ ...fields, code: '', error: fields.error || null, caught: fields.caught.join('\n') || null })
   }
   for (const file of new Set(found.steps.map((step) => step.file))) {
     const lines = await readTextFile(file).then(

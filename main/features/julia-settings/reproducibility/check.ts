@@ -9,6 +9,7 @@ import { readTextFile } from '@main/platform/files/text-file'
 import { describeExit } from '@main/platform/processes/terminal-process'
 import { probe } from '../overview/probe'
 import { providersOf } from '../overview/providers'
+import { REPRODUCE } from './messages'
 
 /** Instantiates a copy and runs the script in it, or loads its packages. Returns why that failed, if it did. */
 function failureInCopy(host: JobHost, environment: Environment, script: string | undefined): Promise<string | null> {
@@ -22,15 +23,14 @@ function failureInCopy(host: JobHost, environment: Environment, script: string |
       ...(project.name && project.uuid ? [project.name] : []),
       ...packages.filter(({ direct }) => direct).map(({ name }) => name),
     ]
-    const { exit, report } = await job.julia({
-      script: 'features/julia-settings/reproduce.jl',
-      args: [script ?? '', ...names],
+    const request = { script: script || null, packages: names }
+    const { exit, failure } = await job.julia(REPRODUCE, request, {
       cwd: host.context.folder ?? folder,
       project: copy,
       inheritsProject: true,
       loadPath: ['@', '@stdlib'],
     })
-    return succeeded(exit) ? null : job.tidy(report.toString()) || describeExit(exit)
+    return succeeded(exit) ? null : failure || describeExit(exit)
   })
 }
 

@@ -10,7 +10,7 @@ const julia = {
   julia: { path: process.env.TREFOIL_JULIA!, args: [], source: 'TREFOIL_JULIA' as const },
   env: { PATH: process.env.PATH, JULIA_DEPOT_PATH: '' },
 }
-const outline = (text: string) => outlineOf(text, (source) => helpers.ask(julia, 'outline', source))
+const outline = (text: string) => outlineOf(text, helpers.of(julia))
 const entriesOf = async (text: string) =>
   startupEntries(text, await outline(text)).map(({ kind, name, scope, value }) =>
     [kind, name, scope, value].filter(Boolean).join(' '),

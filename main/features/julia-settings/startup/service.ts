@@ -32,8 +32,9 @@ export function createStartupService({ app, folder }: ServiceContext): Service<'
       .sort((a, b) => b - a)
 
   async function outline(text: string): Promise<Statement[]> {
-    const statements = await outlineOf(text, async (source) =>
-      app.helpers.ask(await planLaunch(app, folder), 'outline', source),
+    const statements = await outlineOf(
+      text,
+      app.helpers.of(() => planLaunch(app, folder)),
     )
     const errorAt = statements.find((statement) => statement.errorAt !== undefined)?.errorAt
     if (errorAt === undefined) return statements
