@@ -59,7 +59,10 @@ async function findOnDisk(
   return seen
 }
 
-/** An environment and its health, straight from the files. Health reads each package's code, so may be left out. */
+/**
+ * An environment and its health, straight from the files. Health reads each package's code, so may be left out.
+ * The only problems are then those of files that could not be read.
+ */
 export async function readEnvironment(
   folder: string,
   layout: JuliaLayout,
@@ -86,7 +89,7 @@ export async function readEnvironment(
     madeBy: manifest?.madeBy ?? null,
     julia: layout.version,
     packages: withUnresolved(manifest?.packages ?? [], project),
-    problems: [],
+    problems: [projectToml, manifestToml].flatMap((toml) => toml?.problem ?? []),
   }
   if (withHealth)
     environment.problems = await checkHealth(
