@@ -3,7 +3,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { binOf, isCheckout, npm, ROOT, run, say, unlessDone } from './shell.mjs'
 
-const SOURCES = ['common', 'main', 'preload', 'renderer', 'assets', 'bridge']
+const SOURCES = ['common', 'main', 'preload', 'renderer', 'assets', 'bridge/src']
 const BUILD_INPUTS = ['package.json', 'package-lock.json', 'electron.vite.config.ts', 'scripts/pack-server.mjs']
 
 export function ensureDependencies() {
