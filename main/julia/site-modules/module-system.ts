@@ -44,7 +44,7 @@ async function inShell({ program, env }: ModuleSystem, code: string, words: stri
       .trim()
       .split(/\n\s*\n/)[0]
       ?.replace(/\s+/g, ' ')
-    throw new Error(timedOut ? 'The module command took too long.' : said || error.message)
+    throw new Error(timedOut ? 'The module command took too long.' : said || error.message, { cause: error })
   }
 }
 

@@ -44,7 +44,9 @@ export async function slurm(name: string, args: string[], cwd = homedir()): Prom
     if (!(error instanceof ProgramFailure)) throw error
     const { timedOut, stderr } = error.ending
     const said = stderr.trim().replace(/^\w+: (error|fatal): /gm, '')
-    throw new Error(timedOut ? `${name} did not answer within a minute.` : `${name}: ${said || error.message}`)
+    throw new Error(timedOut ? `${name} did not answer within a minute.` : `${name}: ${said || error.message}`, {
+      cause: error,
+    })
   }
 }
 
