@@ -114,7 +114,9 @@ end
 function whole_statement(text, start, parsed, next)
     name, source = defined_module(parsed), without_later_comments(text[start:prevind(text, next)])
     stop = start + sizeof(source)
-    name === nothing || return statement_record(start, stop, module_detail(name, whole_module_body(text, name, start, next)))
+    if name !== nothing
+        return statement_record(start, stop, module_detail(name, whole_module_body(text, name, start, next)))
+    end
     paths = included_paths(parsed, source)
     return isempty(paths) ? statement_record(start, stop) : statement_record(start, stop, "includes" => paths)
 end

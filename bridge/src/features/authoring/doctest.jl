@@ -23,6 +23,7 @@ struct Block
     steps::Vector{Step}
 end
 
+"Runs `code` in the sandbox as the prompt would, and returns its last value."
 function evaluate(code)
     value = nothing
     parsed = Base.parse_input_line(code; filename = "none")
@@ -59,6 +60,7 @@ end
 
 as_list(value) = value isa AbstractVector ? collect(Any, value) : value === nothing ? Any[] : Any[value]
 
+"Whether the output is as expected, once each filter that matches both has been applied."
 function agrees(expected, actual, filters)
     expected = replace(expected, r"[ \t]+$"m => "")
     for filter in filters

@@ -2,6 +2,7 @@
 
 const Logs = Base.CoreLogging
 
+"Adds the files that hold the doctests of a module, and of those within it."
 function documented_files!(files, inner::Module)
     for docs in values(Base.Docs.meta(inner)), doc in values(docs.docs)
         any(part -> part isa String && occursin("jldoctest", part), doc.text) && push!(files, string(doc.data[:path]))
@@ -14,6 +15,7 @@ function documented_files!(files, inner::Module)
     return files
 end
 
+"Throws if the package has a doctest outside the folder `copy`."
 function require_copied(package::Module, copy::String)
     for file in documented_files!(Set{String}(), package)
         isfile(file) && !startswith(realpath(file), joinpath(realpath(copy), "")) &&
@@ -21,6 +23,7 @@ function require_copied(package::Module, copy::String)
     end
 end
 
+"Passes logs on, and notes whether there were any, and any complaint of a doctest."
 mutable struct Listener <: Logs.AbstractLogger
     outer::Logs.AbstractLogger
     has_heard::Bool

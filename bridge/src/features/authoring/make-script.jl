@@ -5,7 +5,10 @@ parts_of(code) = code isa Expr ? Any[code; mapreduce(parts_of, vcat, code.args; 
 
 sets_doc_meta(code) = Meta.isexpr(code, :call) && endswith(string(first(code.args)), "setdocmeta!")
 
-assigned_name(code) = Meta.isexpr(code, :const) ? assigned_name(code.args[1]) : Meta.isexpr(code, :(=)) ? code.args[1] : nothing
+function assigned_name(code)
+    Meta.isexpr(code, :const) && return assigned_name(first(code.args))
+    return Meta.isexpr(code, :(=)) ? first(code.args) : nothing
+end
 
 "The assignments at the top of the script that `code` needs, in their order."
 function assignments_for(code, statements)

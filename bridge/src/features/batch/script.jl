@@ -3,7 +3,10 @@
 const IS_ENTRY_POINT = Symbol("#__main_is_entrypoint__#")
 
 # The module whose `@main` is visible in Main, from Julia 1.11.
-entry_point_owner() = isdefined(Base, :should_use_main_entrypoint) && Base.should_use_main_entrypoint() ? Base.binding_module(Main, :main) : nothing
+function entry_point_owner()
+    has_entry_point = isdefined(Base, :should_use_main_entrypoint) && Base.should_use_main_entrypoint()
+    return has_entry_point ? Base.binding_module(Main, :main) : nothing
+end
 
 function run_script(path::String)
     earlier = Base.invokelatest(entry_point_owner)

@@ -13,7 +13,8 @@ Core.eval(Module(:SrunWorkers), quote
         count = parse(Int, get(ENV, "SLURM_NTASKS", "1"))
         # On one node, nothing need be open to the network.
         bind = get(ENV, "SLURM_JOB_NUM_NODES", "") == "1" ? ["--bind-to=127.0.0.1"] : String[]
-        command = Cmd(String["srun", "--ntasks=" * string(count), Base.julia_cmd().exec..., settings[:exeflags].exec..., bind..., "--worker"])
+        julia = String[Base.julia_cmd().exec..., settings[:exeflags].exec..., bind..., "--worker"]
+        command = Cmd(String["srun", "--ntasks=" * string(count), julia...])
         srun = open(detach(setenv(command, variables; dir = pwd())), "r+")
         # srun hands its input to every task, which keeps the cookie out of the process list.
         println(srun, Distributed.cluster_cookie())
@@ -21,7 +22,10 @@ Core.eval(Module(:SrunWorkers), quote
             eof(srun) && error("srun ended before all workers had started.")
             line = readline(srun)
             address = match(r"julia_worker:(\d+)#(\S+)", line)
-            address === nothing && (println(line); continue)
+            if address === nothing
+                println(line)
+                continue
+            end
             worker = Distributed.WorkerConfig()
             worker.port, worker.host = parse(Int, address[1]), address[2]
             push!(launched, worker)
@@ -33,5 +37,6 @@ Core.eval(Module(:SrunWorkers), quote
 
     Distributed.manage(::Srun, ::Integer, ::Distributed.WorkerConfig, ::Symbol) = nothing
 
-    Base.invokelatest(Distributed.addprocs, Srun(); exeflags = Cmd(["--project=" * something(Base.active_project(), "")]))
+    project_flag = "--project=" * something(Base.active_project(), "")
+    Base.invokelatest(Distributed.addprocs, Srun(); exeflags = Cmd([project_flag]))
 end)

@@ -8,12 +8,14 @@ function with_julia_formatter(formatter, text, configuration, path)
         # Only `format` reads the configuration, and it looks for that above the file. Its `ignore`
         # is matched against the file's whole path, so the copy's path ends in the real one.
         copy_of(original) = joinpath(scratch, splitpath(original)[2:end]...)
-        file = copy_of(endswith(path, ".jl") && isabspath(path) ? path : abspath(dirname(something(configuration, "")), "source.jl"))
+        is_saved = endswith(path, ".jl") && isabspath(path)
+        file = copy_of(is_saved ? path : abspath(dirname(something(configuration, "")), "source.jl"))
         mkpath(dirname(file))
         configuration === nothing || cp(configuration, copy_of(configuration); follow_symlinks = true)
         write(file, text)
         # It leaves out an ignored folder only as it walks into it.
-        Base.invokelatest(Core.eval(formatter, :format), configuration === nothing ? file : copy_of(dirname(configuration)))
+        target = configuration === nothing ? file : copy_of(dirname(configuration))
+        Base.invokelatest(Core.eval(formatter, :format), target)
         read(file, String)
     end
 end

@@ -4,6 +4,7 @@ const CAUGHT = String[]
 const TASKS = Task[]
 const TASK_PATIENCE_SECONDS = 2
 
+"The message of an error, without the files that were loading."
 function describe(problem)
     while problem isa LoadError
         problem = problem.error
@@ -18,7 +19,10 @@ function note_caught()
     return nothing
 end
 
-note_task(task) = (task isa Task && push!(TASKS, task); task)
+function note_task(task)
+    task isa Task && push!(TASKS, task)
+    return task
+end
 
 macro_name(name) = name isa Expr && name.head === :. ? name.args[end].value : name
 
@@ -38,6 +42,7 @@ end
 
 const Logs = Base.CoreLogging
 
+"Passes logs on, and notes the errors among them."
 struct WatchingLogger <: Logs.AbstractLogger
     inner::Logs.AbstractLogger
 end

@@ -50,7 +50,15 @@ function timed_step(@nospecialize(action), file::String, line::Int; is_hook::Boo
     end
     seconds = (time_ns() - started) / 1e9
     caught = filter(!isequal(failure), take_caught())
-    report("step", "file" => file, "line" => line, "seconds" => seconds, "isHook" => is_hook, "error" => failure, "caught" => caught)
+    report(
+        "step",
+        "file" => file,
+        "line" => line,
+        "seconds" => seconds,
+        "isHook" => is_hook,
+        "error" => failure,
+        "caught" => caught,
+    )
     return failure === nothing
 end
 

@@ -23,13 +23,22 @@ end
 place_record(place::Place) = Record("file" => place.file, "line" => place.line)
 
 "`outer` is zero for the top set."
-report_start(set::Int, outer::Int, name::AbstractString, place::Place, is_chosen::Bool) =
-    report("start", "set" => set, "outer" => outer, "name" => name, "place" => place_record(place), "isChosen" => is_chosen)
+function report_start(set::Int, outer::Int, name::AbstractString, place::Place, is_chosen::Bool)
+    report(
+        "start",
+        "set" => set,
+        "outer" => outer,
+        "name" => name,
+        "place" => place_record(place),
+        "isChosen" => is_chosen,
+    )
+end
 
 report_finish(set::Int, seconds::Union{Float64,Nothing}) = report("finish", "set" => set, "seconds" => seconds)
 
 "`outcome` is passed, broken or skipped."
-report_count(set::Int, outcome::String, count::Int) = report("count", "set" => set, "outcome" => outcome, "count" => count)
+report_count(set::Int, outcome::String, count::Int) =
+    report("count", "set" => set, "outcome" => outcome, "count" => count)
 
 function report_failure(set::Int, text::String, place::Place; is_error = true, is_outside = true, sides = String[])
     HAS_FAILURE[] = true
@@ -55,5 +64,6 @@ function report_result(set::Int, result::Test.Result)
         String[]
     end
     is_error = result isa Test.Error || result isa Seen && result.is_error
-    report_failure(set, text, place_of(result, text); is_error = is_error, is_outside = is_outside(result), sides = sides)
+    place = place_of(result, text)
+    report_failure(set, text, place; is_error = is_error, is_outside = is_outside(result), sides = sides)
 end

@@ -30,7 +30,8 @@ function sides_of(result)
     result isa Test.Fail && result.test_type === :test || return String[]
     # Newer Julias keep only their text.
     is_text = result.data isa String && sizeof(result.data) < MAX_TEXT
-    return String[side_text(side) for side in compared_in(is_text ? Meta.parse(result.data; raise = false) : result.data)]
+    comparison = is_text ? Meta.parse(result.data; raise = false) : result.data
+    return String[side_text(side) for side in compared_in(comparison)]
 end
 
 "Julia places an error outside any `@test` at its test set. The trace in its `text` knows better."

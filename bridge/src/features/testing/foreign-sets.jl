@@ -22,7 +22,8 @@ fields_of(set) = Any[getfield(set, index) for index in 1:nfields(set) if isdefin
 function watch(set, place::Place = NOWHERE, is_chosen::Bool = true)
     lock(LOCK) do
         # A set that is known already lies around this one.
-        wrapped = set isa Test.DefaultTestSet ? [] : filter(field -> field isa Test.DefaultTestSet && !haskey(FOREIGN, field), fields_of(set))
+        is_wrapped(field) = field isa Test.DefaultTestSet && !haskey(FOREIGN, field)
+        wrapped = set isa Test.DefaultTestSet ? [] : filter(is_wrapped, fields_of(set))
         holder = length(wrapped) == 1 ? only(wrapped) : set
         FOREIGN[set] = FOREIGN[holder] = Foreign(holder, place, is_chosen, false, 0, Test.Result[], Foreign[])
     end
@@ -32,8 +33,10 @@ watched(set) = lock(() -> haskey(FOREIGN, set) ? FOREIGN[set] : watch(set), LOCK
 
 is_failure(result) = result isa Test.Result && !(result isa Union{Test.Pass,Test.Broken})
 
+"The results and inner sets that a set of an unknown type keeps in its fields."
 function stored_in(set)
-    lists = [field isa AbstractDict ? values(field) : field for field in fields_of(set) if field isa Union{Vector,AbstractDict}]
+    collections = filter(field -> field isa Union{Vector,AbstractDict}, fields_of(set))
+    lists = [field isa AbstractDict ? values(field) : field for field in collections]
     return Any[each for list in lists for each in list if each isa Union{Test.Result,Test.AbstractTestSet}]
 end
 
@@ -85,11 +88,19 @@ function report_contents(number::Int, contents::Contents)
     contents.passes > 0 && report_count(number, "passed", contents.passes)
     for each in contents.others
         HAS_FOREIGN_FAILURE[] |= is_failure(each)
-        each isa Foreign ? report_foreign(number, each) : each isa Test.Result && report_result(number, each)
+        if each isa Foreign
+            report_foreign(number, each)
+        elseif each isa Test.Result
+            report_result(number, each)
+        end
     end
 end
 
-holds_set(outer, inner) = outer isa Test.DefaultTestSet && any(result -> result === inner || holds_set(result, inner), outer.results)
+"Whether `inner` lies in `outer`, at any depth."
+function holds_set(outer, inner)
+    outer isa Test.DefaultTestSet || return false
+    return any(result -> result === inner || holds_set(result, inner), outer.results)
+end
 
 "Set when a chosen set begins that is foreign, or lies in a foreign one."
 const CHOSEN_FOREIGN = :trefoil_chosen_foreign
@@ -115,7 +126,9 @@ So does a set in a task, before Julia 1.13. This method goes ahead of Test's own
 """
 function gather_printed(set)
     outer = lock(() -> something(current_set(), OPEN_SETS..., Some(nothing)), LOCK)
-    outer === nothing || current_turn() !== nothing || (announce(outer); report_foreign(outer.number, watched(set)))
+    (outer === nothing || current_turn() !== nothing) && return nothing
+    announce(outer)
+    report_foreign(outer.number, watched(set))
 end
 for stream in ([], [:(io::IO)])
     any(method -> method.nargs == 3 + length(stream), methods(Test.print_test_results)) || continue

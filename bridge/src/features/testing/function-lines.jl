@@ -1,6 +1,8 @@
 # The lines of a file that are inside functions. Julia's coverage says nothing of a function that never ran.
 
-keeps_its_code(call::Expr) = occursin(r"@(doc|inline|noinline|propagate_inbounds|inbounds|views)\b", string(call.args[1]))
+const CODE_KEEPING_MACROS = r"@(doc|inline|noinline|propagate_inbounds|inbounds|views)\b"
+
+keeps_its_code(call::Expr) = occursin(CODE_KEEPING_MACROS, string(call.args[1]))
 
 is_rewritten(code) = Meta.isexpr(code, :macrocall) && !keeps_its_code(code)
 

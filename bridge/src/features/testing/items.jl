@@ -30,7 +30,9 @@ const PARSED = Dict{String,Any}()
 
 function macro_at(place::Place)
     file, line = place.file, place.line
-    parsed = get!(() -> Base.parse_input_line(replace(read(file, String), r"^\x{feff}" => ""); filename = file), PARSED, file)
+    parsed = get!(PARSED, file) do
+        Base.parse_input_line(replace(read(file, String), r"^\x{feff}" => ""); filename = file)
+    end
     found = find_macro(parsed, line)
     found === nothing && error("$file could not be parsed up to line $line.")
     return found
@@ -90,5 +92,6 @@ function run_item(place::Place)
     body = Expr(:block, Expr(:call, () -> call isa Expr ? perform_item(call, file) : throw(call)))
     title = call isa Expr ? item_parts(call).title : nothing
     name = title isa String ? title : "$(basename(file)):$line"
-    Core.eval(@__MODULE__, Expr(:macrocall, GlobalRef(Test, Symbol("@testset")), LineNumberNode(line, Symbol(file)), name, body))
+    testset = GlobalRef(Test, Symbol("@testset"))
+    Core.eval(@__MODULE__, Expr(:macrocall, testset, LineNumberNode(line, Symbol(file)), name, body))
 end

@@ -22,13 +22,18 @@ current_turn() = get(task_local_storage(), TURN, nothing)
 const STACK = :__BASETESTNEXT__
 const IS_SCOPED = isdefined(Test, :CURRENT_TESTSET)
 
+"Hides Trefoil's sets from a set of this `type`. Gives the turn, or `nothing` where none is needed."
 function begin_turn(type)
     outer = Test.get_testset()
     outer isa Reporting && type isa Type && !(type <: Union{Reporting,Test.DefaultTestSet}) || return nothing
     stack = get(task_local_storage(), STACK, nothing)
     parent = outer.outer === nothing ? Test.FallbackTestSet() : outer.inner
-    turn = Turn(outer, parent, outer.inner.n_passed, length(outer.inner.results), stack, Test.get_testset_depth(), [], Dict(), nothing)
-    IS_SCOPED || task_local_storage(STACK, Test.AbstractTestSet[set isa Reporting ? set.inner : set for set in stack[2:end]])
+    passes, results = outer.inner.n_passed, length(outer.inner.results)
+    turn = Turn(outer, parent, passes, results, stack, Test.get_testset_depth(), [], Dict(), nothing)
+    if !IS_SCOPED
+        plain_sets = Test.AbstractTestSet[set isa Reporting ? set.inner : set for set in stack[2:end]]
+        task_local_storage(STACK, plain_sets)
+    end
     return task_local_storage(TURN, turn)
 end
 
@@ -47,6 +52,7 @@ function survives(turn, problem)
     return turn.outer.outer === nothing && !(problem isa InterruptException)
 end
 
+"Puts Trefoil's sets back, and reports what the turn has handed to the set around it."
 function end_turn(turn)
     turn === nothing && return nothing
     delete!(task_local_storage(), TURN)
@@ -55,12 +61,17 @@ function end_turn(turn)
     outer = turn.outer
     announce(outer)
     passes = outer.inner.n_passed - turn.passes
-    handed = Any[each isa Test.AbstractTestSet ? watched(each) : each for each in outer.inner.results[turn.results+1:end]]
+    added = outer.inner.results[turn.results+1:end]
+    handed = Any[each isa Test.AbstractTestSet ? watched(each) : each for each in added]
     if passes > 0 || !all(each -> each isa Foreign, handed)
         # It passed its results on one by one.
         foreach(mark_reported, turn.rounds)
         contents = Contents(passes, handed)
-        isempty(turn.rounds) ? report_contents(outer.number, contents) : report_foreign(outer.number, first(turn.rounds), contents)
+        if isempty(turn.rounds)
+            report_contents(outer.number, contents)
+        else
+            report_foreign(outer.number, first(turn.rounds), contents)
+        end
     elseif !isempty(handed)
         report_contents(outer.number, Contents(0, handed))
     else
@@ -125,9 +136,12 @@ struct Seen <: Test.Result
     is_misled::Bool
 end
 
-Base.show(io::IO, seen::Seen) =
-    print(io, seen.is_error ? "Error During Test" : "Test Failed", " at ", seen.source.file, ":", seen.source.line, "\n  Expression: ", seen.code)
+function Base.show(io::IO, seen::Seen)
+    heading = seen.is_error ? "Error During Test" : "Test Failed"
+    print(io, heading, " at ", seen.source.file, ":", seen.source.line, "\n  Expression: ", seen.code)
+end
 
+"Notes the outcome of a `@test` in a set of the tests' own type."
 function see(set, outcome, code)
     hasfield(typeof(set), :context_name) && return see(set.parent_ts, outcome, code)
     # Two sets of an immutable type can be the same value.

@@ -4,8 +4,10 @@
 Core.eval(Test, :(const trefoil = $(@__MODULE__)))
 
 "Code that calls this module's function `name`, or on a worker gives `otherwise`."
-call_home(name::Symbol, otherwise, arguments...) =
-    :($isdefined($Test, :trefoil) ? $getfield($getfield($Test, :trefoil), $(QuoteNode(name)))($(arguments...)) : $otherwise)
+function call_home(name::Symbol, otherwise, arguments...)
+    callee = :($getfield($getfield($Test, :trefoil), $(QuoteNode(name))))
+    return :($isdefined($Test, :trefoil) ? $callee($(arguments...)) : $otherwise)
+end
 
 "Says whether the set's body is to run."
 function enter(file::String, line::Int)
@@ -46,11 +48,13 @@ function with_entry(body::Expr, entry::Expr, may_be_left_out::Bool)
     # Test takes the set's line from the first statement.
     lead = !isempty(body.args) && body.args[1] isa LineNumberNode ? 1 : 0
     rest = body.args[lead+1:end]
-    return Expr(:block, body.args[1:lead]..., (may_be_left_out ? [Expr(:if, entry, Expr(:block, rest...))] : [entry; rest])...)
+    entered = may_be_left_out ? [Expr(:if, entry, Expr(:block, rest...))] : [entry; rest]
+    return Expr(:block, body.args[1:lead]..., entered...)
 end
 
 is_description(argument) = argument isa AbstractString || Meta.isexpr(argument, :string)
 
+"Expands a `@testset` as Test does, but so that it tells of its place, and can be left out."
 function expand_testset(source::LineNumberNode, caller::Module, arguments...)
     heading, written = Any[arguments[1:end-1]...], last(arguments)
     place = Place(source)
@@ -63,7 +67,8 @@ function expand_testset(source::LineNumberNode, caller::Module, arguments...)
     body = written isa Expr ? with_entry(written, entry, may_be_left_out) : written
     # Test names `@testset f()` after the call, which is now inside a block.
     Meta.isexpr(written, :call) && !any(is_description, heading) && push!(heading, string(first(written.args)))
-    expanded = invoke(getfield(Test, Symbol("@testset")), Tuple{LineNumberNode,Module,Vararg{Any}}, source, caller, heading..., body)
+    testset = getfield(Test, Symbol("@testset"))
+    expanded = invoke(testset, Tuple{LineNumberNode,Module,Vararg{Any}}, source, caller, heading..., body)
     type = findlast(part -> part isa Symbol || Meta.isexpr(part, :.), heading)
     type === nothing || (expanded = taking_turn(expanded, heading[type]))
     canonical(place) in SKIPPED || return expanded

@@ -50,7 +50,11 @@ end
 function Reporting(description; options...)
     outer = current_set()
     fails_fast = outer !== nothing && hasproperty(outer.inner, :failfast) && outer.inner.failfast
-    inner = fails_fast ? Test.DefaultTestSet(description; failfast = true, options...) : Test.DefaultTestSet(description; options...)
+    inner = if fails_fast
+        Test.DefaultTestSet(description; failfast = true, options...)
+    else
+        Test.DefaultTestSet(description; options...)
+    end
     watch(inner).is_reported = true
     outer === nothing || announce(outer)
     return Reporting(; inner = inner, outer = outer, is_chosen = outer === nothing ? PLAN.is_whole : outer.is_chosen)
