@@ -12,7 +12,7 @@ type PartOf<Own, Part extends keyof Declaration> = Own extends Record<Part, infe
 type Merged<Part extends keyof Declaration> = AllOf<PartOf<(typeof DECLARATIONS)[number], Part>>
 
 /** One part of every declaration, as one table. */
-export function merged<Part extends 'services' | 'settings' | 'windowState'>(
+export function merged<Part extends 'services' | 'settings' | 'windowState' | 'tools'>(
   part: Part,
 ): { [Name in keyof Merged<Part>]: Merged<Part>[Name] } {
   const entries = DECLARATIONS.flatMap((declaration: Declaration) => Object.entries<unknown>(declaration[part] ?? {}))

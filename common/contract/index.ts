@@ -5,6 +5,8 @@ import { workspace } from './workspace'
 /** The last two are made of what all the others declare. */
 export const contract = { ...merged('services'), settings, workspace }
 
+export const tools = merged('tools')
+
 export type Contract = typeof contract
 export type ServiceName = keyof Contract
 

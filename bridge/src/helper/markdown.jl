@@ -2,6 +2,8 @@
 
 module Previews
 
+const Record = parentmodule(@__MODULE__).Record
+
 include("../stdlib.jl")
 
 const Markdown = stdlib("Markdown", "d6f4376e-aef5-505a-96c1-9c027394607a")
@@ -11,14 +13,12 @@ breathe() = nothing
 find_name(_...) = nothing
 home_of(type) = parentmodule(type)
 printed(value) = string(value)
-Refusal(message) = ErrorException(message)
 
-include("../views/json.jl")
 include("../views/markdown.jl")
 
 # An interpolated value is shown as its code.
-node(part::Union{Symbol,Expr}, ::Module) = Record(Any["tag", "span", "children", Any["\$(" * string(part) * ")"]])
+node(part::Union{Symbol,Expr}, ::Module) = Record("tag" => "span", "children" => Any["\$(" * string(part) * ")"])
 
 end
 
-markdown(text::String) = Record("json" => Previews.json(Previews.nodes(Previews.Markdown.parse(text).content, Main)))
+markdown(text::String) = Record("nodes" => Previews.nodes(Previews.Markdown.parse(text).content, Main))

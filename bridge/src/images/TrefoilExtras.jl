@@ -7,20 +7,23 @@ const Bridge, Samples, REPL = Views.Bridge, Views.Samples, Views.Bridge.REPL
 struct Picture end
 Base.show(io::IO, ::MIME"image/svg+xml", ::Picture) = print(io, "<svg/>")
 
-place(name) = string("TrefoilViews.Samples\0n:", name)
-ask(question, arguments...) = Views.json(Base.invokelatest(question, arguments...))
+const ask = Views.rehearse
+sample(name) = "path" => Views.path_fields("TrefoilViews.Samples", "n:" * name)
 
 function use_views()
-    foreach(name -> ask(Views.variables, place(name), "0", "200"), (:reals, :point))
-    for name in (:matrix, :columns)
-        ask(Views.shape, place(name), "")
-        ask(Views.cells, place(name), "", "0", "50", "0", "10")
-        foreach(column -> ask(Views.column_summary, place(name), "", column), name === :matrix ? ("1",) : ("1", "2", "3"))
+    foreach(name -> ask(Views.variables, sample(name), "skipped" => 0, "count" => 200), ("reals", "point"))
+    unarranged = "arrangement" => Dict{String,Any}("filters" => Any[])
+    area = "area" => Dict{String,Any}("top" => 0, "height" => 50, "left" => 0, "width" => 10)
+    for (name, width) in ("matrix" => 1, "columns" => 3)
+        ask(Views.shape, sample(name), unarranged)
+        ask(Views.cells, sample(name), unarranged, area)
+        foreach(column -> ask(Views.column_summary, sample(name), unarranged, "column" => column), 1:width)
     end
-    foreach(name -> ask(Views.page, "Main", name), ("sum", "Dict", "@time", "sort!", "for", "round"))
-    foreach(name -> ask(Views.inspect, "Main", name), ("isodd", "Dict"))
+    foreach(name -> ask(Views.page, "context" => "Main", "text" => name), ("sum", "Dict", "@time", "sort!", "for", "round"))
+    foreach(name -> ask(Views.inspect, "context" => "Main", "text" => name), ("isodd", "Dict"))
     for call in (:(sum(abs2, [1.5])), :(getindex(Any[1], 1)), :(gcd(4, 6))), stage in ("typed", "lowered", "llvm")
-        ask(Views.code, Views.look_up_call(@__MODULE__, call).fields[4], stage)
+        id = Dict(Views.look_up_call(@__MODULE__, call).fields)["id"]
+        ask(Views.code, "id" => id, "stage" => stage)
     end
 end
 
@@ -37,7 +40,7 @@ function show_results()
     try
         Core.eval(@__MODULE__, :(sqrt(-1)))
     catch
-        Bridge.describe_failure("", current_exceptions(), "script.jl")
+        Bridge.report_failure("", current_exceptions(), "script.jl")
     end
 end
 

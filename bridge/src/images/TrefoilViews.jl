@@ -5,9 +5,11 @@ const Bridge = Base.require(Base.PkgId("TrefoilBridge"))
 
 Base.Experimental.@max_methods 1
 include("../views/start.jl")
-for folder in FOLDERS, file in readdir(folder)
-    # The Profile library is loaded only for those who use it.
-    file in ("start.jl", "profile.jl") || need(file)
+for folder in [FOLDER; joinpath.(readdir(joinpath(dirname(FOLDER), "features"); join = true), "views")]
+    for file in (isdir(folder) ? readdir(folder) : String[])
+        # The Profile library is loaded only for those who use it.
+        file in ("start.jl", "profile.jl") || need(folder, file)
+    end
 end
 
 module Samples
@@ -21,10 +23,22 @@ matrix, count, pair, named = [1.5 2.5; 3.5 4.5], 1:3, (1, 2.5), (a = 1, b = 2.5)
 columns, point, lookup = (a = wholes, b = reals, c = texts), Point(1.0, "a"), Dict("a" => 1)
 end
 
+# Answers a question as it would come from Trefoil.
+function rehearse(handler, fields::Pair...)
+    answer = Bridge.call_with(handler, Bridge.Message("", Dict{String,Any}(fields)))
+    return encode_long("answer", "ticket" => "", "answer" => answer)
+end
+
+path_fields(module_name::String, steps::String...) = Dict{String,Any}("module_name" => module_name, "steps" => Any[steps...])
+
 Bridge.Workload.compile_by_running() do
-    foreach(path -> json(variables(path, "0", "200")), ("Main", "TrefoilViews.Samples"))
+    Bridge.decode(Ask, Bridge.Message("ask", Dict{String,Any}("ticket" => "", "file" => "", "entry" => "", "fields" => Dict{String,Any}())))
+    for name in ("Main", "TrefoilViews.Samples")
+        rehearse(variables, "path" => path_fields(name), "skipped" => 0, "count" => 200)
+    end
+    Bridge.take_rarer_value!(Any[UInt8['.']], UInt8('['), "")
     empty!(TYPE_NAMES)
 end
-Bridge.Workload.compile_methods(@__MODULE__, ["start.jl", "questions.jl", "breathing.jl"])
+Bridge.Workload.compile_methods(@__MODULE__, ["start.jl", "questions.jl", "breathing.jl", "sending.jl", "writing.jl"])
 
 end

@@ -13,6 +13,6 @@ quote
     Tuple{AroundDone,Any,Any,Any}
     Tuple{typeof(display),Any}
     Tuple{typeof(display_plot),Any,Any,Any}
-    Tuple{typeof(pass_to_questions),Any,Any}
+    Tuple{typeof(pass_to_questions),Message}
     Tuple{typeof(display),PlotDisplay,Any}
 end

@@ -1,4 +1,4 @@
-# Turns a failed evaluation into a message for the editor.
+# Tells the editor of a failed evaluation.
 
 need("traces.jl")
 
@@ -68,7 +68,7 @@ function user_frames(backtrace, path::String)
     return Any[entry[1] for entry in entries[1:min(end, MAX_FRAMES)]]
 end
 
-function describe_failure(id::String, stack, path::String)
+function report_failure(id::String, stack, path::String)
     exception, backtrace = stack[end][1], stack[end][2]
     file, line = "", 0
     while exception isa LoadError
@@ -76,16 +76,17 @@ function describe_failure(id::String, stack, path::String)
         file, line = exception.file, exception.line
         exception = exception.error
     end
-    exception isa InterruptException && return Any["interrupted", id]
-    message = Any["error", id, error_text(exception), reason_of(exception), String(file), string(line)]
+    exception isa InterruptException && return send("interrupted", "id" => id)
+    frames = Any[]
     for frame in user_frames(backtrace, path)
         # A bare name that is not defined has a frame with no place.
         frame.file === Symbol("") && continue
-        push!(message, frame_signature(frame))
-        push!(message, string(frame.file))
-        push!(message, string(frame.line))
+        push!(frames, Record("call" => frame_signature(frame), "file" => string(frame.file), "line" => frame.line))
     end
-    return message
+    send_error(id, error_text(exception), reason_of(exception), String(file), line, frames)
 end
 
-describe_own_failure(id::String, problem) = Any["error", id, "Trefoil could not run this: " * error_text(problem), "", "", "0"]
+report_own_failure(id::String, problem) = send_error(id, "Trefoil could not run this: " * error_text(problem), "", "", 0, Any[])
+
+send_error(id::String, message::String, reason::String, file::String, line::Int, frames::Vector{Any}) =
+    send("error", "id" => id, "message" => message, "reason" => reason, "file" => file, "line" => line, "frames" => frames)

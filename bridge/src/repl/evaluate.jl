@@ -2,6 +2,25 @@
 
 const MAX_RESULT_BYTES = 100_000
 
+# A feature's way to run a block: a function, and its file within bridge/src.
+struct Tool
+    file::String
+    entry::String
+end
+
+struct Run
+    id::String
+    module_name::String
+    path::String
+    code::String
+    # A file keeps the scope rules of `include`; a block gets the REPL's.
+    is_file::Bool
+    is_shown::Bool
+    # What the terminal shows in place of typed input.
+    echo::String
+    tool::Union{Nothing,Tool}
+end
+
 const REVISE = Base.PkgId(Base.UUID("295af30f-e4ad-537b-8983-00126c2a3abe"), "Revise")
 const PYTHONPLOT = Base.PkgId(Base.UUID("274fc56d-3b97-40fa-a1cd-1b4a50311bf9"), "PythonPlot")
 const PYPLOT = Base.PkgId(Base.UUID("d330b81b-6aea-500a-939a-2ce795aea3ee"), "PyPlot")
@@ -13,11 +32,12 @@ has_matplotlib() = is_loaded(PYTHONPLOT) || is_loaded(PYPLOT)
 views = nothing
 call_views(file, name, arguments...) = call_lazily("views.jl", :call_in_views, file, name, arguments...)
 
-function expression_for(target::Module, code::String, path::String, whole_file::Bool, tool::String)
-    whole_file && has_preloads::Bool && return latest(call_lazily, "preloads.jl", :file_expression, target, code, path)
-    whole_file && return Expr(:call, include_string, target, code, path)
+function expression_for(target::Module, request::Run)
+    code, path = request.code, request.path
+    request.is_file && has_preloads::Bool && return latest(call_lazily, "preloads.jl", :file_expression, target, code, path)
+    request.is_file && return Expr(:call, include_string, target, code, path)
     parsed = parse_code(code, path)
-    tool == "" || return Expr(:call, call_views, "tools.jl", QuoteNode(:run_tool), tool, target, QuoteNode(parsed))
+    request.tool === nothing || return Expr(:call, call_views, "tools.jl", QuoteNode(:run_tool), request.tool, target, QuoteNode(parsed))
     target === prompt_module() && return parsed
     return Expr(:call, Core.eval, target, QuoteNode(with_soft_scope(parsed)))
 end
@@ -40,24 +60,23 @@ is_simple(value) = value isa Int || value isa Float64 || value isa Bool
 
 simple_text(value) = value isa Int ? string(value) : latest(string, value)
 
-function run_request(request)
-    id, module_name, path, code = request[2], request[3], request[4], request[5]
-    scope, visibility, echo = request[6], request[7], request[8]
-    send(Any["started", id])
-    target = module_name::String == "Main" ? Main : latest(call_lazily, "modules.jl", :find_module, module_name)
-    target === nothing && return send(Any["no-module", id])
+function run_request(request::Run)
+    id, path, shown = request.id, request.path, request.is_shown
+    send("started", "id" => id)
+    target = request.module_name == "Main" ? Main : latest(call_lazily, "modules.jl", :find_module, request.module_name)
+    target === nothing && return send("no-module", "id" => id)
 
-    write(terminal_output(), echo)
+    write(terminal_output(), request.echo)
     prepare_packages()
-    body = expression_for(target::Module, code::String, path::String, scope::String == "file", request[9]::String)
-    scope::String == "file" && has_matplotlib() && latest(call_lazily, "matplotlib.jl", :begin_new_figure)
+    body = expression_for(target::Module, request)
+    request.is_file && has_matplotlib() && latest(call_lazily, "matplotlib.jl", :begin_new_figure)
     revision = has_revise() ? Expr(:call, call_lazily, "revise.jl", QuoteNode(:revise_now)) : nothing
     response = evaluate(Expr(:toplevel, revision, Expr(:call, set_source_path, path), body))
-    value, failed, shown = response[1], response[2]::Bool, visibility::String == "shown"
+    value, failed = response[1], response[2]::Bool
     is_printed = !failed && shown && value !== nothing
     (failed || is_printed && !is_simple(value)) && load_extras()
     is_printed && !is_simple(value) && return latest(call_lazily, "shown-once.jl", :print_and_send, id, response)
-    failed || send(Any["value", id, is_printed ? latest(simple_text, value) : ""])
+    failed || send("value", "id" => id, "text" => (is_printed ? latest(simple_text, value)::String : ""))
     return latest(finish_request, id, response, shown, path)
 end
 
@@ -65,6 +84,6 @@ end
 function finish_request(id, response, shown::Bool, path)
     print_response(response, shown)
     write(terminal_output(), "\n")
-    response[2]::Bool && send(latest(call_lazily, "errors.jl", :describe_failure, id, response[1], path))
+    response[2]::Bool && latest(call_lazily, "errors.jl", :report_failure, id, response[1], path)
     return nothing
 end

@@ -43,7 +43,7 @@ end
 
 # Newer Julia also gives a column.
 function open_in_trefoil(_, path, line, _...)
-    send(Any["edit", abspath(String(path)), string(line)])
+    send("edit", "path" => abspath(String(path)), "line" => line)
     return true
 end
 

@@ -26,11 +26,11 @@ function find_module(path::String)
 end
 
 # The UUID and the source file of each package that is loaded.
-function describe_loaded()
-    message = Any["loaded"]
+function report_loaded()
+    packages = Any[]
     for loaded in loaded_root_modules()
         path = loaded_source(loaded)
-        path === nothing || push!(message, string(Base.PkgId(loaded).uuid), path)
+        path === nothing || push!(packages, Record("uuid" => string(Base.PkgId(loaded).uuid), "path" => path))
     end
-    return message
+    send("loaded", "packages" => packages)
 end

@@ -55,9 +55,9 @@ function send_plot(format::String, value, bytes::Vector{UInt8})
     # Threads may send plots at the same moment.
     id = string(time_ns(), "-", Threads.threadid())
     for start in 1:PLOT_PART_BYTES:length(bytes)
-        send(Any["plot-part", id, bytes2hex(bytes[start:min(end, start + PLOT_PART_BYTES - 1)])])
+        send("plot-part", "id" => id, "hex" => bytes2hex(bytes[start:min(end, start + PLOT_PART_BYTES - 1)]))
     end
-    send(Any["plot", id, format, String(nameof(typeof(value)))])
+    send("plot", "id" => id, "format" => format, "title" => String(nameof(typeof(value))))
     has_matplotlib() && call_lazily("matplotlib.jl", :note_shown, value)
     return nothing
 end

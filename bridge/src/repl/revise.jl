@@ -57,19 +57,18 @@ function revise_failure(path::String, problem)
     message = problem isa String ? problem : latest(call_lazily, "errors.jl", :error_text, problem)
     # From 1.10 a syntax error names its own line.
     named = match(r"# Error @ .*:(\d+):\d+", message)
-    return Any[path, named === nothing ? string(line) : String(named[1]), message]
+    return Record("path" => path, "line" => (named === nothing ? line : parse(Int, named[1])), "message" => message)
 end
 
-function describe_revise()
-    revise = revise_module()
-    message = Any["revise", string(revises_types(revise))]
+function report_revise()
+    revise, errors = revise_module(), Any[]
     try
         each_tracked_file((_, _, path) -> get!(() -> mtime(path), WRITTEN_AT, path))
         for ((package, file), (problem, _)) in revise.queue_errors
-            append!(message, revise_failure(joinpath(revise.basedir(package), file), problem))
+            push!(errors, revise_failure(joinpath(revise.basedir(package), file), problem))
         end
     catch
         # Its errors are still printed in the REPL.
     end
-    return message
+    send("revise", "revisesTypes" => revises_types(revise), "errors" => errors)
 end

@@ -1,6 +1,7 @@
 # The conversation with Trefoil: reports what the REPL is doing, and has the prompt run requests.
+# main/julia/session/messages.ts declares its messages.
 
-need("../wire.jl")
+need("../messages.jl")
 need("evaluate.jl")
 
 # Sent by Trefoil, and not yet picked up by the prompt.
@@ -16,9 +17,11 @@ has_hooks = false
 
 socket = nothing
 
-@noinline function send(fields::Vector{Any})
+@noinline send(name::String, fields...) = send_encoded(encode_record(name, Record(fields...), nothing))
+
+@noinline function send_encoded(message::String)
     try
-        latest(write, socket, encode_message(fields))
+        latest(write, socket, message)
     catch problem
         # The bytes are queued before `write` waits, so an interrupt loses nothing. If Trefoil
         # has gone, the REPL carries on alone.
@@ -28,14 +31,14 @@ socket = nothing
 end
 
 @noinline function report_idle()
-    has_revise() && send(latest(call_lazily, "revise.jl", :describe_revise))
+    has_revise() && latest(call_lazily, "revise.jl", :report_revise)
     project = latest(Base.active_project)
-    send(Any["idle", project === nothing ? "" : project, working_folder()])
+    send("idle", "project" => (project === nothing ? "" : project::String), "folder" => working_folder())
 end
 
 function working_folder()
     try
-        return latest(pwd)
+        return latest(pwd)::String
     catch
         return "" # it was deleted
     end
@@ -47,7 +50,7 @@ function on_wake_key(state, _, _)
     waiting_request === nothing && return :ignore
     hide_prompt(state)
     global accepted_request = waiting_request
-    global last_accepted_id = waiting_request[2]
+    global last_accepted_id = (waiting_request::Run).id
     global waiting_request = nothing
     # Ends the prompt as Enter does: the terminal leaves raw mode, then `on_done` is called.
     return :done
@@ -68,7 +71,7 @@ function around_done(on_done, state, buffer, ok)
         request === nothing || return latest(run_request, request)
         # Typed code goes first. Trefoil repeats its request at the next prompt.
         global waiting_request = nothing
-        send(Any["busy", latest(typed_text, buffer)])
+        send("busy", "typed" => latest(typed_text, buffer)::String)
         ok::Bool && prepare_packages()
         return latest(on_done, state, buffer, ok)
     catch problem
@@ -76,7 +79,7 @@ function around_done(on_done, state, buffer, ok)
         if request === nothing
             problem isa InterruptException || rethrow()
         elseif !(problem isa InterruptException)
-            send(latest(call_lazily, "errors.jl", :describe_own_failure, request[2], problem))
+            latest(call_lazily, "errors.jl", :report_own_failure, (request::Run).id, problem)
         end
         despite_interrupt(end_line)
     finally
@@ -130,15 +133,19 @@ function load_hooks()
     return nothing
 end
 
-forget_answers() = call_lazily("views.jl", :pass_to_questions, :forget)
+forget_answers() = call_lazily("views.jl", :forget_questions)
 
-function handle(message)
+function handle(message::Message)
     busy && return nothing
-    message[1]::String == "exit" && exit()
-    message[1]::String == "loaded" && return send(latest(call_lazily, "modules.jl", :describe_loaded))
-    message[1]::String == "run" || return latest(call_lazily, "views.jl", :pass_to_questions, :receive, message)
-    message[2]::String == last_accepted_id::String && return nothing
-    global waiting_request = message
+    message.name == "run" && return offer(decode(Run, message)::Run)
+    message.name == "exit" && exit()
+    message.name == "loaded" && return latest(call_lazily, "modules.jl", :report_loaded)
+    return latest(call_lazily, "views.jl", :pass_to_questions, message)
+end
+
+function offer(request::Run)
+    request.id == last_accepted_id::String && return nothing
+    global waiting_request = request
     hook_prompts()
     # The prompt may still be drawing itself.
     while waiting_request !== nothing && !press_wake_key()
@@ -147,13 +154,24 @@ function handle(message)
     return nothing
 end
 
+function greet(token::String)
+    send(
+        "hello",
+        "token" => token,
+        "version" => Base.VERSION_STRING,
+        "base" => base_source_folder()::String,
+        "stdlib" => Sys.STDLIB::String,
+        "runsFrom" => (load_image !== nothing ? "image" : isdefined(Base, :Linking) ? "source" : "source only"),
+    )
+end
+
 function serve(address::String, token::String)
     sockets = sockets_module()
     global socket = startswith(address, "tcp ") ? call_lazily("network.jl", :connect_by_network, sockets, address) : latest(sockets.connect, address)
     hook_prompts()
     # From 1.11 the first `]` loads Pkg's mode, which may be before any command.
     on_package_load(hook_prompts)
-    send(Any["hello", token, Base.VERSION_STRING, base_source_folder(), Sys.STDLIB, load_image !== nothing ? "image" : isdefined(Base, :Linking) ? "source" : "source only"])
+    greet(token)
     busy || report_idle()
     while true
         try

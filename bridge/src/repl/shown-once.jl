@@ -61,9 +61,9 @@ end
 
 function print_and_send(id, response)
     is_plain = is_plain_type(typeof(response[1]))
-    is_plain && send(Any["value", id, latest(roomy_text, response[1])])
+    is_plain && send("value", "id" => id, "text" => latest(roomy_text, response[1]))
     text = print_and_keep(response)
-    is_plain || send(Any["value", id, text])
+    is_plain || send("value", "id" => id, "text" => text)
     latest(write, terminal_output(), "\n")
     return nothing
 end

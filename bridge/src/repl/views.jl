@@ -18,18 +18,29 @@ function load_views()
     return nothing
 end
 
+# `file` is one of bridge/src/views.
 function call_in_views(file, name, arguments...)
     load_views()
-    return latest(latest(getfield, views, :call_in), file, name, arguments...)
+    return latest(latest(getfield, views, :call_in), VIEWS_FOLDER, file, name, arguments...)
 end
 
 # Views that cannot load refuse their questions, and leave the rest of the bridge working.
-function pass_to_questions(name, message...)
+function pass_to_questions(message::Message)
     try
-        call_in_views("questions.jl", name, message...)
+        call_in_views("questions.jl", :receive, message)
     catch problem
         problem isa InterruptException && rethrow()
-        isempty(message) || send(Any["refusal", message[1][2], latest(call_lazily, "errors.jl", :error_text, problem)])
+        reason = latest(call_lazily, "errors.jl", :error_text, problem)
+        send("refusal", "ticket" => get(message.fields, "ticket", ""), "reason" => reason)
+    end
+    return nothing
+end
+
+function forget_questions()
+    try
+        call_in_views("questions.jl", :forget)
+    catch problem
+        problem isa InterruptException && rethrow()
     end
     return nothing
 end

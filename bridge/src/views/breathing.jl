@@ -1,7 +1,7 @@
 # Questions are answered on the thread that the prompt runs on, so they must keep giving way.
 
 mutable struct Question
-    id::String
+    ticket::String
     # Of the REPL, when the question was put.
     commands::Int
     withdrawn::Bool

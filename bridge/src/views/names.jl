@@ -58,6 +58,9 @@ function binding_kind(binding)
     return isconst(binding.mod, binding.var) ? "constant" : "variable"
 end
 
-source(file, line) = file === nothing || string(file) == "none" ? nothing : Record(Any["file", string(file), "line", max(Int(line), 1)])
+source(file, line) = file === nothing || string(file) == "none" ? nothing : Record(
+    "file" => string(file),
+    "line" => max(Int(line), 1),
+)
 
 source(method::Method) = source(method.file, method.line)

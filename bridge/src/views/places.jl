@@ -3,6 +3,11 @@
 need("brief.jl")
 need("data-frames.jl")
 
+struct ValuePath
+    module_name::String
+    steps::Vector{String}
+end
+
 function module_named(path::String)
     found = path == "Main" ? Main : Base.invokelatest(Bridge.call_lazily, "modules.jl", :find_module, path)
     found === nothing && throw(Refusal("This REPL has not loaded the module " * path * "."))
@@ -60,22 +65,18 @@ function take_step(value, step::String)
     return isempty(items) ? Unassigned() : value isa AbstractDict ? getfield(items[1], 2) : items[1]
 end
 
-# The module and each value on the way. `place` holds their names, divided by a zero byte.
-function values_along(place::String)
-    values = Any[]
-    start = 1
-    for at in 1:sizeof(place) + 1
-        at > sizeof(place) || codeunit(place, at) == 0x00 || continue
-        step = place[start:prevind(place, at)]
-        value = isempty(values) ? module_named(step) : Base.invokelatest(take_step, values[end], step)
+# The module and each value on the way.
+function values_along(path::ValuePath)
+    values = Any[module_named(path.module_name)]
+    for step in path.steps
+        value = Base.invokelatest(take_step, values[end], step)
         value isa Unassigned && throw(Refusal("This value no longer exists."))
         push!(values, value)
-        start = at + 1
     end
     return values
 end
 
-value_at(place::String) = values_along(place)[end]
+value_at(path::ValuePath) = values_along(path)[end]
 
 # The names that a module's own code has given values to.
 function own_names(parent::Module)

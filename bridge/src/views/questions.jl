@@ -23,18 +23,36 @@ function linger()
     return nothing
 end
 
-function answer(question::Question, message::Vector{Any})
+# `entry` is a function of `file`, whose arguments are named for the `fields`.
+struct Ask
+    ticket::String
+    file::String
+    entry::String
+    fields::Dict{String,Any}
+end
+
+struct Withdrawal
+    ticket::String
+end
+
+function encoded_answer(ask::Ask)
+    handler = entry_point(ask.file, ask.entry)
+    answer = Base.invokelatest(Bridge.call_with, handler, Bridge.Message(ask.entry, ask.fields))
+    return encode_long("answer", "ticket" => ask.ticket, "answer" => answer)
+end
+
+function answer(question::Question, ask::Ask)
     task_local_storage(:trefoil_question, question)
-    began_at, reply = time_ns(), Any["dropped", question.id]
+    began_at, reply = time_ns(), encode_message("dropped", "ticket" => ask.ticket)
     try
-        Bridge.send(Any["began", question.id])
-        text = json(call_in(message[3]::String * ".jl", Symbol(message[4]::String), message[5:end]...))
-        is_wanted(question) && (reply = Any["answer", question.id, text])
+        Bridge.send("began", "ticket" => ask.ticket)
+        encoded = encoded_answer(ask)
+        is_wanted(question) && (reply = encoded)
     catch problem
         if problem isa InterruptException
             Bridge.busy::Bool && Base.invokelatest(Bridge.interrupt_backend)
         elseif is_wanted(question)
-            reply = Any["refusal", question.id, Base.invokelatest(failure_text, problem)]
+            reply = encode_message("refusal", "ticket" => ask.ticket, "reason" => Base.invokelatest(failure_text, problem))
         end
     end
     for index in length(ASKED):-1:1
@@ -42,19 +60,35 @@ function answer(question::Question, message::Vector{Any})
     end
     # After a command has begun, Trefoil no longer waits for this question.
     question.commands == Bridge.commands::Int || return nothing
-    Bridge.send(reply)
+    Bridge.send_encoded(reply)
     time_ns() - began_at > SLOW_NS && linger()
     return nothing
 end
 
-function receive(message::Vector{Any})
-    id, withdrawn = message[2]::String, message[1]::String == "withdraw"
+function question_with(ticket::String)
     for question in ASKED
-        (question::Question).id == id && return (question.withdrawn = withdrawn; nothing)
+        (question::Question).ticket == ticket && return question
     end
-    withdrawn && return nothing
-    question = Question(id, Bridge.commands::Int, false, UInt64(0))
-    push!(ASKED, question)
-    schedule(Task(() -> Base.invokelatest(answer, question, message)))
     return nothing
+end
+
+function withdraw(withdrawal::Withdrawal)
+    question = question_with(withdrawal.ticket)
+    question === nothing || (question.withdrawn = true)
+    return nothing
+end
+
+function begin_answering(ask::Ask)
+    known = question_with(ask.ticket)
+    known === nothing || return (known.withdrawn = false; nothing)
+    question = Question(ask.ticket, Bridge.commands::Int, false, UInt64(0))
+    push!(ASKED, question)
+    schedule(Task(() -> Base.invokelatest(answer, question, ask)))
+    return nothing
+end
+
+function receive(message::Bridge.Message)
+    message.name == "ask" && return begin_answering(Bridge.decode(Ask, message)::Ask)
+    message.name == "withdraw" && return withdraw(Bridge.decode(Withdrawal, message)::Withdrawal)
+    throw(Refusal("The message “" * message.name * "” from Trefoil is unknown."))
 end

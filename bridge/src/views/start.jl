@@ -4,28 +4,32 @@
 Base.Experimental.@optlevel 0
 @nospecialize
 
+const FOLDER = @__DIR__
 const LOADED = Any[]
-const FOLDERS = Any[@__DIR__, joinpath(dirname(@__DIR__), "features", "inspecting", "views"), joinpath(dirname(@__DIR__), "features", "timings", "views")]
 
-function path_of(file::String)
-    for folder in FOLDERS
-        isfile(joinpath(folder, file)) && return joinpath(folder, file)
-    end
-end
-
-function need(file::String)
+# A feature's view names a file beside it as `need(@__DIR__, file)`.
+function need(folder::String, file::String)
+    path = normpath(joinpath(folder, file))
     for loaded in LOADED
-        loaded::String == file && return nothing
+        loaded::String == path && return nothing
     end
-    disable_sigint(() -> (Base.include(@__MODULE__, path_of(file)); push!(LOADED, file)))
+    disable_sigint(() -> (Base.include(@__MODULE__, path); push!(LOADED, path)))
     return nothing
 end
 
-function call_in(file::String, name::Symbol, arguments...)
-    file == "questions.jl" || file == "variables.jl" || Bridge.load_extras()
-    need(file)
-    return Base.invokelatest(Base.invokelatest(getfield, @__MODULE__, name), arguments...)
+need(file::String) = need(FOLDER, file)
+
+function function_in(folder::String, file::String, name::Symbol)
+    # Variables is on screen from the start, so its native code comes with this module's.
+    file == "questions.jl" || endswith(file, "/variables.jl") || Bridge.load_extras()
+    need(folder, file)
+    return Base.invokelatest(getfield, @__MODULE__, name)
 end
+
+# The function that Trefoil names for a question or a tool. `file` is its path within bridge/src.
+entry_point(file::String, name::String) = function_in(dirname(FOLDER), file, Symbol(name))
+
+call_in(folder::String, file::String, name::Symbol, arguments...) = Base.invokelatest(function_in(folder, file, name), arguments...)
 
 # A failure whose text is written for the user.
 struct Refusal <: Exception
@@ -34,4 +38,4 @@ end
 
 need("internals.jl")
 need("breathing.jl")
-need("json.jl")
+need("sending.jl")

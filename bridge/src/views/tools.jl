@@ -6,6 +6,13 @@ need("changes.jl")
 Base.showerror(io::IO, refusal::Refusal, trace; options...) = print(io, refusal.text)
 Base.showerror(io::IO, refusal::Refusal) = print(io, refusal.text)
 
+# What a tool's function is given. It returns its report.
+struct Block
+    target::Module
+    code::Any
+    statements::Vector{Any}
+end
+
 function statements_of(code, statements::Vector{Any} = Any[])
     Meta.isexpr(code, :toplevel) ? foreach(part -> statements_of(part, statements), code.args) : push!(statements, code)
     return statements
@@ -38,15 +45,16 @@ function hoist!(bindings::Vector{Any}, code)
 end
 
 # The block as a function. It gets its own copy of each variable that it assigns, so repeating it rebinds no global.
-function function_for(target::Module, statements::Vector{Any})
+function function_for(block::Block)
+    target, statements = block.target, block.statements
     hoisted, assigned, declared = Any[], Set{Symbol}(), Set{Symbol}()
     body = hoist!(hoisted, Expr(:block, statements...))
     add_assigned!(assigned, body, false)
     add_declared_global!(declared, body)
     copies = Any[Expr(:(=), name, name) for name in own_names(target) if name in assigned && !(name in declared)]
     line = isempty(statements) || !(statements[1] isa LineNumberNode) ? LineNumberNode(0) : statements[1]
-    block = Expr(:->, Expr(:tuple), Expr(:block, line, Expr(:let, Expr(:block, copies...), body)))
-    return Core.eval(target, Expr(:let, Expr(:block, hoisted...), block))
+    lambda = Expr(:->, Expr(:tuple), Expr(:block, line, Expr(:let, Expr(:block, copies...), body)))
+    return Core.eval(target, Expr(:let, Expr(:block, hoisted...), lambda))
 end
 
 # The code that the user was last asked about, and their answer: "once" or "repeat". It holds for one run.
@@ -57,11 +65,13 @@ permit(calls::String) = (PERMIT[2] = calls; nothing)
 # The report of a tool that has stopped to ask. `first_call` is the cost of the one call that it has made, if any.
 function held(code, change::String, has_run::Bool, first_call = nothing)
     PERMIT[1], PERMIT[2] = code, nothing
-    return Record(Any["tool", "held", "change", change, "hasRun", has_run, "first", first_call])
+    return Record("tool" => "held", "change" => change, "hasRun" => has_run, "first" => first_call)
 end
 
-# Time It and a profile of allocations call the block more than once.
-function run_repeating(tool::String, target::Module, code, statements::Vector{Any})
+# For a tool that calls the block more than once, and so must ask if the block changes things.
+# `measure(callable, is_once, after_first)` gives the report.
+function run_repeating(measure, block::Block)
+    target, code, statements = block.target, block.code, block.statements
     answer = PERMIT[1] == code ? PERMIT[2] : nothing
     fill!(PERMIT, nothing)
     own = Set{Symbol}()
@@ -72,29 +82,22 @@ function run_repeating(tool::String, target::Module, code, statements::Vector{An
         printstyled("Not run yet: it ", change, ".\n"; color = :light_black)
         return held(code, change, false)
     end
-    block = function_for(target, statements)
+    callable = function_for(block)
     before = answer === nothing ? fingerprints(search.modules) : nothing
     # Called after the first call. Gives the report if that is to be the only one.
     function after_first(cost)
         found = before === nothing ? nothing : Base.invokelatest(change_since, before, search.modules)
         return found === nothing ? nothing : held(code, found, true, cost)
     end
-    tool == "time" && return call_in("timing.jl", :time_block, block, answer == "once", after_first)
-    return call_in("profile.jl", :profile_allocations, block, answer == "once", after_first)
+    return Base.invokelatest(measure, callable, answer == "once", after_first)
 end
 
-function run_tool(tool::String, target::Module, code)
-    statements = statements_of(code)
-    for statement in statements
+function run_tool(tool::Bridge.Tool, target::Module, code)
+    block = Block(target, code, statements_of(code))
+    for statement in block.statements
         Meta.isexpr(statement, (:error, :incomplete)) && Core.eval(target, statement)
     end
-    if tool == "which"
-        report = call_in("reflection.jl", :look_up_call, target, statements[findlast(part -> !(part isa LineNumberNode), statements)])
-    elseif tool == "profile"
-        report = call_in("profile.jl", :profile_time, function_for(target, statements))
-    else
-        report = run_repeating(tool, target, code, statements)
-    end
-    Bridge.send(Any["report", json(report)])
+    report = Base.invokelatest(entry_point(tool.file, tool.entry), block)
+    Bridge.send_encoded(encode_long("report", "report" => report))
     return nothing
 end

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import type { DocNode } from '@common/features/inspecting'
+import type { DocNode } from '@common/julia/doc-nodes'
 import { absolutePath, count, nothing, returns, text } from '@common/platform/contract/define'
 import type { FileChange } from '@common/platform/file-change'
 

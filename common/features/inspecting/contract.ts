@@ -5,6 +5,7 @@ import { FILTER_OPERATORS } from './filter'
 import {
   CODE_STAGES,
   type ColumnSummary,
+  type Completion,
   type DocHit,
   type DocPage,
   type Inspection,
@@ -12,6 +13,7 @@ import {
   type TableBlock,
   type TableShape,
   type VariablePage,
+  type Worker,
 } from './model'
 
 const oneLine = label.check(z.regex(/^[^\0\n]*$/))
@@ -39,20 +41,11 @@ export interface HistoryEntry {
   time: string
 }
 
-/** A process of Distributed. One that is too busy to answer has only its id. */
-export interface Worker {
-  id: number
-  host?: string
-  pid?: number
-  threads?: number
-  project?: string
-}
-
 export const inspecting = {
   methods: {
     variables: returns<VariablePage>().given(question({ place, skip: count, count })),
     /** The fields, keys or names of the value that `names` lead to, read without calling the user's code. */
-    completions: returns<{ label: string; type: string }[]>().given(
+    completions: returns<Completion[]>().given(
       question({ module: label, names: z.array(oneLine), wants: z.enum(['fields', 'keys', 'names']) }),
     ),
     modules: returns<string[]>().given(question({})),

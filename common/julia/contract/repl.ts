@@ -138,13 +138,15 @@ export const repl = {
   },
 }
 
-/** The tool would repeat a block that changes things, and has stopped to ask. */
-export interface HeldReport<Measure = unknown> {
-  tool: 'held'
-  /** Words that follow "It", such as "calls push! on results". */
-  change: string
-  /** The change only showed in the first call. */
-  hasRun: boolean
-  /** What the tool measured of that call. */
-  first: Measure | null
-}
+/** A tool would repeat a block that changes things, and has stopped to ask. */
+export const heldReport = <Measure extends z.ZodMiniType>(measure: Measure) =>
+  z.object({
+    tool: z.literal('held'),
+    /** Words that follow "It", such as "calls push! on results". */
+    change: z.string(),
+    /** The change only showed in the first call. */
+    hasRun: z.boolean(),
+    /** What the tool measured of that call. */
+    first: z.nullable(measure),
+  })
+export type HeldReport = z.infer<ReturnType<typeof heldReport<z.ZodMiniUnknown>>>

@@ -20,6 +20,17 @@ export interface Stored {
   version: number
 }
 
+/** A way to run a block from the editor and report on it. */
+export interface ToolDeclaration {
+  /** Within bridge/src. */
+  file: string
+  /** The function there that takes the block, and returns the report. */
+  entry: string
+  report: z.ZodMiniType
+  /** For `trefoil doctor`: it works if its report on `code` holds the text `expected`. */
+  trial?: { capability: string; code: string; expected: string }
+}
+
 /** What a feature, or a layer below the features, adds to the contract. Its names are global. */
 export interface Declaration {
   services: Record<string, ServiceContract>
@@ -28,6 +39,7 @@ export interface Declaration {
   /** Its keys of a window's state.json. */
   windowState?: Record<string, z.ZodMiniType>
   stored?: Record<string, Stored>
+  tools?: Record<string, ToolDeclaration>
 }
 
 /** Checks a declaration, and keeps its exact type. */

@@ -7,3 +7,6 @@ export const inspecting = defineFeature<typeof inspectingFeature>({
   // A plot may arrive before any call.
   plots: createPlotsService,
 })
+
+/** Loaded on demand, which keeps their checks out of the launch. */
+export const inspectingQuestions = () => import('./questions')

@@ -6,7 +6,7 @@ import { addLcov } from '@common/features/testing/lcov'
 import { cellAt, cellStarts } from '@common/julia/syntax/blocks'
 import { findPathMentions } from '@common/julia/trace-links'
 import { allows, compatProblem, describeRanges, parseCompat } from '@common/julia/versions'
-import { MessageDecoder } from '@main/julia/bridge/wire'
+import { MessageDecoder } from '@main/julia/bridge/encoding'
 import { parseTomlFile } from '@main/julia/project/toml-file'
 
 const RUNS = { numRuns: 2000 }
@@ -34,14 +34,18 @@ function unlessRefused<Value>(parse: () => Value) {
 
 test('the bridge’s messages give the same, or are refused, however they are cut', () => {
   fc.assert(
-    fc.property(noise('0\n', '1\n', '2\n', '3\n', '\n', 'a', 'é', '9', '-1\n'), fc.nat(30), (text, cut) => {
-      const bytes = Buffer.from(text)
-      const decoder = new MessageDecoder()
-      const inTwo = unlessRefused(() =>
-        [bytes.subarray(0, cut), bytes.subarray(cut)].flatMap((part) => decoder.push(part)),
-      )
-      expect(inTwo).toEqual(unlessRefused(() => new MessageDecoder().push(bytes)))
-    }),
+    fc.property(
+      noise('0\n', '1\n', '7\ns1\na{0\n', '\n', 's', '{', '[', 'd', 'é', '9', '-1\n'),
+      fc.nat(30),
+      (text, cut) => {
+        const bytes = Buffer.from(text)
+        const decoder = new MessageDecoder()
+        const inTwo = unlessRefused(() =>
+          [bytes.subarray(0, cut), bytes.subarray(cut)].flatMap((part) => decoder.push(part)),
+        )
+        expect(inTwo).toEqual(unlessRefused(() => new MessageDecoder().push(bytes)))
+      },
+    ),
     RUNS,
   )
 })

@@ -1,7 +1,11 @@
+import * as z from 'zod/mini'
 import type { Service } from '@main/platform/window/context'
+import { questionsIn } from '../session/question'
 import { ReplSession } from '../session/session'
 import { sessionsOf } from '../session/sessions'
 import type { ServiceContext } from '../setup/context'
+
+const PERMIT = questionsIn('views/tools.jl')('permit', { calls: z.enum(['once', 'repeat']) }, z.null())
 
 /** A terminal's own answers to a program begin with Escape. So does a paste. */
 const isTyping = (data: string): boolean => !data.startsWith('\x1b') || data.startsWith('\x1b[200~')
@@ -50,7 +54,7 @@ export function createReplService(context: ServiceContext): Service<'repl'> {
       acknowledge: ({ id, characters }) => sessions.find(id)?.stream.acknowledge(characters),
       interrupt: ({ id, force }) => sessions.get(id).interrupt(force),
       run: ({ id, request }) => (trust(), sessions.get(id).run(request)),
-      permit: async ({ repl, ticket, calls }) => void (await sessions.get(repl).ask(ticket, 'tools', 'permit', calls)),
+      permit: async ({ repl, ticket, calls }) => void (await sessions.get(repl).ask(ticket, PERMIT, { calls })),
       withdraw: ({ repl, ticket }) => sessions.find(repl)?.withdraw(ticket),
       resolvePaths: ({ id, paths }) => Promise.all(paths.map((path) => sessions.get(id).resolvePath(path))),
     },

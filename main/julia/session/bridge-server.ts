@@ -5,14 +5,21 @@ import { logError } from '@main/platform/log/log'
 import { isSecret, newSecret } from '@main/platform/sockets/gate'
 import { listenOnPort } from '@main/platform/sockets/listen'
 import { privateAddress, type PrivateAddress } from '@main/platform/storage/private-address'
-import { encodeMessage, MessageDecoder } from '../bridge/wire'
+import { MessageDecoder, type RawMessage } from '../bridge/encoding'
+import type { FieldsOf, MessageOf } from '../bridge/messages'
+import { FROM_REPL, TO_REPL } from './messages'
 
 /** What a stranger may send before being hung up on. */
 const MAX_GREETING_BYTES = 16_384
 const GREETING_TIMEOUT_MS = 60_000
 
+export type Send = <Name extends keyof typeof TO_REPL.shapes>(
+  name: Name,
+  fields: FieldsOf<typeof TO_REPL, Name>,
+) => void
+
 interface Listener {
-  message(fields: string[]): void
+  message(message: MessageOf<typeof FROM_REPL>): void
   closed(): void
 }
 
@@ -45,9 +52,7 @@ export class BridgeServer {
     }
   }
 
-  send(fields: string[]): void {
-    this.bridge?.write(encodeMessage(fields))
-  }
+  readonly send: Send = (name, fields) => void this.bridge?.write(TO_REPL.encode(name, fields))
 
   async close(): Promise<void> {
     this.bridge = undefined
@@ -71,7 +76,7 @@ export class BridgeServer {
     })
     socket.on('data', (chunk: Buffer) => {
       try {
-        for (const fields of decoder.push(chunk)) this.receive(socket, fields)
+        for (const message of decoder.push(chunk)) this.receive(socket, message)
         if (socket !== this.bridge && socket.bytesRead > MAX_GREETING_BYTES) socket.destroy()
       } catch (error) {
         logError('reading a message from Julia', error)
@@ -80,12 +85,14 @@ export class BridgeServer {
     })
   }
 
-  private receive(socket: Socket, fields: string[]): void {
+  private receive(socket: Socket, unchecked: RawMessage): void {
+    const message = FROM_REPL.check(unchecked)
     if (socket !== this.bridge) {
-      if (this.bridge || fields[0] !== 'hello' || !isSecret(fields[1], this.token)) throw new Error('not the bridge')
+      if (this.bridge || message.name !== 'hello' || !isSecret(message.fields.token, this.token))
+        throw new Error('not the bridge')
       this.bridge = socket.setTimeout(0)
       void this.stopListening()
     }
-    this.listener.message(fields)
+    this.listener.message(message)
   }
 }

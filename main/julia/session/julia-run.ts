@@ -4,15 +4,16 @@ import type { FileLocation } from '@common/platform/contract/desktop'
 import { Emitter } from '@common/platform/emitter'
 import { logEvent, logged } from '@main/platform/log/log'
 import { TerminalProcess, type TerminalCall } from '@main/platform/processes/terminal-process'
+import type { MessageOf } from '../bridge/messages'
 import { BridgeServer } from './bridge-server'
 import type { Arrival, ComputeNode } from './compute-node'
 import { errorOutcome } from './error-outcome'
 import { Interrupter } from './interrupter'
+import type { FROM_REPL } from './messages'
 import { MissingPackages } from './missing-packages'
 import { OutputWatch } from './output-watch'
 import { Outputs, type OutputListener } from './outputs'
 import { Questions } from './questions'
-import { reviseStateOf } from './revise'
 import { pasteOf, runMessage } from './run-message'
 import type { RunQueue } from './run-queue'
 import type { SourceRoots } from './source-paths'
@@ -41,7 +42,7 @@ export class JuliaRun {
   /** The bridge has connected, and says whether it looked for an image of itself in vain. */
   readonly greeted = new Emitter<boolean>()
   readonly questions = new Questions({
-    send: (fields) => this.bridge.send(fields),
+    send: (name, fields) => this.bridge.send(name, fields),
     interrupt: () => this.signalInterrupt(),
     working: (answering) => this.host.update({ answering }),
   })
@@ -64,7 +65,7 @@ export class JuliaRun {
   private bridgeTimer: NodeJS.Timeout | undefined
 
   private readonly bridge = new BridgeServer({
-    message: (fields) => this.receive(fields),
+    message: (message) => this.receive(message),
     // It also closes as Julia exits, which is no failure of the bridge.
     closed: () => (this.bridgeTimer = setTimeout(() => this.failBridge(), EXIT_GRACE_MS)),
   })
@@ -142,14 +143,14 @@ export class JuliaRun {
     }
     this.offered = true
     this.questions.hold()
-    this.bridge.send(runMessage(run.id, run.request, this.host.folder))
+    this.bridge.send('run', runMessage(run.id, run.request, this.host.folder))
     this.repeatTimer = setTimeout(() => this.setState('idle'), REPEAT_REQUEST_MS)
   }
 
   loadedPackages(): Promise<Record<string, string>> {
     if (this.bridgeState !== 'connected') return Promise.resolve({})
     // A message to a busy Julia would wake the bridge's task, so the question waits for the prompt.
-    if (this.state === 'idle') this.bridge.send(['loaded'])
+    if (this.state === 'idle') this.bridge.send('loaded', {})
     return new Promise((resolve) => this.askedForLoaded.push(resolve))
   }
 
@@ -158,7 +159,7 @@ export class JuliaRun {
     const canAsk = (this.state === 'idle' || this.isWindingUp) && this.bridgeState === 'connected'
     this.state = 'ending'
     if (canAsk) {
-      this.bridge.send(['exit'])
+      this.bridge.send('exit', {})
       await this.process.exited
     }
     await this.process.kill()
@@ -230,40 +231,39 @@ export class JuliaRun {
     this.setState(this.watch.atPrompt ? 'idle' : 'busy', { bridgeFailed: true })
   }
 
-  private receive([kind, ...fields]: string[]): void {
+  private receive({ name: kind, fields }: MessageOf<typeof FROM_REPL>): void {
     const { queue } = this.host
-    const [first = '', second = '', third = '', fourth = '', fifth = ''] = fields
     this.isWindingUp ||= kind === 'value' || kind === 'error' || kind === 'interrupted'
     switch (kind) {
       case 'hello':
         this.bridgeState = 'connected'
         clearTimeout(this.bridgeTimer)
-        Object.assign(this.roots, { base: third, stdlib: fourth })
-        this.questions.isCompiled = fifth === 'image'
-        this.greeted.emit(fifth === 'source')
-        return this.host.update({ version: second, bridgeFailed: false })
+        Object.assign(this.roots, { base: fields.base, stdlib: fields.stdlib })
+        this.questions.isCompiled = fields.runsFrom === 'image'
+        this.greeted.emit(fields.runsFrom === 'source')
+        return this.host.update({ version: fields.version, bridgeFailed: false })
       case 'loaded': {
-        const pairs = fields.flatMap((uuid, index) => (index % 2 ? [] : [[uuid, fields[index + 1] ?? ''] as const]))
+        const pairs = fields.packages.map(({ uuid, path }) => [uuid, path] as const)
         return this.askedForLoaded.splice(0).forEach((resolve) => resolve(Object.fromEntries(pairs)))
       }
       case 'revise':
-        return this.host.update(reviseStateOf(fields))
+        return this.host.update({ revisesTypes: fields.revisesTypes, reviseErrors: fields.errors })
       case 'busy':
-        this.importing = importedPackages(first)
+        this.importing = importedPackages(fields.typed)
         return this.setState('busy')
       case 'idle':
         // A command that had just begun kept it from hearing the first time.
-        if (this.state === 'ending') this.bridge.send(['exit'])
+        if (this.state === 'ending') this.bridge.send('exit', {})
         // Only an interrupt keeps a run from reporting its own end.
         queue.finish('interrupted', { kind: 'interrupted' })
-        this.roots.working = second
-        if (this.askedForLoaded.length > 0) this.bridge.send(['loaded'])
+        this.roots.working = fields.folder
+        if (this.askedForLoaded.length > 0) this.bridge.send('loaded', {})
         this.outputs.commandEnded()
         if (this.state === 'busy') this.commands++
-        this.setState('idle', { project: first || undefined, commands: this.commands })
+        this.setState('idle', { project: fields.project || undefined, commands: this.commands })
         return void (this.importing.length > 0 && this.host.imported(this.importing.splice(0), []))
       case 'started': {
-        const run = queue.start(first)
+        const run = queue.start(fields.id)
         this.report = undefined
         if (run) this.host.runStarted(run.request.ticket)
         this.importing = importedPackages(run?.request.code ?? '')
@@ -272,30 +272,30 @@ export class JuliaRun {
         return void (interruptOnStart && this.interrupt(false))
       }
       case 'value':
-        return queue.finish(kind, { kind, text: second, report: this.report })
+        return queue.finish(kind, { kind, text: fields.text, report: this.report })
       case 'report':
-        return void (this.report = JSON.parse(first))
+        return void (this.report = fields.report)
       case 'began':
-        return this.questions.began(first)
+        return this.questions.began(fields.ticket)
       case 'dropped':
-        return this.questions.dropped(first)
+        return this.questions.dropped(fields.ticket)
       case 'answer':
-        return this.questions.answer(first, second)
+        return this.questions.answer(fields.ticket, fields.answer)
       case 'refusal':
-        return this.questions.refuse(first, second)
+        return this.questions.refuse(fields.ticket, fields.reason)
       case 'plot-part':
-        return this.outputs.addPlotPart(first, second)
+        return this.outputs.addPlotPart(fields.id, fields.hex)
       case 'plot':
-        return this.outputs.finishPlot(first, second, third)
+        return this.outputs.finishPlot(fields.id, fields.format, fields.title)
       case 'progress':
-        return this.outputs.setProgress(first, second, third)
+        return this.outputs.setProgress(fields)
       case 'error':
-        return queue.finish(kind, errorOutcome(fields.slice(1), this.roots))
+        return queue.finish(kind, errorOutcome(fields, this.roots))
       case 'no-module':
       case 'interrupted':
         return queue.finish(kind, { kind })
       case 'edit':
-        return this.host.edit({ path: first, line: Number(second) || undefined })
+        return this.host.edit({ path: fields.path, line: fields.line || undefined })
     }
   }
 }

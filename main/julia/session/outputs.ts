@@ -34,9 +34,9 @@ export class Outputs {
     this.listener.plotted({ format, title, data })
   }
 
-  setProgress(id: string, name: string, share: string): void {
-    if (share === 'done' || Number(share) >= 1) this.bars.delete(id)
-    else this.bars.set(id, { id, name, share: share === '' ? null : Math.max(0, Number(share) || 0) })
+  setProgress(bar: ProgressBar): void {
+    if (bar.share !== null && bar.share >= 1) this.bars.delete(bar.id)
+    else this.bars.set(bar.id, bar)
     for (const oldest of [...this.bars.keys()].slice(0, -MAX_BARS)) this.bars.delete(oldest)
     this.reportSoon()
   }

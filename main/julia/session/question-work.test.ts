@@ -6,9 +6,9 @@ test('cancelling stops the view that the status bar names, and leaves an export 
   onTestFinished(() => void vi.useRealTimers())
   const julia = { interrupt: vi.fn(), working: vi.fn() }
   const work = new QuestionWork(julia)
-  for (const file of ['table-text', 'tables']) {
-    work.sent(file, file)
-    work.began(file)
+  for (const [ticket, view] of Object.entries({ export: 'a copy or an export', tables: 'a table' })) {
+    work.sent(ticket, view)
+    work.began(ticket)
   }
   vi.runOnlyPendingTimers()
   expect([julia.working.mock.lastCall, work.stopIfSlow()]).toEqual([['a table'], ['tables']])

@@ -5,16 +5,6 @@ const INTERRUPT_AFTER_MS = 300
 /** Julia takes interrupts that are closer together as an order to throw even inside its compiler. */
 const INTERRUPT_GAP_MS = 1500
 
-/** By the file of bridge/src/views that answers. The rest only wait, or are over in a moment. */
-const VIEWS: Record<string, string> = {
-  variables: 'Variables',
-  tables: 'a table',
-  'table-text': 'a copy or an export',
-  'quick-plots': 'Plots',
-  documentation: 'Documentation',
-  reflection: 'the Inspector',
-}
-
 export interface Worker {
   interrupt(): void
   /** Names the view that Julia is working for, or that it no longer is. */
@@ -38,9 +28,9 @@ export class QuestionWork {
 
   constructor(private readonly julia: Worker) {}
 
-  sent(ticket: string, file: string): void {
+  sent(ticket: string, view: string | undefined): void {
     const timer = setTimeout(() => ((work.isSlow = true), this.report()), SLOW_MS)
-    const work: Work = { view: VIEWS[file], hasBegun: false, isSlow: false, timer }
+    const work: Work = { view, hasBegun: false, isSlow: false, timer }
     this.unfinished.set(ticket, work)
   }
 

@@ -1,4 +1,6 @@
 import { TrefoilError } from '@common/platform/errors'
+import type { Send } from './bridge-server'
+import type { ReplQuestion } from './question'
 import { QuestionWork, type Worker } from './question-work'
 
 /** How long the prompt must be left alone first, so that a run of commands or keys meets no work. */
@@ -9,11 +11,12 @@ const QUIET_AFTER_START_MS = 700
 const QUIET_IF_COMPILED_MS = 5
 
 interface Answerer extends Worker {
-  send(fields: string[]): void
+  send: Send
 }
 
 interface Question {
-  fields: string[]
+  declared: ReplQuestion
+  fields: Record<string, unknown>
   sent: boolean
   resolve(answer: unknown): void
   reject(error: Error): void
@@ -36,18 +39,17 @@ export class Questions {
     this.work = new QuestionWork(julia)
   }
 
-  /** `fields` are a file of bridge/src/views, a function in it, and its arguments. */
-  ask(ticket: string, fields: string[]): Promise<unknown> {
+  ask(ticket: string, declared: ReplQuestion, fields: Record<string, unknown>): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (this.failure) return reject(this.failure)
-      this.open.set(ticket, { fields, sent: false, resolve, reject })
+      this.open.set(ticket, { declared, fields, sent: false, resolve, reject })
       this.putWhenQuiet()
     })
   }
 
   withdraw(ticket: string): void {
     const question = this.take(ticket)
-    if (question?.sent) this.julia.send(['withdraw', ticket])
+    if (question?.sent) this.julia.send('withdraw', { ticket })
     question?.reject(new TrefoilError('cancelled', 'Cancelled.'))
   }
 
@@ -57,7 +59,7 @@ export class Questions {
       this.take(ticket)?.reject(
         new TrefoilError('failed', 'You cancelled this. It is asked again after the next command.'),
       )
-      this.julia.send(['withdraw', ticket])
+      this.julia.send('withdraw', { ticket })
     }
   }
 
@@ -65,9 +67,9 @@ export class Questions {
     this.work.began(ticket)
   }
 
-  answer(ticket: string, json: string): void {
+  answer(ticket: string, answer: unknown): void {
     this.work.finished(ticket)
-    this.take(ticket)?.resolve(JSON.parse(json))
+    this.take(ticket)?.resolve(answer)
   }
 
   refuse(ticket: string, reason: string): void {
@@ -128,13 +130,13 @@ export class Questions {
     const wait = this.quietAt - performance.now()
     if (wait > 0) return void (this.timer = setTimeout(() => this.putWhenQuiet(), wait))
     for (const [ticket, question] of this.open) {
-      if (!question.sent) this.put(ticket, question.fields)
+      if (!question.sent) this.put(ticket, question)
       question.sent = true
     }
   }
 
-  private put(ticket: string, fields: string[]): void {
-    this.work.sent(ticket, fields[0] ?? '')
-    this.julia.send(['ask', ticket, ...fields])
+  private put(ticket: string, { declared: { file, entry, view }, fields }: Question): void {
+    this.work.sent(ticket, view)
+    this.julia.send('ask', { ticket, file, entry, fields })
   }
 }

@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import type { ReplInfo } from '@common/julia/contract/repl'
 import { namesIn } from '@main/platform/files/entries'
 import type { JuliaLaunch } from '../command/plan'
 import { manifestFrom, projectFrom } from '../project/formats'
@@ -44,14 +43,4 @@ export async function reviseEnvironment(app: AppContext, launch: JuliaLaunch): P
   const shared = await defaultEnvironment(layout)
   if (shared === null || !listing.includes(shared)) return undefined
   return `${(await neededByRevise(shared, layout.version)).join(' ')};${shared}`
-}
-
-/** Reads what bridge/src/repl/revise.jl says after each command. */
-export function reviseStateOf([revisesTypes, ...errors]: string[]): Pick<ReplInfo, 'reviseErrors' | 'revisesTypes'> {
-  const errorAt = (at: number) => ({
-    path: errors[at] ?? '',
-    line: Number(errors[at + 1]),
-    message: errors[at + 2] ?? '',
-  })
-  return { revisesTypes: revisesTypes === 'true', reviseErrors: errors.flatMap((_, at) => (at % 3 ? [] : errorAt(at))) }
 }

@@ -1,9 +1,14 @@
 // Builds what Julia is sent for one run.
+import { tools } from '@common/contract'
 import type { RunRequest } from '@common/julia/contract/repl'
 import { bracketedPaste, CLEAR_PROMPT, printable } from '@common/julia/prompt-input'
 import { endsWithSemicolon } from '@common/julia/syntax/blocks'
 import { juliaString } from '@common/julia/syntax/literal'
+import type { ToolDeclaration } from '@common/platform/contract/declaration'
+import { TrefoilError } from '@common/platform/errors'
 import { relativeTo } from '@common/platform/paths'
+import type { FieldsOf } from '../bridge/messages'
+import type { TO_REPL } from './messages'
 
 const ECHO_WHOLE_UP_TO = 8
 const ECHO_LINES_OF_LONGER = 3
@@ -22,22 +27,25 @@ export function echoOf({ code, module, scope, path, title, tool }: RunRequest, f
   return `\x1b[32m\x1b[1m${prompt}\x1b[0m${shown.join(`\n${' '.repeat(prompt.length)}`)}${note}\n`
 }
 
-export function runMessage(id: string, request: RunRequest, folder: string | null): string[] {
+export function toolOf({ tool }: RunRequest): ToolDeclaration | undefined {
+  if (tool && !Object.hasOwn(tools, tool.name)) throw new TrefoilError('failed', `There is no tool “${tool.name}”.`)
+  return tool && tools[tool.name as keyof typeof tools]
+}
+
+export function runMessage(id: string, request: RunRequest, folder: string | null): FieldsOf<typeof TO_REPL, 'run'> {
   const { code, line, module, path, scope, title } = request
-  // Blank lines in front give every statement its line in the file, on any Julia.
-  const placed = '\n'.repeat(line - 1) + code
-  const visibility = endsWithSemicolon(code) ? 'silent' : 'shown'
-  return [
-    'run',
+  const tool = toolOf(request)
+  return {
     id,
-    module,
-    path ?? title,
-    placed,
-    scope,
-    visibility,
-    echoOf(request, folder),
-    request.tool?.name ?? '',
-  ]
+    module_name: module,
+    path: path ?? title,
+    // Blank lines in front give every statement its line in the file, on any Julia.
+    code: '\n'.repeat(line - 1) + code,
+    is_file: scope === 'file',
+    is_shown: !endsWithSemicolon(code),
+    echo: echoOf(request, folder),
+    tool: tool && { file: tool.file, entry: tool.entry },
+  }
 }
 
 /** For a REPL with no bridge: clears the line, leaves any mode, and pastes. */

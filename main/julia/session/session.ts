@@ -14,6 +14,7 @@ import { userEnvironment } from '@main/platform/processes/login-shell'
 import { describeExit, TerminalProcess } from '@main/platform/processes/terminal-process'
 import { TerminalStream } from '@main/platform/processes/terminal-stream'
 import { bridgeFile } from '../bridge/files'
+import { checked, type Fields, type Shape } from '../bridge/messages'
 import { AS_IN_A_TERMINAL, juliaCommand } from '../command/julia-command'
 import { planLaunch } from '../command/plan'
 import { juliaInstaller } from '../discovery/juliaup'
@@ -24,7 +25,9 @@ import { awaitsTrust } from '../trust/risk'
 import type { ComputeNode } from './compute-node'
 import { JuliaRun } from './julia-run'
 import type { Plot } from './outputs'
+import type { ReplQuestion } from './question'
 import { reviseEnvironment } from './revise'
+import { toolOf } from './run-message'
 import { RunQueue } from './run-queue'
 import { resolveSourcePath, type SourceRoots } from './source-paths'
 import { workersRequest } from './workers'
@@ -147,24 +150,31 @@ export class ReplSession {
     this.julia?.interrupt(force)
   }
 
-  run(request: RunRequest): Promise<RunOutcome> {
+  async run(request: RunRequest): Promise<RunOutcome> {
+    const tool = toolOf(request)
     const { state } = this.info
-    if (state === 'installing') return Promise.resolve({ kind: 'cancelled', reason: 'Julia is being installed' })
+    if (state === 'installing') return { kind: 'cancelled', reason: 'Julia is being installed' }
     if (state === 'exited' || state === 'no-julia') void this.start(this.info.withoutStartupFile)
-    const outcome = this.queue.add(request)
+    const finished = this.queue.add(request)
     this.update({})
     this.julia?.offerNext()
-    return outcome
+    const outcome = await finished
+    if (!tool || outcome.kind !== 'value' || outcome.report === undefined) return outcome
+    return { ...outcome, report: checked(tool.report, outcome.report, `the report of “${tool.entry}”`) }
   }
 
   async loadedPackages(): Promise<Record<string, string>> {
     return this.julia?.loadedPackages() ?? {}
   }
 
-  /** Puts a question to bridge/src/views: a file of it, a function, and its arguments. */
-  async ask<Answer>(ticket: string, ...fields: (string | number | boolean)[]): Promise<Answer> {
+  async ask<Asked extends Shape, Answer>(
+    ticket: string,
+    question: ReplQuestion<Asked, Answer>,
+    fields: Fields<Asked>,
+  ): Promise<Answer> {
     if (!this.julia) throw new TrefoilError('cancelled', 'Julia is not running.')
-    return (await this.julia.questions.ask(ticket, fields.map(String))) as Answer
+    const answer = await this.julia.questions.ask(ticket, question, fields)
+    return checked(question.answer, answer, `the answer to “${question.entry}”`)
   }
 
   withdraw(ticket: string): void {

@@ -1,4 +1,4 @@
-import type { CallCost, TimeReport } from '@common/features/timings/model'
+import type { CallCost, TimeReport } from '@common/features/timings/contract'
 import { counted, formatBytes, formatSeconds } from '@common/platform/format'
 import { api } from '@renderer/api'
 import { useRepls } from '@renderer/julia/repls/repls'

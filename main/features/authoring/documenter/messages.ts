@@ -1,12 +1,12 @@
 // What passes between this feature and bridge/src/features/authoring.
 import * as z from 'zod/mini'
+import { docNodes } from '@common/julia/doc-nodes'
 import { helperQuestion } from '@main/julia/helper/question'
 import { JobScript } from '@main/julia/jobs/script'
 
 const text = z.string()
 
-/** The tree comes as JSON, as a docstring's does from the REPL. */
-export const askMarkdown = helperQuestion('markdown', { asked: { text }, answered: { json: text } })
+export const askMarkdown = helperQuestion('markdown', { asked: { text }, answered: { nodes: docNodes } })
 
 const block = z.object({
   options: text,

@@ -1,7 +1,6 @@
 import { stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import type { Missing } from '@common/features/authoring/documenter-contract'
-import type { DocNode } from '@common/features/inspecting'
 import { TrefoilError } from '@common/platform/errors'
 import { juliaCommand } from '@main/julia/command/julia-command'
 import { planLaunch } from '@main/julia/command/plan'
@@ -61,8 +60,8 @@ export function createDocumenterService(context: ServiceContext): Service<'docum
     methods: {
       async parse(text) {
         if (text.length > MAX_PREVIEWED_LENGTH) throw new TrefoilError('too-large', 'This text is too long to preview.')
-        const { json } = await askMarkdown(app.helpers.of(await planLaunch(app, folder)), { text })
-        return JSON.parse(json) as DocNode[]
+        const { nodes } = await askMarkdown(app.helpers.of(await planLaunch(app, folder)), { text })
+        return nodes
       },
       runDoctest: ({ path, line }) =>
         doctesting.run((signal) =>

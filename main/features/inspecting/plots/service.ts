@@ -1,10 +1,8 @@
-import type { QuickPlot } from '@common/features/inspecting/model'
 import { throttle } from '@common/platform/async'
 import { sessionsOf } from '@main/julia/session/sessions'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { exportFile } from '@main/platform/storage/export-file'
 import type { Service } from '@main/platform/window/context'
-import { placeField } from '../values/fields'
 import { checkFormat } from './file-format'
 import { PlotHistory } from './kept-plots'
 import { normalise } from './normalise'
@@ -41,8 +39,9 @@ export function createPlotsService(context: ServiceContext): Service<'plots'> {
       remove: (ids) => remove(({ id }) => ids.includes(id)),
       async quick({ repl, ticket, place, kind, title }) {
         const session = sessions.get(repl)
+        const { pathOf, QUICK_PLOT } = await import('../questions')
         const [plot, { drawPlot }] = await Promise.all([
-          session.ask<QuickPlot>(ticket, 'quick-plots', 'quick_plot', placeField(place), kind),
+          session.ask(ticket, QUICK_PLOT, { path: pathOf(place), kind }),
           import('./draw'),
         ])
         session.plotted.emit({ format: 'image/svg+xml', title, data: Buffer.from(drawPlot(title, plot)) })

@@ -185,7 +185,7 @@ test('names resolve as they are written, and timing a block rebinds nothing', as
 test('where the hooks and the views cannot load, they say so, and code still runs', async () => {
   const resources = scratch()
   cpSync('bridge', join(resources, 'bridge'), { recursive: true })
-  for (const file of ['repl/hooks.jl', 'views/json.jl'])
+  for (const file of ['repl/hooks.jl', 'views/sending.jl'])
     writeFileSync(join(resources, 'bridge', 'src', file), 'error("too new")')
   const julia = await liveJulia(resources)
   await expect(julia.ask('modules')).rejects.toThrow('too new')

@@ -1,9 +1,12 @@
 // Tries each thing that Trefoil does with Julia, in a scratch REPL.
+import { tools } from '@common/contract'
 import type { DoctorReport } from '@common/features/julia-settings/contract'
 import type { RunOutcome } from '@common/julia/contract/repl'
 import { within } from '@common/platform/async'
+import type { ToolDeclaration } from '@common/platform/contract/declaration'
 import { Emitter } from '@common/platform/emitter'
 import { messageOf } from '@common/platform/errors'
+import { inspectingQuestions } from '@main/features/inspecting'
 import { planLaunch } from '@main/julia/command/plan'
 import { askSymbols } from '@main/julia/helper/messages'
 import { outlineOf } from '@main/julia/helper/outline'
@@ -55,7 +58,12 @@ export async function testBridge({ context, signal, output }: JobHost): Promise<
 
   const mentions = async (answer: Promise<unknown>, text: string): Promise<unknown> =>
     JSON.stringify(await answer).includes(text) || answer
-  const view = (...fields: string[]): Promise<unknown> => session.ask(fields.join(), ...fields)
+  const { VARIABLES, TABLE_CELLS, DOC_PAGE } = await inspectingQuestions()
+  const inMain = (...steps: string[]) => ({ module_name: 'Main', steps })
+  const area = { top: 0, height: 2, left: 0, width: 1 }
+  const toolTrials = Object.entries<ToolDeclaration>(tools).flatMap(([name, { trial }]) =>
+    trial ? [[trial.capability, () => mentions(run(trial.code, 'Main', name), trial.expected)] as const] : [],
+  )
 
   /** Each gives true, or else what it found. */
   const checks: Record<string, () => Promise<unknown>> = {
@@ -79,16 +87,20 @@ export async function testBridge({ context, signal, output }: JobHost): Promise<
     'Open files for @edit': () => Promise.all([eventWith('edit', 'int.jl'), run('@edit isodd(3)')]).then(() => true),
     'List loaded packages': () => session.loadedPackages().then((loaded) => Object.keys(loaded).length > 0 || loaded),
     'List variables': () =>
-      run('v = [7, 8]').then(() => mentions(view('variables', 'variables', 'Main', '0', '99'), '[7, 8]')),
-    'Read a table': () => mentions(view('tables', 'cells', 'Main\0n:v', '', '0', '2', '0', '1'), '["7","8"]'),
+      run('v = [7, 8]').then(() =>
+        mentions(session.ask('variables', VARIABLES, { path: inMain(), skipped: 0, count: 99 }), '[7, 8]'),
+      ),
+    'Read a table': () =>
+      mentions(
+        session.ask('table', TABLE_CELLS, { path: inMain('n:v'), arrangement: { filters: [] }, area }),
+        '["7","8"]',
+      ),
     'Catch a plot': () =>
       Promise.all([new Promise((resolve) => session.plotted.on(resolve)), run('HTML("<p>")')]).then(() => true),
     'Catch progress': () =>
       Promise.all([eventWith('progress', 'Half'), run('@info "Half" progress = 0.5; sleep(0.2)')]).then(() => true),
-    'Read documentation': () => mentions(view('documentation', 'page', 'Main', 'sin'), 'radians'),
-    'Look up a call': () => mentions(run('isodd(3)', 'Main', 'which'), 'int.jl'),
-    'Time a block': () => mentions(run('sleep(0.5)', 'Main', 'time'), '"later"'),
-    'Profile a block': () => mentions(run('t = time(); while time() < t + 0.2 end', 'Main', 'profile'), '(block)'),
+    'Read documentation': () => mentions(session.ask('page', DOC_PAGE, { context: 'Main', text: 'sin' }), 'radians'),
+    ...Object.fromEntries(toolTrials),
     'Find blocks': () =>
       outlineOf('a\nmodule M\nb\nend', helper).then((found) => found[1]?.module?.body.length === 1 || found),
     'Read symbol tables': () =>

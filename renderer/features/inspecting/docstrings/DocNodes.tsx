@@ -1,7 +1,7 @@
 // Draws Julia's tree of a docstring as elements, so that none of its text is ever read as HTML.
 import './docstrings.css'
 import { createElement, Fragment, lazy, Suspense, type ReactNode } from 'react'
-import type { DocNode } from '@common/features/inspecting/model'
+import type { DocNode } from '@common/julia/doc-nodes'
 import { api } from '@renderer/api'
 import { JuliaCode } from '@renderer/ui/JuliaCode'
 import { TONE_ICONS, type Tone } from '@renderer/ui/tone'

@@ -4,7 +4,10 @@ need("places.jl")
 
 const MOST_COMPLETIONS = 2000
 
-completion(label::String, value) = Record(Any["label", label, "type", value isa Unassigned ? "" : type_name(typeof(value))])
+completion(label::String, value) = Record(
+    "label" => label,
+    "type" => (value isa Unassigned ? "" : type_name(typeof(value))),
+)
 
 function add_keys!(found::Vector{Any}, dictionary)
     for item in items_of(dictionary, 0, MOST_COMPLETIONS)
@@ -14,11 +17,11 @@ function add_keys!(found::Vector{Any}, dictionary)
     end
 end
 
-function completions(context::String, wants::String, names...)
+function completions(context::String, wants::String, names::Vector{String})
     found, value = Any[], module_named(context)
     for name in names
-        name = Symbol(name::String)
-        value isa Tuple || !isdefined(value, name) ? (return found) : (value = getfield(value, name))
+        (value isa Tuple || !isdefined(value, Symbol(name))) && return found
+        value = getfield(value, Symbol(name))
     end
     if wants == "keys"
         (value isa Dict || value isa IdDict) && Base.invokelatest(add_keys!, found, value)

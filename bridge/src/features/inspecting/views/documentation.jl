@@ -4,7 +4,10 @@ need("markdown.jl")
 
 function section(docstring)
     path, line = docstring_place(docstring)
-    return Record(Any["content", nodes(parse_docstring(docstring), docstring_module(docstring)), "source", source(path, line)])
+    return Record(
+        "content" => nodes(parse_docstring(docstring), docstring_module(docstring)),
+        "source" => source(path, line),
+    )
 end
 
 function source_of(binding, docstrings::Vector{Any})
@@ -25,25 +28,39 @@ function page(context::String, text::String)
     keyword = get(keyword_docstrings(), Symbol(text), nothing)
     if binding === nothing || keyword !== nothing && value_of(binding) isa Unassigned
         keyword === nothing && throw(not_found(text))
-        return Record(Any["module", "Base", "name", text, "kind", "keyword", "sections", Any[section(keyword)], "source", nothing, "path", nothing])
+        return Record(
+            "module" => "Base",
+            "name" => text,
+            "kind" => "keyword",
+            "sections" => Any[section(keyword)],
+            "source" => nothing,
+            "path" => nothing,
+        )
     end
     docstrings, value = docstrings_of(binding), value_of(binding)
     sections = Any[section(docstring) for docstring in docstrings]
     if isempty(sections) && (value isa Function || value isa Type)
         help = help_for(binding)
-        isempty(get(help.meta, :results, ())) || push!(sections, Record(Any["content", nodes(help, binding.mod), "source", nothing]))
+        if !isempty(get(help.meta, :results, ()))
+            push!(sections, Record("content" => nodes(help, binding.mod), "source" => nothing))
+        end
     end
-    return Record(Any[
-        "module", module_path(binding.mod), "name", String(binding.var), "kind", binding_kind(binding), "sections", sections,
-        "source", source_of(binding, docstrings), "path", value isa Module ? module_path(value) : nothing,
-    ])
+    return Record(
+        "module" => module_path(binding.mod),
+        "name" => String(binding.var),
+        "kind" => binding_kind(binding),
+        "sections" => sections,
+        "source" => source_of(binding, docstrings),
+        "path" => (value isa Module ? module_path(value) : nothing),
+    )
 end
 
 function module_entries(path::String)
     parent, entries = module_named(path), Any[]
     for name in own_names(parent)
         visibility = Base.isexported(parent, name) ? "exported" : is_public(parent, name) ? "public" : "internal"
-        push!(entries, Record(Any["name", String(name), "kind", binding_kind(binding_of(parent, name)), "visibility", visibility]))
+        kind = binding_kind(binding_of(parent, name))
+        push!(entries, Record("name" => String(name), "kind" => kind, "visibility" => visibility))
         breathe()
     end
     return entries
@@ -64,6 +81,10 @@ function rank(name::String, query::String)
     return name == query ? 1 : startswith(name, query) ? 2 : occursin(query, name) ? 3 : 4
 end
 
+hit(binding, rank::Int) = hit(module_path(binding.mod), binding.var, binding_kind(binding), rank)
+hit(owner::String, name::Symbol, kind::String, rank::Int) =
+    Record("module" => owner, "name" => String(name), "kind" => kind, "rank" => rank)
+
 function search(query::String)
     words = Regex[Regex("\\Q" * replace(word, "\\E" => "\\E\\\\E\\Q"), "i") for word in split(query)]
     hits, seen = Any[], IdDict{Any,Any}()
@@ -73,11 +94,14 @@ function search(query::String)
         (haskey(seen, binding) || order == 4 && !mentions(docstrings, words)) && return
         seen[binding] = true
         exported = binding.mod === Main || Base.isexported(binding.mod, binding.var)
-        push!(hits, Record(Any["module", module_path(binding.mod), "name", String(binding.var), "kind", binding_kind(binding), "rank", 2 * order + !exported]))
+        push!(hits, hit(binding, 2 * order + !exported))
     end
     # A qualified name, or a package that has no docstring.
     exact = find_name(Main, query)
-    exact === nothing || (seen[exact] = true; push!(hits, Record(Any["module", module_path(exact.mod), "name", String(exact.var), "kind", binding_kind(exact), "rank", -1])))
+    if exact !== nothing
+        seen[exact] = true
+        push!(hits, hit(exact, -1))
+    end
     for documented in copy(documented_modules()), (binding, entry) in collect(docstrings_in(documented))
         consider(binding, docstring_list(entry))
     end
@@ -85,7 +109,8 @@ function search(query::String)
         consider(binding_of(Main, name), Any[])
     end
     for name in keys(keyword_docstrings())
-        rank(String(name), query) < 3 && push!(hits, Record(Any["module", "Base", "name", String(name), "kind", "keyword", "rank", 2 * rank(String(name), query)]))
+        order = rank(String(name), query)
+        order < 3 && push!(hits, hit("Base", name, "keyword", 2 * order))
     end
     return hits
 end

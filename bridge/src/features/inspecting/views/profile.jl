@@ -1,5 +1,7 @@
 # Profiles a block, and reduces the samples to a tree of the user's own calls.
 
+need("tools.jl")
+
 const Profile = profile_module()
 const BRIDGE_FOLDER = dirname(Bridge.FOLDER)
 const MOST_NODES = 100_000
@@ -47,7 +49,11 @@ end
 function child_of(tree::CallTree, parent::Int, frame::Base.StackTraces.StackFrame)
     place = (frame.func, frame.file, frame.line)
     if !haskey(tree.frame_numbers, place)
-        push!(tree.frames, Record(Any["name", frame.func === tree.block_name ? "(block)" : String(frame.func), "file", String(frame.file), "line", frame.line]))
+        push!(tree.frames, Record(
+            "name" => (frame.func === tree.block_name ? "(block)" : String(frame.func)),
+            "file" => String(frame.file),
+            "line" => frame.line,
+        ))
         tree.frame_numbers[place] = length(tree.frames)
     end
     key = (parent, tree.frame_numbers[place])
@@ -101,15 +107,19 @@ end
 
 function profile_report(tool::String, tree::CallTree, scale)
     nodes = Any[Any[node.parent - 1, node.frame - 1, node.weight, node.collecting, node.dispatching] for node in tree.nodes]
-    return Record(Any["tool", tool, "scale", Float64(scale), "frames", tree.frames, "nodes", nodes])
+    return Record("tool" => tool, "scale" => Float64(scale), "frames" => tree.frames, "nodes" => nodes)
 end
 
-function profile_time(block)
+profile_time(block::Block) = Base.invokelatest(time_profile_of, function_for(block))
+
+profile_allocations(block::Block) = run_repeating(allocation_profile_of, block)
+
+function time_profile_of(block)
     tree = prepared_tree(block)
     return profile_report("profile", tree, Base.invokelatest(sample_time!, tree, block))
 end
 
-function profile_allocations(block, is_once::Bool, after_first)
+function allocation_profile_of(block, is_once::Bool, after_first)
     isdefined(Profile, :Allocs) || throw(Refusal("Allocation profiles need Julia 1.8 or later, and this is " * Base.VERSION_STRING * "."))
     tree, rate = prepared_tree(block), UNCOUNTED_RATE
     if !is_once

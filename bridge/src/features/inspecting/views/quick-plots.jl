@@ -1,7 +1,7 @@
 # Reduces a numeric vector or matrix to what a quick plot can show. main/features/inspecting/plots/draw.ts draws it.
 
 need("places.jl")
-need("columns.jl")
+need(@__DIR__, "columns.jl")
 
 const LINE_BUCKETS = 800
 const MOST_LINES = 8
@@ -11,7 +11,12 @@ const HEAT_MAP_SIDE = 150
 function line_data(array)
     count = min(size(array, 2), MOST_LINES)
     lines = Any[Columns.outline(array isa AbstractVector ? array : view(array, :, first(axes(array, 2)) + index - 1), LINE_BUCKETS) for index in 1:count]
-    return Record(Any["kind", "line", "lines", lines, "allLines", size(array, 2), "firstColumn", first(axes(array, 2))])
+    return Record(
+        "kind" => "line",
+        "lines" => lines,
+        "allLines" => size(array, 2),
+        "firstColumn" => first(axes(array, 2)),
+    )
 end
 
 function histogram_data(array)
@@ -19,19 +24,23 @@ function histogram_data(array)
     range = Columns.moments(values, rows)
     range.count == 0 && throw(Refusal("There is no finite number to plot."))
     counts, low, high = Columns.histogram(values, rows, range, clamp(ceil(Int, sqrt(range.count)), 5, MOST_BINS))
-    return Record(Any["kind", "histogram", "counts", Vector{Any}(counts), "from", low, "to", high])
+    return Record("kind" => "histogram", "counts" => Vector{Any}(counts), "from" => low, "to" => high)
 end
 
 function heat_map_data(array)
     matrix = array isa AbstractMatrix ? array : reshape(Columns.Elements(array), length(array), 1)
-    return Record(Any[
-        "kind", "heatmap", "cells", Columns.block_means(matrix, HEAT_MAP_SIDE), "rows", size(matrix, 1), "columns", size(matrix, 2),
-        "firstRow", first(axes(array, 1)), "firstColumn", first(axes(array, 2)),
-    ])
+    return Record(
+        "kind" => "heatmap",
+        "cells" => Columns.block_means(matrix, HEAT_MAP_SIDE),
+        "rows" => size(matrix, 1),
+        "columns" => size(matrix, 2),
+        "firstRow" => first(axes(array, 1)),
+        "firstColumn" => first(axes(array, 2)),
+    )
 end
 
-function quick_plot(place::String, kind::String)
-    array = value_at(place)
+function quick_plot(path::ValuePath, kind::String)
+    array = value_at(path)
     array isa AbstractVecOrMat && !isempty(array) || throw(Refusal("Only a vector or a matrix with numbers in it can be plotted."))
     return Base.invokelatest(kind == "line" ? line_data : kind == "histogram" ? histogram_data : heat_map_data, array)
 end

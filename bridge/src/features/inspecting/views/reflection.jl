@@ -1,24 +1,33 @@
 # Answers the Inspector: a function's methods, a type's relatives and fields, and the code of a call.
 
 need("names.jl")
+need("tools.jl")
 
 function describe_method(method::Method)
     breathe()
     signature = replace(printed(method), r"\s+(?:in \S+ at|@ \S+) .*$"s => "")
-    return Record(Any["signature", shortened(signature, 1000), "module", module_path(method.module), "source", source(method)])
+    return Record(
+        "signature" => shortened(signature, 1000),
+        "module" => module_path(method.module),
+        "source" => source(method),
+    )
 end
 
 function type_link(type)
     bare = bare_type(type)
-    bare isa DataType || return Record(Any["text", shortened(printed(type), 300), "module", nothing, "name", nothing])
-    return Record(Any["text", shortened(printed(type isa UnionAll ? bare : type), 300), "module", module_path(parentmodule(bare)), "name", name_of(bare)])
+    bare isa DataType || return Record("text" => shortened(printed(type), 300), "module" => nothing, "name" => nothing)
+    return Record(
+        "text" => shortened(printed(type isa UnionAll ? bare : type), 300),
+        "module" => module_path(parentmodule(bare)),
+        "name" => name_of(bare),
+    )
 end
 
 function describe_type(type)
     bare = bare_type(type)
     if !(bare isa DataType)
         members = Any[type_link(member) for member in union_members(bare)]
-        return Record(Any["form", "union", "supertypes", Any[], "subtypes", members, "fields", Any[]])
+        return Record("form" => "union", "supertypes" => Any[], "subtypes" => members, "fields" => Any[])
     end
     supertypes, fields, parent = Any[], Any[], bare
     while parent !== Any
@@ -28,11 +37,15 @@ function describe_type(type)
     abstract = isabstracttype(bare)
     for name in (abstract || bare <: Tuple || bare <: NamedTuple && !isconcretetype(bare) ? () : fieldnames(bare))
         field = fieldtype(bare, name)
-        push!(fields, Record(Any["name", String(name), "type", type_link(field), "abstract", !(field isa TypeVar || field isa Union || has_open_parameters(field) || isconcretetype(field))]))
+        push!(fields, Record(
+            "name" => String(name),
+            "type" => type_link(field),
+            "abstract" => !(field isa TypeVar || field isa Union || has_open_parameters(field) || isconcretetype(field)),
+        ))
     end
     subtypes = abstract ? Any[type_link(child) for child in interactive_utils().subtypes(type) if child !== Any] : Any[]
     form = abstract ? "abstract type" : isprimitivetype(bare) ? "primitive type" : is_mutable_type(bare) ? "mutable struct" : "struct"
-    return Record(Any["form", form, "supertypes", supertypes, "subtypes", subtypes, "fields", fields])
+    return Record("form" => form, "supertypes" => supertypes, "subtypes" => subtypes, "fields" => fields)
 end
 
 # The last answer of each kind. These cannot give way to the prompt, and change only when a method does.
@@ -55,7 +68,7 @@ function inspect(context::String, text::String)
     name = subject === value ? String(binding.var) : type_name(subject)
     return unless_unchanged(:inspect, subject) do
         listed = Any[describe_method(method) for method in methods(subject)]
-        Record(Any["name", name, "methods", listed, "type", subject isa Type ? describe_type(subject) : nothing])
+        Record("name" => name, "methods" => listed, "type" => (subject isa Type ? describe_type(subject) : nothing))
     end
 end
 
@@ -78,7 +91,12 @@ function look_up_call(target::Module, call)
     method = Base.invokelatest(which, signature...)
     id = string(time_ns())
     CALLS[id] = signature
-    return Record(Any["tool", "which", "id", id, "method", Base.invokelatest(describe_method, method)])
+    return Record("tool" => "which", "id" => id, "method" => Base.invokelatest(describe_method, method))
+end
+
+function look_up_block(block::Block)
+    last_statement = findlast(part -> !(part isa LineNumberNode), block.statements)
+    return look_up_call(block.target, block.statements[last_statement])
 end
 
 function write_code(io::IO, stage::String, signature)

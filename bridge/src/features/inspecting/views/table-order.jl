@@ -1,7 +1,7 @@
 # Filters and sorts a column's rows by value, with Julia's own comparisons.
 
-need("operands.jl")
-need("columns.jl")
+need(@__DIR__, "operands.jl")
+need(@__DIR__, "columns.jl")
 
 const COMPARISONS = Dict{String,Any}("=" => ==, "!=" => !=, "<" => <, "<=" => <=, ">" => >, ">=" => >=)
 

@@ -1,7 +1,7 @@
 # Reads any kind of table as columns, and puts its rows in the order that a view asks for.
 
 need("places.jl")
-need("table-order.jl")
+need(@__DIR__, "table-order.jl")
 
 struct Table
     height::Int
@@ -45,9 +45,13 @@ function read_table(value)
     return table_of(named)
 end
 
-function table_at(place::String)
-    haskey(REMEMBERED, place) || (REMEMBERED[place] = Base.invokelatest(read_table, value_at(place)))
-    return REMEMBERED[place]::Table
+function table_at(path::ValuePath)
+    key = path.module_name
+    for step in path.steps
+        key *= "\0" * step
+    end
+    haskey(REMEMBERED, key) || (REMEMBERED[key] = Base.invokelatest(read_table, value_at(path)))
+    return REMEMBERED[key]::Table
 end
 
 column_name(table::Table, index::Int) = table.columns isa Vector{Any} ? table.columns[index].first::String : string(first(axes(table.columns, 2)) + index - 1)
@@ -64,17 +68,34 @@ function first_row_index(table::Table)
     return length(starts) == 1 ? starts[1] : 1
 end
 
-function apply_rule(table::Table, rows, rule::String)
-    column, operator, operand = split(rule, ' '; limit = 3)
+struct RowFilter
+    column::Int
+    operator::String
+    operand::String
+    # It was typed in quotes, so in a mixed column it means a string.
+    is_quoted::Bool
+end
+
+struct RowSort
+    column::Int
+    descending::Bool
+end
+
+struct Arrangement
+    filters::Vector{RowFilter}
+    sort::Union{Nothing,RowSort}
+end
+
+function apply_rule(table::Table, rows, rule::Union{RowFilter,RowSort})
     # The table may have lost a column since.
-    parse(Int, column) <= table.width || return rows
-    values = column_at(table, parse(Int, column))
-    operator == "sort" && return sort_rows(values, rows, operand == "descending")
-    return filter_rows(values, rows, String(rstrip(operator, '"')), String(operand), endswith(operator, '"'))
+    rule.column <= table.width || return rows
+    values = column_at(table, rule.column)
+    rule isa RowSort && return Base.invokelatest(sort_rows, values, rows, rule.descending)
+    return Base.invokelatest(filter_rows, values, rows, rule.operator, rule.operand, rule.is_quoted)
 end
 
 mutable struct Order
-    arrangement::String
+    rules::Vector{Any}
     # `nothing` while some question is working them out.
     rows::Any
 end
@@ -82,28 +103,31 @@ end
 # The one on screen, its filters alone, and the one before. Each may hold millions of rows.
 const ORDERS_KEPT = 3
 
-# `arrangement` has a rule on each line: a column, an operator or "sort", and an operand.
-# A quotation mark after the operator says that the operand was typed in quotes.
-function rows_of(table::Table, arrangement::String)
-    arrangement == "" && return 1:table.height
-    return Base.invokelatest(arranged_rows, table, arrangement)
+function rows_of(table::Table, arrangement::Arrangement)
+    rules = Any[]
+    for filter in arrangement.filters
+        push!(rules, filter)
+    end
+    # Last, so that only the rows that are kept get sorted.
+    arrangement.sort === nothing || push!(rules, arrangement.sort)
+    return rows_after(table, rules)
 end
 
-function arranged_rows(table::Table, arrangement::String)
+rows_after(table::Table, rules::Vector{Any}) = isempty(rules) ? (1:table.height) : Base.invokelatest(arranged_rows, table, rules)
+
+function arranged_rows(table::Table, rules::Vector{Any})
     orders = get!(REMEMBERED, table, Order[])::Vector{Order}
     while true
-        index = findfirst(order -> order.arrangement == arrangement, orders)
+        index = findfirst(order -> order.rules == rules, orders)
         index === nothing && break
         orders[index].rows === nothing || return orders[index].rows
         sleep(0.01)
         breathe()
     end
-    order = Order(arrangement, nothing)
+    order = Order(rules, nothing)
     push!(orders, order)
     try
-        last_break = something(findlast(isequal('\n'), arrangement), 0)
-        earlier = rows_of(table, arrangement[1:prevind(arrangement, max(last_break, 1))])
-        return order.rows = apply_rule(table, earlier, arrangement[last_break + 1:end])
+        return order.rows = apply_rule(table, rows_after(table, rules[1:end - 1]), rules[end])
     finally
         order.rows === nothing && filter!(other -> other !== order, orders)
         finished = findall(other -> other.rows !== nothing && other !== order, orders)
@@ -111,8 +135,16 @@ function arranged_rows(table::Table, arrangement::String)
     end
 end
 
+# The cells that follow the first `top` rows and the first `left` columns.
+struct Area
+    top::Int
+    height::Int
+    left::Int
+    width::Int
+end
+
 # The part of `1:total` that starts after `skipped` and holds at most `count`.
-window(skipped::String, count::String, total::Int) = parse(Int, skipped) + 1:min(total, parse(Int, skipped) + parse(Int, count))
+window(skipped::Int, count::Int, total::Int) = skipped + 1:min(total, skipped + count)
 
 function cell_at(column, row::Int)
     row <= length_of(column) || return nothing

@@ -1,6 +1,6 @@
 # Writes a table as CSV or TSV, or a part of one for the clipboard. No cell becomes a spreadsheet's formula.
 
-need("table-source.jl")
+need(@__DIR__, "table-source.jl")
 
 const MAX_COPY_BYTES = 5 * 2^20
 
@@ -36,28 +36,29 @@ function write_rows(after_batch, io::IO, table::Table, order, positions::UnitRan
     return nothing
 end
 
-function copy_cells(place::String, arrangement::String, top::String, height::String, left::String, width::String, header::String)
-    table = table_at(place)
+function copy_cells(path::ValuePath, arrangement::Arrangement, area::Area, header::Bool)
+    table = table_at(path)
     order, io = rows_of(table, arrangement), IOBuffer()
-    write_rows(io, table, order, window(top, height, length(order)), window(left, width, table.width), "\t", header == "true") do _
+    positions, indices = window(area.top, area.height, length(order)), window(area.left, area.width, table.width)
+    write_rows(io, table, order, positions, indices, "\t", header) do _
         position(io) > MAX_COPY_BYTES && throw(Refusal("The selection holds more than 5 MB of text. Export the table instead."))
     end
     return String(chomp(String(take!(io))))
 end
 
-function export_csv(place::String, arrangement::String, path::String, separator::String)
-    table = table_at(place)
+function export_csv(path::ValuePath, arrangement::Arrangement, file::String, separator::String)
+    table = table_at(path)
     order = rows_of(table, arrangement)
     count = length(order)::Int
     # An attempt that a command cut short may still hold the old file.
-    rm(path; force = true)
-    report(share) = Bridge.call_lazily("progress.jl", :send_progress, path, "Exporting", share)
+    rm(file; force = true)
+    report(share) = Bridge.call_lazily("progress.jl", :send_progress, file, "Exporting", share)
     try
-        open(path, "w") do io
-            write_rows(position -> report(string((position - 1) / count)), io, table, order, 1:count, 1:table.width, separator, true)
+        open(file, "w") do io
+            write_rows(position -> report((position - 1) / count), io, table, order, 1:count, 1:table.width, separator, true)
         end
     finally
-        report("done")
+        report(1.0)
     end
     return count
 end

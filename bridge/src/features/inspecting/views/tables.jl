@@ -1,13 +1,18 @@
 # Answers the table view: its shape, the cells on screen, and a summary of a column.
 
-need("table-source.jl")
+need(@__DIR__, "table-source.jl")
 
 const SUMMARY_BINS = 16
 const MOST_DIFFERENT_VALUES = 10_000
 
-function shape(place::String, arrangement::String)
-    table = table_at(place)
-    return Record(Any["rows", length_of(rows_of(table, arrangement)), "allRows", table.height, "columns", table.width, "firstRow", Base.invokelatest(first_row_index, table)])
+function shape(path::ValuePath, arrangement::Arrangement)
+    table = table_at(path)
+    return Record(
+        "rows" => length_of(rows_of(table, arrangement)),
+        "allRows" => table.height,
+        "columns" => table.width,
+        "firstRow" => Base.invokelatest(first_row_index, table),
+    )
 end
 
 function safe_cell_text(column, row::Int)
@@ -28,22 +33,27 @@ end
 
 column_type(type) = type isa Union && Missing <: type ? type_name(nonmissingtype(type)) * "?" : type_name(type)
 
-function cells(place::String, arrangement::String, top::String, height::String, left::String, width::String)
-    table = table_at(place)
+function cells(path::ValuePath, arrangement::Arrangement, area::Area)
+    table = table_at(path)
     order = rows_of(table, arrangement)
     rows, columns, shift = Any[], Any[], Base.invokelatest(first_row_index, table)::Int - 1
-    for position in window(top, height, length_of(order))
+    for position in window(area.top, area.height, length_of(order))
         push!(rows, order[position])
     end
-    for index in window(left, width, table.width)
+    for index in window(area.left, area.width, table.width)
         column, texts = column_at(table, index), Any[]
         for row in rows
             push!(texts, safe_cell_text(column, row::Int))
             breathe()
         end
-        push!(columns, Record(Any["name", column_name(table, index), "type", column_type(eltype(column)), "numeric", holds_numbers(column), "cells", texts]))
+        push!(columns, Record(
+            "name" => column_name(table, index),
+            "type" => column_type(eltype(column)),
+            "numeric" => holds_numbers(column),
+            "cells" => texts,
+        ))
     end
-    return Record(Any["rows", Any[row::Int + shift for row in rows], "columns", columns])
+    return Record("rows" => Any[row::Int + shift for row in rows], "columns" => columns)
 end
 
 function summarise_numbers(column, rows)
@@ -52,11 +62,18 @@ function summarise_numbers(column, rows)
     lowest, highest, finite, others = Columns.extremes(column, rows)
     # Some numbers are too large for a Float64.
     count = finite == range.count ? finite : 0
-    return Record(Any[
-        "kind", "numbers", "missing", range.absent, "notNumbers", others, "notFinite", length(rows) - range.absent - finite - others,
-        "min", range.low, "max", range.high, "extremes", finite == 0 ? nothing : Any[cell_text(lowest), cell_text(highest)],
-        "mean", count == 0 ? nothing : range.mean, "deviation", count < 2 ? nothing : range.deviation, "bins", Vector{Any}(counts),
-    ])
+    return Record(
+        "kind" => "numbers",
+        "missing" => range.absent,
+        "notNumbers" => others,
+        "notFinite" => length(rows) - range.absent - finite - others,
+        "min" => range.low,
+        "max" => range.high,
+        "extremes" => (finite == 0 ? nothing : Any[cell_text(lowest), cell_text(highest)]),
+        "mean" => (count == 0 ? nothing : range.mean),
+        "deviation" => (count < 2 ? nothing : range.deviation),
+        "bins" => Vector{Any}(counts),
+    )
 end
 
 function summarise_values(column, rows)
@@ -68,12 +85,18 @@ function summarise_values(column, rows)
         push!(commonest, Any[cell_text(values[index]), frequency])
         frequencies[index] = 0
     end
-    return Record(Any["kind", "values", "missing", absent, "different", length(values), "complete", complete, "commonest", commonest])
+    return Record(
+        "kind" => "values",
+        "missing" => absent,
+        "different" => length(values),
+        "complete" => complete,
+        "commonest" => commonest,
+    )
 end
 
-function column_summary(place::String, arrangement::String, column::String)
-    table = table_at(place)
-    parse(Int, column) <= table.width || throw(Refusal("This column no longer exists."))
-    values, rows = column_at(table, parse(Int, column)), rows_of(table, arrangement)
+function column_summary(path::ValuePath, arrangement::Arrangement, column::Int)
+    table = table_at(path)
+    column <= table.width || throw(Refusal("This column no longer exists."))
+    values, rows = column_at(table, column), rows_of(table, arrangement)
     return Base.invokelatest(holds_numbers(values) ? summarise_numbers : summarise_values, values, rows)
 end

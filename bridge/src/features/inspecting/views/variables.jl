@@ -24,7 +24,8 @@ function dimensions_of(value)
     if value isa AbstractArray
         size = Base.invokelatest(Base.size, value)
         for index in 1:nfields(size)
-            push!(dimensions, getfield(size, index))
+            extent = getfield(size, index)
+            push!(dimensions, extent isa Union{Base.BitInteger,BigInt} ? extent : Base.invokelatest(Int, extent))
         end
     elseif value isa AbstractDict || value isa AbstractSet
         push!(dimensions, length_of(value))
@@ -84,13 +85,21 @@ function describe_part(name::String, step::String, value, ancestors::Vector{Any}
         circular |= ancestor === value
     end
     has_bytes = value isa Array || is_memory(typeof(value)) || value isa String || isbits(value) && !(value isa Function || value isa Unassigned)
-    return Record(Any[
-        "name", name, "step", step, "kind", kind_of(value),
-        "type", value isa Unassigned ? "" : value isa Type ? "Type" : type_name(typeof(value)),
-        "value", text === nothing ? brief(value) : text,
-        "dimensions", dimensions, "firstIndices", starts, "bytes", has_bytes ? bytes_of(value) : nothing, "stamp", stamp_of(value),
-        "expandable", has_parts(value, dimensions), "circular", circular, "table", table, "numeric", is_numeric(value),
-    ])
+    return Record(
+        "name" => name,
+        "step" => step,
+        "kind" => kind_of(value),
+        "type" => (value isa Unassigned ? "" : value isa Type ? "Type" : type_name(typeof(value))),
+        "value" => (text === nothing ? brief(value) : text),
+        "dimensions" => dimensions,
+        "firstIndices" => starts,
+        "bytes" => (has_bytes ? bytes_of(value) : nothing),
+        "stamp" => stamp_of(value),
+        "expandable" => has_parts(value, dimensions),
+        "circular" => circular,
+        "table" => table,
+        "numeric" => is_numeric(value),
+    )
 end
 
 function index_label(array, index::Int)
@@ -111,7 +120,15 @@ function element_or_failure(array, index::Int)
     end
 end
 
-# Adds a name, a step and a value to `parts` for each part on the page, and returns the count of all.
+struct Part
+    name::String
+    # What leads to it in a ValuePath.
+    step::String
+    value::Any
+    Part(name::String, step::String, value) = new(name, step, value)
+end
+
+# Adds each part on the page to `parts`, and returns the count of all.
 function list_parts!(parts::Vector{Any}, value, skipped::Int, count::Int)
     columns = ready_columns(value)
     is_keyed = columns === nothing && (value isa AbstractDict || value isa AbstractSet)
@@ -121,19 +138,19 @@ function list_parts!(parts::Vector{Any}, value, skipped::Int, count::Int)
     for index in skipped + 1:min(total, skipped + count)
         if is_row_or_groups(value)
             named = fields === nothing ? Base.invokelatest(group_at, value, index) : fields[index]
-            push!(parts, Any[named.first, "i:" * string(index), named.second])
+            push!(parts, Part(named.first, "i:" * string(index), named.second))
         elseif columns !== nothing
-            push!(parts, Any[columns[index].first, "c:" * columns[index].first, columns[index].second])
+            push!(parts, Part(columns[index].first, "c:" * columns[index].first, columns[index].second))
         elseif value isa AbstractArray
-            push!(parts, Any[Base.invokelatest(index_label, value, index), "i:" * string(index), element_or_failure(value, index)])
+            push!(parts, Part(Base.invokelatest(index_label, value, index), "i:" * string(index), element_or_failure(value, index)))
         elseif value isa AbstractDict
             item = items[index - skipped]
-            push!(parts, Any[brief(getfield(item, 1)), "i:" * string(index), getfield(item, 2)])
+            push!(parts, Part(brief(getfield(item, 1)), "i:" * string(index), getfield(item, 2)))
         elseif is_keyed
-            push!(parts, Any["[" * string(index) * "]", "i:" * string(index), items[index - skipped]])
+            push!(parts, Part("[" * string(index) * "]", "i:" * string(index), items[index - skipped]))
         else
             name = value isa Tuple ? "[" * string(index) * "]" : String(fieldname(typeof(value), index)::Symbol)
-            push!(parts, Any[name, "f:" * string(index), field_at(value, index)])
+            push!(parts, Part(name, "f:" * string(index), field_at(value, index)))
         end
         breathe()
     end
@@ -147,21 +164,21 @@ function list_names!(parts::Vector{Any}, parent::Module, skipped::Int, count::In
     end
     for index in skipped + 1:min(length(names), skipped + count)
         name = names[index]::Symbol
-        push!(parts, Any[String(name), "n:" * String(name), getfield(parent, name)])
+        push!(parts, Part(String(name), "n:" * String(name), getfield(parent, name)))
     end
     return length(names)
 end
 
-function variables(place::String, skipped::String, count::String)
-    ancestors = values_along(place)
+function variables(path::ValuePath, skipped::Int, count::Int)
+    ancestors = values_along(path)
     value, parts, rows = ancestors[end], Any[], Any[]
-    total = Base.invokelatest(value isa Module ? list_names! : list_parts!, parts, value, parse(Int, skipped), parse(Int, count))
+    total = Base.invokelatest(value isa Module ? list_names! : list_parts!, parts, value, skipped, count)
     for part in parts
-        part = part::Vector{Any}
-        push!(rows, describe_part(part[1]::String, part[2]::String, part[3], ancestors))
+        part = part::Part
+        push!(rows, describe_part(part.name, part.step, part.value, ancestors))
         breathe()
     end
-    return Record(Any["rows", rows, "total", total])
+    return Record("rows" => rows, "total" => total)
 end
 
 function add_modules!(paths::Vector{Any}, parent::Module)

@@ -1,7 +1,12 @@
 # The workers of Distributed, if the user has loaded it.
 
 const DISTRIBUTED = Base.PkgId(Base.UUID("8ba89e20-285c-5b6f-9357-94700520ee1b"), "Distributed")
-const ABOUT_WORKER = :(Any[Base.gethostname(), Int(Base.getpid()), Base.Threads.nthreads(), Base.something(Base.active_project(), "")])
+const ABOUT_WORKER = :(Any[
+    "host" => Base.gethostname(),
+    "pid" => Int(Base.getpid()),
+    "threads" => Base.Threads.nthreads(),
+    "project" => Base.something(Base.active_project(), ""),
+])
 # A worker that is computing cannot answer.
 const WORKER_PATIENCE_SECONDS = 6
 
@@ -25,8 +30,7 @@ function workers()
     rows = Any[]
     for (id, task) in zip(ids, tasks)
         about = istaskdone(task) ? fetch(task) : nothing
-        known = about === nothing ? Any[] : Any["host", about[1], "pid", about[2], "threads", about[3], "project", about[4]]
-        push!(rows, Record(Any["id", id, known...]))
+        push!(rows, Record("id" => id, something(about, Any[])...))
     end
     return rows
 end

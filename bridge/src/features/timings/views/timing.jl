@@ -1,5 +1,7 @@
 # Times a block: its first call, which compiles it, and then as many more as fit in a second.
 
+need("tools.jl")
+
 const BUDGET_SECONDS = 1.0
 const MOST_SAMPLES = 10_000
 # Quicker calls are timed several to a sample, or the clock itself would be measured.
@@ -25,16 +27,26 @@ end
 
 function time_first_call(block)
     timed = @timed Base.invokelatest(block)
-    return timed[1], Record(Any["seconds", timed[2], "bytes", timed[3], "allocations", allocation_count(timed[5]), "gcShare", timed[4] / timed[2]])
+    return timed[1], Record(
+        "seconds" => timed[2],
+        "bytes" => timed[3],
+        "allocations" => allocation_count(timed[5]),
+        "gcShare" => timed[4] / timed[2],
+    )
 end
 
 function later_calls(times::Vector{Float64}, calls::Int, bytes, allocations, gc_share::Float64)
     sort!(times)
     median = (times[(end + 1) ÷ 2] + times[end ÷ 2 + 1]) / 2
-    return Record(Any[
-        "seconds", median, "fastest", times[1], "slowest", times[end], "calls", calls * length(times),
-        "bytes", bytes, "allocations", allocations, "gcShare", gc_share,
-    ])
+    return Record(
+        "seconds" => median,
+        "fastest" => times[1],
+        "slowest" => times[end],
+        "calls" => calls * length(times),
+        "bytes" => bytes,
+        "allocations" => allocations,
+        "gcShare" => gc_share,
+    )
 end
 
 function time_later_calls(block, first_value)
@@ -70,10 +82,12 @@ function time_block(block, is_once::Bool, after_first)
     # Whatever compiling the measurement needs is then done, and is not counted.
     time_first_call(time_ns)
     value, first_call = time_first_call(block)
-    is_once && return Record(Any["tool", "time", "first", first_call, "later", nothing, "byBenchmarkTools", false])
+    is_once && return Record("tool" => "time", "first" => first_call, "later" => nothing, "byBenchmarkTools" => false)
     stopped = after_first(first_call)
     stopped === nothing || return stopped
     tools = loaded_package(:BenchmarkTools, "6e4b80f9-dd63-53aa-95a3-0cdb28fa8baf")
     later = tools === nothing ? Base.invokelatest(time_later_calls, block, value) : Base.invokelatest(benchmark, tools, block)
-    return Record(Any["tool", "time", "first", first_call, "later", later, "byBenchmarkTools", tools !== nothing])
+    return Record("tool" => "time", "first" => first_call, "later" => later, "byBenchmarkTools" => tools !== nothing)
 end
+
+time_it(block::Block) = run_repeating(time_block, block)
