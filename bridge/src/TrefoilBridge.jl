@@ -19,8 +19,15 @@ include("images/workload.jl")
 
 Workload.compile_methods(
     @__MODULE__,
-    ["start.jl", "internals.jl", "session.jl", "evaluate.jl", "writing.jl", "reading.jl", "hooks.jl", "images.jl", "load-revise.jl", "preloads.jl"],
-    [:frame_signature, :is_repl_entry, :debug_is_on, :loaded_source, :show_as_repl_does, :interrupt_backend, :open_in_trefoil, :sized_context, :is_in_use, :dependency_section, :write_rarer_value, :take_rarer_value!, :decode_value, :refuse_field, :refuse_value, :refuse_unknown, :call_with, :arguments_for, :encode_message],
+    [
+        "start.jl", "internals.jl", "session.jl", "evaluate.jl", "writing.jl", "reading.jl", "hooks.jl", "images.jl",
+        "load-revise.jl", "preloads.jl",
+    ];
+    left_out = [
+        :frame_signature, :is_repl_entry, :debug_is_on, :loaded_source, :show_as_repl_does, :interrupt_backend,
+        :open_in_trefoil, :sized_context, :is_in_use, :dependency_section, :write_rarer_value, :take_rarer_value!,
+        :decode_value, :refuse_field, :refuse_value, :refuse_unknown, :call_with, :arguments_for, :encode_message,
+    ],
 )
 Workload.compile_signatures(include("images/start-signatures.jl"))
 for format in PLOT_FORMATS

@@ -28,9 +28,11 @@ function use_views()
 end
 
 function show_results()
-    terminal = REPL.Terminals.TTYTerminal("", devnull, Bridge.sized_context(Bridge.Tee(devnull, IOBuffer()), 24, 80, :color, true), devnull)
+    output = Bridge.sized_context(Bridge.Tee(devnull, IOBuffer()), 24, 80, :color, true)
+    terminal = REPL.Terminals.TTYTerminal("", devnull, output, devnull)
     repl = REPL.LineEditREPL(terminal, true)
-    repl.mistate = REPL.LineEdit.init_state(terminal, REPL.LineEdit.ModalInterface(REPL.LineEdit.TextInterface[REPL.LineEdit.Prompt("")]))
+    interface = REPL.LineEdit.ModalInterface(REPL.LineEdit.TextInterface[REPL.LineEdit.Prompt("")])
+    repl.mistate = REPL.LineEdit.init_state(terminal, interface)
     for value in (Samples.text, Samples.small, Samples.reals, Samples.wholes, Samples.matrix)
         Bridge.roomy_text(value)
         display(REPL.REPLDisplay(repl), value)

@@ -32,7 +32,8 @@ end
 path_fields(module_name::String, steps::String...) = Dict{String,Any}("module_name" => module_name, "steps" => Any[steps...])
 
 Bridge.Workload.compile_by_running() do
-    Bridge.decode(Ask, Bridge.Message("ask", Dict{String,Any}("ticket" => "", "file" => "", "entry" => "", "fields" => Dict{String,Any}())))
+    ask = Dict{String,Any}("ticket" => "", "file" => "", "entry" => "", "fields" => Dict{String,Any}())
+    Bridge.decode(Ask, Bridge.Message("ask", ask))
     for name in ("Main", "TrefoilViews.Samples")
         rehearse(variables, "path" => path_fields(name), "skipped" => 0, "count" => 200)
     end

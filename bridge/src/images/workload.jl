@@ -5,11 +5,12 @@ module Workload
 Base.Experimental.@compiler_options optimize = 0 compile = min infer = false
 
 # What needs a terminal cannot run here. Its arguments are not specialised on, so its signature is enough.
-function compile_methods(parent::Module, files = nothing, left_out = Symbol[])
+function compile_methods(parent::Module, files = nothing; left_out = Symbol[])
     for name in setdiff(names(parent; all = true), left_out)
         isdefined(parent, name) && getfield(parent, name) isa Function || continue
         for method in methods(getfield(parent, name))
-            method.module === parent && (files === nothing || basename(String(method.file)) in files) && precompile(method.sig)
+            is_wanted = method.module === parent && (files === nothing || basename(String(method.file)) in files)
+            is_wanted && precompile(method.sig)
         end
     end
 end

@@ -109,7 +109,8 @@ function decode_value(@nospecialize(type), @nospecialize(value), message::String
     if wanted <: Vector && value isa Vector{Any}
         items = wanted()
         for index in 1:length(value)
-            push!(items, Base.invokelatest(decode_value, eltype(wanted), value[index], message, path * "." * string(index - 1)))
+            item_path = path * "." * string(index - 1)
+            push!(items, Base.invokelatest(decode_value, eltype(wanted), value[index], message, item_path))
         end
         return items
     end
@@ -121,8 +122,10 @@ end
 refuse_field(message::String, path::String, fault::String) =
     throw(BadMessage("In the message “$(message)” from Trefoil, the field “$(path)” $fault."))
 
-refuse_value(@nospecialize(wanted), @nospecialize(value), message::String, path::String) =
-    refuse_field(message, path, value === nothing ? "is missing" : "is of type $(nameof(typeof(value))), not $(nameof(wanted))")
+function refuse_value(@nospecialize(wanted), @nospecialize(value), message::String, path::String)
+    value === nothing && refuse_field(message, path, "is missing")
+    refuse_field(message, path, "is of type $(nameof(typeof(value))), not $(nameof(wanted))")
+end
 
 refuse_unknown(@nospecialize(names), fields::Dict{String,Any}, message::String, path::String) =
     refuse_field(message, path * minimum(name for name in keys(fields) if !(Symbol(name) in names)), "is unknown")

@@ -31,10 +31,13 @@ function reason_of(exception)
     if inner !== nothing
         reason = reason_of(inner)
         reason == "" && (reason = String(first(split(error_text(inner), '\n'))))
-        exception isa TaskFailedException && return startswith(reason, "A task failed: ") ? reason : "A task failed: " * reason
+        if exception isa TaskFailedException
+            return startswith(reason, "A task failed: ") ? reason : "A task failed: " * reason
+        end
         return nameof(typeof(exception)) === :RemoteException ? string("On worker ", exception.pid, ": ", reason) : reason
     end
-    exception isa Meta.ParseError && hasproperty(exception, :detail) && hasproperty(exception.detail, :diagnostics) || return ""
+    exception isa Meta.ParseError && hasproperty(exception, :detail) || return ""
+    hasproperty(exception.detail, :diagnostics) || return ""
     for diagnostic in exception.detail.diagnostics
         diagnostic.level === :error && return "ParseError: " * diagnostic.message
     end
@@ -45,7 +48,8 @@ end
 function innermost_first!(frames)
     for first in length(frames):-1:1
         last = first
-        while frames[first].func === Symbol("top-level scope") && last < length(frames) && frames[last + 1].func === Symbol("macro expansion")
+        is_top_level = frames[first].func === Symbol("top-level scope")
+        while is_top_level && last < length(frames) && frames[last + 1].func === Symbol("macro expansion")
             last += 1
         end
         reverse!(frames, first, last)
@@ -86,7 +90,8 @@ function report_failure(id::String, stack, path::String)
     send_error(id, error_text(exception), reason_of(exception), String(file), line, frames)
 end
 
-report_own_failure(id::String, problem) = send_error(id, "Trefoil could not run this: " * error_text(problem), "", "", 0, Any[])
+report_own_failure(id::String, problem) =
+    send_error(id, "Trefoil could not run this: " * error_text(problem), "", "", 0, Any[])
 
 send_error(id::String, message::String, reason::String, file::String, line::Int, frames::Vector{Any}) =
     send("error", "id" => id, "message" => message, "reason" => reason, "file" => file, "line" => line, "frames" => frames)

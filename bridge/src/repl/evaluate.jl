@@ -37,7 +37,9 @@ function expression_for(target::Module, request::Run)
     request.is_file && has_preloads::Bool && return latest(call_lazily, "preloads.jl", :file_expression, target, code, path)
     request.is_file && return Expr(:call, include_string, target, code, path)
     parsed = parse_code(code, path)
-    request.tool === nothing || return Expr(:call, call_views, "tools.jl", QuoteNode(:run_tool), request.tool, target, QuoteNode(parsed))
+    if request.tool !== nothing
+        return Expr(:call, call_views, "tools.jl", QuoteNode(:run_tool), request.tool, target, QuoteNode(parsed))
+    end
     target === prompt_module() && return parsed
     return Expr(:call, Core.eval, target, QuoteNode(with_soft_scope(parsed)))
 end

@@ -16,10 +16,16 @@ const PROGRESS_LEVEL = Logs.LogLevel(-1)
 watched_logger = nothing
 
 # Julia's own method takes any `source`, so this one comes first.
-function Logs.handle_message(logger::ConsoleLogger, level::Logs.LogLevel, message, source::Union{Module,Nothing,Symbol,String}, group, id, file, line; fields...)
+function Logs.handle_message(
+    logger::ConsoleLogger, level::Logs.LogLevel, message, source::Union{Module,Nothing,Symbol,String},
+    group, id, file, line; fields...,
+)
     may_be_progress = logger === watched_logger && level < Logs.Warn
-    may_be_progress && call_lazily("progress.jl", :takes_record, logger, level, message, source, group, id, fields)::Bool && return nothing
-    return invoke(Logs.handle_message, Tuple{ConsoleLogger,Logs.LogLevel,Any,Any,Any,Any,Any,Any}, logger, level, message, source, group, id, file, line; fields...)
+    if may_be_progress && call_lazily("progress.jl", :takes_record, logger, level, message, source, group, id, fields)::Bool
+        return nothing
+    end
+    julias_own = Tuple{ConsoleLogger,Logs.LogLevel,Any,Any,Any,Any,Any,Any}
+    return invoke(Logs.handle_message, julias_own, logger, level, message, source, group, id, file, line; fields...)
 end
 
 # Takes the bridge's frames out of each stack trace that Julia prints.
@@ -37,7 +43,9 @@ end
 function renew_hooks()
     trace_hook()[] isa TraceFilter || (trace_hook()[] = TraceFilter(trace_hook()[]))
     logger = watched_logger
-    logger isa ConsoleLogger && logger === Logs.global_logger() && global_log_level() == 0 && set_global_log_level(PROGRESS_LEVEL)
+    if logger isa ConsoleLogger && logger === Logs.global_logger() && global_log_level() == 0
+        set_global_log_level(PROGRESS_LEVEL)
+    end
     return nothing
 end
 

@@ -192,8 +192,10 @@ end
 # Whether this task's records go straight to `logger`, from `level` up.
 logs_straight_to(logger, level) = Base.CoreLogging.current_logstate() === Base.CoreLogging.LogState(level, logger)
 
-console_logger_type() =
-    (isdefined(Base.CoreLogging, :ConsoleLogger) ? Base.CoreLogging : Base.root_module(Base.PkgId(Base.UUID("56ddb016-857b-54e1-b83d-db4d58db5568"), "Logging"))).ConsoleLogger
+function console_logger_type()
+    isdefined(Base.CoreLogging, :ConsoleLogger) && return Base.CoreLogging.ConsoleLogger
+    return Base.root_module(Base.PkgId(Base.UUID("56ddb016-857b-54e1-b83d-db4d58db5568"), "Logging")).ConsoleLogger
+end
 
 # A console logger whose stream is closed writes to whatever `stderr` is at the time.
 function writes_to_terminal(logger)
@@ -210,17 +212,20 @@ debug_is_on(group, source_module) = Base.CoreLogging.env_override_minlevel(group
 loaded_root_modules() = Base.loaded_modules_array()
 
 # Julia's tables of what is loaded, by package. Which of them exist varies.
-package_tables() = Any[getfield(Base, name) for name in (:loaded_modules, :explicit_loaded_modules, :pkgorigins) if isdefined(Base, name)]
+package_tables() =
+    Any[getfield(Base, name) for name in (:loaded_modules, :explicit_loaded_modules, :pkgorigins) if isdefined(Base, name)]
 
 manifest_of(project::String) = Base.project_file_manifest_path(project)
 
 add_code_transform(transform) = push!(Base.active_repl_backend.ast_transforms, transform)
 
 # Before 1.6, `pathof` follows the manifest as it is now, and not what was loaded.
-loaded_source(package) =
-    isdefined(Base, :pkgorigins) ? pathof(package) : isdefined(package, :eval) ? string(first(methods(package.eval)).file) : nothing
+function loaded_source(package)
+    isdefined(Base, :pkgorigins) && return pathof(package)
+    return isdefined(package, :eval) ? string(first(methods(package.eval)).file) : nothing
+end
 
 # Whether a frame belongs to the REPL's evaluation of a line, below which all is machinery.
-is_repl_entry(frame) = frame.func === :eval_user_input || frame.func === :eval || startswith(string(frame.func), "__repl_entry")
+is_repl_entry(frame) = frame.func in (:eval_user_input, :eval) || startswith(string(frame.func), "__repl_entry")
 
 frame_signature(frame) = sprint(Base.StackTraces.show_spec_linfo, frame; context = :limit => true)

@@ -32,7 +32,8 @@ function preload_revise(setting::String)
     needed = Any[Base.PkgId(Base.UUID(words[index]), String(words[index + 1])) for index in 1:2:length(words)]
     filter!(!is_loaded, needed)
     apart = String[shared, "@stdlib"]
-    if with_load_path(() -> Any[source_of(package) for package in needed], apart) == Any[source_of(package) for package in needed]
+    sources() = Any[source_of(package) for package in needed]
+    if with_load_path(sources, apart) == sources()
         with_load_path(() -> preloading(require_revise), apart)
     else
         global held_revise = true

@@ -4,7 +4,9 @@
 # Those that have not been told to use windows, by `pygui(true)`.
 function inline_wrappers()
     wrappers = Any[get(Base.loaded_modules, package, nothing) for package in (PYTHONPLOT, PYPLOT)]
-    return filter!(wrapper -> wrapper !== nothing && isdefined(wrapper, :isjulia_display) && wrapper.isjulia_display[], wrappers)
+    return filter!(wrappers) do wrapper
+        wrapper !== nothing && isdefined(wrapper, :isjulia_display) && wrapper.isjulia_display[]
+    end
 end
 
 # Matplotlib marks a figure as stale whenever a part of it changes.
@@ -21,7 +23,8 @@ function show_changed_figures()
             display(figure)
         end
     catch problem
-        problem isa InterruptException || println(stderr, "Trefoil could not show a figure: ", call_lazily("errors.jl", :error_text, problem))
+        problem isa InterruptException && return nothing
+        println(stderr, "Trefoil could not show a figure: ", call_lazily("errors.jl", :error_text, problem))
     end
     return nothing
 end

@@ -4,7 +4,8 @@
 const PLOT_FORMATS = Any[
     "application/vnd.vegalite.v6+json", "application/vnd.vegalite.v5+json", "application/vnd.vegalite.v4+json",
     "application/vnd.vegalite.v3+json", "application/vnd.vegalite.v2+json",
-    "application/vnd.vega.v6+json", "application/vnd.vega.v5+json", "application/vnd.vega.v4+json", "application/vnd.vega.v3+json",
+    "application/vnd.vega.v6+json", "application/vnd.vega.v5+json", "application/vnd.vega.v4+json",
+    "application/vnd.vega.v3+json",
     "application/vnd.plotly.v1+json",
     "application/vnd.julia-vscode.plotpane+html", "application/vnd.julia-vscode.custompane+html", "juliavscode/html",
     "image/svg+xml", "image/png", "image/jpeg", "image/gif", "text/html",
@@ -62,8 +63,10 @@ function send_plot(format::String, value, bytes::Vector{UInt8})
     return nothing
 end
 
-too_large(size::Int) =
-    ErrorException(string("This plot takes ", cld(size, 2^20), " MB, and Trefoil shows plots of up to ", MAX_PLOT_BYTES >> 20, " MB. Save it to a file instead."))
+too_large(size::Int) = ErrorException(
+    "This plot takes $(cld(size, 2^20)) MB, and Trefoil shows plots of up to $(MAX_PLOT_BYTES >> 20) MB. " *
+    "Save it to a file instead.",
+)
 
 # Sends the first form that can be drawn, and returns it; or else the first failure.
 function display_best(formats::Vector{Any}, value)

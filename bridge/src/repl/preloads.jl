@@ -35,7 +35,8 @@ function preloading(load)
         for (package, loaded) in copy(Base.loaded_modules)
             haskey(before, package) && continue
             source = loaded_source(loaded)
-            source = isdefined(Base, :pkgorigins) && source !== nothing && ispath(source) ? realpath(source) : source_of(package)
+            is_known = isdefined(Base, :pkgorigins) && source !== nothing && ispath(source)
+            source = is_known ? realpath(source) : source_of(package)
             push!(PRELOADS, Preload(package, loaded, source, Any[], false))
         end
         global has_preloads = !isempty(PRELOADS)
@@ -88,7 +89,8 @@ function follow_project(preload::Preload)
         preload.entries = Any[(table, pop!(table, package)) for table in package_tables() if haskey(table, package)]
     elseif listed === preload.loaded && !preload.is_reported
         preload.is_reported = true
-        printstyled(stderr, "The active project has another version of ", package.name, " than the one that Trefoil loaded. Restart Julia to get it.\n"; color = :yellow)
+        warning = "The active project has another version of $(package.name) than the one that Trefoil loaded."
+        printstyled(stderr, warning, " Restart Julia to get it.\n"; color = :yellow)
     end
     return nothing
 end
@@ -131,5 +133,7 @@ function include_arguments(path)
     return isfile(file) && may_change_project(read(file, String)) ? (check_before, path) : (path,)
 end
 
-file_expression(target::Module, code::String, path::String) =
-    may_change_project(code) ? Expr(:call, include_string, check_before, target, code, path) : Expr(:call, include_string, target, code, path)
+function file_expression(target::Module, code::String, path::String)
+    may_change_project(code) && return Expr(:call, include_string, check_before, target, code, path)
+    return Expr(:call, include_string, target, code, path)
+end

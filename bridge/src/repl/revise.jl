@@ -45,7 +45,10 @@ function revise_now()
 end
 
 # It needs Julia 1.12, and its preference `revise_structs`.
-revises_types(revise::Module) = isdefined(revise, :__bpart__) && (revise.__bpart__ isa Bool ? revise.__bpart__ : revise.__bpart__[])
+function revises_types(revise::Module)
+    isdefined(revise, :__bpart__) || return false
+    return revise.__bpart__ isa Bool ? revise.__bpart__ : revise.__bpart__[]
+end
 
 function revise_failure(path::String, problem)
     line = 1

@@ -167,7 +167,11 @@ end
 
 function serve(address::String, token::String)
     sockets = sockets_module()
-    global socket = startswith(address, "tcp ") ? call_lazily("network.jl", :connect_by_network, sockets, address) : latest(sockets.connect, address)
+    if startswith(address, "tcp ")
+        global socket = call_lazily("network.jl", :connect_by_network, sockets, address)
+    else
+        global socket = latest(sockets.connect, address)
+    end
     hook_prompts()
     # From 1.11 the first `]` loads Pkg's mode, which may be before any command.
     on_package_load(hook_prompts)

@@ -41,7 +41,8 @@ function print_and_keep(response)
     terminal, buffer = terminal_output(), bounded_buffer(MAX_RESULT_BYTES)
     rows, columns = latest(displaysize, terminal)
     try
-        set_terminal_output(sized_context(Tee(terminal, buffer), rows::Int, columns::Int, :color, latest(get, terminal, :color, false)))
+        has_color = latest(get, terminal, :color, false)
+        set_terminal_output(sized_context(Tee(terminal, buffer), rows::Int, columns::Int, :color, has_color))
         print_response(response, true)
     finally
         set_terminal_output(terminal)

@@ -5,7 +5,9 @@ is_own_frame(frame) = startswith(String(frame.file), joinpath(dirname(FOLDER), "
 # What lies between the bridge and the code that it calls.
 function is_passage(frame)
     name, file = String(frame.func), basename(String(frame.file))
-    occursin(r"^#?invoke|^kwcall$", name) && return file in ("essentials.jl", "boot.jl", "Base_compiler.jl", "reflection.jl", "none")
+    if occursin(r"^#?invoke|^kwcall$", name)
+        return file in ("essentials.jl", "boot.jl", "Base_compiler.jl", "reflection.jl", "none")
+    end
     name == "eval" && return file == "boot.jl"
     return name in ("macro expansion", "top-level scope") && file in ("timing.jl", "Profile.jl", "Allocs.jl")
 end

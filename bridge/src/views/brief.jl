@@ -30,11 +30,14 @@ end
 function is_plain_collection(type::DataType)
     (type <: Array || type <: Dict || type <: Set) && return true
     # A static array is a tuple, also where it is mutable.
-    is_standard(type) || return is_all_from_packages(type) && (isbitstype(type) || fieldcount(type) == 1 && fieldtype(type, 1) <: Tuple)
+    if !is_standard(type)
+        return is_all_from_packages(type) && (isbitstype(type) || fieldcount(type) == 1 && fieldtype(type, 1) <: Tuple)
+    end
     parameters = parameters_of(type)
     for index in 1:length(parameters)
         inner = parameters[index]
-        inner isa DataType && (inner <: AbstractArray || inner <: AbstractDict) && !is_plain_collection(inner) && return false
+        is_collection = inner isa DataType && (inner <: AbstractArray || inner <: AbstractDict)
+        is_collection && !is_plain_collection(inner) && return false
     end
     return true
 end
@@ -54,7 +57,8 @@ function with_fewer_digits(number::AbstractString, kept::Int)
     length(digits) <= kept + 1 && return String(number)
     suffix = exponent === nothing ? "" : number[parts.offsets[3] - 1:end]
     length(whole) <= kept && return whole * "." * fraction[1:max(1, end - length(digits) + kept)] * "…" * suffix
-    return digits[1:1] * "." * digits[2:kept] * "…e" * string(length(whole) - 1 + (exponent === nothing ? 0 : parse(BigInt, exponent)))
+    power = length(whole) - 1 + (exponent === nothing ? 0 : parse(BigInt, exponent))
+    return digits[1:1] * "." * digits[2:kept] * "…e" * string(power)
 end
 
 # For text with numbers in it. Long ones lose digits first, and the cut never falls within one.
@@ -73,7 +77,9 @@ as_string(text) = text isa String ? text : Base.invokelatest(String, text)::Stri
 function type_text(type, depth::Int)
     type isa Union && return "Union{" * type_text(type.a, depth) * ", " * type_text(type.b, depth) * "}"
     type isa UnionAll && return bare_type(type) isa DataType ? name_of(bare_type(type)) : "Union{…}"
-    type isa DataType || return type isa Symbol ? ":" * String(type) : type isa Int ? string(type) : type === Union{} ? "Union{}" : "…"
+    type isa Symbol && return ":" * String(type)
+    type isa Int && return string(type)
+    type isa DataType || return type === Union{} ? "Union{}" : "…"
     type <: Function && return "Function"
     name, parameters = name_of(type), parameters_of(type)
     is_memory(type) && return "Memory{" * (depth == 0 ? "…" : type_text(parameters[2], depth - 1)) * "}"
@@ -98,7 +104,8 @@ end
 function number_text(number::Float64, compact::Bool)
     text = printed(number)
     compact && sizeof(text) > 8 || return text
-    return number < 0 ? "-" * Base.invokelatest(with_fewer_digits, text[2:end], 6)::String : Base.invokelatest(with_fewer_digits, text, 6)::String
+    number < 0 && return "-" * Base.invokelatest(with_fewer_digits, text[2:end], 6)::String
+    return Base.invokelatest(with_fewer_digits, text, 6)::String
 end
 
 # The text of a value that has no parts worth looking into; else `nothing`.
@@ -110,7 +117,9 @@ function scalar_text(value, compact::Bool)
     value isa Symbol && return ":" * shortened_value(String(value), BRIEF_BYTES)
     value isa Type && return type_text(value, 2)
     value isa Module && return String(nameof(value))
-    value isa Function && return is_anonymous(value) ? "anonymous function" : String(Base.invokelatest(nameof, value)::Symbol)
+    if value isa Function
+        return is_anonymous(value) ? "anonymous function" : String(Base.invokelatest(nameof, value)::Symbol)
+    end
     value isa Enum && return String(Base.invokelatest(Symbol, value)::Symbol)
     value isa BigInt && Base.invokelatest(ndigits, value)::Int > 1000 && return Base.invokelatest(huge_text, value)::String
     is_all_from_packages(type) || return nothing

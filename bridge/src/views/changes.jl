@@ -5,8 +5,10 @@ need("places.jl")
 
 # What reaches outside the process, or defines things in it.
 const ACTING_NAMES = Symbol[
-    :write, :rm, :mv, :cp, :mkdir, :mkpath, :mktemp, :mktempdir, :touch, :symlink, :chmod, :chown, :cd, :run, :download, :kill, :eval, :include,
-    :save, :savefig, :jldsave, :serialize, :writedlm, :h5write, :matwrite, :execute, :post, :addprocs, :rmprocs, Symbol("@save"), Symbol("@eval"),
+    :write, :rm, :mv, :cp, :mkdir, :mkpath, :mktemp, :mktempdir, :touch, :symlink, :chmod, :chown, :cd,
+    :run, :download, :kill, :eval, :include,
+    :save, :savefig, :jldsave, :serialize, :writedlm, :h5write, :matwrite, :execute, :post, :addprocs, :rmprocs,
+    Symbol("@save"), Symbol("@eval"),
 ]
 const MOST_METHODS = 300
 
@@ -24,7 +26,10 @@ function root_name(code)
     return code isa Symbol ? code : Meta.isexpr(code, (:., :ref, :$)) ? root_name(code.args[1]) : nothing
 end
 
-is_write_mode(code) = code isa String ? occursin(r"^(?:[wa]\+?|r\+)$", code) : Meta.isexpr(code, :kw) && code.args[1] in (:write, :append, :truncate)
+function is_write_mode(code)
+    code isa String && return occursin(r"^(?:[wa]\+?|r\+)$", code)
+    return Meta.isexpr(code, :kw) && code.args[1] in (:write, :append, :truncate)
+end
 
 struct Search
     target::Module
@@ -44,13 +49,16 @@ end
 function is_users_method(method::Method)
     file = String(method.file)
     Base.moduleroot(method.module) === Main && return true
-    return isabspath(file) && isfile(file) && !startswith(file, Sys.STDLIB) && !any(depot -> startswith(file, joinpath(depot, "packages")), DEPOT_PATH)
+    isabspath(file) && isfile(file) && !startswith(file, Sys.STDLIB) || return false
+    return !any(depot -> startswith(file, joinpath(depot, "packages")), DEPOT_PATH)
 end
 
 function action_in_lowered(search::Search, code)
     code isa Expr && return first_found(part -> action_in_lowered(search, part), code.args)
     name = code isa Union{GlobalRef,QuoteNode} ? last_name(code) : nothing
-    code isa GlobalRef && isdefined(code.mod, name) && !(name in ACTING_NAMES) && return action_in_function(search, getfield(code.mod, name))
+    if code isa GlobalRef && isdefined(code.mod, name) && !(name in ACTING_NAMES)
+        return action_in_function(search, getfield(code.mod, name))
+    end
     return name in ACTING_NAMES ? name : nothing
 end
 
@@ -91,7 +99,9 @@ function change_by_call(search::Search, callee, arguments::Vector{Any})
     if endswith(String(name), "!") && name !== :!
         roots = Any[root_name(argument) for argument in arguments]
         # A function that comes first, as in `filter!(isodd, x)`, is not what is changed.
-        index = findfirst(argument -> !(Meta.isexpr(argument, (:->, :parameters)) || value_named(search.target, argument) isa Function), arguments)
+        index = findfirst(arguments) do argument
+            !(Meta.isexpr(argument, (:->, :parameters)) || value_named(search.target, argument) isa Function)
+        end
         index === nothing && return "calls " * String(name)
         is_shared(search, roots[index]) && return "calls " * String(name) * " on " * String(roots[index])
     end
@@ -161,6 +171,8 @@ function fingerprints(modules::Vector{Module})
 end
 
 function change_since(before, modules::Vector{Module})
-    changed = String[String(key[2]) for (key, print) in fingerprints(modules) if get(before, key, nothing) !== print && key[2] !== :ans]
+    changed = String[
+        String(key[2]) for (key, print) in fingerprints(modules) if get(before, key, nothing) !== print && key[2] !== :ans
+    ]
     return isempty(changed) ? nothing : "changed " * join(sort!(changed)[1:min(end, 3)], ", ")
 end

@@ -18,10 +18,12 @@ function describe_frame!(dimensions::Vector{Any}, value)
     push!(dimensions, length_of(value))
     if is_frame_row(value)
         fields = row_fields(value)
-        return shortened_value("(" * join(Any[field.first * " = " * brief(field.second) for field in fields[1:min(end, BRIEF_PARTS)]], ", ") * (length(fields) > BRIEF_PARTS ? ", …)" : ")"), BRIEF_BYTES)
+        shown = Any[field.first * " = " * brief(field.second) for field in fields[1:min(end, BRIEF_PARTS)]]
+        return shortened_value("(" * join(shown, ", ") * (length(fields) > BRIEF_PARTS ? ", …)" : ")"), BRIEF_BYTES)
     end
     keys = home_of(typeof(value)).groupcols(value)
-    return shortened(string(length_of(value), length_of(value) == 1 ? " group" : " groups", isempty(keys) ? "" : " by ", join(keys, ", ")), BRIEF_BYTES)
+    groups = string(length_of(value), length_of(value) == 1 ? " group" : " groups")
+    return shortened(isempty(keys) ? groups : groups * " by " * join(keys, ", "), BRIEF_BYTES)
 end
 
 # For the table view. A grouped frame's rows come group by group.

@@ -46,10 +46,12 @@ method_age() = ccall(:jl_get_world_counter, UInt, ())
 allocation_count(statistics) = Base.gc_alloc_count(statistics)
 
 # A generated function has none.
-lowered_statements(method::Method) = isdefined(method, :source) && method.source !== nothing ? Base.uncompressed_ast(method).code : Any[]
+lowered_statements(method::Method) =
+    isdefined(method, :source) && method.source !== nothing ? Base.uncompressed_ast(method).code : Any[]
 
 # Calls no constructor.
-struct_of(type::DataType, fields::Vector{Any}) = ccall(:jl_new_structv, Any, (Any, Ptr{Any}, UInt32), type, fields, length(fields))
+struct_of(type::DataType, fields::Vector{Any}) =
+    ccall(:jl_new_structv, Any, (Any, Ptr{Any}, UInt32), type, fields, length(fields))
 
 binding_of(parent::Module, name::Symbol) = Base.Docs.Binding(parent, name)
 

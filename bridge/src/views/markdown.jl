@@ -16,8 +16,11 @@ element(tag::String, content, context::Module, fields...) =
 
 code_node(text, language) = Record("tag" => "code", "text" => text, "language" => language)
 
-plain_text(content) = content isa AbstractString ? String(content) :
-    content isa AbstractVector ? join(Any[plain_text(part) for part in content]) : isdefined(content, :code) ? content.code : ""
+function plain_text(content)
+    content isa AbstractString && return String(content)
+    content isa AbstractVector && return join(Any[plain_text(part) for part in content])
+    return isdefined(content, :code) ? content.code : ""
+end
 
 function link(text, url::String, context::Module)
     startswith(url, "@ref") || return element("link", text, context, "url" => url)
@@ -42,7 +45,8 @@ function node(part, context::Module)
     kind === :Image && return element("link", isempty(part.alt) ? "Image" : part.alt, context, "url" => String(part.url))
     kind === :Code && return code_node(part.code, part.language)
     kind === :LaTeX && return Record("tag" => "maths", "text" => part.formula)
-    kind === :Admonition && return element("admonition", part.content, context, "category" => part.category, "title" => part.title)
+    kind === :Admonition &&
+        return element("admonition", part.content, context, "category" => part.category, "title" => part.title)
     kind === :Footnote && return element("footnote", something(part.text, Any[]), context, "id" => part.id)
     kind === :List && return Record(
         "tag" => "list",

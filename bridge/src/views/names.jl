@@ -45,7 +45,8 @@ end
 # A file's module may not be loaded yet, and then Main is the best guess.
 context_named(path::String) = something(Bridge.call_lazily("modules.jl", :find_module, path), Main)
 
-not_found(text::String) = Refusal("This REPL knows nothing named " * text * ". Run the code or load the package that defines it.")
+not_found(text::String) =
+    Refusal("This REPL knows nothing named " * text * ". Run the code or load the package that defines it.")
 
 value_of(binding) = isdefined(binding.mod, binding.var) ? getfield(binding.mod, binding.var) : Unassigned()
 

@@ -11,7 +11,8 @@ function forget()
     return nothing
 end
 
-failure_text(problem) = problem isa Refusal ? problem.text : Base.invokelatest(Bridge.call_lazily, "errors.jl", :error_text, problem)
+failure_text(problem) =
+    problem isa Refusal ? problem.text : Base.invokelatest(Bridge.call_lazily, "errors.jl", :error_text, problem)
 
 # An interrupt that finds no task to go to ends Julia. This one waits for any that is on its way.
 function linger()

@@ -29,7 +29,8 @@ end
 # The function that Trefoil names for a question or a tool. `file` is its path within bridge/src.
 entry_point(file::String, name::String) = function_in(dirname(FOLDER), file, Symbol(name))
 
-call_in(folder::String, file::String, name::Symbol, arguments...) = Base.invokelatest(function_in(folder, file, name), arguments...)
+call_in(folder::String, file::String, name::Symbol, arguments...) =
+    Base.invokelatest(function_in(folder, file, name), arguments...)
 
 # A failure whose text is written for the user.
 struct Refusal <: Exception

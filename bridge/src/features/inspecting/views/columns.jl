@@ -145,7 +145,8 @@ function moments(column::AbstractVector, rows::AbstractVector{Int})
         mean += step / count
         squares += step * (x - mean)
     end
-    return (count = count, absent = absent, low = low, high = high, mean = mean, deviation = sqrt(squares / (count - 1)), whole = whole)
+    deviation = sqrt(squares / (count - 1))
+    return (count = count, absent = absent, low = low, high = high, mean = mean, deviation = deviation, whole = whole)
 end
 
 # The lowest and the highest finite number as they are, the count of finite ones, and that of values that are no numbers.

@@ -2,7 +2,9 @@
 
 need("brief.jl")
 
-const NAMED_NUMBERS = Dict{String,Any}("true" => true, "false" => false, "nan" => NaN, "inf" => Inf, "+inf" => Inf, "-inf" => -Inf, "pi" => pi, "π" => pi)
+const NAMED_NUMBERS = Dict{String,Any}(
+    "true" => true, "false" => false, "nan" => NaN, "inf" => Inf, "+inf" => Inf, "-inf" => -Inf, "pi" => pi, "π" => pi,
+)
 
 function read_whole(text::String)
     occursin(r"^[-+]?(?:\d+|0x[0-9a-fA-F]+|0b[01]+|0o[0-7]+)$", text) || return nothing
@@ -22,7 +24,10 @@ function read_real(typed::String, sample)
     number = tryparse(Float64, decimal)
     (number === nothing || sample isa BigFloat) && return parse(BigFloat, decimal)
     occursin('f', text) && return Float32(number)
-    sample isa Union{Float16,Float32} && tryparse(Float64, replace(printed(oftype(sample, number)), 'f' => 'e')) === number && return oftype(sample, number)
+    if sample isa Union{Float16,Float32}
+        narrowed = oftype(sample, number)
+        tryparse(Float64, replace(printed(narrowed), 'f' => 'e')) === number && return narrowed
+    end
     return number
 end
 
@@ -36,8 +41,12 @@ function read_number(text::String, sample)
     return number === nothing ? nothing : number * oneunit(sample)
 end
 
-const PERIOD_NAMES = Symbol[:Year, :Quarter, :Month, :Week, :Day, :Hour, :Minute, :Second, :Millisecond, :Microsecond, :Nanosecond]
-const PERIOD_SIGNS = Dict("y" => :Year, "w" => :Week, "d" => :Day, "h" => :Hour, "min" => :Minute, "s" => :Second, "ms" => :Millisecond, "µs" => :Microsecond, "μs" => :Microsecond, "us" => :Microsecond, "ns" => :Nanosecond)
+const PERIOD_NAMES =
+    Symbol[:Year, :Quarter, :Month, :Week, :Day, :Hour, :Minute, :Second, :Millisecond, :Microsecond, :Nanosecond]
+const PERIOD_SIGNS = Dict(
+    "y" => :Year, "w" => :Week, "d" => :Day, "h" => :Hour, "min" => :Minute, "s" => :Second, "ms" => :Millisecond,
+    "µs" => :Microsecond, "μs" => :Microsecond, "us" => :Microsecond, "ns" => :Nanosecond,
+)
 
 function period_type(dates::Module, unit::String)
     index = findfirst(name -> lowercase(String(name)) == rstrip(unit, 's'), PERIOD_NAMES)
@@ -66,7 +75,8 @@ function read_date(dates::Module, text::String, sample)
         found = match(r"^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d{1,9}))?)?)?$", text)
         found === nothing && return nothing
         hours, minutes, seconds, fraction = Any[something(part, "0") for part in found.captures]
-        return dates.Time(parse(Int, hours), parse(Int, minutes), parse(Int, seconds)) + dates.Nanosecond(parse(Int, rpad(fraction, 9, '0')))
+        nanoseconds = dates.Nanosecond(parse(Int, rpad(fraction, 9, '0')))
+        return dates.Time(parse(Int, hours), parse(Int, minutes), parse(Int, seconds)) + nanoseconds
     end
     return occursin(r"^-?\d+(?:-\d+){0,2}$", text) ? dates.Date(text) : dates.DateTime(replace(text, ' ' => 'T'))
 end
@@ -101,7 +111,8 @@ function read_composite(text::String, sample)
     samples = sample isa Vector ? sample : Any[field_at(sample, index) for index in 1:nfields(sample)]
     parts = Any[]
     for (index, part) in enumerate(split_parts(found[2]))
-        push!(parts, something(read_part(replace(part, r"^\w+\s*=\s*" => ""), isempty(samples) ? nothing : samples[min(index, end)])))
+        like = isempty(samples) ? nothing : samples[min(index, end)]
+        push!(parts, something(read_part(replace(part, r"^\w+\s*=\s*" => ""), like)))
     end
     sample isa Tuple && return Tuple(parts)
     sample isa Vector && return parts

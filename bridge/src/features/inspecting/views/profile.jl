@@ -37,7 +37,10 @@ is_idle(name::String) = occursin(r"task_get_next|^poptask|^task_done_hook|^profi
 # Where the user's frames end, in a stack that has its innermost frame first; 0 if it has none.
 function outermost_own(stack::Stack)
     marker = findfirst(frame -> frame.func === :profiled_block, stack)
-    marker === nothing || return something(findprev(frame -> !frame.from_c && !occursin("invokelatest", String(frame.func)), stack, marker - 1), 0)
+    if marker !== nothing
+        is_users(frame) = !frame.from_c && !occursin("invokelatest", String(frame.func))
+        return something(findprev(is_users, stack, marker - 1), 0)
+    end
     # Tasks and threads that the block started have stacks of their own.
     for frame in stack
         file = String(frame.file)
@@ -120,7 +123,9 @@ function time_profile_of(block)
 end
 
 function allocation_profile_of(block, is_once::Bool, after_first)
-    isdefined(Profile, :Allocs) || throw(Refusal("Allocation profiles need Julia 1.8 or later, and this is " * Base.VERSION_STRING * "."))
+    if !isdefined(Profile, :Allocs)
+        throw(Refusal("Allocation profiles need Julia 1.8 or later, and this is " * Base.VERSION_STRING * "."))
+    end
     tree, rate = prepared_tree(block), UNCOUNTED_RATE
     if !is_once
         # This call compiles the block, and tells how many of its allocations can be recorded.

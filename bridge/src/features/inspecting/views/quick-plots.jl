@@ -10,7 +10,8 @@ const HEAT_MAP_SIDE = 150
 
 function line_data(array)
     count = min(size(array, 2), MOST_LINES)
-    lines = Any[Columns.outline(array isa AbstractVector ? array : view(array, :, first(axes(array, 2)) + index - 1), LINE_BUCKETS) for index in 1:count]
+    line_at(index) = array isa AbstractVector ? array : view(array, :, first(axes(array, 2)) + index - 1)
+    lines = Any[Columns.outline(line_at(index), LINE_BUCKETS) for index in 1:count]
     return Record(
         "kind" => "line",
         "lines" => lines,
@@ -41,6 +42,8 @@ end
 
 function quick_plot(path::ValuePath, kind::String)
     array = value_at(path)
-    array isa AbstractVecOrMat && !isempty(array) || throw(Refusal("Only a vector or a matrix with numbers in it can be plotted."))
+    if !(array isa AbstractVecOrMat) || isempty(array)
+        throw(Refusal("Only a vector or a matrix with numbers in it can be plotted."))
+    end
     return Base.invokelatest(kind == "line" ? line_data : kind == "histogram" ? histogram_data : heat_map_data, array)
 end

@@ -44,7 +44,13 @@ function describe_type(type)
         ))
     end
     subtypes = abstract ? Any[type_link(child) for child in interactive_utils().subtypes(type) if child !== Any] : Any[]
-    form = abstract ? "abstract type" : isprimitivetype(bare) ? "primitive type" : is_mutable_type(bare) ? "mutable struct" : "struct"
+    form = if abstract
+        "abstract type"
+    elseif isprimitivetype(bare)
+        "primitive type"
+    else
+        is_mutable_type(bare) ? "mutable struct" : "struct"
+    end
     return Record("form" => form, "supertypes" => supertypes, "subtypes" => subtypes, "fields" => fields)
 end
 
@@ -82,7 +88,8 @@ replace_lookup(expression) = expression isa Expr ? Expr(expression.head, map(rep
 
 # Julia's own macro takes the call apart, so indexing, keywords and broadcasts mean what they mean to it.
 function look_up_call(target::Module, call)
-    while call isa Expr && call.head === :(=) && (call.args[1] isa Symbol || Meta.isexpr(call.args[1], :tuple)) || Meta.isexpr(call, :return)
+    is_assignment(code) = Meta.isexpr(code, :(=)) && (code.args[1] isa Symbol || Meta.isexpr(code.args[1], :tuple))
+    while is_assignment(call) || Meta.isexpr(call, :return)
         call = call.args[end]
     end
     call isa Expr || throw(Refusal(string("`", call, "` is not a call. Put the cursor in one, or select one.")))

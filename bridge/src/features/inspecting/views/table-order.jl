@@ -30,14 +30,16 @@ function can_compare(compare, a, b)
 end
 
 is_text(value) = value isa Union{AbstractString,Symbol,AbstractChar}
-is_quantity(value) = value isa Number || nameof(home_of(typeof(value))) === :Dates && !(value isa home_of(typeof(value)).TimeType)
+is_quantity(value) =
+    value isa Number || nameof(home_of(typeof(value))) === :Dates && !(value isa home_of(typeof(value)).TimeType)
 is_shown_as(value, text::String) = cell_text(value) == text || full_text(value) == text
 
 # What the text means to cells like `sample`. A value that has no notation can be named by a cell's own text.
 function operand_for(text::String, sample, column)
     type = typeof(sample)
     found = read_like(text, sample)
-    (is_standard(type) && found !== nothing || sample isa Union{AbstractString,Enum,Nothing} || sample isa Number && is_standard(type)) && return found
+    sample isa Union{AbstractString,Enum,Nothing} && return found
+    is_standard(type) && (found !== nothing || sample isa Number) && return found
     row = Columns.first_row(value -> typeof(value) === type && is_shown_as(value, text), column)
     return row == 0 ? found : Some{Any}(Columns.cell(column, row))
 end
@@ -45,9 +47,12 @@ end
 function comparison_for(operator::String, wanted, sample)
     compare = COMPARISONS[operator]
     # Nothing is `==` to NaN, yet that is how one asks for it.
-    wanted isa AbstractFloat && isnan(wanted) && operator in ("=", "!=") && return Columns.Comparison(operator == "=" ? isequal : !isequal, wanted)
+    is_equality = operator in ("=", "!=")
+    if is_equality && wanted isa AbstractFloat && isnan(wanted)
+        return Columns.Comparison(operator == "=" ? isequal : !isequal, wanted)
+    end
     # Without a method of its own, `==` on a mutable value asks whether it is the very same one.
-    if operator in ("=", "!=") && !isimmutable(sample) && which(==, Tuple{typeof(sample),typeof(wanted)}).sig === Tuple{typeof(==),Any,Any}
+    if is_equality && !isimmutable(sample) && which(==, Tuple{typeof(sample),typeof(wanted)}).sig === Tuple{typeof(==),Any,Any}
         return value -> compare(full_text(value), full_text(wanted))
     end
     return can_compare(compare, sample, wanted) ? Columns.Comparison(compare, wanted) : nothing
@@ -61,12 +66,14 @@ function comparisons(operator::String, text::String, is_quoted::Bool, column, sa
     wants_text = is_quoted ? any(is_text, samples) : !has_value
     tests, is_understood = Any[], operator in ("=", "!=") || all(Columns.is_absent, samples)
     for (sample, operand) in zip(samples, operands)
-        test = operand === nothing || is_text(sample) != wants_text ? nothing : comparison_for(operator, something(operand), sample)
+        is_meant = operand !== nothing && is_text(sample) == wants_text
+        test = is_meant ? comparison_for(operator, something(operand), sample) : nothing
         is_understood |= test !== nothing
         push!(tests, test === nothing ? Columns.Always(operator == "!=") : test)
     end
     is_understood && return tests
-    kinds = join(unique(String[type_name(typeof(sample)) for sample in samples[1:min(end, 5)] if sample !== nothing]), " or ")
+    types = String[type_name(typeof(sample)) for sample in samples[1:min(end, 5)] if sample !== nothing]
+    kinds = join(unique(types), " or ")
     throw(Refusal("“" * text * "” is no value that " * kinds * " can be above or below."))
 end
 
@@ -78,7 +85,9 @@ function search_for(text::String, sample)
     test = operand === nothing ? nothing : comparison_for("=", something(operand), sample)
     test === nothing || return test
     # Such a cell shows its fields, which its own text may not have.
-    is_all_from_packages(typeof(sample)) || return value -> occursin(wanted, lowercase(full_text(value) * "\n" * cell_text(value)))
+    if !is_all_from_packages(typeof(sample))
+        return value -> occursin(wanted, lowercase(full_text(value) * "\n" * cell_text(value)))
+    end
     return value -> occursin(wanted, lowercase(full_text(value)))
 end
 
@@ -87,8 +96,16 @@ function filter_rows(column, rows, operator::String, text::String, is_quoted::Bo
     operator == "present" && return Columns.rows_where(!Columns.is_absent, column, rows)
     samples = Columns.samples(column)
     isempty(samples) && return Int[]
-    tests = operator == "contains" ? Any[search_for(text, sample) for sample in samples] : comparisons(operator, text, is_quoted, column, samples)
-    passes = length(tests) == 1 ? tests[1] : Columns.ByType(IdDict{Any,Any}(typeof(sample) => test for (sample, test) in zip(samples, tests)))
+    tests = if operator == "contains"
+        Any[search_for(text, sample) for sample in samples]
+    else
+        comparisons(operator, text, is_quoted, column, samples)
+    end
+    passes = if length(tests) == 1
+        tests[1]
+    else
+        Columns.ByType(IdDict{Any,Any}(typeof(sample) => test for (sample, test) in zip(samples, tests)))
+    end
     return Columns.rows_where(Columns.Present(passes), column, rows)
 end
 
@@ -106,7 +123,9 @@ end
 function families_of(samples::Vector{Any})
     families = Vector{Any}[]
     for sample in sort(samples; by = sample -> (sample isa Real ? "" : "~") * type_name(typeof(sample)))
-        index = findfirst(family -> can_compare(isless, family[1], sample) && can_compare(isless, sample, family[1]), families)
+        index = findfirst(families) do family
+            can_compare(isless, family[1], sample) && can_compare(isless, sample, family[1])
+        end
         index === nothing ? push!(families, Any[sample]) : push!(families[index], sample)
         breathe()
     end

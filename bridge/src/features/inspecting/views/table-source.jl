@@ -35,11 +35,13 @@ function read_table(value)
     value isa AbstractMatrix && return Table(size(value, 1), size(value, 2), value)
     if value isa AbstractVector
         first_row = isempty(value) ? nothing : element_at(value, 1)
-        return table_of(first_row isa NamedTuple ? Base.invokelatest(field_columns, value, first_row) : Any[Pair{String,Any}("value", value)])
+        first_row isa NamedTuple && return table_of(Base.invokelatest(field_columns, value, first_row))
+        return table_of(Any[Pair{String,Any}("value", value)])
     end
     named = Any[]
     for index in 1:(value isa NamedTuple ? nfields(value) : 0)
-        getfield(value, index) isa AbstractVector && push!(named, Pair{String,Any}(String(fieldname(typeof(value), index)), getfield(value, index)))
+        column = getfield(value, index)
+        column isa AbstractVector && push!(named, Pair{String,Any}(String(fieldname(typeof(value), index)), column))
     end
     isempty(named) && throw(Refusal("This value is now a " * type_name(typeof(value)) * ", which is not a table."))
     return table_of(named)
@@ -54,7 +56,10 @@ function table_at(path::ValuePath)
     return REMEMBERED[key]::Table
 end
 
-column_name(table::Table, index::Int) = table.columns isa Vector{Any} ? table.columns[index].first::String : string(first(axes(table.columns, 2)) + index - 1)
+function column_name(table::Table, index::Int)
+    table.columns isa Vector{Any} && return table.columns[index].first::String
+    return string(first(axes(table.columns, 2)) + index - 1)
+end
 
 function column_at(table::Table, index::Int)
     table.columns isa Vector{Any} && return table.columns[index].second
@@ -64,7 +69,8 @@ end
 # The table's own index of its first row. Columns that disagree on it are counted from 1.
 function first_row_index(table::Table)
     table.columns isa Vector{Any} || return Int(first(axes(table.columns, 1)))
-    starts = unique(Int[column.second isa Columns.FieldColumn ? firstindex(column.second.rows) : firstindex(column.second) for column in table.columns])
+    start_of_column(column) = firstindex(column isa Columns.FieldColumn ? column.rows : column)
+    starts = unique(Int[start_of_column(named.second) for named in table.columns])
     return length(starts) == 1 ? starts[1] : 1
 end
 
@@ -113,7 +119,8 @@ function rows_of(table::Table, arrangement::Arrangement)
     return rows_after(table, rules)
 end
 
-rows_after(table::Table, rules::Vector{Any}) = isempty(rules) ? (1:table.height) : Base.invokelatest(arranged_rows, table, rules)
+rows_after(table::Table, rules::Vector{Any}) =
+    isempty(rules) ? (1:table.height) : Base.invokelatest(arranged_rows, table, rules)
 
 function arranged_rows(table::Table, rules::Vector{Any})
     orders = get!(REMEMBERED, table, Order[])::Vector{Order}

@@ -19,7 +19,10 @@ end
 
 other_field(value) = text_field(full_text(value))
 
-function write_rows(after_batch, io::IO, table::Table, order, positions::UnitRange{Int}, indices::UnitRange{Int}, separator::String, header::Bool)
+function write_rows(
+    after_batch, io::IO, table::Table, order, positions::UnitRange{Int}, indices::UnitRange{Int},
+    separator::String, header::Bool,
+)
     columns = Any[column_at(table, index) for index in indices]
     header && write(io, join(String[text_field(column_name(table, index)) for index in indices], separator), "\n")
     step = cld(BATCH_CELLS, max(length(columns), 1))
@@ -41,7 +44,9 @@ function copy_cells(path::ValuePath, arrangement::Arrangement, area::Area, heade
     order, io = rows_of(table, arrangement), IOBuffer()
     positions, indices = window(area.top, area.height, length(order)), window(area.left, area.width, table.width)
     write_rows(io, table, order, positions, indices, "\t", header) do _
-        position(io) > MAX_COPY_BYTES && throw(Refusal("The selection holds more than 5 MB of text. Export the table instead."))
+        if position(io) > MAX_COPY_BYTES
+            throw(Refusal("The selection holds more than 5 MB of text. Export the table instead."))
+        end
     end
     return String(chomp(String(take!(io))))
 end

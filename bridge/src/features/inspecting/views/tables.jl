@@ -18,7 +18,9 @@ end
 function safe_cell_text(column, row::Int)
     try
         value = cell_at(column, row)
-        return value === missing ? nothing : value === nothing && row > length_of(column) ? "" : value isa Unassigned ? "#undef" : cell_text(value)
+        value === missing && return nothing
+        value === nothing && row > length_of(column) && return ""
+        return value isa Unassigned ? "#undef" : cell_text(value)
     catch problem
         pass_on_stop(problem)
         return "(cannot be read)"

@@ -59,7 +59,8 @@ function has_parts(value, dimensions::Vector{Any})
     for extent in dimensions
         extent === 0 && return false
     end
-    (value isa Unassigned || value isa Type || value isa AbstractString || value isa Number && is_standard(typeof(value))) && return false
+    value isa Union{Unassigned,Type,AbstractString} && return false
+    value isa Number && is_standard(typeof(value)) && return false
     return !isempty(dimensions) || value isa AbstractArray || nfields(value) > 0
 end
 
@@ -84,7 +85,8 @@ function describe_part(name::String, step::String, value, ancestors::Vector{Any}
     for ancestor in ancestors
         circular |= ancestor === value
     end
-    has_bytes = value isa Array || is_memory(typeof(value)) || value isa String || isbits(value) && !(value isa Function || value isa Unassigned)
+    has_bytes = value isa Array || is_memory(typeof(value)) || value isa String ||
+        isbits(value) && !(value isa Function || value isa Unassigned)
     return Record(
         "name" => name,
         "step" => step,
@@ -116,7 +118,8 @@ function element_or_failure(array, index::Int)
         return element_at(array, index)
     catch problem
         pass_on_stop(problem)
-        throw(Refusal("Reading element " * Base.invokelatest(index_label, array, index)[2:end - 1] * " failed: " * failure_text(problem)))
+        indices = Base.invokelatest(index_label, array, index)[2:end - 1]
+        throw(Refusal("Reading element " * indices * " failed: " * failure_text(problem)))
     end
 end
 
@@ -132,7 +135,8 @@ end
 function list_parts!(parts::Vector{Any}, value, skipped::Int, count::Int)
     columns = ready_columns(value)
     is_keyed = columns === nothing && (value isa AbstractDict || value isa AbstractSet)
-    total = columns !== nothing ? length(columns) : is_keyed || value isa AbstractArray || is_row_or_groups(value) ? length_of(value) : nfields(value)
+    has_length = is_keyed || value isa AbstractArray || is_row_or_groups(value)
+    total = columns !== nothing ? length(columns) : has_length ? length_of(value) : nfields(value)
     items = is_keyed ? items_of(value, skipped, count) : nothing
     fields = is_frame_row(value) ? Base.invokelatest(row_fields, value) : nothing
     for index in skipped + 1:min(total, skipped + count)
@@ -142,7 +146,8 @@ function list_parts!(parts::Vector{Any}, value, skipped::Int, count::Int)
         elseif columns !== nothing
             push!(parts, Part(columns[index].first, "c:" * columns[index].first, columns[index].second))
         elseif value isa AbstractArray
-            push!(parts, Part(Base.invokelatest(index_label, value, index), "i:" * string(index), element_or_failure(value, index)))
+            label = Base.invokelatest(index_label, value, index)
+            push!(parts, Part(label, "i:" * string(index), element_or_failure(value, index)))
         elseif value isa AbstractDict
             item = items[index - skipped]
             push!(parts, Part(brief(getfield(item, 1)), "i:" * string(index), getfield(item, 2)))
@@ -160,7 +165,8 @@ end
 function list_names!(parts::Vector{Any}, parent::Module, skipped::Int, count::Int)
     names = own_names(parent)
     for name in (parent === Main ? prompt_names() : Any[])
-        isdefined(Main, name) && getfield(Main, name) !== nothing && !Base.invokelatest(in, name, names) && push!(names, name)
+        has_value = isdefined(Main, name) && getfield(Main, name) !== nothing
+        has_value && !Base.invokelatest(in, name, names) && push!(names, name)
     end
     for index in skipped + 1:min(length(names), skipped + count)
         name = names[index]::Symbol

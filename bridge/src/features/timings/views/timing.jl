@@ -75,7 +75,8 @@ end
 function benchmark(tools::Module, block)
     call = Expr(:call, Expr(:$, block))
     trial = Core.eval(Repeating, Expr(:macrocall, GlobalRef(tools, Symbol("@benchmark")), LineNumberNode(0), call))
-    return later_calls(trial.times ./ 1e9, trial.params.evals, trial.memory, trial.allocs, sum(trial.gctimes) / sum(trial.times))
+    gc_share = sum(trial.gctimes) / sum(trial.times)
+    return later_calls(trial.times ./ 1e9, trial.params.evals, trial.memory, trial.allocs, gc_share)
 end
 
 function time_block(block, is_once::Bool, after_first)
@@ -86,7 +87,11 @@ function time_block(block, is_once::Bool, after_first)
     stopped = after_first(first_call)
     stopped === nothing || return stopped
     tools = loaded_package(:BenchmarkTools, "6e4b80f9-dd63-53aa-95a3-0cdb28fa8baf")
-    later = tools === nothing ? Base.invokelatest(time_later_calls, block, value) : Base.invokelatest(benchmark, tools, block)
+    later = if tools === nothing
+        Base.invokelatest(time_later_calls, block, value)
+    else
+        Base.invokelatest(benchmark, tools, block)
+    end
     return Record("tool" => "time", "first" => first_call, "later" => later, "byBenchmarkTools" => tools !== nothing)
 end
 
