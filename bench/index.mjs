@@ -12,13 +12,14 @@ const SUITES = [
   'running',
   'flood',
   'folder',
+  'shortcuts',
 ]
 const [chosen, rounds = '7'] = process.argv.slice(2)
 if (process.platform !== 'linux') throw new Error('The benchmarks read /proc, so they run on Linux only.')
 
 for (const name of chosen ? [chosen] : SUITES) {
-  const { targets, round, juliaEnv } = await import(`./${name}.mjs`)
-  await compileBridge(juliaEnv)
+  const { targets, round, juliaEnv, needsWindow = true } = await import(`./${name}.mjs`)
+  if (needsWindow) await compileBridge(juliaEnv)
   // The first round fills the system's and Chromium's caches, for both sides.
   await round()
   const results = []

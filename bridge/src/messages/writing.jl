@@ -27,11 +27,12 @@ function write_value(buffer::IOBuffer, @nospecialize(value), @nospecialize(pause
     if value isa String
         write_token(buffer, "s", sizeof(value), value)
     elseif value isa Record
-        fields = getfield(value, :fields)
+        fields = value.fields
         write_token(buffer, "{", nfields(fields), "")
         for index in 1:nfields(fields)
-            write_value(buffer, getfield(getfield(fields, index), :first), pause)
-            write_value(buffer, getfield(getfield(fields, index), :second), pause)
+            field = getfield(fields, index)::Pair
+            write_value(buffer, field.first, pause)
+            write_value(buffer, field.second, pause)
         end
     elseif value === nothing || value isa Bool
         write_token(buffer, value === nothing ? "n" : value ? "t" : "f", 0, "")

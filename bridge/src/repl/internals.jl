@@ -1,16 +1,15 @@
 # Every use of Julia's internals by the REPL bridge. It tests for features, not versions.
-# `getfield` stands where a dot would have Julia compile a method for it.
 
 active_repl() = Base.active_repl
 repl_module() = Base.REPL_MODULE_REF[]
 terminal_input() = active_repl().t.in_stream
 terminal_output() = active_repl().t.out_stream
-set_terminal_output(stream) = setfield!(active_repl().t, :out_stream, stream)
+set_terminal_output(stream) = (active_repl().t.out_stream = stream)
 
 # Like `atreplinit`, but after the hooks of startup.jl, however long those take.
 after_repl_hooks(hook) = push!(Base.repl_hooks, hook)
 
-@noinline someone_reads_terminal() = !isempty(getfield(terminal_input()::Base.TTY, :cond))
+@noinline someone_reads_terminal() = !isempty((terminal_input()::Base.TTY).cond)
 
 function wait_for_first_prompt()
     isdefined(active_repl(), :mistate) || error("this REPL has no line editor")
@@ -56,7 +55,7 @@ end
 
 @noinline function hook_mode(mode, prompt_type, around, on_wake)
     if mode isa prompt_type && !(mode.on_done isa AroundDone)
-        setfield!(mode, :on_done, AroundDone(around, mode.on_done))
+        mode.on_done = AroundDone(around, mode.on_done)
     end
     if isdefined(mode, :keymap_dict) && !haskey(mode.keymap_dict, WAKE_KEY)
         mode.keymap_dict[WAKE_KEY] = on_wake
@@ -89,7 +88,7 @@ function hide_prompt(state)
     line_edit = repl_module().LineEdit
     # A history search has no `on_done`: settle on the line that it shows.
     state.current_mode isa line_edit.Prompt || latest(line_edit.accept_result, state, state.current_mode)
-    rows_up = getfield(state.mode_state[state.current_mode].ias, :curs_row)::Int - 1
+    rows_up = state.mode_state[state.current_mode].ias.curs_row::Int - 1
     write(terminal_output(), rows_up > 0 ? latest(string, "\r\e[", rows_up, "A\e[J") : "\r\e[J")
     return nothing
 end
@@ -115,10 +114,10 @@ with_soft_scope(code) = latest(repl_module().softscope, code)
 set_source_path(path) = (task_local_storage()[:SOURCE_PATH] = path; nothing)
 
 # Has the REPL's own backend evaluate `code`, so that transforms, `ans` and Ctrl+C all apply.
-submit_to_backend(code) = put!(getfield(active_repl().backendref, :repl_channel), (code, 1))
+submit_to_backend(code) = put!(active_repl().backendref.repl_channel, (code, 1))
 
 # The backend's answer: a value and `false`, or an exception stack and `true`.
-backend_response() = take!(getfield(active_repl().backendref, :response_channel)::Channel{Any})
+backend_response() = take!(active_repl().backendref.response_channel::Channel{Any})
 
 print_response(response, show_value::Bool) =
     repl_module().print_response(active_repl(), response, show_value, active_repl().hascolor)
@@ -157,30 +156,27 @@ function is_interrupt_held()
     return !Sys.iswindows() && ccall(:sigpending, Cint, (Ptr{UInt32},), signals) == 0 && signals[1] & 0x02 != 0
 end
 
-# Drops what is written past `size`. The keyword for this takes long to compile.
-bounded_buffer(size::Int) = (buffer = IOBuffer(); setfield!(buffer, :maxsize, size); buffer)
+# Drops what is written past `size`.
+bounded_buffer(size::Int) = IOBuffer(; maxsize = size)
 
 # A buffer that is backed by `Memory` may overshoot its bound, and lose single bytes there.
 @inline function bounded_text(buffer::IOBuffer)
-    getfield(buffer, :size) > getfield(buffer, :maxsize) && latest(truncate, buffer, getfield(buffer, :maxsize))
+    buffer.size > buffer.maxsize && latest(truncate, buffer, buffer.maxsize)
     return String(take!(buffer))
 end
 
-# The usual constructor takes long to compile too.
-function sized_context(stream, rows::Int, columns::Int, key::Symbol, value)
-    Properties = Base.ImmutableDict{Symbol,Any}
-    return IOContext{typeof(stream)}(stream, Properties(Properties(Properties(), key, value), :displaysize, (rows, columns)))
-end
+sized_context(stream, rows::Int, columns::Int, key::Symbol, value) =
+    IOContext(stream, key => value, :displaysize => (rows, columns))
 
 # From 1.12 the REPL puts a stream of its own in between.
 show_as_repl_does(context, value) =
     latest(isdefined(repl_module(), :show_limited) ? repl_module().show_limited : show, context, MIME"text/plain"(), value)
 
-global_log_level() = getfield(getfield(Base.CoreLogging._global_logstate, :min_enabled_level), :level)::Int32
+global_log_level() = Base.CoreLogging._global_logstate.min_enabled_level.level::Int32
 
 # Julia asks a logger for its lowest level once, and keeps the answer beside it. This changes only that copy.
 function set_global_log_level(level)
-    state = Base.CoreLogging.LogState(level, getfield(Base.CoreLogging._global_logstate, :logger))
+    state = Base.CoreLogging.LogState(level, Base.CoreLogging._global_logstate.logger)
     @static if isdefined(Core, :setglobal!)
         setglobal!(Base.CoreLogging, :_global_logstate, state)
     else

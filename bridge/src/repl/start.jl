@@ -5,9 +5,8 @@
 const FOLDER = @__DIR__
 const LOADED = Any[]
 
-# Not a constant, so that Julia infers nothing about what is called through it. An image then need not
-# check all that such a call could reach, which is most of the time that Julia 1.10 takes to load one.
-latest = Base.invokelatest
+# What loads late is newer than the code that calls it.
+const latest = Base.invokelatest
 
 @noinline function need(file::String)
     for loaded in LOADED

@@ -6,11 +6,11 @@ Base.include(@__MODULE__, joinpath(dirname(@__DIR__), "stdlib.jl"))
 load_profile() = stdlib("Profile", "9abbd945-dff8-562f-b5e8-e1ebf5ef1b79")
 profile_module() = Bridge.call_lazily("preloads.jl", :preloading, load_profile)
 
-home_of(type::DataType) = Base.moduleroot(getfield(getfield(type, :name), :module))
+home_of(type::DataType) = Base.moduleroot(type.name.module)
 
-name_of(type::DataType) = String(getfield(getfield(type, :name), :name))
+name_of(type::DataType) = String(type.name.name)
 
-parameters_of(type::DataType) = getfield(type, :parameters)::Core.SimpleVector
+parameters_of(type::DataType) = type.parameters::Core.SimpleVector
 
 bare_type(type) = Base.unwrap_unionall(type)
 
