@@ -1,6 +1,6 @@
 // A REPL with no window, on a copy of the bridge. Vite loads this file, since it imports TypeScript.
 import { readFileSync } from 'node:fs'
-import { TABLE_CELLS, VARIABLES } from '@main/features/inspecting/questions'
+import { TABLE_CELLS, VARIABLES } from '@main/features/inspecting/values/questions'
 import { headless } from '@main/hosts/backend/headless'
 import { planLaunch } from '@main/julia/command/plan'
 import { ReplSession } from '@main/julia/session/session'

@@ -48,7 +48,7 @@ end
 end
 
 @testset "any other value is refused" begin
-    @test refusal(() -> Messages.encode_message("bad", "letter" => 'x')) == "A message cannot hold a Char."
+    @test_throws ArgumentError("A message cannot hold a Char.") Messages.encode_message("bad", "letter" => 'x')
 end
 
 @testset "every kind of value can be read" begin

@@ -15,13 +15,13 @@ end
 
 const BRIDGE = Ref{Module}()
 
-"The views' module with `file` loaded, made by a bridge that is attached to no REPL."
+"The views' module with a file of bridge/src loaded, made by a bridge that is attached to no REPL."
 function views_with(file)
     isassigned(BRIDGE) || (BRIDGE[] = load("repl/start.jl"))
-    Core.eval(BRIDGE[], :(need("evaluate.jl")))
+    Core.eval(BRIDGE[], :(need("session.jl")))
     Core.eval(BRIDGE[], :(call_lazily("views.jl", :load_views)))
     views = Core.eval(BRIDGE[], :views)
-    Core.eval(views, :(need($file)))
+    Core.eval(views, :(need($(source("")), $file)))
     return views
 end
 

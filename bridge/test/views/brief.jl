@@ -1,4 +1,4 @@
-const Views = views_with("brief.jl")
+const Views = views_with("views/brief.jl")
 const brief = Views.brief
 
 struct Point

@@ -1,4 +1,4 @@
-const Views = views_with("changes.jl")
+const Views = views_with("views/changes.jl")
 
 module Session
 data = [3, 1, 2]

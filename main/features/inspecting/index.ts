@@ -9,4 +9,4 @@ export const inspecting = defineFeature<typeof inspectingFeature>({
 })
 
 /** Loaded on demand, which keeps their checks out of the launch. */
-export const inspectingQuestions = () => import('./questions')
+export const inspectingQuestions = () => import('./values/questions')

@@ -39,7 +39,7 @@ export function createPlotsService(context: ServiceContext): Service<'plots'> {
       remove: (ids) => remove(({ id }) => ids.includes(id)),
       async quick({ repl, ticket, place, kind, title }) {
         const session = sessions.get(repl)
-        const { pathOf, QUICK_PLOT } = await import('../questions')
+        const { pathOf, QUICK_PLOT } = await import('../values/questions')
         const [plot, { drawPlot }] = await Promise.all([
           session.ask(ticket, QUICK_PLOT, { path: pathOf(place), kind }),
           import('./draw'),

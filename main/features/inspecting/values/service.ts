@@ -8,8 +8,8 @@ import type { ServiceContext } from '@main/julia/setup/context'
 import { explaining } from '@main/platform/files/fs-errors'
 import { writeThrough } from '@main/platform/files/safe-write'
 import type { Service } from '@main/platform/window/context'
-import * as questions from '../questions'
-import { pathOf, tableOf } from '../questions'
+import * as questions from './questions'
+import { pathOf, tableOf } from './questions'
 import { readHistory } from './repl-history'
 
 const MAX_HITS = 200

@@ -142,7 +142,8 @@ function moments(column::AbstractVector, rows::AbstractVector{Int})
         count += 1
         low, high, whole = min(low, x), max(high, x), whole & isinteger(x)
         step = x - mean
-        mean += step / count
+        # The step itself may overflow.
+        mean += isfinite(step) ? step / count : x / count - mean / count
         squares += step * (x - mean)
     end
     deviation = sqrt(squares / (count - 1))

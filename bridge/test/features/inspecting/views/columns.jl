@@ -1,4 +1,4 @@
-const Views = views_with("columns.jl")
+const Views = views_with("features/inspecting/views/columns.jl")
 const Columns = Views.Columns
 
 @testset "a cell that is unassigned, or past the end, is missing" begin
@@ -22,6 +22,11 @@ end
     found = Columns.moments([1e9 + 1, missing, NaN, 1e9 + 2, Inf, 1e9 + 3], 1:6)
     @test (found.count, found.absent, found.whole) == (3, 1, true)
     @test (found.low, found.mean, found.high, found.deviation) == (1e9 + 1, 1e9 + 2, 1e9 + 3, 1.0)
+end
+
+@testset "numbers further apart than the largest Float64 still have a mean" begin
+    found = Columns.moments([-floatmax(), floatmax()], 1:2)
+    @test (found.mean, found.deviation) == (0.0, Inf)
 end
 
 @testset "extremes keep every digit" begin

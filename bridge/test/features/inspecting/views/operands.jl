@@ -1,4 +1,4 @@
-const Views = views_with("operands.jl")
+const Views = views_with("features/inspecting/views/operands.jl")
 const Dates = Views.stdlib("Dates", "ade2ca70-3891-5945-98fb-dc099432e06a")
 
 "What `text` means among cells like `sample`, or `:refused`."

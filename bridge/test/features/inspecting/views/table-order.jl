@@ -1,4 +1,4 @@
-const Views = views_with("table-order.jl")
+const Views = views_with("features/inspecting/views/table-order.jl")
 const Dates = Views.stdlib("Dates", "ade2ca70-3891-5945-98fb-dc099432e06a")
 
 kept(column, operator, text = ""; is_quoted = false) =
