@@ -49,6 +49,19 @@ const SHORTCUTS = {
     hasImage: true,
     plainly: [[/^TrefoilBridge/, /^Base.Experimental.@max_methods[^]*^@nospecialize$/m, '']],
   },
+  getfield: {
+    title: 'getfield in place of a dot',
+    hasImage: true,
+    plainly: [[/^repl\/internals/, /getfield\(([^,\n]+), :(\w+)\)/g, '$1.$2']],
+  },
+  handOver: {
+    title: 'Leaving the lock and the depot path for the image to give back',
+    hasImage: true,
+    plainly: [
+      [/^images\/load/, /isdefined\(Base, :_trylock\).* \|\| |bridge isa Module \|\| /g, ''],
+      [/^images\/images/, /# Taken by load.jl.\n.*\n.*\n/, ''],
+    ],
+  },
   signatures: {
     title: 'A list of signatures to compile',
     hasImage: true,

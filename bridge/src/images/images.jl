@@ -49,6 +49,9 @@ function load_further_image(name::String)
 end
 
 function start_compiled()
+    # Taken by load.jl.
+    unlock(Base.require_lock)
+    pop!(DEPOT_PATH)
     IMAGE_FOLDER[] = get(ENV, "TREFOIL_BRIDGE_IMAGES", "")
     push!(IMAGES, @__MODULE__)
     unlist_images()

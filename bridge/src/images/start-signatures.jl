@@ -10,6 +10,9 @@ quote
     Tuple{typeof(joinpath),String,String,String,String}
     Tuple{typeof(write),Base.TTY,String}
     Tuple{typeof(pwd)}
+    Tuple{Type{Record},Any,Vararg{Any}}
+    Tuple{Type{Message},String,Dict{String,Any}}
+    Tuple{Type{Run},String,String,String,String,Bool,Bool,String,Union{Nothing,Tool}}
     Tuple{AroundDone,Any,Any,Any}
     Tuple{typeof(display),Any}
     Tuple{typeof(display_plot),Any,Any,Any}

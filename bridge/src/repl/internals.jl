@@ -1,4 +1,5 @@
 # Every use of Julia's internals by the REPL bridge. It tests for features, not versions.
+# On the way to a first result, `getfield` stands where a dot would have Julia compile a method that no image keeps.
 
 active_repl() = Base.active_repl
 repl_module() = Base.REPL_MODULE_REF[]
@@ -88,7 +89,8 @@ function hide_prompt(state)
     line_edit = repl_module().LineEdit
     # A history search has no `on_done`: settle on the line that it shows.
     state.current_mode isa line_edit.Prompt || latest(line_edit.accept_result, state, state.current_mode)
-    rows_up = state.mode_state[state.current_mode].ias.curs_row::Int - 1
+    input_area = getfield(state.mode_state[state.current_mode], :ias)
+    rows_up = getfield(input_area, :curs_row)::Int - 1
     write(terminal_output(), rows_up > 0 ? latest(string, "\r\e[", rows_up, "A\e[J") : "\r\e[J")
     return nothing
 end
@@ -114,10 +116,10 @@ with_soft_scope(code) = latest(repl_module().softscope, code)
 set_source_path(path) = (task_local_storage()[:SOURCE_PATH] = path; nothing)
 
 # Has the REPL's own backend evaluate `code`, so that transforms, `ans` and Ctrl+C all apply.
-submit_to_backend(code) = put!(active_repl().backendref.repl_channel, (code, 1))
+submit_to_backend(code) = put!(getfield(active_repl().backendref, :repl_channel), (code, 1))
 
 # The backend's answer: a value and `false`, or an exception stack and `true`.
-backend_response() = take!(active_repl().backendref.response_channel::Channel{Any})
+backend_response() = take!(getfield(active_repl().backendref, :response_channel)::Channel{Any})
 
 print_response(response, show_value::Bool) =
     repl_module().print_response(active_repl(), response, show_value, active_repl().hascolor)
@@ -172,7 +174,7 @@ sized_context(stream, rows::Int, columns::Int, key::Symbol, value) =
 show_as_repl_does(context, value) =
     latest(isdefined(repl_module(), :show_limited) ? repl_module().show_limited : show, context, MIME"text/plain"(), value)
 
-global_log_level() = Base.CoreLogging._global_logstate.min_enabled_level.level::Int32
+global_log_level() = getfield(Base.CoreLogging._global_logstate.min_enabled_level, :level)::Int32
 
 # Julia asks a logger for its lowest level once, and keeps the answer beside it. This changes only that copy.
 function set_global_log_level(level)
