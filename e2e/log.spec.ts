@@ -45,7 +45,7 @@ test('a slip inside Trefoil is logged, is put in plain words, and leaves the win
   await app.command('Show Timeline')
   await expect(app.group).toContainText('This view could not be drawnSomething went wrong inside Trefoil')
   await app.command('Show Log')
-  await expect(app.region('Log')).toContainText('shell.chooseFiles failed: Error: Object has been destroyed')
+  await expect(app.region('Log')).toContainText('desktop.chooseFiles failed: Error: Object has been destroyed')
   await expect(app.region('Log')).toContainText('page: drawing failed: TypeError')
 })
 
