@@ -12,7 +12,7 @@ quote
     Tuple{typeof(pwd)}
     Tuple{Type{Record},Any,Vararg{Any}}
     Tuple{Type{Message},String,Dict{String,Any}}
-    Tuple{Type{Run},String,String,String,String,Bool,Bool,String,Union{Nothing,Tool}}
+    Tuple{Type{Run},String,String,String,String,Bool,Bool,String,Union{Nothing,Tool},Union{Nothing,String}}
     Tuple{AroundDone,Any,Any,Any}
     Tuple{typeof(display),Any}
     Tuple{typeof(display_plot),Any,Any,Any}

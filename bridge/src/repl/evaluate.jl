@@ -19,6 +19,8 @@ struct Run
     # What the terminal shows in place of typed input.
     echo::String
     tool::Union{Nothing,Tool}
+    # In place of running code, it takes up the command that was suspended, and says how.
+    resumes::Union{Nothing,String}
 end
 
 const REVISE = Base.PkgId(Base.UUID("295af30f-e4ad-537b-8983-00126c2a3abe"), "Revise")
@@ -46,6 +48,10 @@ end
 
 function evaluate(expression)
     submit_to_backend(expression)
+    return awaited_response()
+end
+
+function awaited_response()
     while true
         try
             return backend_response()
@@ -62,6 +68,16 @@ is_simple(value) = value isa Int || value isa Float64 || value isa Bool
 
 simple_text(value) = value isa Int ? string(value) : latest(string, value)
 
+function run_code(target::Module, request::Run)
+    prepare_packages()
+    body = expression_for(target, request)
+    request.is_file && has_matplotlib() && latest(call_lazily, "matplotlib.jl", :begin_new_figure)
+    revision = has_revise() ? Expr(:call, call_lazily, "revise.jl", QuoteNode(:revise_now)) : nothing
+    return evaluate(Expr(:toplevel, revision, Expr(:call, set_source_path, request.path), body))
+end
+
+carry_out_orders() = has_orders::Bool && latest(call_lazily, "orders.jl", :carry_out_each_order)
+
 function run_request(request::Run)
     id, path, shown = request.id, request.path, request.is_shown
     send("started", "id" => id)
@@ -69,11 +85,11 @@ function run_request(request::Run)
     target === nothing && return send("no-module", "id" => id)
 
     write(terminal_output(), request.echo)
-    prepare_packages()
-    body = expression_for(target::Module, request)
-    request.is_file && has_matplotlib() && latest(call_lazily, "matplotlib.jl", :begin_new_figure)
-    revision = has_revise() ? Expr(:call, call_lazily, "revise.jl", QuoteNode(:revise_now)) : nothing
-    response = evaluate(Expr(:toplevel, revision, Expr(:call, set_source_path, path), body))
+    carry_out_orders()
+    before = request.resumes === nothing ? suspension : nothing
+    response = request.resumes === nothing ? run_code(target::Module, request) : latest(call_lazily, "suspension.jl", :resume, request.resumes)
+    # Its outcome is still to come.
+    suspension === before || return nothing
     value, failed = response[1], response[2]::Bool
     is_printed = !failed && shown && value !== nothing
     (failed || is_printed && !is_simple(value)) && load_extras()

@@ -126,9 +126,30 @@ print_response(response, show_value::Bool) =
 
 display_in_repl(value) = display(repl_module().REPLDisplay(active_repl()), value)
 
+awaits_backend() = !isempty(active_repl().backendref.response_channel.cond_take)
+
+start_backend() = repl_module().start_repl_backend(Channel{Any}(1), Channel{Any}(1))
+
+set_code_transforms(backend, transforms) = append!(empty!(backend.ast_transforms), transforms)
+
+# Has the prompt talk to another backend, and gives the link that it had.
+function link_to(backend)
+    before = active_repl().backendref
+    restore_link(repl_module().REPLBackendRef(backend.repl_channel, backend.response_channel))
+    return before
+end
+
+restore_link(link) = (active_repl().backendref = link)
+
+respond_with_nothing(link) = put!(link.response_channel, Pair{Any,Bool}(nothing, false))
+
+main_prompt() = active_repl().interface.modes[1]
+
+redraw_prompt() = repl_module().LineEdit.refresh_line(active_repl().mistate)
+
 # Hands on an interrupt that reached a waiting task of the bridge instead of the running code.
 function interrupt_backend()
-    backend = Base.active_repl_backend
+    backend = suspension === nothing ? Base.active_repl_backend : second_backend
     task = backend.backend_task
     # Code that was handed over a moment ago has yet to begin.
     isready(backend.repl_channel) && yield()

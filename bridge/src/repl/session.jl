@@ -14,6 +14,8 @@ busy = false
 # How many commands have begun. Whatever the views worked out before the last one is out of date.
 commands = 0
 has_hooks = false
+# The task that draws the prompt, and waits for each command.
+command_task = nothing
 
 socket = nothing
 
@@ -62,6 +64,7 @@ function around_done(on_done, state, buffer, ok)
     request = accepted_request
     global accepted_request = nothing
     global busy = true
+    global command_task = current_task()
     global commands = commands::Int + 1
     try
         commands::Int == 1 && load_hooks()
@@ -73,6 +76,7 @@ function around_done(on_done, state, buffer, ok)
         global waiting_request = nothing
         send("busy", "typed" => latest(typed_text, buffer)::String)
         ok::Bool && prepare_packages()
+        ok::Bool && carry_out_orders()
         return latest(on_done, state, buffer, ok)
     catch problem
         # Whatever escaped from here would end the task that draws the prompt.
@@ -136,6 +140,7 @@ end
 forget_answers() = call_lazily("views.jl", :forget_questions)
 
 function handle(message::Message)
+    message.name == "order" && return latest(call_lazily, "orders.jl", :add_order, message)
     busy && return nothing
     message.name == "run" && return offer(decode(Run, message)::Run)
     message.name == "exit" && exit()

@@ -64,6 +64,10 @@ attach_soon(_) = (schedule(Task(attach)); nothing)
 has_preloads = false
 held_revise = false
 
+# See suspension.jl and orders.jl.
+suspension = nothing
+has_orders = false
+
 function start()
     push!(GREETING, take_variable("TREFOIL_BRIDGE"))
     push!(GREETING, take_variable("TREFOIL_BRIDGE_TOKEN"))

@@ -8,6 +8,22 @@ struct ValuePath
     steps::Vector{String}
 end
 
+# Named values that are in no module, such as the locals of a frame.
+struct Scope
+    names::Vector{Symbol}
+    values::Vector{Any}
+end
+
+# A path may start at "#kind rest" in place of a module. Here each kind has a function of the rest.
+const ROOTS = Dict{String,Any}()
+
+function root_named(name::String)
+    startswith(name, "#") || return module_named(name)
+    kind, rest = split(name[2:end], ' '; limit = 2)
+    haskey(ROOTS, kind) || throw(Refusal("This value no longer exists."))
+    return Base.invokelatest(ROOTS[kind], String(rest))
+end
+
 function module_named(path::String)
     found = path == "Main" ? Main : Base.invokelatest(Bridge.call_lazily, "modules.jl", :find_module, path)
     found === nothing && throw(Refusal("This REPL has not loaded the module " * path * "."))
@@ -49,7 +65,10 @@ end
 
 function take_step(value, step::String)
     kind, key = codeunit(step, 1), step[3:end]
-    if kind == UInt8('n')
+    if value isa Scope
+        index = findfirst(isequal(Symbol(key)), value.names)
+        return index === nothing ? Unassigned() : value.values[index]
+    elseif kind == UInt8('n')
         return value isa Module && isdefined(value, Symbol(key)) ? getfield(value, Symbol(key)) : Unassigned()
     elseif kind == UInt8('c')
         for column in something(ready_columns(value), Any[])
@@ -67,7 +86,7 @@ end
 
 # The module and each value on the way.
 function values_along(path::ValuePath)
-    values = Any[module_named(path.module_name)]
+    values = Any[root_named(path.module_name)]
     for step in path.steps
         value = Base.invokelatest(take_step, values[end], step)
         value isa Unassigned && throw(Refusal("This value no longer exists."))

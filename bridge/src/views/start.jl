@@ -5,7 +5,7 @@ Base.Experimental.@optlevel 0
 @nospecialize
 
 const FOLDER = @__DIR__
-const LOADED = Any[]
+const LOADED = Any[@__FILE__]
 
 # A feature's view names a file beside it as `need(@__DIR__, file)`.
 function need(folder::String, file::String)

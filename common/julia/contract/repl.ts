@@ -43,6 +43,8 @@ export interface ReplInfo {
   answering?: string
   /** Julia is waiting to hear whether it should install a package. */
   asksToInstall?: boolean
+  /** A command waits to be resumed, as at a breakpoint. This is the prompt's text meanwhile. */
+  suspended?: string
   queued: number
   /** Counts the commands that this launch has finished, so that views know when to look again. */
   commands?: number
@@ -121,6 +123,8 @@ export const repl = {
     acknowledge: returns().given(z.object({ id, characters: count })),
     interrupt: returns().given(z.object({ id, force: z.boolean() })),
     run: returns<RunOutcome>().given(z.object({ id, request: runRequest })),
+    /** Takes up the suspended command. `how` is for the feature that suspended it. */
+    resume: returns().given(z.object({ id, how: label })),
     /** Answers a tool that has stopped to ask. It holds for the next run of the same code. */
     permit: returns().given(question({ calls: z.enum(['once', 'repeat']) })),
     withdraw: returns().given(question({})),

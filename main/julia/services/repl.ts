@@ -54,6 +54,7 @@ export function createReplService(context: ServiceContext): Service<'repl'> {
       acknowledge: ({ id, characters }) => sessions.find(id)?.stream.acknowledge(characters),
       interrupt: ({ id, force }) => sessions.get(id).interrupt(force),
       run: ({ id, request }) => (trust(), sessions.get(id).run(request)),
+      resume: ({ id, how }) => sessions.get(id).resume(how),
       permit: async ({ repl, ticket, calls }) => void (await sessions.get(repl).ask(ticket, PERMIT, { calls })),
       withdraw: ({ repl, ticket }) => sessions.find(repl)?.withdraw(ticket),
       resolvePaths: ({ id, paths }) => Promise.all(paths.map((path) => sessions.get(id).resolvePath(path))),

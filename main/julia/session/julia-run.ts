@@ -11,10 +11,11 @@ import { errorOutcome } from './error-outcome'
 import { Interrupter } from './interrupter'
 import type { FROM_REPL } from './messages'
 import { MissingPackages } from './missing-packages'
+import { Orders } from './orders'
 import { OutputWatch } from './output-watch'
 import { Outputs, type OutputListener } from './outputs'
 import { Questions } from './questions'
-import { pasteOf, runMessage } from './run-message'
+import { pasteOf, runMessage, typedRequest } from './run-message'
 import type { RunQueue } from './run-queue'
 import type { SourceRoots } from './source-paths'
 
@@ -41,6 +42,7 @@ export class JuliaRun {
   readonly roots: SourceRoots
   /** The bridge has connected, and says whether it looked for an image of itself in vain. */
   readonly greeted = new Emitter<boolean>()
+  readonly orders = new Orders((fields) => this.bridge.send('order', fields))
   readonly questions = new Questions({
     send: (name, fields) => this.bridge.send(name, fields),
     interrupt: () => this.signalInterrupt(),
@@ -60,6 +62,9 @@ export class JuliaRun {
   private interruptOnStart = false
   /** The packages that the command in progress names. */
   private importing: string[] = []
+  private typed = ''
+  /** The prompt's text while a command is suspended. */
+  private suspended: string | undefined
   private readonly askedForLoaded: ((loaded: Record<string, string>) => void)[] = []
   private repeatTimer: NodeJS.Timeout | undefined
   private bridgeTimer: NodeJS.Timeout | undefined
@@ -143,7 +148,7 @@ export class JuliaRun {
     }
     this.offered = true
     this.questions.hold()
-    this.bridge.send('run', runMessage(run.id, run.request, this.host.folder))
+    this.bridge.send('run', runMessage(run, this.host.folder, this.suspended))
     this.repeatTimer = setTimeout(() => this.setState('idle'), REPEAT_REQUEST_MS)
   }
 
@@ -188,6 +193,7 @@ export class JuliaRun {
     this.offered = this.interruptOnStart = this.isWindingUp = false
     clearTimeout(this.repeatTimer)
     this.interrupter.reset()
+    this.orders.setFree(state === 'idle' && this.bridgeState === 'connected')
     if (state === 'busy') this.missingPackages.commandBegan()
     if (state === 'busy') this.questions.commandBegan()
     else this.questions.promptIsFree()
@@ -249,6 +255,7 @@ export class JuliaRun {
       case 'revise':
         return this.host.update({ revisesTypes: fields.revisesTypes, reviseErrors: fields.errors })
       case 'busy':
+        this.typed = fields.typed
         this.importing = importedPackages(fields.typed)
         return this.setState('busy')
       case 'idle':
@@ -260,17 +267,28 @@ export class JuliaRun {
         if (this.askedForLoaded.length > 0) this.bridge.send('loaded', {})
         this.outputs.commandEnded()
         if (this.state === 'busy') this.commands++
-        this.setState('idle', { project: fields.project || undefined, commands: this.commands })
+        this.setState('idle', {
+          project: fields.project || undefined,
+          commands: this.commands,
+          suspended: this.suspended,
+        })
         return void (this.importing.length > 0 && this.host.imported(this.importing.splice(0), []))
       case 'started': {
         const run = queue.start(fields.id)
         this.report = undefined
+        if (run?.resumes !== undefined) this.suspended = undefined
         if (run) this.host.runStarted(run.request.ticket)
         this.importing = importedPackages(run?.request.code ?? '')
         const { interruptOnStart } = this
-        this.setState('busy')
+        this.setState('busy', { suspended: this.suspended })
         return void (interruptOnStart && this.interrupt(false))
       }
+      case 'suspended':
+        if (this.suspended === undefined) queue.suspend(typedRequest(this.state === 'busy' ? this.typed : ''))
+        this.suspended = fields.prompt
+        // With no command, nothing else tells the views to look again.
+        if (this.state === 'idle') this.host.update({ suspended: this.suspended, commands: ++this.commands })
+        return
       case 'value':
         return queue.finish(kind, { kind, text: fields.text, report: this.report })
       case 'report':

@@ -21,7 +21,10 @@ export const TO_REPL = new MessageSet({
     is_shown: z.boolean(),
     echo: text,
     tool: z.optional(z.object(entryPoint)),
+    resumes: z.optional(text),
   },
+  /** It is carried out before the next command, and has no answer. */
+  order: { ...entryPoint, fields: z.record(text, z.unknown()) },
   ask: { ticket, ...entryPoint, fields: z.record(text, z.unknown()) },
   withdraw: { ticket },
   loaded: {},
@@ -51,6 +54,8 @@ export const FROM_REPL = new MessageSet({
     frames: z.array(z.object({ call: text, file: text, line })),
   },
   interrupted: { id },
+  /** The prompt comes back with this text, before the command has ended. */
+  suspended: { prompt: text },
   'no-module': { id },
 
   began: { ticket },

@@ -9,14 +9,19 @@ import { TrefoilError } from '@common/platform/errors'
 import { relativeTo } from '@common/platform/paths'
 import type { FieldsOf } from '../bridge/messages'
 import type { TO_REPL } from './messages'
+import type { Run } from './run-queue'
 
 const ECHO_WHOLE_UP_TO = 8
 const ECHO_LINES_OF_LONGER = 3
 const ECHO_LINE_LENGTH = 300
 
 /** What the REPL shows in place of typed input. Long code is shortened. */
-export function echoOf({ code, module, scope, path, title, tool }: RunRequest, folder: string | null): string {
-  const prompt = module === 'Main' ? 'julia> ' : `(${printable(module)}) julia> `
+export function echoOf(
+  { code, module, scope, path, title, tool }: RunRequest,
+  folder: string | null,
+  ownPrompt?: string,
+): string {
+  const prompt = printable(ownPrompt ?? (module === 'Main' ? 'julia> ' : `(${module}) julia> `))
   const source = scope === 'file' ? `include(${juliaString(path ? relativeTo(folder, path) : title)})` : code.trim()
   const lines = source.split('\n')
   const shown = (lines.length > ECHO_WHOLE_UP_TO ? lines.slice(0, ECHO_LINES_OF_LONGER) : lines).map((line) =>
@@ -32,7 +37,11 @@ export function toolOf({ tool }: RunRequest): ToolDeclaration | undefined {
   return tool && tools[tool.name as keyof typeof tools]
 }
 
-export function runMessage(id: string, request: RunRequest, folder: string | null): FieldsOf<typeof TO_REPL, 'run'> {
+export function runMessage(
+  { id, request, resumes }: Run,
+  folder: string | null,
+  prompt?: string,
+): FieldsOf<typeof TO_REPL, 'run'> {
   const { code, line, module, path, scope, title } = request
   const tool = toolOf(request)
   return {
@@ -43,7 +52,8 @@ export function runMessage(id: string, request: RunRequest, folder: string | nul
     code: '\n'.repeat(line - 1) + code,
     is_file: scope === 'file',
     is_shown: !endsWithSemicolon(code),
-    echo: echoOf(request, folder),
+    echo: resumes === undefined ? echoOf(request, folder, prompt) : '',
+    resumes,
     tool: tool && { file: tool.file, entry: tool.entry },
   }
 }
@@ -52,3 +62,14 @@ export function runMessage(id: string, request: RunRequest, folder: string | nul
 export function pasteOf({ code }: RunRequest): string {
   return CLEAR_PROMPT + bracketedPaste(`${code.trim()}\n`)
 }
+
+/** Stands for a command that was typed at the prompt. */
+export const typedRequest = (code: string): RunRequest => ({
+  ticket: '',
+  code,
+  path: null,
+  title: 'REPL',
+  line: 1,
+  module: 'Main',
+  scope: 'block',
+})

@@ -3,6 +3,8 @@ import type { RunOutcome, RunRequest } from '@common/julia/contract/repl'
 export interface Run {
   id: string
   request: RunRequest
+  /** It has been suspended, and is to go on in this way. */
+  resumes?: string
   settle(outcome: RunOutcome): void
 }
 
@@ -10,6 +12,8 @@ export interface Run {
 export class RunQueue {
   private waiting: Run[] = []
   private running: Run | undefined
+  /** The run that waits to be resumed, and those that were to follow it. */
+  private suspended: Run[] = []
   private lastId = 0
 
   get length(): number {
@@ -31,6 +35,18 @@ export class RunQueue {
     return this.running
   }
 
+  /** Sets the run in progress aside. `typed` stands for a command that came from the prompt. */
+  suspend(typed: RunRequest): void {
+    this.suspended = [this.running ?? { id: '', request: typed, settle: () => undefined }, ...this.waiting.splice(0)]
+    this.running = undefined
+  }
+
+  /** Puts what was suspended behind whatever has been asked for since. */
+  resume(how: string): void {
+    const [run, ...later] = this.suspended.splice(0)
+    if (run) this.waiting.push({ ...run, id: String(++this.lastId), resumes: how }, ...later)
+  }
+
   /** Ends the run in progress, if there is one. The outcome may still be in the making. */
   finish(kind: RunOutcome['kind'], outcome: RunOutcome | Promise<RunOutcome>): void {
     const run = this.running
@@ -48,6 +64,7 @@ export class RunQueue {
   }
 
   cancelAll(reason: string): void {
+    this.waiting.push(...this.suspended.splice(0))
     this.cancelWaiting(reason)
     this.finish('cancelled', { kind: 'cancelled', reason })
   }

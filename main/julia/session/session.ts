@@ -24,6 +24,7 @@ import { fingerprintOf } from '../setup/fingerprint'
 import { awaitsTrust } from '../trust/risk'
 import type { ComputeNode } from './compute-node'
 import { JuliaRun } from './julia-run'
+import type { Order } from './orders'
 import type { Plot } from './outputs'
 import type { ReplQuestion } from './question'
 import { reviseEnvironment } from './revise'
@@ -51,6 +52,8 @@ export class ReplSession {
   /** Asked to exit, and perhaps running their exit hooks. */
   private readonly exiting = new Set<JuliaRun>()
   private readonly subscriptions: Dispose[]
+  /** By the function that carries each out. */
+  private readonly standingOrders = new Map<string, Order>()
   private installer: TerminalProcess | undefined
   private roots: SourceRoots = {}
   private size = { columns: 100, rows: 24 }
@@ -110,6 +113,7 @@ export class ReplSession {
       crashed: false,
       ignored: undefined,
       awaitsTrust: false,
+      suspended: undefined,
     })
     return this.lifecycle.add(old)
   }
@@ -177,6 +181,22 @@ export class ReplSession {
     return checked(question.answer, answer, `the answer to “${question.entry}”`)
   }
 
+  /** Has this Julia, and each later one, call a function before its next command. */
+  order<Asked extends Shape>({ file, entry }: ReplQuestion<Asked>, fields: Fields<Asked>): void {
+    this.standingOrders.set(entry, { file, entry, fields })
+    this.julia?.orders.add({ file, entry, fields })
+  }
+
+  /** Later Julias do not get the order. */
+  dropOrder({ entry }: ReplQuestion): void {
+    this.standingOrders.delete(entry)
+  }
+
+  resume(how: string): void {
+    this.queue.resume(how)
+    this.julia?.offerNext()
+  }
+
   withdraw(ticket: string): void {
     this.julia?.questions.withdraw(ticket)
   }
@@ -210,6 +230,7 @@ export class ReplSession {
     const { name, state, node } = this.info
     const hasCode = this.julia?.isRunningCode || (state === 'busy' && this.queue.next !== undefined)
     if (hasCode) return `${name} is running code${node ? ` on ${node.name}` : ''}.`
+    if (this.julia && this.info.suspended) return `${name} is stopped in the middle of a command.`
     if (state === 'installing') return 'Julia is being installed.'
     if (this.exiting.size > 0) return `${name} is still exiting. Its exit hooks may be writing files.`
     const waits = state === 'starting' && this.queue.length > 0 && this.info.placement?.node
@@ -277,6 +298,7 @@ export class ReplSession {
   private adopt(julia: JuliaRun, change: Partial<ReplInfo>): void {
     this.julia = julia
     this.roots = julia.roots
+    for (const order of this.standingOrders.values()) julia.orders.add(order)
     this.stream.setSource(julia.process.pty)
     julia.process.resize(this.size.columns, this.size.rows)
     if (this.typedAhead) julia.write(this.typedAhead)
@@ -288,7 +310,14 @@ export class ReplSession {
       const crashed = exit.exitCode !== 0 || Boolean(exit.signal)
       if (crashed) logEvent(`${describeExit(exit)} It was Julia ${this.info.version ?? 'of unknown version'}.`)
       const startupError = julia.watch.sawPrompt ? undefined : julia.watch.startupError()
-      this.update({ state: 'exited', reason: describeExit(exit), crashed, startupError, ignored: undefined })
+      this.update({
+        state: 'exited',
+        reason: describeExit(exit),
+        crashed,
+        startupError,
+        ignored: undefined,
+        suspended: undefined,
+      })
       await julia.release()
     })
   }

@@ -17,5 +17,6 @@ export function describeState(repl: ReplInfo): { label: string; tone: Tone } {
   if (state === 'starting' && placement?.node && !node) return { label: 'Waiting for a node', tone: 'warning' }
   if (state === 'busy' && asksToInstall) return { label: 'Waiting for your answer', tone: 'warning' }
   if (state === 'idle' && answering) return { label: `Working for ${answering}`, tone: 'info' }
+  if (state === 'idle' && repl.suspended) return { label: 'Paused', tone: 'warning' }
   return state === 'exited' && crashed ? { label: 'Exited', tone: 'error' } : STATES[state]
 }

@@ -175,10 +175,17 @@ function list_names!(parts::Vector{Any}, parent::Module, skipped::Int, count::In
     return length(names)
 end
 
+function list_names!(parts::Vector{Any}, scope::Scope, skipped::Int, count::Int)
+    for index in skipped + 1:min(length(scope.names), skipped + count)
+        push!(parts, Part(String(scope.names[index]), "n:" * String(scope.names[index]), scope.values[index]))
+    end
+    return length(scope.names)
+end
+
 function variables(path::ValuePath, skipped::Int, count::Int)
     ancestors = values_along(path)
     value, parts, rows = ancestors[end], Any[], Any[]
-    total = Base.invokelatest(value isa Module ? list_names! : list_parts!, parts, value, skipped, count)
+    total = Base.invokelatest(value isa Union{Module,Scope} ? list_names! : list_parts!, parts, value, skipped, count)
     for part in parts
         part = part::Part
         push!(rows, describe_part(part.name, part.step, part.value, ancestors))
