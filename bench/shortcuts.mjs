@@ -74,7 +74,7 @@ const hasImages = !/ 1\.\d\./.test(version)
 const measured = Object.entries(SHORTCUTS).filter(([, { hasImage }]) => hasImages || !hasImage)
 
 /** Only the first image is needed for a first result. */
-const FIRST_IMAGE_ONLY = [/^images\/precompile/, /, "TrefoilViews", "TrefoilExtras"/, ',']
+const FIRST_IMAGE_ONLY = [/^images\/precompile/, /, "TrefoilViews", "TrefoilExtras", "TrefoilDebugger"/, ',']
 
 async function copyOfBridge(name, { hasImage, plainly = [] }) {
   const resources = join(scratch, `bridge-${name}`)

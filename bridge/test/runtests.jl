@@ -13,6 +13,7 @@ const FILES = [
     "jobs/job.jl",
     "features/authoring/roles.jl",
     "features/authoring/make-script.jl",
+    "features/debugging/arming.jl",
     "features/testing/function-lines.jl",
     "features/testing/plan.jl",
     "features/testing/failures.jl",

@@ -1,6 +1,7 @@
 import { authoringFeature } from './authoring'
 import { batchFeature } from './batch'
 import { codeHelpFeature } from './code-help'
+import { debuggingFeature } from './debugging'
 import { documentsFeature } from './documents'
 import { environmentsFeature } from './environments'
 import { filesFeature } from './files'
@@ -15,6 +16,7 @@ export const FEATURES = [
   authoringFeature,
   batchFeature,
   codeHelpFeature,
+  debuggingFeature,
   documentsFeature,
   environmentsFeature,
   filesFeature,

@@ -14,7 +14,7 @@ export default async function buildBridgeImage() {
   const launch = { julia: { path: process.env.TREFOIL_JULIA!, args: [] }, flags: [], env } as never
   const images = new BridgeImages(KEPT, ROOT)
   const folder = await images.folderFor(launch)
-  const isBuilt = () => existsSync(join(folder, 'compiled', `v${JULIA_MINOR}`, 'TrefoilExtras.ji'))
+  const isBuilt = () => existsSync(join(folder, 'compiled', `v${JULIA_MINOR}`, 'TrefoilDebugger.ji'))
   if (!isBuilt()) {
     rmSync(folder, { recursive: true, force: true })
     await images.noteStart(launch, true)

@@ -1,6 +1,7 @@
 import { authoring } from './authoring'
 import { batch } from './batch'
 import { codeHelp } from './code-help'
+import { debugging } from './debugging'
 import { documents } from './documents'
 import { environments } from './environments'
 import { files } from './files'
@@ -14,6 +15,7 @@ export const FEATURES = [
   authoring,
   batch,
   codeHelp,
+  debugging,
   documents,
   environments,
   files,

@@ -22,7 +22,7 @@ copy!(LOAD_PATH, ["@stdlib", SOURCES, joinpath(SOURCES, "images")])
 const IS_PORTABLE = success(`$(Base.julia_cmd()) --cpu-target=generic --startup-file=no -e 0`)
 
 withenv("JULIA_CPU_TARGET" => IS_PORTABLE ? "generic" : nothing) do
-    for name in ("TrefoilBridge", "TrefoilViews", "TrefoilExtras")
+    for name in ("TrefoilBridge", "TrefoilViews", "TrefoilExtras", "TrefoilDebugger")
         Base.compilecache(Base.PkgId(name))
     end
 end

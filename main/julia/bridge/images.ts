@@ -13,7 +13,7 @@ import { FLAG_FOR, type JuliaLaunch } from '../command/plan'
 import { bridgeFile } from './files'
 
 /** The files of bridge/src that run in a REPL. Jobs, the helper and test runs are in no image. */
-const IN_IMAGE = /^([^/]+|(images|messages|repl|views|features\/[^/]+\/views)\/.+)\.jl$/
+const IN_IMAGE = /^([^/]+|(images|messages|repl|views|features\/([^/]+\/views|debugging))\/.+)\.jl$/
 /** The user's first commands have the machine to themselves. */
 const START_DELAY_MS = 5000
 const DAY_MS = 24 * 60 * 60_000

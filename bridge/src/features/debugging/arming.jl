@@ -1,0 +1,173 @@
+# Keeps just those methods defined with probes that hold a breakpoint, or that may call one that does.
+
+mutable struct Armed
+    match::Match
+    # All that its probes depend on.
+    wanted::Any
+    methods::Vector{Any}
+    sites::Vector{Int}
+end
+
+const ARMED = IdDict{Match,Armed}()
+"Each file's source, and its breakpoints."
+const FILES = Pair{Source,Vector{Breakpoint}}[]
+const STOPS_ON_ERRORS = Ref(false)
+"The names of the functions that may lead to a breakpoint."
+const CALLEES = Set{Symbol}()
+# Nothing needs doing until a method is defined.
+const ARMED_AT = Ref{UInt}(0)
+
+is_active() = !isempty(FILES) || STOPS_ON_ERRORS[]
+
+function line_stopped_at(source::Source, line::Int)
+    index = findfirst(definition -> haskey(definition.lines, line), source.definitions)
+    return index === nothing ? get(source.other_lines, line, nothing) : source.definitions[index].lines[line]
+end
+
+"`files` holds a path, a text or `nothing`, and breakpoints."
+function set_breakpoints(files::Vector{Any}, stops_on_errors::Bool)
+    passes = Dict{Int,Int}(breakpoint.id => breakpoint.passes for (_, breakpoints) in FILES for breakpoint in breakpoints)
+    foreach(source -> source.is_given = false, values(SOURCES))
+    foreach(empty!, (FILES, BREAKPOINTS, REAL_PATHS))
+    STOPS_ON_ERRORS[], ARMED_AT[] = stops_on_errors, 0
+    for (path, text, breakpoints) in files
+        source = read_source(path, text)
+        by_line = BREAKPOINTS[real_path(Symbol(path))] = Dict{Int,Vector{Breakpoint}}()
+        for breakpoint in breakpoints
+            breakpoint.passes = get(passes, breakpoint.id, 0)
+            line = line_stopped_at(source, breakpoint.line)
+            breakpoint.problem = problem_with(breakpoint, source, line)
+            breakpoint.problem === nothing && push!(get!(by_line, line, Breakpoint[]), breakpoint)
+        end
+        isempty(breakpoints) || push!(FILES, source => breakpoints)
+    end
+    add_transform()
+    update_flags()
+    arm_all()
+end
+
+function problem_with(breakpoint::Breakpoint, source::Source, line)
+    line === nothing && return something(source.problem, "No statement starts on this line.")
+    try
+        breakpoint.condition == "" || parsed_text(breakpoint.condition, "condition")
+        breakpoint.message == "" || parsed_message(breakpoint.message)
+        return nothing
+    catch problem
+        problem isa Mismatch || rethrow()
+        return problem.reason
+    end
+end
+
+breakpoints_in(source::Source, definition::Definition) =
+    Breakpoint[each for line in unique(values(definition.lines)) for each in breakpoints_at(real_path(Symbol(source.path)), line)]
+
+"The methods of the user's own functions and types."
+function users_methods()
+    found = Method[]
+    for parent in modules_from(is_users_path), name in Base.invokelatest(Views.all_names, parent)
+        (is_hidden(name) || name in (:eval, :include) || Base.isdeprecated(parent, name) || !is_defined(parent, name)) && continue
+        value = value_of(parent, name)
+        value isa Union{Function,DataType,UnionAll} && !(value isa Core.Builtin) || continue
+        for method in methods_for(Tuple{value isa Type ? Type{<:value} : typeof(value),Vararg{Any}})
+            method.module === parent && is_users_path(real_path(method.file)) && push!(found, method)
+        end
+    end
+    return unique!(found)
+end
+
+"The user's methods that name one of `CALLEES`, or one that does. Their names join it."
+function callers!()
+    rest, found = users_methods(), Method[]
+    STOPS_ON_ERRORS[] && return rest
+    names_callee(method) = any(token -> token isa Symbol && token in CALLEES, print_of(original_of(method)))
+    while (index = findfirst(names_callee, rest)) !== nothing
+        push!(found, splice!(rest, index))
+        push!(CALLEES, found[end].name)
+    end
+    return found
+end
+
+function catching_mismatch(work)
+    try
+        work()
+        return nothing
+    catch problem
+        problem isa InterruptException && rethrow()
+        return problem isa Mismatch ? problem.reason : "The debugger could not prepare this function: " * reason_of(problem)
+    end
+end
+
+"Defines methods again, and notes which ones were there first."
+function redefine(match::Match, code::Expr)
+    before = live_methods(match)
+    Core.eval(match.parent, code)
+    after = live_methods(match)
+    code === match.plain || foreach(((old, new),) -> ORIGINALS[new] = original_of(old), zip(before, after))
+    return after
+end
+
+is_in_force(armed::Armed) = live_methods(armed.match) == armed.methods
+
+function wanted_of(source::Source, definition::Definition, match::Match)
+    body, breakpoints = match.plain.args[2], breakpoints_in(source, definition)
+    conditions = Dict{Int,String}(each.line => each.condition for each in breakpoints if each.condition != "")
+    named = Set{Symbol}(name for name in CALLEES if holds(part -> !(part isa Expr) && name_of(part) === name, body))
+    # A statement keeps a record if one of its closures holds a breakpoint.
+    lines = Set{Int}(each.line for each in breakpoints if holds(is_function, body))
+    return Any[conditions, named, lines, STOPS_ON_ERRORS[], has_workers()]
+end
+
+function arm(source::Source, definition::Definition, match::Match)
+    wanted = wanted_of(source, definition, match)
+    armed = get(ARMED, match, nothing)
+    armed !== nothing && armed.wanted == wanted && is_in_force(armed) && return armed
+    code, sites = with_probes(source, definition, match, CALLEES, STOPS_ON_ERRORS[])
+    return ARMED[match] = Armed(match, wanted, redefine(match, code), sites)
+end
+
+function arm_all()
+    ARMED_AT[] == world() && return nothing
+    empty!(CALLEES)
+    wanted = IdDict{Match,Any}()
+    for (source, _) in FILES, definition in source.definitions
+        breakpoints = breakpoints_in(source, definition)
+        isempty(breakpoints) && continue
+        push!(CALLEES, name_of(definition))
+        near = methods_near(definition, real_path(Symbol(source.path)))
+        problems = Any[catching_mismatch(() -> wanted[verified_match(definition, method)] = (source, definition)) for method in near]
+        # One that has not been run yet is armed as soon as it is.
+        problem = isempty(near) || nothing in problems ? nothing : problems[1]
+        foreach(breakpoint -> breakpoint.problem = problem, breakpoints)
+    end
+    for method in (isempty(CALLEES) && !STOPS_ON_ERRORS[] ? Method[] : callers!())
+        # Without it, that frame only lacks its locals.
+        catching_mismatch() do
+            source, definition, match = definition_of(method)
+            wanted[match] = (source, definition)
+        end
+    end
+    for (match, armed) in collect(ARMED)
+        haskey(wanted, match) && continue
+        delete!(ARMED, match)
+        is_in_force(armed) && redefine(match, match.plain)
+    end
+    for (match, (source, definition)) in wanted
+        problem = catching_mismatch(() -> arm(source, definition, match))
+        for breakpoint in breakpoints_in(source, definition)
+            has_site = problem === nothing && any(number -> breakpoint in breakpoints_at(SITES[number]), ARMED[match].sites)
+            breakpoint.problem = has_site ? nothing : something(problem, has_workers() ? MAY_BE_SENT : QUOTED)
+        end
+    end
+    ARMED_AT[] = world()
+    return nothing
+end
+
+const MAY_BE_SENT = "This code may run on a worker, where the debugger cannot follow it."
+
+"Why a breakpoint is not armed, or `nothing`."
+function problem_of(source::Source, breakpoint::Breakpoint)
+    line = get(source.other_lines, breakpoint.line, 0)
+    (breakpoint.problem !== nothing || !haskey(source.doubts, line)) && return breakpoint.problem
+    is_here(number) = SITES[number].line == line && SITES[number].unit.path == source.path
+    return any(is_here, 1:SITE_COUNT[]) ? nothing : source.doubts[line]
+end

@@ -1,0 +1,71 @@
+# Every use of Julia's internals by the debugger.
+
+world() = ccall(:jl_get_world_counter, UInt, ())
+
+"The methods that could take a call of this signature."
+function methods_for(signature)
+    found = Base.invokelatest(Base._methods_by_ftype, signature, -1, world())
+    return found isa Vector ? Method[match isa Core.SimpleVector ? match[3] : match.method for match in found] : Method[]
+end
+
+function method_with(signature)
+    for method in methods_for(signature)
+        method.sig == signature && return method
+    end
+    return nothing
+end
+
+"`signature`, with `change` applied to the type of the function itself."
+function with_self(change, signature)
+    types = Base.unwrap_unionall(signature).parameters
+    return Base.rewrap_unionall(Tuple{change(types[1]),types[2:end]...}, signature)
+end
+
+lowered(method::Method) = isdefined(method, :source) && method.source !== nothing ? Base.uncompressed_ast(method) : nothing
+
+"Before 1.12, looking at a name that a module has not used yet would keep the module from defining it."
+is_settled(parent::Module, name::Symbol) =
+    (isdefined(Core, :BindingPartition) || Base.isbindingresolved(parent, name)) && is_defined(parent, name)
+
+is_defined(parent::Module, name::Symbol) = Base.invokelatest(isdefined, parent, name)::Bool
+
+value_of(parent::Module, name::Symbol) = Base.invokelatest(getfield, parent, name)
+
+"Base's files are named relative to its folder, and the standard library's as on the machine that built it."
+function file_on_disk(file::Symbol)
+    path = String(file)
+    isabspath(path) || return something(isfile(joinpath(BASE_FOLDER[], path)) ? joinpath(BASE_FOLDER[], path) : nothing, path)
+    within = isfile(path) ? nothing : match(r"[\\/]stdlib[\\/]v\d+\.\d+[\\/](.+)$", path)
+    return within === nothing ? path : joinpath(Sys.STDLIB, within[1])
+end
+
+# Not a constant of the image, since Julia may have been moved.
+const BASE_FOLDER = Ref("")
+
+"Runs `work` on the thread of the prompt."
+function on_first_thread(work)
+    task = Task(work)
+    task.sticky = true
+    ccall(:jl_set_task_tid, Cvoid, (Any, Cint), task, 0)
+    return schedule(task)
+end
+
+"Memory that Trefoil can write to while Julia is busy, if `path` can be shared; else memory of Julia's own."
+function shared_bytes(path::String, size::Int)
+    start = C_NULL
+    if Sys.isunix() && isfile(path)
+        open(path, "r+") do file
+            truncate(file, 0)
+            truncate(file, size)
+            read_write, shared = 3, 1
+            start = ccall(:mmap, Ptr{Cvoid}, (Ptr{Cvoid}, Csize_t, Cint, Cint, Cint, Int64), C_NULL, size, read_write, shared, fd(file), 0)
+        end
+    end
+    return Ptr{UInt8}(start == C_NULL || start == Ptr{Cvoid}(-1) ? Libc.calloc(size, 1) : start)
+end
+
+"With workers, a closure may be sent to a process that has no debugger."
+function has_workers()
+    distributed = get(Base.loaded_modules, Base.PkgId(Base.UUID("8ba89e20-285c-5b6f-9357-94700520ee1b"), "Distributed"), nothing)
+    return distributed !== nothing && Base.invokelatest(distributed.nprocs) > 1
+end

@@ -1,0 +1,82 @@
+# What is compiled into the user's methods. Unlike the rest of the debugger, it is specialised and optimised.
+module Probes
+
+Base.Experimental.@optlevel 2
+@specialize
+
+"Stands for a local that has no value yet."
+struct Unset end
+
+# Each site has a byte. Zero lets the code run on.
+const RAISED = 0x01
+# Also: its statement's calls are to be stepped into.
+const ENTERING = 0x02
+
+# Atomic where Julia can, or the load would be lifted out of a loop and never see a Pause.
+@static if isdefined(Core.Intrinsics, :atomic_pointerref)
+    @inline is_raised(flag::UInt) = Core.Intrinsics.atomic_pointerref(Ptr{UInt8}(flag), :monotonic) != 0x00
+else
+    @inline is_raised(flag::UInt) = unsafe_load(Ptr{UInt8}(flag)) != 0x00
+end
+
+@inline is_entering(flag::UInt) = unsafe_load(Ptr{UInt8}(flag)) == ENTERING
+
+# Of no known type, so that compiling the user's method infers nothing about the debugger.
+const HANDLERS = Ref{Any}()
+
+"Says whether a local was changed."
+@noinline hit(site::Int, is_matched::Bool, @nospecialize(values...)) = HANDLERS[].hit(site, is_matched, values)::Bool
+
+@noinline take_change(name::Symbol, @nospecialize(old)) = HANDLERS[].take_change(name, old)
+
+"The local's new value. It keeps its type, so that the method stays inferred."
+@inline changed(name::Symbol, old::T) where {T} = take_change(name, old)::T
+@inline changed(::Symbol, old::Union{Type,Function,Module}) = old
+
+"This task's statements that are under way, outermost first: each a site, and then its locals."
+@noinline records() = get!(Vector{Any}, task_local_storage(), :trefoil_frames)::Vector{Any}
+
+@noinline function record(site::Int, @nospecialize(values...))
+    stack = records()
+    push!(stack, site)
+    push!(stack, values)
+    return stack => length(stack) - 2
+end
+
+"After an error this is not reached, so the records still tell how things stood."
+@inline function forget(mark::Pair{Vector{Any},Int}, result)
+    length(mark.first) > mark.second && resize!(mark.first, mark.second)
+    return result
+end
+
+@noinline step_into(@nospecialize(f), @nospecialize(arguments), @nospecialize(keywords)) =
+    HANDLERS[].step_into(f, arguments, keywords)
+
+# The assertions give this path the type of the plain call.
+@inline enter(f::F, arguments::Vararg{Any,N}) where {F,N} =
+    step_into(f, arguments, NamedTuple())::Base.promote_op(f, map(Core.Typeof, arguments)...)
+
+@inline function enter_with_keywords(f::F, arguments::Vararg{Any,N}; keywords...) where {F,N}
+    given = values(keywords)
+    type = Base.promote_op(Core.kwfunc(f), typeof(given), Core.Typeof(f), map(Core.Typeof, arguments)...)
+    return step_into(f, arguments, given)::(isempty(given) ? Any : type)
+end
+
+const PlainNumber = Union{Base.BitInteger,Base.IEEEFloat,Bool}
+
+"For a condition that cannot fail on plain numbers, and so needs no `try`."
+@inline test_arithmetic(condition::F, values::Vararg{Any,N}) where {F,N} =
+    values isa Tuple{Vararg{PlainNumber}} ? condition(values...)::Bool : test(condition, values...)
+
+"A condition that fails stops the code, and is no error of the program's."
+@noinline function test(condition::F, values::Vararg{Any,N}) where {F,N}
+    try
+        return condition(values...)::Bool
+    catch problem
+        problem isa InterruptException && rethrow()
+        task_local_storage(:trefoil_condition_problem, problem)
+        return true
+    end
+end
+
+end

@@ -1,0 +1,146 @@
+# Follows each command statement by statement, so that what it defines or loads is armed before it is called.
+
+const HAS_TRANSFORM = Ref(false)
+"How many `include`s deep the running top-level code is."
+const LEVEL = Ref(0)
+
+function add_transform()
+    HAS_TRANSFORM[] || Bridge.add_code_transform(followed_command)
+    HAS_TRANSFORM[] = true
+end
+
+function followed_command(code)
+    is_active() || return code
+    begin_command()
+    return Expr(:call, run_command, Bridge.prompt_module(), QuoteNode(followed(code, nothing, 0)))
+end
+
+"An editor run comes wrapped in calls of Julia's own functions, which bridge/src/repl/evaluate.jl puts there."
+function followed(code, line, level::Int)
+    if isexpr(code, :toplevel)
+        return Expr(:toplevel, followed_statements(code.args, line, level)...)
+    elseif isexpr(code, :module)
+        return Expr(:module, code.args[1:end - 1]..., Expr(:block, followed_statements(code.args[end].args, line, level)...))
+    elseif is_docstring(code) && isexpr(code.args[4], :module)
+        return Expr(:macrocall, code.args[1:3]..., followed(code.args[4], line, level))
+    end
+    is_soft = isexpr(code, :block, 2) && isexpr(code.args[1], :softscope)
+    statement = is_soft ? code.args[2] : code
+    softened(inner) = is_soft ? Expr(:block, code.args[1], inner) : inner
+    # Other transforms of the REPL wrap what was typed.
+    isexpr(statement, :toplevel) && return followed(statement, line, level)
+    if isexpr(statement, :call, 3) && statement.args[1] === Core.eval && statement.args[3] isa QuoteNode
+        return Expr(:call, Core.eval, statement.args[2], QuoteNode(followed(statement.args[3].value, line, level)))
+    elseif isexpr(statement, :call) && statement.args[1] === include_string
+        earlier, (target, text, path) = length(statement.args) == 5 ? statement.args[2] : identity, statement.args[end - 2:end]
+        return Expr(:call, include_string, FileFollower(earlier, text, path, level), target, text, path)
+    elseif isexpr(statement, :call) && statement.args[1] isa Function
+        return code
+    end
+    is_declaration = is_definition(statement) || isexpr(statement, (:using, :import, :export, :public, :error, :incomplete))
+    is_declaration && return code
+    line isa LineNumberNode || return Expr(:toplevel, Expr(:call, arm_all), with_includes(code, level))
+    before = Expr(:call, before_statement, Expr(:macrocall, var"@__MODULE__", line), QuoteNode(line), level)
+    probed = Expr(:macrocall, var"@with_probes", line, level, with_includes(statement, level))
+    return Expr(:toplevel, line, before, line, softened(probed))
+end
+
+function followed_statements(statements::Vector{Any}, line, level::Int)
+    parts = Any[]
+    for statement in statements
+        statement isa LineNumberNode && (line = statement)
+        push!(parts, statement isa LineNumberNode || statement === nothing ? statement : followed(statement, line, level))
+        # `a; b` is one stop.
+        statement isa LineNumberNode || (line = nothing)
+    end
+    return parts
+end
+
+"Is given each statement of a file in turn. Julia does not say which line it is on, so the file is read here too."
+mutable struct FileFollower <: Function
+    earlier::Any
+    lines::Vector{Any}
+    level::Int
+end
+
+function FileFollower(earlier, text::String, path::String, level::Int)
+    parts = parsed_file(text, path).args
+    lines = Any[index > 1 && parts[index - 1] isa LineNumberNode ? parts[index - 1] : nothing for index in 1:length(parts) if !(parts[index] isa LineNumberNode)]
+    return FileFollower(earlier, lines, level)
+end
+
+function (follower::FileFollower)(statement)
+    statement isa LineNumberNode && return statement
+    line = isempty(follower.lines) ? nothing : popfirst!(follower.lines)
+    return followed(Base.invokelatest(follower.earlier, statement), line, follower.level)
+end
+
+function with_includes(code, level::Int)
+    code isa Expr && !is_function(code) && code.head !== :quote || return code
+    parts = Any[with_includes(part, level) for part in code.args]
+    is_include = code.head === :call && parts[1] === :include && !any(part -> isexpr(part, (:kw, :parameters)), parts)
+    return is_include ? Expr(:call, include_followed, level + 1, parts...) : Expr(code.head, parts...)
+end
+
+function include_followed(level::Int, include, arguments...)
+    is_usual = length(arguments) in 1:2 && arguments[end] isa AbstractString && applicable(include, identity, "")
+    path = is_usual ? abspath(dirname(something(Base.source_path(nothing), "")), arguments[end]) : ""
+    isfile(path) || return include(arguments...)
+    follower = FileFollower(length(arguments) == 2 ? arguments[1] : identity, read(path, String), path, level)
+    result = include(follower, arguments[end])
+    arm_all()
+    return result
+end
+
+function top_level_unit(parent::Module, line::LineNumberNode, level::Int)
+    file = something(line.file, :none)
+    known = get(SOURCES, real_path(file), nothing)
+    return Unit("top level", parent, known === nothing ? String(file) : known.path, real_path(file), file, 0, level)
+end
+
+"The site of the top-level statement that is about to run, if it has one."
+const STATEMENT_SITE = Ref(0)
+
+function before_statement(parent::Module, line::LineNumberNode, level::Int)
+    LEVEL[], STATEMENT_SITE[] = level, 0
+    arm_all()
+    unit = top_level_unit(parent, line, level)
+    is_users_path(unit.real_path) || return nothing
+    if STEP[] !== nothing || is_pause_wanted() || !isempty(breakpoints_at(unit.real_path, line.line))
+        STATEMENT_SITE[] = add_site(Site(unit, line.line, Symbol[], Symbol[], "", Symbol[]))
+        hit(STATEMENT_SITE[], false, ())
+    end
+    return nothing
+end
+
+# A macro, so that it is expanded when its turn comes: in its own module, and once the user has chosen how to go on.
+macro with_probes(level, code)
+    walk = Walk(top_level_unit(__module__, __source__, level), CALLEES, STOPS_ON_ERRORS[])
+    is_wanted = STEP[] !== nothing || walk.records_all || may_reach_breakpoint(walk, code)
+    is_wanted && is_users_path(walk.unit.real_path) && !holds(is_left_alone, code) || return esc(code)
+    plain = macroexpand(__module__, code)
+    holds(part -> isexpr(part, (:toplevel, Symbol("hygienic-scope"))), plain) && return esc(code)
+    add_captured!(walk.fixed, plain)
+    if STATEMENT_SITE[] == 0
+        new_site!(walk, __source__.line)
+    else
+        walk.site, walk.probed_line, walk.unit = STATEMENT_SITE[], __source__.line, SITES[STATEMENT_SITE[]].unit
+    end
+    return esc(walk_statement(walk, plain))
+end
+
+"Expanding the macros around one of these ahead of time could fail, or act twice."
+is_left_alone(code) = isexpr(code, (:using, :import, :macro, :module))
+
+function run_command(parent::Module, code)
+    try
+        return Core.eval(parent, code)
+    catch problem
+        STOPS_ON_ERRORS[] && !is_interrupt(problem) && Base.invokelatest(stop_after_error, problem, catch_backtrace())
+        rethrow()
+    finally
+        Base.invokelatest(end_command)
+    end
+end
+
+is_interrupt(problem) = problem isa InterruptException || problem isa LoadError && is_interrupt(problem.error)

@@ -1,0 +1,92 @@
+include("support.jl")
+
+const Sample = Core.eval(Main, :(module $(gensym(:Sample)) end))
+const PATH = joinpath(realpath(mktempdir()), "sample.jl")
+
+write(PATH, """
+mutable struct Counter{T<:Real}
+    count::T
+    Counter(count::T) where {T} = new{T}(count)
+end
+(counter::Counter)(by = 1) = counter.count += by
+function order(log)
+    note(x) = (push!(log, x); x)
+    keyed(a, b; c, d = 0) = (a, b, c, d)
+    keyed(note(1), note(2); c = note(3), (d = note(4),)...)
+end
+function flow(n)
+    total, (a, b) = 0, (1, 2)
+    for i in 1:n, j in 1:i
+        i == 2 && continue
+        j > 2 && break
+        a, b = b, a + b
+        total += a
+    end
+    @label again
+    total -= 1
+    total > 20 && @goto again
+    try
+        error("caught")
+    catch problem
+        total += length(problem.msg)
+    finally
+        total *= 2
+    end
+    return total
+end
+function arrays(xs)
+    ys = similar(xs, Float64)
+    @inbounds @simd for i in eachindex(xs)
+        ys[i] = xs[i]^2
+    end
+    ys .= sqrt.(ys) .+ 1
+    @views ys[2:end] .*= xs[max(1, end - 1)]
+    named = (low = minimum(ys), high = maximum(ys))
+    return [y + named.low for y in ys if y > 2], "\$(named.high)", ntuple(i -> 2i, Val(2)), zeros(eltype(xs), 1)
+end
+function shared(n)
+    count = 0
+    bump() = count += 1
+    foreach(1:n) do _
+        bump()
+    end
+    return count
+end
+spelled(x) = @assert x > 0
+function typed(x::T)::Float64 where {T}
+    x
+end
+""")
+Base.include(Sample, PATH)
+
+const CALLS = :(Any[
+    Counter(1)(2), order(Int[]), let log = Int[]; order(log); log end, flow(5), arrays([1, 2, 3]), shared(3), typed(1),
+    try spelled(0) catch problem; problem.msg end,
+    Base.return_types(arrays, (Vector{Int},)), Base.return_types(flow, (Int,)), string(methods(flow)),
+])
+
+@testset "a breakpoint that never stops, on every line, changes no result and no inferred type" begin
+    expected = Core.eval(Sample, CALLS)
+    (_, _, breakpoints), = break_at([PATH => 1:countlines(PATH)]; condition = "false")
+    @test length(Debugger.ARMED) == 8
+    @test unique(filter(!isnothing, [each.problem for each in breakpoints])) == ["No statement starts on this line."]
+    @test Core.eval(Sample, CALLS) == expected
+    break_at([])
+    @test isempty(Debugger.ARMED)
+    @test Core.eval(Sample, CALLS) == expected
+end
+
+@testset "only a condition that cannot fail is compiled with no `try`" begin
+    is_safe(text) = Debugger.is_arithmetic_test(Meta.parse(text), [:i, :x])
+    @test all(is_safe, ["i == 3", "0 < x <= 2i && !isnan(x)", "i % 10 == 0", "abs(x - 1) < 1e-9"])
+    @test !any(is_safe, ["i", "i % x == 0", "x[i] > 0", "limit < i", "sqrt(x) > 1", "i % 0 == 1"])
+end
+
+@testset "with a breakpoint on every line, the tests of $name give the same counts" for name in ("Base64", "Markdown")
+    script = joinpath(@__DIR__, "count-tests.jl")
+    plain, armed = run_julia(`$script $name`), run_julia(`$script $name armed`)
+    counts = match(r"^counts .*:Pass => \d{3}.*$"m, plain.output)
+    @test counts !== nothing && endswith(armed.output, counts.match * "\n")
+    share = parse.(Int, match(r"^armed (\d+) of (\d+)$"m, armed.output).captures)
+    @test share[1] > 0.9 * share[2]
+end
