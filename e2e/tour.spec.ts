@@ -23,6 +23,7 @@ const PANES = [
   ['Outline', 'REPL', 'Timings'],
   ['Tests', 'REPL', 'REPL History'],
   ['Git', 'REPL', 'Preview'],
+  ['Debug', 'REPL', 'Variables'],
 ]
 const PAGES = ['Profile', 'Inspector', 'Module Map', 'Run Configurations', 'Jobs', 'Julia Settings']
 

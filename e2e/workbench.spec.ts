@@ -56,6 +56,7 @@ test('each view is a region with a Show command', async ({ box }) => {
     'Documentation',
     'Profile',
     'Timings',
+    'Debug',
     'REPL History',
     'Inspector',
     'REPL',

@@ -1,6 +1,6 @@
-// Buttons beside the line numbers. The margin for them is there only while a file has some.
+// Buttons beside the line numbers. The margin for them is there only while something wants it.
 import './gutter.css'
-import { useEffect } from 'react'
+import { useEffect, useLayoutEffect } from 'react'
 import { attempt } from '@renderer/workbench/notifications'
 import { monaco } from './monaco'
 
@@ -18,6 +18,15 @@ function claimMargin(editor: monaco.editor.ICodeEditor, change: number): void {
   owners.set(editor, (owners.get(editor) ?? 0) + change)
   // A moment later, so that replacing the buttons does not move the text.
   queueMicrotask(() => editor.getModel() && editor.updateOptions({ glyphMargin: Boolean(owners.get(editor)) }))
+}
+
+/** Keeps the margin there. */
+export function useGutter(editor: monaco.editor.ICodeEditor, isWanted: boolean): void {
+  useLayoutEffect(() => {
+    if (!isWanted) return
+    claimMargin(editor, 1)
+    return () => claimMargin(editor, -1)
+  }, [editor, isWanted])
 }
 
 export function useGutterButtons(editor: monaco.editor.ICodeEditor, buttons: GutterButton[]): void {

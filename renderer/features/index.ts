@@ -2,6 +2,7 @@ import type { Feature } from '@renderer/workbench/feature'
 import { authoring } from './authoring'
 import { batch } from './batch'
 import { codeHelp } from './code-help'
+import { debugging } from './debugging'
 import { documents } from './documents'
 import { environments } from './environments'
 import { files } from './files'
@@ -25,6 +26,8 @@ export const FEATURES: Feature[] = [
   codeHelp,
   timings,
   inspecting,
+  // While the code is stopped, its F5 comes before that of scripts.
+  debugging,
   batch,
   testing,
   git,

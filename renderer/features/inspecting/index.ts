@@ -10,3 +10,6 @@ import { variables } from './variables/part'
 export const inspecting: Feature = { parts: [variables, tables, plots, docstrings, methods, profile, replHistory] }
 
 export { DocNodes } from './docstrings/DocNodes'
+export type { VariableAction } from './variables/actions'
+export { useVariableRows, type VariableRow } from './variables/tree'
+export { VariableTree } from './variables/VariableTree'

@@ -28,6 +28,8 @@ export interface Answer<Value> {
   /** The answer that this one replaced. */
   before?: Value
   error?: string
+  /** No command has ended since. */
+  isCurrent?: boolean
 }
 
 /** Answers that no view shows are kept too, for a view that comes back while Julia is busy. */
@@ -51,6 +53,8 @@ export const canAnswer = (repl: ReplInfo | undefined): repl is ReplInfo =>
 /** Names one Julia process. */
 export const processOf = (repl: ReplInfo | undefined): string => `${repl?.id}.${repl?.launch}`
 
+const momentOf = (repl: ReplInfo | undefined): string => `${repl?.commands}.${refreshes}`
+
 function keep(key: string, answer: Answer<unknown> & { moment: string }): void {
   const before = answers.get(key)?.value
   answers.delete(key)
@@ -65,7 +69,7 @@ function askIfOutdated(key: string): void {
   const [process, service, name, input] = JSON.parse(key) as [string, keyof Api, never, object]
   const [want, repl] = [wanted.get(key), activeRepl()]
   if (!want || !canAnswer(repl) || processOf(repl) !== process) return
-  const moment = `${repl.commands}.${refreshes}`
+  const moment = momentOf(repl)
   if (answers.get(key)?.moment === moment || want.asking?.moment === moment) return
   if (want.asking) withdraw(want.asking)
   const envelope = envelopeFor(repl.id)
@@ -117,7 +121,8 @@ export function useAnswers<Service extends keyof Api>(service: Service): Reader<
   return (name, input) => {
     const key = JSON.stringify([process, service, name, input])
     read.add(key)
-    return (answers.get(key) ?? NO_ANSWER) as Answer<never>
+    const answer = answers.get(key)
+    return (answer ? { ...answer, isCurrent: answer.moment === momentOf(activeRepl()) } : NO_ANSWER) as Answer<never>
   }
 }
 

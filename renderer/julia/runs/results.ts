@@ -4,6 +4,8 @@ import { monaco } from '@renderer/editor/monaco'
 import type { TextDocument } from '@renderer/editor/text-document'
 
 export interface Result {
+  /** Runs the same text again. */
+  again?(): unknown
   ticket: string
   status: { kind: 'queued' | 'running' } | RunOutcome
   /** Its code has been edited, or the Julia that made it has gone. */

@@ -72,6 +72,10 @@ function loaderFor(snapshot: Snapshot, block: Block, id: number): Action | undef
   )
 }
 
+/** What must be done before editor code runs. */
+export const beforeRunning = new Set<() => Promise<void>>()
+const prepareToRun = (): Promise<unknown> => Promise.all([...beforeRunning].map((prepare) => prepare()))
+
 /** By module. */
 const offersToLoad = new Map<string, Notification>()
 
@@ -145,19 +149,20 @@ async function send(
   const status = tool ? reportOn(tool, id, request, outcome) : outcome
 
   const origin = { id, launch: useRepls.getState().repls.find((repl) => repl.id === id)?.launch ?? 0 }
+  const again = (): Promise<RunOutcome> => prepareToRun().then(() => send(snapshot, block, id, options))
   const failedAt =
     status.kind === 'error' ? errorLine(status, path ?? title, lineAt(text, block.errorAt ?? block.start)) : undefined
   if (status.kind === 'pasted') results.remove((result) => result.ticket === ticket)
   else
     results.update(
       ticket,
-      { status, origin, expanded: status.kind === 'error' },
+      { status, origin, again, expanded: status.kind === 'error' },
       failedAt === undefined ? undefined : failedAt - line,
     )
   if (status.kind === 'error') runFailed.emit({ repl: id, message: status.message })
   const offer = offersToLoad.get(module)
   if (offer && status.kind !== 'cancelled') dismiss(offer)
-  if (status.kind === 'no-module') offerToLoad(snapshot, block, id, module, () => send(snapshot, block, id, options))
+  if (status.kind === 'no-module') offerToLoad(snapshot, block, id, module, again)
   return status
 }
 
@@ -186,7 +191,7 @@ export function runFromEditor(
         ? []
         : outlineOf(document, text).catch((error: unknown) => (needsOutline ? Promise.reject(error as Error) : []))
     // Revise must find what was saved just before.
-    const saved = Promise.all(openDocuments().map((each) => each.settled()))
+    const saved = Promise.all([...openDocuments().map((each) => each.settled()), prepareToRun()])
     const prepared = await Promise.all([targetRepl(), outlined, contextOf(document), saved]).catch((error: unknown) => {
       if (codeOf(error) !== 'no-julia') throw error
       const notice = notify(

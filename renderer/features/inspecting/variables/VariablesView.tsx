@@ -1,22 +1,18 @@
-import './variables.css'
 import { Braces, RefreshCw, SearchX, Variable } from 'lucide-react'
-import { useMemo, useState, type KeyboardEvent, type ReactElement } from 'react'
+import { useMemo, type ReactElement } from 'react'
 import { counted } from '@common/platform/format'
 import { refreshAnswers, useAnswers } from '@renderer/julia/questions/answers'
 import { LastState, Unanswered } from '@renderer/julia/questions/states'
 import { Button, IconButton } from '@renderer/ui/Button'
-import { ContextMenu } from '@renderer/ui/ContextMenu'
 import { EmptyState } from '@renderer/ui/EmptyState'
-import { rowAfterKey } from '@renderer/ui/roving'
 import { SearchField } from '@renderer/ui/SearchField'
 import { SortHeader } from '@renderer/ui/SortHeader'
-import { VirtualList } from '@renderer/ui/VirtualList'
 import { useFocusTarget } from '@renderer/workbench/focus'
 import { attempt } from '@renderer/workbench/notifications'
-import { actionsFor, activate, chooseModule, toggle } from './actions'
+import { chooseModule } from './actions'
 import { variablesFocus } from './part'
-import { RowCells } from './RowCells'
-import { arrange, MAX_NAMES, rowsOf, useVariablesView, type Row, type SortKey } from './tree'
+import { arrange, MAX_NAMES, useVariableRows, useVariablesView, type SortKey } from './tree'
+import { VariableTree } from './VariableTree'
 
 const COLUMNS: Record<SortKey, string> = { name: 'Name', value: 'Value', type: 'Type', size: 'Size' }
 
@@ -41,65 +37,12 @@ function Header(): ReactElement {
   )
 }
 
-function Tree({ rows }: { rows: Row[] }): ReactElement {
-  const [selected, setSelected] = useState<string>()
-  const index = rows.findIndex(({ key }) => key === selected)
-  const current = rows[index]
-
-  function onKeyDown(event: KeyboardEvent): void {
-    const next = rowAfterKey(event, index, rows.length)
-    if (next !== undefined) return setSelected(rows[next]?.key)
-    if (!current || event.target !== event.currentTarget) return
-    const isOpen = current.kind === 'variable' && current.open
-    if (event.key === 'Enter') activate(current)
-    else if (current.kind === 'variable' && event.key === (isOpen ? 'ArrowLeft' : 'ArrowRight')) toggle(current)
-    else if (event.key === 'ArrowLeft' && current.depth > 0)
-      setSelected(rows.slice(0, index).findLast(({ depth }) => depth < current.depth)?.key)
-  }
-
-  return (
-    <ContextMenu entries={() => (current?.kind === 'variable' ? actionsFor(current) : [])}>
-      <div
-        className="column variables"
-        role="treegrid"
-        aria-label="Variables and their parts"
-        aria-activedescendant={current && `variable-${index}`}
-        tabIndex={0}
-        onKeyDown={onKeyDown}
-      >
-        <Header />
-        <div className="fill">
-          <VirtualList items={rows} estimate={24} current={index} role="rowgroup" tabIndex={undefined}>
-            {(row, at) => (
-              <div
-                id={`variable-${at}`}
-                role="row"
-                className="variable-row list-row"
-                aria-label={row.kind === 'variable' ? row.title : undefined}
-                aria-level={row.depth + 1}
-                aria-selected={at === index}
-                aria-expanded={row.kind === 'variable' && row.variable.expandable ? row.open : undefined}
-                data-changed={row.kind === 'variable' && row.changed}
-                onPointerDown={() => setSelected(row.key)}
-                onClick={() => row.kind === 'more' && activate(row)}
-                onDoubleClick={() => row.kind === 'variable' && activate(row)}
-              >
-                <RowCells row={row} />
-              </div>
-            )}
-          </VirtualList>
-        </div>
-      </div>
-    </ContextMenu>
-  )
-}
-
 export default function VariablesView(): ReactElement {
-  const { module, filter, sort, pages } = useVariablesView()
+  const { module, filter, sort } = useVariablesView()
   const ask = useAnswers('inspecting')
   const { value, before, error } = ask('variables', { place: { module, steps: [] }, skip: 0, count: MAX_NAMES })
   const top = useMemo(() => arrange(value?.rows ?? [], { filter, sort }), [value, filter, sort])
-  const rows = rowsOf(module, top, before, pages, (input) => ask('variables', input))
+  const rows = useVariableRows()(module, top, before)
   const search = useFocusTarget<HTMLInputElement>(variablesFocus)
 
   return (
@@ -125,7 +68,7 @@ export default function VariablesView(): ReactElement {
         {!value ? (
           <Unanswered error={error} />
         ) : rows.length > 0 ? (
-          <Tree rows={rows} />
+          <VariableTree label="Variables and their parts" rows={rows} header={<Header />} />
         ) : value.total > 0 ? (
           <EmptyState icon={SearchX} title="Nothing matches" />
         ) : (

@@ -19,7 +19,10 @@ export function actionsFor({ variable, place, title }: VariableRow): VariableAct
   const plot = (kind: 'line' | 'histogram' | 'heatmap') => () =>
     api.plots.quick({ ...envelopeNow(), place, title, kind })
   const isMatrix = variable.dimensions.length === 2
-  const name = place.steps.length === 1 ? { module: place.module, name: variable.name } : undefined
+  const name =
+    place.steps.length === 1 && !place.module.startsWith('#')
+      ? { module: place.module, name: variable.name }
+      : undefined
   const offered: [applies: unknown, label: string, run: () => unknown, icon?: LucideIcon][] = [
     [variable.table, 'Open as Table', () => openTable({ place, title }), Table2],
     [variable.numeric && isMatrix, 'Heat Map', plot('heatmap'), Grid3x3],

@@ -1,7 +1,7 @@
 // Lays the open parts of a module out as rows.
 import { create } from 'zustand'
 import type { ValuePath, Variable, VariablePage } from '@common/features/inspecting/model'
-import type { Answer, InputOf } from '@renderer/julia/questions/answers'
+import { useAnswers, type Answer, type InputOf } from '@renderer/julia/questions/answers'
 
 export const PAGE_SIZE = 100
 /** A module's own names come at once, to be filtered and sorted here. */
@@ -67,7 +67,7 @@ function titleOf(parent: string, { name, step }: Variable): string {
   return name.startsWith('[') ? parent + name : step.startsWith('i:') ? `${parent}[${name}]` : `${parent}.${name}`
 }
 
-export function rowsOf(
+function rowsOf(
   module: string,
   top: Variable[],
   before: VariablePage | undefined,
@@ -103,4 +103,10 @@ export function rowsOf(
 
   addVariables({ module, steps: [] }, '', top, before)
   return rows
+}
+
+/** Gives the means to lay out a module's variables with those of their parts that are open. */
+export function useVariableRows(): (module: string, top: Variable[], before?: VariablePage) => Row[] {
+  const [ask, pages] = [useAnswers('inspecting'), useVariablesView((state) => state.pages)]
+  return (module, top, before) => rowsOf(module, top, before, pages, (input) => ask('variables', input))
 }

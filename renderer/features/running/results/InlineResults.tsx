@@ -19,6 +19,7 @@ import { shortened } from '@common/platform/shorten'
 import { openFile } from '@renderer/editor/documents'
 import type { OpenEditor } from '@renderer/editor/editors'
 import type { TextDocument } from '@renderer/editor/text-document'
+import { errorActions } from '@renderer/julia/runs/error-actions'
 import { resultsOf, type Result } from '@renderer/julia/runs/results'
 import { IconButton } from '@renderer/ui/Button'
 import { FittedText } from '@renderer/ui/FittedText'
@@ -158,6 +159,7 @@ function Details({
           </ol>
         )}
       </div>
+      {isError && !stale && result.again && <errorActions.Render again={result.again} />}
       <IconButton
         icon={Copy}
         label="Copy Result"
