@@ -10,6 +10,7 @@ const SUITES = [
   'indexing',
   'typing',
   'running',
+  'debugging',
   'flood',
   'folder',
   'shortcuts',
