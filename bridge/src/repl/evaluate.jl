@@ -87,7 +87,11 @@ function run_request(request::Run)
     write(terminal_output(), request.echo)
     carry_out_orders()
     before = request.resumes === nothing ? suspension : nothing
-    response = request.resumes === nothing ? run_code(target::Module, request) : latest(call_lazily, "suspension.jl", :resume, request.resumes)
+    response = if request.resumes === nothing
+        run_code(target::Module, request)
+    else
+        latest(call_lazily, "suspension.jl", :resume, request.resumes)
+    end
     # Its outcome is still to come.
     suspension === before || return nothing
     value, failed = response[1], response[2]::Bool

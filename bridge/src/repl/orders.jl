@@ -26,7 +26,8 @@ function carry_out_each_order()
             call_with(call_views("start.jl", :entry_point, order.file, order.entry), Message(order.entry, order.fields))
         catch problem
             problem isa InterruptException && rethrow()
-            println(stderr, "Trefoil could not ", replace(order.entry, '_' => ' '), ": ", call_lazily("errors.jl", :error_text, problem))
+            reason = call_lazily("errors.jl", :error_text, problem)
+            println(stderr, "Trefoil could not ", replace(order.entry, '_' => ' '), ": ", reason)
         end
         filter!(other -> other !== order, ORDERS)
     end

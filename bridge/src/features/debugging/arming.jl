@@ -58,14 +58,17 @@ function problem_with(breakpoint::Breakpoint, source::Source, line)
     end
 end
 
-breakpoints_in(source::Source, definition::Definition) =
-    Breakpoint[each for line in unique(values(definition.lines)) for each in breakpoints_at(real_path(Symbol(source.path)), line)]
+function breakpoints_in(source::Source, definition::Definition)
+    path = real_path(Symbol(source.path))
+    return Breakpoint[each for line in unique(values(definition.lines)) for each in breakpoints_at(path, line)]
+end
 
 "The methods of the user's own functions and types."
 function users_methods()
     found = Method[]
     for parent in modules_from(is_users_path), name in Base.invokelatest(Views.all_names, parent)
-        (is_hidden(name) || name in (:eval, :include) || Base.isdeprecated(parent, name) || !is_defined(parent, name)) && continue
+        (is_hidden(name) || name in (:eval, :include)) && continue
+        (Base.isdeprecated(parent, name) || !is_defined(parent, name)) && continue
         value = value_of(parent, name)
         value isa Union{Function,DataType,UnionAll} && !(value isa Core.Builtin) || continue
         for method in methods_for(Tuple{value isa Type ? Type{<:value} : typeof(value),Vararg{Any}})
@@ -134,7 +137,8 @@ function arm_all()
         isempty(breakpoints) && continue
         push!(CALLEES, name_of(definition))
         near = methods_near(definition, real_path(Symbol(source.path)))
-        problems = Any[catching_mismatch(() -> wanted[verified_match(definition, method)] = (source, definition)) for method in near]
+        want(method) = wanted[verified_match(definition, method)] = (source, definition)
+        problems = Any[catching_mismatch(() -> want(method)) for method in near]
         # One that has not been run yet is armed as soon as it is.
         problem = isempty(near) || nothing in problems ? nothing : problems[1]
         foreach(breakpoint -> breakpoint.problem = problem, breakpoints)

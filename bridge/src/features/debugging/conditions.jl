@@ -10,7 +10,8 @@ function is_arithmetic(code, locals::Vector{Symbol})
     all(operand -> is_arithmetic(operand, locals), operands) || return false
     name in (:%, :÷) && return length(operands) == 2 && operands[2] isa Int && operands[2] > 0
     name === :abs && return length(operands) == 1
-    return name in (:+, :*) && length(operands) >= 2 || name === :- && length(operands) in 1:2 || name === :/ && length(operands) == 2
+    name === :- && return length(operands) in 1:2
+    return name in (:+, :*) && length(operands) >= 2 || name === :/ && length(operands) == 2
 end
 
 function is_arithmetic_test(code, locals::Vector{Symbol})
@@ -21,7 +22,8 @@ function is_arithmetic_test(code, locals::Vector{Symbol})
         return all(part -> is_arithmetic(part, locals), code.args[1:2:end]) && all(in(COMPARISONS), code.args[2:2:end])
     end
     isexpr(code, :call, 2) && code.args[1] === :! && return is_arithmetic_test(code.args[2], locals)
-    is_test = isexpr(code, :call, 3) && code.args[1] in COMPARISONS || isexpr(code, :call, 2) && code.args[1] in (:isnan, :isinf, :isfinite)
+    is_test = isexpr(code, :call, 3) && code.args[1] in COMPARISONS ||
+        isexpr(code, :call, 2) && code.args[1] in (:isnan, :isinf, :isfinite)
     return is_test && all(part -> is_arithmetic(part, locals), code.args[2:end])
 end
 

@@ -37,7 +37,11 @@ function evaluate_statements(stop, frame::Frame, code, line::LineNumberNode)
     if isexpr(code, :toplevel)
         result = nothing
         for part in code.args
-            part isa LineNumberNode ? (line = part) : part === nothing || (result = evaluate_statements(stop, frame, part, line))
+            if part isa LineNumberNode
+                line = part
+            elseif part !== nothing
+                result = evaluate_statements(stop, frame, part, line)
+            end
         end
         return result
     elseif isexpr(code, :call, 3) && code.args[1] === Core.eval && code.args[3] isa QuoteNode
@@ -45,7 +49,8 @@ function evaluate_statements(stop, frame::Frame, code, line::LineNumberNode)
     elseif isexpr(code, :block, 2) && isexpr(code.args[1], :softscope)
         return evaluate_statements(stop, frame, code.args[2], line)
     end
-    is_global = is_definition(code) || isexpr(code, (:using, :import, :export, :module, :const, :global, :error, :incomplete)) ||
+    is_global = is_definition(code) ||
+        isexpr(code, (:using, :import, :export, :module, :const, :global, :error, :incomplete)) ||
         isexpr(code, :call) && code.args[1] isa Function
     if is_global || frame.name == "top level" && isempty(frame.names)
         return Core.eval(frame.parent, Expr(:toplevel, line, Bridge.with_soft_scope(code)))
@@ -59,7 +64,8 @@ function evaluate_among_locals(stop, frame::Frame, code, line::LineNumberNode)
     names = filter(in(symbols_in(code)), union(frame.names, assigned))
     bindings = Any[name in frame.names ? Expr(:(=), name, QuoteNode(local_value(frame, name))) : name for name in names]
     result = gensym()
-    body = Expr(:block, line, Expr(:local, Expr(:(=), result, code)), Expr(:ref, Any, result, map(value_or_unset, names)...))
+    outcome = Expr(:ref, Any, result, map(value_or_unset, names)...)
+    body = Expr(:block, line, Expr(:local, Expr(:(=), result, code)), outcome)
     values = Core.eval(frame.parent, Expr(:let, Expr(:block, bindings...), body))
     for (name, value) in zip(names, values[2:end])
         value === Probes.Unset() || set_local!(stop, frame, name, value)

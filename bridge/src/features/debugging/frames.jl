@@ -17,7 +17,7 @@ function Frame(site::Site, recorded)
     values = Any[recorded...]
     known = Int[index for index in 1:length(values) if values[index] !== Probes.Unset()]
     unit = site.unit
-    return Frame(unit.name, unit.path, site.line, unit.parent, site, site.locals[known], Any[values[index] for index in known])
+    return Frame(unit.name, unit.path, site.line, unit.parent, site, site.locals[known], values[known])
 end
 
 "Julia lists each macro that a statement is in as a frame of its own. This gives one list for each call."
@@ -30,7 +30,8 @@ function calls_in(trace)
     return calls
 end
 
-is_at(call::Vector{Any}, site::Site) = any(frame -> frame.file === site.unit.file && frame.line == site.line + site.unit.shift, call)
+is_at(call::Vector{Any}, site::Site) =
+    any(frame -> frame.file === site.unit.file && frame.line == site.line + site.unit.shift, call)
 
 "Julia names the body of `fit(; …)` `#fit#12`, and a closure `#7`."
 function readable_name(func::Symbol)

@@ -34,7 +34,7 @@ value_of(parent::Module, name::Symbol) = Base.invokelatest(getfield, parent, nam
 "Base's files are named relative to its folder, and the standard library's as on the machine that built it."
 function file_on_disk(file::Symbol)
     path = String(file)
-    isabspath(path) || return something(isfile(joinpath(BASE_FOLDER[], path)) ? joinpath(BASE_FOLDER[], path) : nothing, path)
+    isabspath(path) || return isfile(joinpath(BASE_FOLDER[], path)) ? joinpath(BASE_FOLDER[], path) : path
     within = isfile(path) ? nothing : match(r"[\\/]stdlib[\\/]v\d+\.\d+[\\/](.+)$", path)
     return within === nothing ? path : joinpath(Sys.STDLIB, within[1])
 end
@@ -58,7 +58,10 @@ function shared_bytes(path::String, size::Int)
             truncate(file, 0)
             truncate(file, size)
             read_write, shared = 3, 1
-            start = ccall(:mmap, Ptr{Cvoid}, (Ptr{Cvoid}, Csize_t, Cint, Cint, Cint, Int64), C_NULL, size, read_write, shared, fd(file), 0)
+            start = ccall(
+                :mmap, Ptr{Cvoid}, (Ptr{Cvoid}, Csize_t, Cint, Cint, Cint, Int64),
+                C_NULL, size, read_write, shared, fd(file), 0,
+            )
         end
     end
     return Ptr{UInt8}(start == C_NULL || start == Ptr{Cvoid}(-1) ? Libc.calloc(size, 1) : start)
@@ -66,6 +69,7 @@ end
 
 "With workers, a closure may be sent to a process that has no debugger."
 function has_workers()
-    distributed = get(Base.loaded_modules, Base.PkgId(Base.UUID("8ba89e20-285c-5b6f-9357-94700520ee1b"), "Distributed"), nothing)
+    package = Base.PkgId(Base.UUID("8ba89e20-285c-5b6f-9357-94700520ee1b"), "Distributed")
+    distributed = get(Base.loaded_modules, package, nothing)
     return distributed !== nothing && Base.invokelatest(distributed.nprocs) > 1
 end

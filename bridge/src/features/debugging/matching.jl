@@ -42,82 +42,6 @@ function define_twin(parent::Module, plain::Expr)
     return methods_for(Tuple{Twin{number},Vararg{Any}})
 end
 
-const PRINTS = IdDict{Method,Vector{Any}}()
-
-"What a method's lowered code does, with its closures', but without the names that Julia made up for it."
-function print_of(method::Method)
-    haskey(PRINTS, method) && return PRINTS[method]
-    # Stored first, since a closure may name itself.
-    tokens = PRINTS[method] = Any[]
-    code = lowered(method)
-    found = Any[]
-    code === nothing || foreach(statement -> add_tokens!(found, statement, code), code.code)
-    return append!(tokens, found)
-end
-
-"A step of the code that is no name or value."
-struct Structure
-    kind::Any
-end
-
-"Before 1.12, Julia shortens `Module.name` to the name itself, but only if it knows the module by then."
-function is_name_in_module(part)
-    isexpr(part, :call, 3) && part.args[1] isa GlobalRef && part.args[1].name === :getproperty || return false
-    holder = part.args[2]
-    holder isa GlobalRef && is_settled(holder.mod, holder.name) && (holder = value_of(holder.mod, holder.name))
-    return holder isa Module
-end
-
-function add_tokens!(tokens::Vector{Any}, part, code)
-    if is_name_in_module(part)
-        add_tokens!(tokens, part.args[3], code)
-    elseif part isa Expr
-        is_field_type = part.head === :call && part.args[1] isa GlobalRef && part.args[1].name === :fieldtype
-        push!(tokens, Structure(part.head))
-        is_field_type && part.args[end] isa Int && return push!(tokens, Structure(part.args[end]))
-        part.head in (:meta, :static_parameter) || foreach(inner -> add_tokens!(tokens, inner, code), part.args)
-    elseif part isa GlobalRef
-        is_made_up = startswith(String(part.name), "#") && is_defined(part.mod, part.name)
-        add_tokens!(tokens, is_made_up ? value_of(part.mod, part.name) : part.name, code)
-    elseif part isa Core.SlotNumber
-        add_tokens!(tokens, code.slotnames[part.id], code)
-    elseif part isa QuoteNode
-        add_tokens!(tokens, part.value, code)
-    elseif part isa Symbol
-        # Each expansion of a logging macro makes up another id.
-        is_hidden(part) || occursin(r"_[\da-f]{8}$", String(part)) || push!(tokens, part)
-    elseif part isa Union{Function,DataType,UnionAll} && startswith(type_name(part), part isa Function ? "##" : "#")
-        type = part isa Function ? typeof(part) : part
-        foreach(method -> append!(tokens, print_of(method)), methods_for(Tuple{type,Vararg{Any}}))
-    elseif part isa Core.GotoNode
-        push!(tokens, Structure(part.label))
-    elseif nameof(typeof(part)) in (:ReturnNode, :GotoIfNot)
-        push!(tokens, Structure(nfields(part) == 2 ? part.dest : :return))
-        isdefined(part, 1) && add_tokens!(tokens, getfield(part, 1), code)
-    elseif part isa Regex
-        push!(tokens, part.pattern, part.compile_options)
-    elseif part isa Union{Number,String,Char,Nothing,Type,VersionNumber}
-        push!(tokens, part)
-    end
-    return tokens
-end
-
-function type_name(part)
-    type = Base.unwrap_unionall(part isa Function ? typeof(part) : part)
-    return type isa DataType ? String(type.name.name) : ""
-end
-
-is_same_token(a, b) = a === b || typeof(a) === typeof(b) && isequal(a, b)
-
-function is_same_print(a::Vector{Any}, b::Vector{Any}, owner)
-    if owner !== nothing
-        # `new` is spelled out here in other steps than Julia's own.
-        is_users(token) = !(token isa Structure || token isa Type || token in (owner, :convert, :isa, :apply_type, :Core))
-        a, b = (sort!(filter(is_users, print); by = repr) for print in (a, b))
-    end
-    return length(a) == length(b) && all(index -> is_same_token(a[index], b[index]), 1:length(a))
-end
-
 "Outside its struct, an inner constructor has no `new`."
 function without_new(code, owner::Symbol)
     code isa Expr || return code
@@ -126,7 +50,8 @@ function without_new(code, owner::Symbol)
     is_new || return Expr(code.head, parts...)
     any(part -> isexpr(part, :...), parts) && throw(Mismatch("The debugger cannot follow `new` with `...` in it."))
     type = parts[1] === :new ? owner : Expr(:curly, owner, parts[1].args[2:end]...)
-    field(index) = Expr(:call, GlobalRef(Base, :convert), Expr(:call, GlobalRef(Core, :fieldtype), type, index), parts[index + 1])
+    field_type(index) = Expr(:call, GlobalRef(Core, :fieldtype), type, index)
+    field(index) = Expr(:call, GlobalRef(Base, :convert), field_type(index), parts[index + 1])
     return Expr(:new, type, Any[field(index) for index in 1:length(parts) - 1]...)
 end
 
@@ -136,7 +61,8 @@ function expanded(definition::Definition, parent::Module, file::Symbol, shift::I
         code = code.args[end]
     end
     if !is_named_function(code)
-        throw(Mismatch("The macro $(name_of(definition.code.args[1])) makes this function, and its code cannot be stepped."))
+        maker = name_of(definition.code.args[1])
+        throw(Mismatch("The macro $maker makes this function, and its code cannot be stepped."))
     end
     holds(part -> isexpr(part, :generated), code) && throw(Mismatch("A generated function cannot be stepped."))
     return definition.owner === nothing ? code : without_new(code, definition.owner)
@@ -184,7 +110,8 @@ function add_modules!(modules::Vector{Module}, parent::Module)
     for name in Base.invokelatest(Views.all_names, parent)
         (Base.isdeprecated(parent, name) || !is_defined(parent, name)) && continue
         child = value_of(parent, name)
-        child isa Module && child !== parent && parentmodule(child) === parent && !(child in modules) && add_modules!(modules, child)
+        is_within = child isa Module && child !== parent && parentmodule(child) === parent
+        is_within && !(child in modules) && add_modules!(modules, child)
     end
     return modules
 end
@@ -193,7 +120,8 @@ end
 function modules_from(is_wanted)
     modules = add_modules!(Module[], Main)
     for root in Bridge.loaded_root_modules()
-        entry = root === Base ? joinpath(BASE_FOLDER[], "base", "Base.jl") : root in (Main, Core) ? nothing : Bridge.loaded_source(root)
+        root in (Main, Core) && continue
+        entry = root === Base ? joinpath(BASE_FOLDER[], "base", "Base.jl") : Bridge.loaded_source(root)
         entry === nothing && continue
         is_wanted(joinpath(real_folder(dirname(dirname(file_on_disk(Symbol(entry))))), "")) && add_modules!(modules, root)
     end

@@ -112,12 +112,14 @@ function read_source(path::String, given::Union{Nothing,String})
     key = real_path(Symbol(path))
     known = get(SOURCES, key, nothing)
     text = given !== nothing ? given : isfile(key) ? read(key, String) : ""
-    source = known !== nothing && known.text == text ? known : Source(path, text, false, Definition[], Dict{Int,Int}(), Dict{Int,String}(), nothing)
+    is_known = known !== nothing && known.text == text
+    source = is_known ? known : Source(path, text, false, Definition[], Dict{Int,Int}(), Dict{Int,String}(), nothing)
     source.is_given = given !== nothing
     source === known && return known
     add_definitions!(source, parsed_file(text, path), 0, nothing)
     # Those that the edit has left alone need not be compiled again.
-    for (index, definition) in enumerate(source.definitions), earlier in (known === nothing ? Definition[] : known.definitions)
+    before = known === nothing ? Definition[] : known.definitions
+    for (index, definition) in enumerate(source.definitions), earlier in before
         earlier.lines == definition.lines && earlier.code == definition.code && (source.definitions[index] = earlier)
     end
     return SOURCES[key] = source

@@ -64,7 +64,9 @@ end
 "In `fit(length(x))`, it is `fit` that people want to see."
 function calls_users_function(site::Site)
     parent = site.unit.parent
-    return any(name -> is_settled(parent, name) && Base.invokelatest(is_users_function, value_of(parent, name)), site.callees)
+    return any(site.callees) do name
+        is_settled(parent, name) && Base.invokelatest(is_users_function, value_of(parent, name))
+    end
 end
 
 "What to call in place of `f`, or `nothing`."

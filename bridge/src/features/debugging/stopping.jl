@@ -33,7 +33,8 @@ function end_command()
 end
 
 "To stop one of Trefoil's own tasks would leave nobody to go on."
-may_stop() = EVALUATIONS[] == 0 && current_task() !== Bridge.command_task && !haskey(task_local_storage(), :trefoil_question)
+may_stop() =
+    EVALUATIONS[] == 0 && current_task() !== Bridge.command_task && !haskey(task_local_storage(), :trefoil_question)
 
 "The reason to stop and its detail, or `nothing`."
 function reason_at(site::Site, is_matched::Bool, values, depth)
@@ -46,7 +47,11 @@ function reason_at(site::Site, is_matched::Bool, values, depth)
             problem === nothing || return "condition" => reason_of(problem)
         end
         (breakpoint.passes += 1) >= breakpoint.count || continue
-        breakpoint.message == "" ? (found = "breakpoint" => "") : without_stops(() -> print_message(breakpoint.message, site, values))
+        if breakpoint.message == ""
+            found = "breakpoint" => ""
+        else
+            without_stops(() -> print_message(breakpoint.message, site, values))
+        end
     end
     step = STEP[]
     step !== nothing && ends_step(step, site, depth) && return "step" => step.note
@@ -81,7 +86,8 @@ function stop_at(number::Int, values, reason::Pair, trace)
     choice = wait_for_choice(stop)
     if choice in ("over", "into", "out")
         current = Any[get(stop.changes, name, value) for (name, value) in zip(site.locals, values)]
-        STEP[] = Step(Symbol(choice), current_task(), number, current, length(trace), LEVEL[], units_running(frames[2:end]), "")
+        outer = units_running(frames[2:end])
+        STEP[] = Step(Symbol(choice), current_task(), number, current, length(trace), LEVEL[], outer, "")
     end
     update_flags()
     if choice == "abort"
@@ -120,7 +126,9 @@ function wait_for_choice(stop::Stop)
     set_flag(0, 0x00)
     update_flags()
     resume(choice) = (STOP[] = nothing; put!(stop.choice, choice))
-    on_first_thread(() -> Base.invokelatest(Bridge.call_lazily, "suspension.jl", :suspend, prompt_for(stop), in_chosen_frame, resume))
+    on_first_thread() do
+        Base.invokelatest(Bridge.call_lazily, "suspension.jl", :suspend, prompt_for(stop), in_chosen_frame, resume)
+    end
     while true
         try
             return take!(stop.choice)

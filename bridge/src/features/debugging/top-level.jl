@@ -20,7 +20,8 @@ function followed(code, line, level::Int)
     if isexpr(code, :toplevel)
         return Expr(:toplevel, followed_statements(code.args, line, level)...)
     elseif isexpr(code, :module)
-        return Expr(:module, code.args[1:end - 1]..., Expr(:block, followed_statements(code.args[end].args, line, level)...))
+        body = Expr(:block, followed_statements(code.args[end].args, line, level)...)
+        return Expr(:module, code.args[1:end - 1]..., body)
     elseif is_docstring(code) && isexpr(code.args[4], :module)
         return Expr(:macrocall, code.args[1:3]..., followed(code.args[4], line, level))
     end
@@ -32,7 +33,8 @@ function followed(code, line, level::Int)
     if isexpr(statement, :call, 3) && statement.args[1] === Core.eval && statement.args[3] isa QuoteNode
         return Expr(:call, Core.eval, statement.args[2], QuoteNode(followed(statement.args[3].value, line, level)))
     elseif isexpr(statement, :call) && statement.args[1] === include_string
-        earlier, (target, text, path) = length(statement.args) == 5 ? statement.args[2] : identity, statement.args[end - 2:end]
+        earlier = length(statement.args) == 5 ? statement.args[2] : identity
+        target, text, path = statement.args[end - 2:end]
         return Expr(:call, include_string, FileFollower(earlier, text, path, level), target, text, path)
     elseif isexpr(statement, :call) && statement.args[1] isa Function
         return code
@@ -65,7 +67,11 @@ end
 
 function FileFollower(earlier, text::String, path::String, level::Int)
     parts = parsed_file(text, path).args
-    lines = Any[index > 1 && parts[index - 1] isa LineNumberNode ? parts[index - 1] : nothing for index in 1:length(parts) if !(parts[index] isa LineNumberNode)]
+    lines, line = Any[], nothing
+    for part in parts
+        part isa LineNumberNode || push!(lines, line)
+        line = part isa LineNumberNode ? part : nothing
+    end
     return FileFollower(earlier, lines, level)
 end
 

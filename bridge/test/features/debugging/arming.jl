@@ -78,6 +78,30 @@ const CALLS = :(Any[
     @test Core.eval(Sample, CALLS) == expected
 end
 
+@testset "a function whose text has changed is not armed" begin
+    text = """
+    function edited(x, step = 1; by::Int = 2)
+        for i in 1:x
+            x += sum((k::Int) -> k * by, 1:step)
+        end
+        x -= 1
+    end
+    """
+    path = joinpath(dirname(PATH), "edited.jl")
+    write(path, text)
+    Base.include(Sample, path)
+    function is_armed(edit)
+        write(path, replace(text, edit))
+        return break_at([path => [3]])[1][3][1].problem === nothing && !isempty(Debugger.ARMED)
+    end
+    @test is_armed("1:x" => "1 : x # again")
+    for edit in ["step = 1" => "step = 2", "by::Int" => "by::Real", "= 2" => "= 3", "k::Int" => "k::Real", "k *" => "k +",
+        "    end\n    x -= 1" => "    x -= 1\n    end", "-= 1" => "-= 1.0"]
+        @test !is_armed(edit)
+    end
+    break_at([])
+end
+
 @testset "only a condition that cannot fail is compiled with no `try`" begin
     is_safe(text) = Debugger.is_arithmetic_test(Meta.parse(text), [:i, :x])
     @test all(is_safe, ["i == 3", "0 < x <= 2i && !isnan(x)", "i % 10 == 0", "abs(x - 1) < 1e-9"])

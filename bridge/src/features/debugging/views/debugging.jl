@@ -93,7 +93,8 @@ function watch_scope(name::String)
     frame, debugger = frame_at(parse(Int, index)), DEBUGGER[]
     return get!(REMEMBERED, "#watch " * name) do
         try
-            evaluate() = debugger.evaluate_text(debugger.parsed_text, text, "watch", frame.parent, frame.names, frame.values)
+            evaluate() =
+                debugger.evaluate_text(debugger.parsed_text, text, "watch", frame.parent, frame.names, frame.values)
             Scope([Symbol(text)], Any[debugger.without_stops(evaluate)])
         catch problem
             pass_on_stop(problem)
