@@ -136,6 +136,12 @@ export class Sandbox {
       cwd: this.root,
       colorScheme: null,
     })
+    // V8 can collect the promise of an evaluation before it answers. That is no fault of the app's.
+    const evaluate = app.evaluate.bind(app)
+    app.evaluate = (...given) =>
+      evaluate(...given).catch((error) =>
+        /garbage collected/.test(error.message) ? app.evaluate(...given) : Promise.reject(error),
+      )
     const trefoil = this.track(new Trefoil(app, await app.firstWindow()))
     if (!connecting) await expect(trefoil.status).toBeVisible()
     await trefoil.ignoreRealPointer()
