@@ -70,6 +70,7 @@ export async function editBreakpoint(path: string, line: number): Promise<void> 
   }
   if (existing) updateBreakpoint(existing.id, settings)
   else addBreakpoint({ path, line, ...settings })
+  await linkAndSend()
 }
 
 export async function addWatch(): Promise<void> {

@@ -124,6 +124,10 @@ export const debugging: Feature = {
     // A run that follows the first breakpoint at once must not be ahead of the code that sends it.
     const prepare = async (): Promise<void> => (isInUse() ? (await import('./link')).linkAndSend() : undefined)
     beforeRunning.add(prepare)
-    lifetime.own(() => void beforeRunning.delete(prepare))
+    lifetime.own(
+      () => void beforeRunning.delete(prepare),
+      // Nor must an edit be, which the first breakpoint has to follow.
+      useDebugging.subscribe((_, before) => before.breakpoints.length === 0 && attempt(prepare)),
+    )
   },
 }
