@@ -129,7 +129,7 @@ function arm(source::Source, definition::Definition, match::Match)
 end
 
 function arm_all()
-    ARMED_AT[] == world() && return nothing
+    ARMED_AT[] == Views.method_age() && return nothing
     empty!(CALLEES)
     wanted = IdDict{Match,Any}()
     for (source, _) in FILES, definition in source.definitions
@@ -162,7 +162,7 @@ function arm_all()
             breakpoint.problem = has_site ? nothing : something(problem, has_workers() ? MAY_BE_SENT : QUOTED)
         end
     end
-    ARMED_AT[] = world()
+    ARMED_AT[] = Views.method_age()
     return nothing
 end
 

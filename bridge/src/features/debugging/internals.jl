@@ -1,10 +1,8 @@
 # Every use of Julia's internals by the debugger.
 
-world() = ccall(:jl_get_world_counter, UInt, ())
-
 "The methods that could take a call of this signature."
 function methods_for(signature)
-    found = Base.invokelatest(Base._methods_by_ftype, signature, -1, world())
+    found = Base.invokelatest(Base._methods_by_ftype, signature, -1, Views.method_age())
     return found isa Vector ? Method[match isa Core.SimpleVector ? match[3] : match.method for match in found] : Method[]
 end
 
