@@ -36,11 +36,29 @@ function stencil(side)
     return old[2, 2]
 end
 
+function vectorised(side)
+    old, new = ones(side, side), ones(side, side)
+    for _ in 1:200
+        @inbounds for j in 2:side - 1, i in 2:side - 1
+            new[i, j] = (old[i - 1, j] + old[i + 1, j] + old[i, j - 1] + old[i, j + 1]) / 4 # vectorised
+        end
+        old, new = new, old
+    end
+    return old[2, 2]
+end
+
 function other(x)
     x + 1 # elsewhere
 end
 `
-const CALLS = { numeric: 'numeric(10^7)', dictionary: 'dictionary(3 * 10^6)', stencil: 'stencil(400)' }
+const CALLS = {
+  numeric: 'numeric(10^7)',
+  dictionary: 'dictionary(3 * 10^6)',
+  stencil: 'stencil(400)',
+  vectorised: 'vectorised(400)',
+}
+/** Never true, which the compiler cannot tell. */
+const CONDITION = 'i == 987654321'
 const STEPS = `n += 1\n\nfunction count_up()\n    k = 1000\n    while true\n        k += 1\n    end\nend\ncount_up()\n`
 const [loops, steps] = [join(project, 'loops.jl'), join(project, 'steps.jl')]
 writeFileSync(loops, LOOPS)
@@ -67,10 +85,12 @@ export async function round() {
   }
   const breakAt = (...marks) => {
     const lineOf = (mark) => LOOPS.split('\n').findIndex((line) => line.endsWith(`# ${mark}`)) + 1
-    const breakpoints = marks.map((mark, id) => ({ id, line: lineOf(mark), condition: mark in CALLS ? 'i == -1' : '' }))
+    const breakpoints = marks.map((mark, id) => ({ id, line: lineOf(mark), condition: mark in CALLS ? CONDITION : '' }))
     return call('debugging', 'setBreakpoints', { files: [{ path: loops, breakpoints }], stopsOnErrors: false })
   }
-  const timeLoop = async (name) => 1000 * Number(await run(`minimum(@elapsed(${CALLS[name]}) for _ in 1:9)`))
+  // The result is kept, or Julia would leave out the work on the side with no probes.
+  const timeLoop = async (name) =>
+    1000 * Number(await run(`minimum(@elapsed(global kept = ${CALLS[name]}) for _ in 1:9)`))
 
   const [baseline, trefoil] = [{}, {}]
   await run(`include(${JSON.stringify(loops)}); n = 1000`)

@@ -14,6 +14,7 @@ const FILES = [
     "features/authoring/roles.jl",
     "features/authoring/make-script.jl",
     "features/debugging/arming.jl",
+    "features/debugging/loops.jl",
     "features/testing/function-lines.jl",
     "features/testing/plan.jl",
     "features/testing/failures.jl",

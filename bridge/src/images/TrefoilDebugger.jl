@@ -15,6 +15,9 @@ end
 "Doubles it."
 @inline function twice(x::T; by = 2) where {T}
     y = by * x
+    for i in 1:2, j in 1:2
+        y += abs(i - j)
+    end
     return y
 end
 
@@ -40,13 +43,13 @@ function rehearse(debugger::Module, path::String)
     # `include` would have the image depend on this file.
     include_string(Sample, SAMPLE, path)
     debugger.HAS_TRANSFORM[] = true
-    breakpoints = [debugger.Breakpoint(line, line, "x > 1", 0, "\$x", 0, nothing) for line in (8, 16)]
+    breakpoints = [debugger.Breakpoint(line, line, "x > 1", 0, "\$x", 0, nothing) for line in (8, 10, 19)]
     debugger.set_breakpoints(Any[(path, SAMPLE, breakpoints)], false)
-    debugger.callers!()
+    debugger.wanted_methods()
     Core.eval(Sample, debugger.followed(debugger.parsed_file("z = 1\nfor k in 1:2\n    twice(k)\nend", path), nothing, 0))
     for name in (:twice, :total), method in Base.invokelatest(methods, debugger.value_of(Sample, name))
         source, definition, match = debugger.definition_of(method)
-        debugger.wanted_of(source, definition, match)
+        debugger.needs_of(match, debugger.Wanted(source, definition, Set{Symbol}()))
         copy = debugger.copy_with_probes(method)
         name === :twice && redirect_stdout(() -> Base.invokelatest(copy, debugger.value_of(Sample, name), 2), devnull)
     end
@@ -61,21 +64,24 @@ function rehearse(debugger::Module, path::String)
     debugger.entrance_for(step, debugger.value_of(Sample, :twice), (1,))
 end
 
-function forget_rehearsal(debugger::Module)
-    for name in names(debugger; all = true)
-        value = isdefined(debugger, name) ? getfield(debugger, name) : nothing
-        value isa Union{AbstractDict,Vector} && empty!(value)
-    end
-    empty!(debugger.CALLEES)
+"What starts empty, and is to be empty again in the image."
+function stores_of(debugger::Module)
+    values = Any[getfield(debugger, name) for name in names(debugger; all = true) if isdefined(debugger, name)]
+    return filter(value -> value isa Union{AbstractDict,AbstractSet,Vector} && isempty(value), values)
+end
+
+function forget_rehearsal(debugger::Module, stores::Vector{Any})
+    foreach(empty!, stores)
     debugger.SITE_COUNT[], debugger.ARMED_AT[], debugger.HAS_TRANSFORM[] = 0, 0, false
     empty!(Views.TYPE_NAMES)
 end
 
+const STORES = stores_of(Debugger)
 Views.Bridge.Workload.compile_by_running() do
     Debugger.start("")
     mktempdir(folder -> rehearse(Debugger, joinpath(realpath(folder), "sample.jl")))
 end
-forget_rehearsal(Debugger)
+forget_rehearsal(Debugger, STORES)
 Views.Bridge.Workload.compile_methods(Debugger)
 
 end

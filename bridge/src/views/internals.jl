@@ -46,8 +46,13 @@ method_age() = ccall(:jl_get_world_counter, UInt, ())
 allocation_count(statistics) = Base.gc_alloc_count(statistics)
 
 # A generated function has none.
-lowered_statements(method::Method) =
-    isdefined(method, :source) && method.source !== nothing ? Base.uncompressed_ast(method).code : Any[]
+lowered_code(method::Method) =
+    isdefined(method, :source) && method.source !== nothing ? Base.uncompressed_ast(method) : nothing
+
+lowered_statements(method::Method) = (code = lowered_code(method); code === nothing ? Any[] : code.code)
+
+distributed_module() =
+    get(Base.loaded_modules, Base.PkgId(Base.UUID("8ba89e20-285c-5b6f-9357-94700520ee1b"), "Distributed"), nothing)
 
 # Calls no constructor.
 struct_of(type::DataType, fields::Vector{Any}) =

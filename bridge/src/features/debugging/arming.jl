@@ -2,8 +2,7 @@
 
 mutable struct Armed
     match::Match
-    # All that its probes depend on.
-    wanted::Any
+    needs::Any
     methods::Vector{Any}
     sites::Vector{Int}
 end
@@ -12,8 +11,6 @@ const ARMED = IdDict{Match,Armed}()
 "Each file's source, and its breakpoints."
 const FILES = Pair{Source,Vector{Breakpoint}}[]
 const STOPS_ON_ERRORS = Ref(false)
-"The names of the functions that may lead to a breakpoint."
-const CALLEES = Set{Symbol}()
 # Nothing needs doing until a method is defined.
 const ARMED_AT = Ref{UInt}(0)
 
@@ -28,7 +25,7 @@ end
 function set_breakpoints(files::Vector{Any}, stops_on_errors::Bool)
     passes = Dict{Int,Int}(breakpoint.id => breakpoint.passes for (_, breakpoints) in FILES for breakpoint in breakpoints)
     foreach(source -> source.is_given = false, values(SOURCES))
-    foreach(empty!, (FILES, BREAKPOINTS, REAL_PATHS))
+    foreach(empty!, (FILES, BREAKPOINTS, REAL_PATHS, HANDED_ON))
     STOPS_ON_ERRORS[], ARMED_AT[] = stops_on_errors, 0
     for (path, text, breakpoints) in files
         source = read_source(path, text)
@@ -63,33 +60,6 @@ function breakpoints_in(source::Source, definition::Definition)
     return Breakpoint[each for line in unique(values(definition.lines)) for each in breakpoints_at(path, line)]
 end
 
-"The methods of the user's own functions and types."
-function users_methods()
-    found = Method[]
-    for parent in modules_from(is_users_path), name in Base.invokelatest(Views.all_names, parent)
-        (is_hidden(name) || name in (:eval, :include)) && continue
-        (Base.isdeprecated(parent, name) || !is_defined(parent, name)) && continue
-        value = value_of(parent, name)
-        value isa Union{Function,DataType,UnionAll} && !(value isa Core.Builtin) || continue
-        for method in methods_for(Tuple{value isa Type ? Type{<:value} : typeof(value),Vararg{Any}})
-            method.module === parent && is_users_path(real_path(method.file)) && push!(found, method)
-        end
-    end
-    return unique!(found)
-end
-
-"The user's methods that name one of `CALLEES`, or one that does. Their names join it."
-function callers!()
-    rest, found = users_methods(), Method[]
-    STOPS_ON_ERRORS[] && return rest
-    names_callee(method) = any(token -> token isa Symbol && token in CALLEES, print_of(original_of(method)))
-    while (index = findfirst(names_callee, rest)) !== nothing
-        push!(found, splice!(rest, index))
-        push!(CALLEES, found[end].name)
-    end
-    return found
-end
-
 function catching_mismatch(work)
     try
         work()
@@ -111,53 +81,65 @@ end
 
 is_in_force(armed::Armed) = live_methods(armed.match) == armed.methods
 
-function wanted_of(source::Source, definition::Definition, match::Match)
-    body, breakpoints = match.plain.args[2], breakpoints_in(source, definition)
+"All that a method's probes depend on."
+function needs_of(match::Match, wanted::Wanted)
+    body, breakpoints = match.plain.args[2], breakpoints_in(wanted.source, wanted.definition)
     conditions = Dict{Int,String}(each.line => each.condition for each in breakpoints if each.condition != "")
-    named = Set{Symbol}(name for name in CALLEES if holds(part -> !(part isa Expr) && name_of(part) === name, body))
+    named(names) = filter(name -> names_any(body, Set([name])), names)
     # A statement keeps a record if one of its closures holds a breakpoint.
     lines = Set{Int}(each.line for each in breakpoints if holds(is_function, body))
-    return Any[conditions, named, lines, STOPS_ON_ERRORS[], has_workers()]
+    return Any[conditions, named(CALLEES), named(WEAK_CALLEES), wanted.given, lines, STOPS_ON_ERRORS[], has_workers()]
 end
 
-function arm(source::Source, definition::Definition, match::Match)
-    wanted = wanted_of(source, definition, match)
+function arm(match::Match, wanted::Wanted)
+    needs = needs_of(match, wanted)
     armed = get(ARMED, match, nothing)
-    armed !== nothing && armed.wanted == wanted && is_in_force(armed) && return armed
-    code, sites = with_probes(source, definition, match, CALLEES, STOPS_ON_ERRORS[])
-    return ARMED[match] = Armed(match, wanted, redefine(match, code), sites)
+    armed !== nothing && armed.needs == needs && is_in_force(armed) && return armed
+    code, sites = with_probes(wanted.source, wanted.definition, match, union(CALLEES, wanted.given), STOPS_ON_ERRORS[])
+    return ARMED[match] = Armed(match, needs, redefine(match, code), sites)
+end
+
+function methods_with_breakpoints()
+    wanted = IdDict{Match,Wanted}()
+    for (source, _) in FILES, definition in source.definitions
+        breakpoints = breakpoints_in(source, definition)
+        isempty(breakpoints) && continue
+        near = methods_near(definition, real_path(Symbol(source.path)))
+        function want(method)
+            match = verified_match(definition, method)
+            want!(wanted, source, definition, match)
+            add_callee!(name_of(definition), match.signatures[end])
+        end
+        problems = Any[catching_mismatch(() -> want(method)) for method in near]
+        # One that has not been run yet is armed as soon as it is.
+        problem = isempty(near) || nothing in problems ? nothing : problems[1]
+        isempty(near) && !is_defined(Base, name_of(definition)) && push!(CALLEES, name_of(definition))
+        foreach(breakpoint -> breakpoint.problem = problem, breakpoints)
+    end
+    return wanted
+end
+
+function wanted_methods()
+    foreach(empty!, (CALLEES, WEAK_CALLEES, USERS_SYNTAX))
+    wanted = methods_with_breakpoints()
+    isempty(wanted) && isempty(HANDED_ON) && !STOPS_ON_ERRORS[] && return wanted
+    methods = users_methods()
+    # Without it, that frame only lacks its locals.
+    foreach(method -> catching_mismatch(() -> want!(wanted, definition_of(method)...)), callers_among(methods))
+    return STOPS_ON_ERRORS[] ? wanted : add_receivers!(wanted, methods)
 end
 
 function arm_all()
     ARMED_AT[] == Views.method_age() && return nothing
-    empty!(CALLEES)
-    wanted = IdDict{Match,Any}()
-    for (source, _) in FILES, definition in source.definitions
-        breakpoints = breakpoints_in(source, definition)
-        isempty(breakpoints) && continue
-        push!(CALLEES, name_of(definition))
-        near = methods_near(definition, real_path(Symbol(source.path)))
-        want(method) = wanted[verified_match(definition, method)] = (source, definition)
-        problems = Any[catching_mismatch(() -> want(method)) for method in near]
-        # One that has not been run yet is armed as soon as it is.
-        problem = isempty(near) || nothing in problems ? nothing : problems[1]
-        foreach(breakpoint -> breakpoint.problem = problem, breakpoints)
-    end
-    for method in (isempty(CALLEES) && !STOPS_ON_ERRORS[] ? Method[] : callers!())
-        # Without it, that frame only lacks its locals.
-        catching_mismatch() do
-            source, definition, match = definition_of(method)
-            wanted[match] = (source, definition)
-        end
-    end
+    wanted = wanted_methods()
     for (match, armed) in collect(ARMED)
         haskey(wanted, match) && continue
         delete!(ARMED, match)
         is_in_force(armed) && redefine(match, match.plain)
     end
-    for (match, (source, definition)) in wanted
-        problem = catching_mismatch(() -> arm(source, definition, match))
-        for breakpoint in breakpoints_in(source, definition)
+    for (match, each) in wanted
+        problem = catching_mismatch(() -> arm(match, each))
+        for breakpoint in breakpoints_in(each.source, each.definition)
             has_site = problem === nothing && any(number -> breakpoint in breakpoints_at(SITES[number]), ARMED[match].sites)
             breakpoint.problem = has_site ? nothing : something(problem, has_workers() ? MAY_BE_SENT : QUOTED)
         end

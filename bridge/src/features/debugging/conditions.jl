@@ -41,6 +41,9 @@ parsed_message(text::String) = parsed_text("\"\"\"" * text * " \"\"\"", "message
 "Code for a local that may have no value."
 value_or_unset(name::Symbol) = Expr(:if, Expr(:isdefined, name), name, Probes.Unset())
 
+"Code that tells whether these locals hold only numbers, arrays of them and the like."
+are_plain(locals::Vector{Symbol}) = Expr(:&&, true, Any[Expr(:call, Probes.is_plain, value_or_unset(name)) for name in locals]..., true)
+
 "Code that tests a condition at compiled speed, and never throws."
 function compiled_condition(text::String, parent::Module, locals::Vector{Symbol})
     code = parsed_text(text, "condition")

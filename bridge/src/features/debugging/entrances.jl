@@ -7,38 +7,68 @@ const NEVER_ENTERED = Set([
     :backtrace, :catch_backtrace, :stacktrace,
 ])
 
+"Only the user's own methods of these are stepped into."
+is_syntax(name::Symbol) = Base.isoperator(name) || name === :getindex
+
+const USERS_SYNTAX = Dict{Symbol,Bool}()
+
+function has_users_method(name::Symbol)
+    return get!(USERS_SYNTAX, name) do
+        is_defined(Base, name) || return !startswith(String(name), ".")
+        found = methods_for(Tuple{Core.Typeof(value_of(Base, name)),Vararg{Any}})
+        any(method -> is_users_path(real_path(method.file)), found)
+    end
+end
+
+"`x[i]` and `x += y` as the calls that they stand for, where those may be the user's."
+function spelled_out(code::Expr)
+    name = get(SPELLED, code.head, :getproperty)
+    (name === :getproperty || !has_users_method(name)) && return code
+    if code.head === :ref
+        is_plain = !holds(part -> part in (:end, :begin) || isexpr(part, (:kw, :parameters)), code)
+        return is_plain ? Expr(:call, GlobalRef(Base, :getindex), code.args...) : code
+    end
+    return code.args[1] isa Symbol ? Expr(:block, Expr(:(=), code.args[1], Expr(:call, name, code.args...))) : code
+end
+
 function is_enterable(call::Expr)
     callee, name = call.args[1], name_of(call.args[1])
-    is_path(part) = part isa Symbol || isexpr(part, :., 2) && part.args[2] isa QuoteNode && is_path(part.args[1])
+    is_path(part) = part isa Union{Symbol,GlobalRef} || isexpr(part, :., 2) && part.args[2] isa QuoteNode && is_path(part.args[1])
     is_path(isexpr(callee, :curly) ? callee.args[1] : callee) || return false
-    (name in NEVER_ENTERED || Base.isoperator(name) || is_hidden(name)) && return false
+    (name in NEVER_ENTERED || is_hidden(name) || is_syntax(name) && !has_users_method(name)) && return false
+    # Julia gives a literal power to another function.
+    name === :^ && call.args[end] isa Integer && return false
     keywords = length(call.args) > 1 && isexpr(call.args[2], :parameters) ? call.args[2].args : Any[]
     return all(part -> part isa Symbol || isexpr(part, (:kw, :...)), keywords)
 end
 
 "Has an argument worked out ahead of the call, so that its code need not be written twice."
 function held!(block::Expr, argument)
-    argument isa Expr || return argument
-    argument.head === :parameters && return Expr(:parameters, Any[held!(block, part) for part in argument.args]...)
-    if argument.head in (:kw, :...)
+    argument isa Union{Expr,Symbol} || return argument
+    if isexpr(argument, :parameters)
+        return Expr(:parameters, Any[held!(block, part isa Symbol ? Expr(:kw, part, part) : part) for part in argument.args]...)
+    elseif isexpr(argument, (:kw, :...))
         return Expr(argument.head, argument.args[1:end - 1]..., held!(block, argument.args[end]))
     end
     name = gensym()
-    push!(block.args, Expr(:local, Expr(:(=), name, argument)))
+    push!(block.args, declared(name, argument))
     return name
 end
 
 "A running method cannot see one that is defined later, so stepping in takes a second way to make the call."
-function with_entrance(call::Expr, number::Int)
+function with_entrance(call::Expr, number::Int, quick_forms::IdDict{Any,Any})
     push!(SITES[number].callees, name_of(call.args[1]))
     block, callee = Expr(:block), call.args[1]
     has_parameters = length(call.args) > 1 && isexpr(call.args[2], :parameters)
     # Those after a semicolon come first in the tree, and are worked out last.
-    given = Any[held!(block, part) for part in call.args[2 + has_parameters:end]]
-    keywords = has_parameters ? Any[held!(block, call.args[2])] : Any[]
+    # A name is read in its turn too, since a later argument may change it.
+    hold(part) = any(each -> each isa Expr, call.args[2:end]) ? held!(block, part) : part
+    given = Any[hold(part) for part in call.args[2 + has_parameters:end]]
+    keywords = has_parameters ? Any[hold(call.args[2])] : Any[]
     enter = has_parameters || any(part -> isexpr(part, :kw), given) ? Probes.enter_with_keywords : Probes.enter
     entering = Expr(:call, enter, keywords..., callee, given...)
     plain = Expr(:call, callee, keywords..., given...)
     push!(block.args, Expr(:if, Expr(:call, Probes.is_entering, flag_of(number)), entering, plain))
+    quick_forms[block] = call
     return block
 end

@@ -12,15 +12,21 @@ mutable struct Walk
     locals::Vector{Symbol}
     # To assign one of these again would box it, or is not allowed.
     fixed::Set{Symbol}
+    # Those of its variables that a closure captures.
+    shared::Set{Symbol}
     globals::Vector{Symbol}
     is_global_scope::Bool
     # The number of the current statement's site, or 0.
     site::Int
     probed_line::Int
+    # For each probe, record and entrance, what stands for it in a loop's quick body.
+    quick_forms::IdDict{Any,Any}
+    # It is within a loop that is to have one.
+    may_jump::Bool
 end
 
 Walk(unit::Unit, callees::Set{Symbol}, records_all::Bool) =
-    Walk(unit, copy(callees), records_all, Int[], Symbol[], Set{Symbol}(), Symbol[], true, 0, 0)
+    Walk(unit, copy(callees), records_all, Int[], Symbol[], Set{Symbol}(), Set{Symbol}(), Symbol[], true, 0, 0, IdDict(), false)
 
 "Expressions whose parts are all evaluated as expressions."
 const PLAIN_HEADS = Set([
@@ -50,7 +56,7 @@ end
 local_values(site::Site) = map(value_or_unset, site.locals)
 
 function new_site!(walk::Walk, line::Int, condition::String = "")
-    site = Site(walk.unit, line, copy(walk.locals), filter(!in(walk.fixed), walk.locals), condition, Symbol[])
+    site = Site(walk.unit, line, copy(walk.locals), filter(!in(walk.fixed), walk.locals), condition)
     push!(walk.sites, add_site(site))
     walk.site, walk.probed_line = walk.sites[end], line
     return site
@@ -66,11 +72,15 @@ function probe!(walk::Walk, line::Int)
     end
     is_raised = Expr(:call, Probes.is_raised, flag_of(walk.site))
     stop(is_matched) = Expr(:if, Expr(:call, Probes.hit, walk.site, is_matched, local_values(site)...), changes)
-    site.condition == "" && return Expr(:if, is_raised, stop(false))
-    matched = gensym()
-    test = Expr(:local, Expr(:(=), matched, compiled_condition(site.condition, walk.unit.parent, site.locals)))
-    return Expr(:block, test, Expr(:if, Expr(:call, |, matched, is_raised), stop(matched)))
+    site.condition == "" && return with_quick_form(walk, Expr(:if, is_raised, stop(false)), nothing)
+    matched, tested = gensym(), gensym()
+    test = declared(matched, compiled_condition(site.condition, walk.unit.parent, site.locals))
+    label = walk.may_jump ? landing(tested) : nothing
+    probe = Expr(:block, test, label, Expr(:if, Expr(:call, |, matched, is_raised), stop(matched)))
+    return with_quick_form(walk, probe, Expr(:block, test, Expr(:if, matched, jump(tested))))
 end
+
+with_quick_form(walk::Walk, code::Expr, quick) = (walk.quick_forms[code] = quick; code)
 
 "A promise of purity would let Julia drop the probes."
 is_purity(code) = isexpr(code, :meta) && holds(part -> part === :pure || isexpr(part, :purity), code)
@@ -89,16 +99,25 @@ function walk_block(walk::Walk, code::Expr)
     return block
 end
 
-"Each turn of a loop stops again, even where the whole loop is on one line."
-walk_loop_body(walk::Walk, body) = (walk.probed_line = 0; walk_statement(walk, body))
-
-function may_reach_breakpoint(walk::Walk, code)
-    unit = walk.unit
-    return holds(code) do part
-        part isa LineNumberNode || return !(part isa Expr) && name_of(part) in walk.callees
-        part.file === unit.file && !isempty(breakpoints_at(unit.real_path, part.line - unit.shift))
+function walk_loop(walk::Walk, code::Expr)
+    is_quick, locals = may_run_quickly(walk, code), copy(walk.locals)
+    before = 0
+    function walk_body()
+        # Each turn stops again, even where the whole loop is on one line.
+        before, walk.probed_line, walk.may_jump = SITE_COUNT[], 0, is_quick
+        body = walk_statement(walk, code.args[2])
+        walk.may_jump = false
+        return body
     end
+    walked = if code.head === :while
+        Expr(:while, walk_statement(walk, code.args[1]), in_scope(walk_body, walk))
+    else
+        in_scope(() -> Expr(:for, walk_bindings(walk, code.args[1]), walk_body()), walk)
+    end
+    return is_quick ? with_quick_body(walk, walked, before, locals) : walked
 end
+
+may_reach_breakpoint(walk::Walk, code) = may_reach_breakpoint(walk.unit, walk.callees, code)
 
 function walk_function(walk::Walk, code::Expr, name::String)
     signature, body = code.args
@@ -107,9 +126,11 @@ function walk_function(walk::Walk, code::Expr, name::String)
     # Only those that it captures already.
     captured = filter(in(symbols_in(body)), walk.locals)
     arguments, parameters = add_arguments!(Symbol[], signature), type_parameters(signature)
-    fixed = add_captured!(Set{Symbol}([setdiff(captured, arguments); parameters]), body)
-    locals = unique([arguments; captured; parameters])
-    inner = Walk(unit, walk.callees, walk.records_all, walk.sites, locals, fixed, copy(walk.globals), false, 0, 0)
+    shared = add_captured!(Set{Symbol}(), body)
+    inner = Walk(unit, walk.callees, walk.records_all)
+    inner.sites, inner.globals, inner.is_global_scope = walk.sites, copy(walk.globals), false
+    inner.locals = unique([arguments; captured; parameters])
+    inner.fixed, inner.shared = union(shared, setdiff(captured, arguments), parameters), setdiff(shared, inner.locals)
     return Expr(code.head, signature, walk_statement(inner, body))
 end
 
@@ -171,21 +192,16 @@ function walk_statement(walk::Walk, code)
     head in (:if, :elseif, :&&, :||, :return) && return Expr(head, Any[walk_statement(walk, part) for part in parts]...)
     head in (:local, :global, :const) && return walk_declaration(walk, code)
     head === :try && return walk_try(walk, code)
-    if head === :while
-        condition = walk_statement(walk, parts[1])
-        return Expr(head, condition, in_scope(() -> walk_loop_body(walk, parts[2]), walk))
-    elseif head === :for || head === :let
-        return in_scope(walk) do
-            bindings = walk_bindings(walk, parts[1])
-            Expr(head, bindings, head === :for ? walk_loop_body(walk, parts[2]) : walk_statement(walk, parts[2]))
-        end
-    end
+    head in (:while, :for) && return walk_loop(walk, code)
+    head === :let && return in_scope(() -> Expr(head, walk_bindings(walk, parts[1]), walk_statement(walk, parts[2])), walk)
     head in VALUED_HEADS || return code
     number = walk.site
     is_recorded = number > 0 && (walk.records_all || may_reach_breakpoint(walk, code))
     walked = walk_expression(walk, code)
-    is_recorded || return walked
-    return Expr(:call, Probes.forget, Expr(:call, Probes.record, number, local_values(SITES[number])...), walked)
+    is_recorded || number > 0 && names_any(code, WEAK_CALLEES) || return walked
+    record = Expr(:call, Probes.record, number, local_values(SITES[number])...)
+    mark = is_recorded ? record : Expr(:if, are_plain(SITES[number].locals), nothing, record)
+    return with_quick_form(walk, Expr(:call, Probes.forget, mark, walked), walked)
 end
 
 function walk_expression(walk::Walk, code)
@@ -195,21 +211,24 @@ function walk_expression(walk::Walk, code)
     # In a tuple or a call, the left side is a name.
     head in (:kw, :(=)) && return Expr(head, parts[1], walk_expression(walk, parts[2]))
     isexpr(code, :(::), 2) && return Expr(head, walk_expression(walk, parts[1]), parts[2])
-    if head === :do && isexpr(parts[1], :call)
-        call = copy(parts[1])
-        insert!(call.args, length(call.args) > 1 && isexpr(call.args[2], :parameters) ? 3 : 2, parts[2])
-        return walk_expression(walk, call)
-    end
+    head === :do && isexpr(parts[1], :call) && return walk_expression(walk, without_do(code))
     head in PLAIN_HEADS || return head in VALUED_HEADS ? code : walk_statement(walk, code)
-    head === :call && name_of(parts[1]) in (:ccall, :cglobal, :llvmcall) && return code
     number = walk.site
-    walked = Expr(head, Any[walk_expression(walk, part) for part in parts]...)
-    return head === :call && number > 0 && is_enterable(code) ? with_entrance(walked, number) : walked
+    if head === :call && name_of(parts[1]) in (:ccall, :cglobal, :llvmcall)
+        number > 0 && push!(SITES[number].callees, name_of(parts[1]))
+        return code
+    end
+    spelled = spelled_out(code)
+    spelled === code || return walk_expression(walk, spelled)
+    # The left side of `x[i] += 1` is a place, and no value.
+    is_place(index) = index == 1 && endswith(String(head), "=")
+    walked = Expr(head, Any[is_place(index) ? part : walk_expression(walk, part) for (index, part) in enumerate(parts)]...)
+    return head === :call && number > 0 && is_enterable(code) ? with_entrance(walked, number, walk.quick_forms) : walked
 end
 
 "A method's definition with probes, and the numbers of its sites."
 function with_probes(source::Source, definition::Definition, match::Match, callees::Set{Symbol}, records_all::Bool)
-    unit = Unit(String(name_of(definition)), match.parent, source.path, real_path(match.file), match.file, match.shift, -1)
+    unit = unit_of(source, definition, match)
     walk = Walk(unit, callees, records_all)
     return walk_function(walk, match.plain, unit.name), walk.sites
 end

@@ -19,13 +19,13 @@ function with_self(change, signature)
     return Base.rewrap_unionall(Tuple{change(types[1]),types[2:end]...}, signature)
 end
 
-lowered(method::Method) = isdefined(method, :source) && method.source !== nothing ? Base.uncompressed_ast(method) : nothing
-
 "Before 1.12, looking at a name that a module has not used yet would keep the module from defining it."
 is_settled(parent::Module, name::Symbol) =
     (isdefined(Core, :BindingPartition) || Base.isbindingresolved(parent, name)) && is_defined(parent, name)
 
 is_defined(parent::Module, name::Symbol) = Base.invokelatest(isdefined, parent, name)::Bool
+
+names_with_imported(parent::Module) = names(parent; all = true, imported = true)
 
 value_of(parent::Module, name::Symbol) = Base.invokelatest(getfield, parent, name)
 
@@ -67,7 +67,6 @@ end
 
 "With workers, a closure may be sent to a process that has no debugger."
 function has_workers()
-    package = Base.PkgId(Base.UUID("8ba89e20-285c-5b6f-9357-94700520ee1b"), "Distributed")
-    distributed = get(Base.loaded_modules, package, nothing)
+    distributed = Views.distributed_module()
     return distributed !== nothing && Base.invokelatest(distributed.nprocs) > 1
 end

@@ -7,7 +7,7 @@ function print_of(method::Method)
     haskey(PRINTS, method) && return PRINTS[method]
     # Stored first, since a closure may name itself.
     tokens = PRINTS[method] = Any[]
-    code = lowered(method)
+    code = Views.lowered_code(method)
     found = Any[]
     code === nothing || foreach(statement -> add_tokens!(found, statement, code), code.code)
     return append!(tokens, found)

@@ -12,12 +12,11 @@ const RAISED = 0x01
 # Also: its statement's calls are to be stepped into.
 const ENTERING = 0x02
 
-# Atomic where Julia can, or the load would be lifted out of a loop and never see a Pause.
-@static if isdefined(Core.Intrinsics, :atomic_pointerref)
-    @inline is_raised(flag::UInt) = Core.Intrinsics.atomic_pointerref(Ptr{UInt8}(flag), :monotonic) != 0x00
-else
-    @inline is_raised(flag::UInt) = unsafe_load(Ptr{UInt8}(flag)) != 0x00
-end
+# A plain load would be lifted out of a loop and never see a Pause. Julia 1.10 takes an atomic one for a constant.
+@inline is_raised(flag::UInt) = Base.llvmcall(
+    "%address = inttoptr i64 %0 to i8*\n%flag = load volatile i8, i8* %address\nret i8 %flag",
+    UInt8, Tuple{UInt64}, flag % UInt64,
+) != 0x00
 
 @inline is_entering(flag::UInt) = unsafe_load(Ptr{UInt8}(flag)) == ENTERING
 
@@ -49,6 +48,30 @@ end
     return result
 end
 
+@inline forget(::Nothing, result) = result
+
+"How many turns of a loop may follow one another with no look at its flag."
+mutable struct Pace
+    turns::Int
+    at::UInt64
+end
+
+const LONGEST_STRETCH = 8191
+const STRETCH_NANOSECONDS = 1_000_000
+
+@noinline function keep_pace(pace::Pace)
+    now = time_ns()
+    pace.turns = now - pace.at < STRETCH_NANOSECONDS ? min(2 * pace.turns + 1, LONGEST_STRETCH) : 0
+    pace.at = now
+    return true
+end
+
+@inline end_of_stretch(range::Union{UnitRange{Int},Base.OneTo{Int}}, from::Int, pace::Pace) =
+    from + min((last(range) - from) % UInt, pace.turns % UInt) % Int
+@inline end_of_stretch(_, _, ::Pace) = nothing
+
+@inline following(state) = (state::Int + 1, state::Int + 1)
+
 @noinline step_into(@nospecialize(f), @nospecialize(arguments), @nospecialize(keywords)) =
     HANDLERS[].step_into(f, arguments, keywords)
 
@@ -63,6 +86,10 @@ end
 end
 
 const PlainNumber = Union{Base.BitInteger,Base.IEEEFloat,Bool}
+
+"It holds no value of a type of the user's."
+@inline is_plain(::Union{PlainNumber,Array{<:PlainNumber},AbstractRange{<:PlainNumber},String,Nothing,Unset,Type}) = true
+@inline is_plain(_) = false
 
 "For a condition that cannot fail on plain numbers, and so needs no `try`."
 @inline test_arithmetic(condition::F, values::Vararg{Any,N}) where {F,N} =

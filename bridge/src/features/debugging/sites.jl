@@ -16,6 +16,9 @@ end
 
 is_top_level(unit::Unit) = unit.level >= 0
 
+unit_of(source::Source, definition::Definition, match::Match) =
+    Unit(String(name_of(definition)), match.parent, source.path, real_path(match.file), match.file, match.shift, -1)
+
 "The start of a statement."
 mutable struct Site
     unit::Unit
@@ -25,7 +28,12 @@ mutable struct Site
     # The condition that is compiled into its probe, or "".
     condition::String
     callees::Vector{Symbol}
+    # For the flag of a loop with a quick body: the sites of its other one.
+    covers::UnitRange{Int}
 end
+
+Site(unit::Unit, line::Int, locals::Vector{Symbol} = Symbol[], changeable::Vector{Symbol} = Symbol[], condition = "") =
+    Site(unit, line, locals, changeable, condition, Symbol[], 1:0)
 
 mutable struct Breakpoint
     id::Int
@@ -72,6 +80,7 @@ end
 
 function wanted_flag(number::Int)
     site, step = SITES[number], STEP[]
+    isempty(site.covers) || return any(inner -> wanted_flag(inner) != 0x00, site.covers) ? Probes.RAISED : 0x00
     step !== nothing && step.kind === :into && step.site == number && return Probes.ENTERING
     # Other tasks wait at their next probe while one is stopped.
     (STOP[] !== nothing || is_pause_wanted() || step !== nothing && may_end_in(step, site.unit)) && return Probes.RAISED

@@ -67,6 +67,7 @@ end
 
 const MADE_BY_CODE = "It is armed when the code that makes this function is next run."
 const QUOTED = "This line is quoted, or a macro rewrites it, so it cannot be stopped at."
+const IN_A_MACRO = "A macro’s own code runs before the program does, and cannot be stopped in."
 
 function add_doubts!(doubts::Dict{Int,String}, code)
     code isa Expr || return nothing
@@ -92,6 +93,10 @@ function add_definitions!(source::Source, code, line::Int, owner)
         for part in bare.args
             part isa LineNumberNode ? (line = part.line) : add_definitions!(source, part, line, owner)
         end
+    elseif isexpr(bare, :macro, 2)
+        lines = add_lines!(Dict{Int,Int}(), bare)
+        merge!(source.other_lines, lines)
+        foreach(line -> source.doubts[line] = IN_A_MACRO, values(lines))
     elseif isexpr(code, (:error, :incomplete))
         source.problem = "This file has a syntax error."
     elseif owner === nothing && !is_definition(code) && !isexpr(code, (:using, :import, :export, :public))

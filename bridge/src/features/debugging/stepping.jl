@@ -77,12 +77,13 @@ function entrance_for(step::Step, f, arguments)
     length(found) == 1 || return nothing
     method = found[1]
     haskey(ORIGINALS, method) && return f
-    is_users_path(real_path(method.file)) || !calls_users_function(SITES[step.site]) || return nothing
+    is_passed_over = is_syntax(method.name) || calls_users_function(SITES[step.site])
+    is_passed_over && !is_users_path(real_path(method.file)) && return nothing
     # A closure has probes if the code that made it has.
     startswith(String(method.name), "#") && return nothing
     copy = nothing
     reason = catching_mismatch(() -> copy = copy_with_probes(method))
-    reason === nothing || (step.note = "Stepped over $(method.name). $reason")
+    step.note = reason === nothing ? "" : "Stepped over $(method.name). $reason"
     return copy
 end
 

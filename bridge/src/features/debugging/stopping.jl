@@ -18,6 +18,7 @@ const ABORTS = Ref(0)
 
 function begin_command()
     empty!(Probes.records())
+    foreach(pace -> pace.turns = 0, PACES)
     for (_, breakpoints) in FILES, breakpoint in breakpoints
         breakpoint.passes = 0
     end
@@ -87,7 +88,8 @@ function stop_at(number::Int, values, reason::Pair, trace)
     if choice in ("over", "into", "out")
         current = Any[get(stop.changes, name, value) for (name, value) in zip(site.locals, values)]
         outer = units_running(frames[2:end])
-        STEP[] = Step(Symbol(choice), current_task(), number, current, length(trace), LEVEL[], outer, "")
+        note = choice == "into" && :ccall in site.callees ? "Stepped over a call into C." : ""
+        STEP[] = Step(Symbol(choice), current_task(), number, current, length(trace), LEVEL[], outer, note)
     end
     update_flags()
     if choice == "abort"

@@ -30,6 +30,13 @@ end
 with_call(signature::Expr, call::Expr) =
     signature.head === :call ? call : Expr(signature.head, with_call(signature.args[1], call), signature.args[2:end]...)
 
+"`f(x) do … end`, as a call with the closure among its arguments."
+function without_do(code::Expr)
+    call = copy(code.args[1])
+    insert!(call.args, length(call.args) > 1 && isexpr(call.args[2], :parameters) ? 3 : 2, code.args[2])
+    return call
+end
+
 "The name by which others call it: `show` for `Base.show`, and `Point` for `Point{T}` or `(p::Point)`."
 function name_of(callee)
     callee isa Symbol && return callee

@@ -42,7 +42,7 @@ function followed(code, line, level::Int)
     is_declaration = is_definition(statement) || isexpr(statement, (:using, :import, :export, :public, :error, :incomplete))
     is_declaration && return code
     line isa LineNumberNode || return Expr(:toplevel, Expr(:call, arm_all), with_includes(code, level))
-    before = Expr(:call, before_statement, Expr(:macrocall, var"@__MODULE__", line), QuoteNode(line), level)
+    before = Expr(:call, before_statement, Expr(:macrocall, var"@__MODULE__", line), QuoteNode(line), level, QuoteNode(statement))
     probed = Expr(:macrocall, var"@with_probes", line, level, with_includes(statement, level))
     return Expr(:toplevel, line, before, line, softened(probed))
 end
@@ -107,13 +107,14 @@ end
 "The site of the top-level statement that is about to run, if it has one."
 const STATEMENT_SITE = Ref(0)
 
-function before_statement(parent::Module, line::LineNumberNode, level::Int)
+function before_statement(parent::Module, line::LineNumberNode, level::Int, code)
     LEVEL[], STATEMENT_SITE[] = level, 0
     arm_all()
-    unit = top_level_unit(parent, line, level)
+    unit, known = top_level_unit(parent, line, level), length(HANDED_ON)
+    length(add_handed_on!(HANDED_ON, unit, copy(CALLEES), code)) > known && (ARMED_AT[] = 0; arm_all())
     is_users_path(unit.real_path) || return nothing
     if STEP[] !== nothing || is_pause_wanted() || !isempty(breakpoints_at(unit.real_path, line.line))
-        STATEMENT_SITE[] = add_site(Site(unit, line.line, Symbol[], Symbol[], "", Symbol[]))
+        STATEMENT_SITE[] = add_site(Site(unit, line.line))
         hit(STATEMENT_SITE[], false, ())
     end
     return nothing
@@ -122,11 +123,11 @@ end
 # A macro, so that it is expanded when its turn comes: in its own module, and once the user has chosen how to go on.
 macro with_probes(level, code)
     walk = Walk(top_level_unit(__module__, __source__, level), CALLEES, STOPS_ON_ERRORS[])
-    is_wanted = STEP[] !== nothing || walk.records_all || may_reach_breakpoint(walk, code)
+    is_wanted = STEP[] !== nothing || walk.records_all || may_reach_breakpoint(walk, code) || names_any(code, WEAK_CALLEES)
     is_wanted && is_users_path(walk.unit.real_path) && !holds(is_left_alone, code) || return esc(code)
     plain = macroexpand(__module__, code)
     holds(part -> isexpr(part, (:toplevel, Symbol("hygienic-scope"))), plain) && return esc(code)
-    add_captured!(walk.fixed, plain)
+    union!(walk.fixed, add_captured!(walk.shared, plain))
     if STATEMENT_SITE[] == 0
         new_site!(walk, __source__.line)
     else

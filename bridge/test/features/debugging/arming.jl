@@ -50,7 +50,7 @@ function shared(n)
     foreach(1:n) do _
         bump()
     end
-    return count
+    return max(count, bump() - 5), min(count, bump())
 end
 spelled(x) = @assert x > 0
 function typed(x::T)::Float64 where {T}

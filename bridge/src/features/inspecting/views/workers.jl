@@ -1,6 +1,5 @@
 # The workers of Distributed, if the user has loaded it.
 
-const DISTRIBUTED = Base.PkgId(Base.UUID("8ba89e20-285c-5b6f-9357-94700520ee1b"), "Distributed")
 const ABOUT_WORKER = :(Any[
     "host" => Base.gethostname(),
     "pid" => Int(Base.getpid()),
@@ -19,7 +18,7 @@ function ask_worker(distributed::Module, id::Int)
 end
 
 function workers()
-    distributed = get(Base.loaded_modules, DISTRIBUTED, nothing)
+    distributed = distributed_module()
     distributed === nothing && return Any[]
     ids = sort(filter(!=(1), distributed.procs()))
     tasks = Task[@async ask_worker(distributed, id) for id in ids]
