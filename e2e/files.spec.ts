@@ -24,6 +24,7 @@ test('the tree creates, renames and moves, and open tabs follow', async ({ box }
   await expect(app.treeItem('results')).toBeVisible()
   await app.treeItem('<b>été & co.jl').dragTo(app.page.getByRole('tree'))
   await expect.poll(() => readdirSync(box.project).sort()).toEqual(['<b>été & co.jl', 'results'])
+  await expect(files.getByRole('treeitem', { name: '<b>été & co.jl', level: 1, selected: true })).toBeVisible()
 
   await app.command('Move File…')
   await app.type('src/fit.jl\n')

@@ -16,7 +16,13 @@ export async function liveDebugger(files: Record<string, string>) {
     writeFileSync(path(name), text)
   }
   for (const [name, text] of Object.entries(files)) write(name, text)
-  const info = () => julia.events.findLast(({ name, payload }) => name === 'changed' && 'launch' in payload)?.payload
+  /** The REPL of the latest program, or else the first. */
+  const id = () => julia.events.findLast(({ name }) => name === 'opened')?.payload.id ?? julia.id
+  const info = () =>
+    julia.events.findLast(({ name, payload }) => name === 'changed' && 'launch' in payload && payload.id === id())
+      ?.payload
+  const ask = (method: string, input = {}, service = 'inspecting') =>
+    julia.ask(method, { repl: id(), ...input }, service)
 
   function placeOf(mark: string) {
     for (const [name, text] of Object.entries(files)) {
@@ -41,7 +47,7 @@ export async function liveDebugger(files: Record<string, string>) {
   }
 
   const rows = async (root: string) =>
-    (await julia.ask('variables', { place: { module: root, steps: [] }, skip: 0, count: 99 })).rows
+    (await ask('variables', { place: { module: root, steps: [] }, skip: 0, count: 99 })).rows
   const locals = async (frame = 0) =>
     Object.fromEntries((await rows(`#frame ${frame}`)).map(({ name, value }) => [name, value]))
 
@@ -50,9 +56,14 @@ export async function liveDebugger(files: Record<string, string>) {
     await vi.waitUntil(() => info()?.state === 'idle', PATIENCE_MS)
     const { commands } = info()
     void action()
-    await vi.waitUntil(() => info().state === 'idle' && info().commands > commands && info().queued === 0, PATIENCE_MS)
-    if (!info().suspended) return null
-    const stop = await julia.ask('stop', {}, 'debugging')
+    const hasSettled = ({ state, commands: now, queued, isProgram, suspended } = info()) =>
+      state === 'exited' || (state === 'idle' && now > commands && queued === 0 && (!isProgram || suspended))
+    await vi.waitUntil(() => hasSettled(), PATIENCE_MS)
+    return info().suspended ? stopNow() : null
+  }
+
+  async function stopNow() {
+    const stop = await ask('stop', {}, 'debugging')
     const stack = stop.frames.map((frame) => `${frame.name} ${markAt(frame)}`)
     return { ...stop, stack, at: markAt(stop.frames[0]), locals: await locals() }
   }
@@ -67,7 +78,13 @@ export async function liveDebugger(files: Record<string, string>) {
     ...julia,
     ...{ path, write, info, breakAt, locals, rows, after, runFile },
     start: (code: string) => after(() => (outcome = code in files ? runFile(code) : julia.run(code))),
-    go: (how = 'continue') => after(() => julia.call('repl', 'resume', { id: julia.id, how })),
+    go: (how = 'continue') => after(() => julia.call('repl', 'resume', { id: id(), how })),
+    /** The first stop of a script or of tests that start in a REPL of their own. */
+    async startProgram(service: string, input: object) {
+      outcome = julia.call(service, 'debug', input)
+      await vi.waitUntil(() => info()?.isProgram && info().suspended && info().state === 'idle', 4 * PATIENCE_MS)
+      return stopNow()
+    },
     /** Of what `start` began. */
     outcome: () => outcome,
     problems: async () =>

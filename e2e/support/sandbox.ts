@@ -138,10 +138,11 @@ export class Sandbox {
     })
     // V8 can collect the promise of an evaluation before it answers. That is no fault of the app's.
     const evaluate = app.evaluate.bind(app)
-    app.evaluate = (...given) =>
+    const attempting = (left: number, given: Parameters<typeof evaluate>) =>
       evaluate(...given).catch((error) =>
-        /garbage collected/.test(error.message) ? app.evaluate(...given) : Promise.reject(error),
+        left > 0 && /garbage collected/.test(error.message) ? attempting(left - 1, given) : Promise.reject(error),
       )
+    app.evaluate = (...given) => attempting(10, given)
     const trefoil = this.track(new Trefoil(app, await app.firstWindow()))
     if (!connecting) await expect(trefoil.status).toBeVisible()
     await trefoil.ignoreRealPointer()

@@ -1,9 +1,6 @@
 import AxeBuilder from '@axe-core/playwright'
 import { expect, type ElectronApplication, type Page } from '@playwright/test'
 
-/** While the main process is busy starting, V8 can collect the promise of an evaluation before it answers. */
-const repeatable = (action: () => Promise<unknown>) => expect(action).toPass({ timeout: 30_000 })
-
 /** One window of the running app, driven as a person would drive it. */
 export class Trefoil {
   readonly pageErrors: string[] = []
@@ -73,8 +70,13 @@ export class Trefoil {
 
   /** Picks from the open list of choices. */
   async choose(label: string) {
-    await this.dialog.getByRole('combobox').fill(label)
-    await expect(this.dialog.getByRole('option').first()).toContainText(label)
+    const field = this.dialog.getByRole('combobox')
+    // A command that work in progress has yet to enable is listed when the search is next typed.
+    await expect(async () => {
+      await field.clear()
+      await field.fill(label)
+      await expect(this.dialog.getByRole('option').first()).toContainText(label, { timeout: 2000 })
+    }).toPass({ timeout: 30_000 })
     await this.press('Enter')
   }
 
@@ -171,27 +173,21 @@ export class Trefoil {
 
   /** The display's own pointer enters a window that opens or grows beneath it. That would close a hover. */
   async ignoreRealPointer() {
-    await repeatable(() =>
-      this.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setIgnoreMouseEvents(true)),
-    )
+    await this.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setIgnoreMouseEvents(true))
   }
 
   /** Native file dialogs cannot be driven, so they are given their answer. */
   async answerFileDialogs(path: string) {
-    await repeatable(() =>
-      this.app.evaluate(({ dialog }, answer) => {
-        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [answer] })
-        dialog.showSaveDialog = async () => ({ canceled: false, filePath: answer })
-      }, path),
-    )
+    await this.app.evaluate(({ dialog }, answer) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [answer] })
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath: answer })
+    }, path)
   }
 
   async resizeWindow(width: number, height: number) {
-    await repeatable(() =>
-      this.app.evaluate(
-        ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(size.width, size.height),
-        { width, height },
-      ),
+    await this.app.evaluate(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(size.width, size.height),
+      { width, height },
     )
     await expect.poll(() => this.page.evaluate(() => innerWidth)).toBe(width)
   }

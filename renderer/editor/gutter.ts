@@ -6,7 +6,8 @@ import { monaco } from './monaco'
 
 export interface GutterButton {
   line: number
-  look: 'run' | 'running' | 'passed' | 'failed'
+  /** A line may have `debug` beside one of the others. */
+  look: 'run' | 'running' | 'passed' | 'failed' | 'debug'
   hint: string
   /** Gets the line that the button has moved to since. */
   run(line: number): unknown
@@ -35,12 +36,20 @@ export function useGutterButtons(editor: monaco.editor.ICodeEditor, buttons: Gut
     const marks = editor.createDecorationsCollection(
       buttons.map(({ line, look, hint }) => ({
         range: new monaco.Range(line, 1, line, 1),
-        options: { glyphMarginClassName: `gutter-button gutter-${look}`, glyphMarginHoverMessage: { value: hint } },
+        options: {
+          glyphMarginClassName: `gutter-button gutter-${look}`,
+          glyphMargin: { position: monaco.editor.GlyphMarginLane[look === 'debug' ? 'Right' : 'Center'] },
+          glyphMarginHoverMessage: { value: hint },
+        },
       })),
     )
-    const listener = editor.onMouseDown(({ event, target: { type, position } }) => {
+    const listener = editor.onMouseDown(({ event, target: { type, position, element } }) => {
       if (type !== monaco.editor.MouseTargetType.GUTTER_GLYPH_MARGIN || !event.leftButton || !position) return
-      const button = buttons.find((_, index) => marks.getRange(index)?.startLineNumber === position.lineNumber)
+      const button = buttons.find(
+        ({ look }, index) =>
+          marks.getRange(index)?.startLineNumber === position.lineNumber &&
+          element?.classList.contains(`gutter-${look}`),
+      )
       attempt(() => button?.run(position.lineNumber))
     })
     claimMargin(editor, 1)

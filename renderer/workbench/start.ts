@@ -7,7 +7,7 @@ import { listenForKeys } from './keybindings'
 import { started } from './lifecycle'
 import { listenToMenus, refreshMenus } from './menus'
 import { attempt, notify } from './notifications'
-import { pick, searchAmong } from './picker'
+import { pick, searchAmong, type Choice, type Search } from './picker'
 import {
   activeTab,
   allTabs,
@@ -29,11 +29,15 @@ let usedCommands: string[] = []
 
 async function showPalette(): Promise<void> {
   const recency = (id: string): number => usedCommands.indexOf(id) + 1 || usedCommands.length + 1
-  const choices = allCommands()
-    .filter((command) => command.id !== 'workbench.palette' && isEnabled(command))
-    .sort((a, b) => recency(a.id) - recency(b.id) || a.title.localeCompare(b.title))
-    .map(({ id, title }) => ({ value: id, label: title, shortcut: shortcutOf(id) }))
-  const id = await pick({ title: 'Command Palette', placeholder: 'Type a command', search: searchAmong(choices) })
+  const atFirst = new Set(allCommands().filter(isEnabled))
+  // Work that ends while the palette is open may enable more.
+  const choices = (): Choice<string>[] =>
+    allCommands()
+      .filter((command) => command.id !== 'workbench.palette' && (atFirst.has(command) || isEnabled(command)))
+      .sort((a, b) => recency(a.id) - recency(b.id) || a.title.localeCompare(b.title))
+      .map(({ id, title }) => ({ value: id, label: title, shortcut: shortcutOf(id) }))
+  const search: Search<string> = (query) => searchAmong(choices())(query)
+  const id = await pick({ title: 'Command Palette', placeholder: 'Type a command', search })
   if (!id) return
   usedCommands = [id, ...usedCommands.filter((other) => other !== id)]
   runCommand(id)

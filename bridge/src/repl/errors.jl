@@ -44,19 +44,6 @@ function reason_of(exception)
     return ""
 end
 
-# Where Julia 1.12 interprets top-level code, it lists the macros in it from the outside in.
-function innermost_first!(frames)
-    for first in length(frames):-1:1
-        last = first
-        is_top_level = frames[first].func === Symbol("top-level scope")
-        while is_top_level && last < length(frames) && frames[last + 1].func === Symbol("macro expansion")
-            last += 1
-        end
-        reverse!(frames, first, last)
-    end
-    return frames
-end
-
 # The frames down to the code that was run from `path`, without the REPL's own.
 function user_frames(backtrace, path::String)
     # A stack overflow has tens of thousands, and looking each up is slow.

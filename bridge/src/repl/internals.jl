@@ -228,6 +228,9 @@ trace_hook() = Base.update_stackframes_callback
 # Whether JULIA_DEBUG lets a record past a logger's own minimum.
 debug_is_on(group, source_module) = Base.CoreLogging.env_override_minlevel(group, source_module)
 
+# The files that Julia was given with -L.
+loaded_by_flag() = String[file for (flag, file) in Base.unsafe_load_commands(Base.JLOptions().commands) if flag == 'L']
+
 loaded_root_modules() = Base.loaded_modules_array()
 
 # Julia's tables of what is loaded, by package. Which of them exist varies.

@@ -1,6 +1,12 @@
 # Tells the bridge's frames in a stack trace from the user's.
 
-is_own_frame(frame) = startswith(String(frame.file), joinpath(dirname(FOLDER), ""))
+is_own_frame(frame) = is_own_file(String(frame.file))
+
+# An image is made from a copy of the bridge, and scripts such as the test runner are beside the boot.jl of the original.
+function is_own_file(path::String)
+    startswith(path, joinpath(dirname(FOLDER), "")) && return true
+    return occursin("bridge", path) && any(file -> endswith(file, "boot.jl") && startswith(path, dirname(file)), loaded_by_flag())
+end
 
 # What lies between the bridge and the code that it calls.
 function is_passage(frame)
@@ -21,4 +27,17 @@ function drop_own_frames!(entries)
         is_within && deleteat!(entries, index)
     end
     return nothing
+end
+
+# Where Julia 1.12 interprets top-level code, it lists the macros in it from the outside in.
+function innermost_first!(frames)
+    for first in length(frames):-1:1
+        last = first
+        is_top_level = frames[first].func === Symbol("top-level scope")
+        while is_top_level && last < length(frames) && frames[last + 1].func === Symbol("macro expansion")
+            last += 1
+        end
+        reverse!(frames, first, last)
+    end
+    return frames
 end

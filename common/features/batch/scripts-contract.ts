@@ -59,6 +59,8 @@ export const scripts = {
     remove: returns().given(label),
     /** In a terminal. */
     run: returns<Ending>().given(runConfiguration),
+    /** In a REPL of its own, where breakpoints stop it. */
+    debug: returns<Ending>().given(runConfiguration),
     /** Julia code that does the same in a REPL. */
     replCode: returns<string>().given(runConfiguration),
     sweep: returns<Sweep | null>().given(label),

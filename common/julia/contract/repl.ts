@@ -13,6 +13,8 @@ export interface ReplInfo {
   /** Counts launches, so that results of an earlier process can be told apart. */
   launch: number
   placement?: Placement
+  /** It was started for one script or run of tests, and ends with that. */
+  isProgram?: boolean
   /** Set once Slurm has given it one. */
   node?: { name: string; job: string }
   julia?: JuliaInstall
@@ -133,6 +135,8 @@ export const repl = {
   },
   events: {
     changed: event<ReplInfo>(),
+    /** A REPL is starting for a program, and should come into view. */
+    opened: event<ReplInfo>(),
     output: event<{ id: number; data: string }>(),
     runStarted: event<string>(),
     progress: event<{ id: number; bars: ProgressBar[] }>(),

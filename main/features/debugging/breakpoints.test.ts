@@ -1,3 +1,4 @@
+import { readdirSync, statSync } from 'node:fs'
 import { expect, test, vi } from 'vitest'
 import { liveDebugger } from '../../../e2e/support/live-debugger'
 
@@ -146,6 +147,28 @@ test('it stops in a package that the same command loads, called from the prompt'
   expect([stop.stack, await julia.locals(1)]).toEqual([['fit fit', 'start start'], { n: '20' }])
   expect(await julia.go()).toBe(null)
   await vi.waitFor(() => expect(julia.output()).toContain('1042'))
+})
+
+test('it stops in an installed package, and writes nothing to the depot', async () => {
+  const source = 'module Lab\nfunction fit(n)\n    2n # fit\nend\nend\n'
+  const julia = await liveDebugger({
+    'packages/Lab/Ab1cD/Lab/src/Lab.jl': source,
+    'a.jl': 'use(n) = Lab.fit(n) + 1 # use',
+  })
+  await julia.run('push!(LOAD_PATH, abspath("packages/Lab/Ab1cD")); using Lab')
+  await julia.runFile('a.jl')
+  const depot = () =>
+    ['packages', 'compiled'].flatMap((name) =>
+      readdirSync(julia.path(name), { recursive: true })
+        .filter((file) => file.includes('Lab'))
+        .map((file) => [file, statSync(julia.path(`${name}/${file}`)).mtimeMs]),
+    )
+  const before = depot()
+  expect(before.join()).toContain('.ji')
+  await julia.breakAt(['fit'])
+  expect((await julia.start('use(4)')).stack.slice(0, 2)).toEqual(['fit fit', 'use use'])
+  await julia.go()
+  expect([await julia.outcome(), depot()]).toMatchObject([{ text: '9' }, before])
 })
 
 test('threads stop one at a time, and busy code can be paused', async () => {

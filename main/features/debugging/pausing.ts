@@ -4,6 +4,22 @@ import { open, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { TrefoilError } from '@common/platform/errors'
+import type { ComputeNode } from '@main/julia/session/compute-node'
+
+const RAISE_ALL = String.raw`test -s "$1" || exit 0
+size=$(wc -c < "$1")
+tr '\0' '\1' < /dev/zero | head -c $size 1<> "$1" && echo raised`
+
+async function raiseHere(path: string): Promise<boolean> {
+  const file = await open(path, 'r+')
+  try {
+    const { size } = await file.stat()
+    await file.write(Buffer.alloc(size, 1), 0, size, 0)
+    return size > 0
+  } finally {
+    await file.close()
+  }
+}
 
 export class FlagFiles {
   private folder: string | undefined
@@ -19,19 +35,16 @@ export class FlagFiles {
   }
 
   /** The first byte asks for a pause, and each other one is a probe's. */
-  async raiseAll(repl: number): Promise<void> {
-    const file = await open(this.pathFor(repl), 'r+')
-    try {
-      const { size } = await file.stat()
-      if (size === 0)
-        throw new TrefoilError(
-          'failed',
-          'This code cannot be paused. It needs a breakpoint or Stop on Errors before it starts, and a Julia on this machine.',
-        )
-      await file.write(Buffer.alloc(size, 1), 0, size, 0)
-    } finally {
-      await file.close()
-    }
+  async raiseAll(repl: number, node: ComputeNode | undefined): Promise<void> {
+    const path = this.pathFor(repl)
+    const isRaised = node
+      ? (await node.run(['/bin/sh', '-c', RAISE_ALL, 'trefoil', path])) !== ''
+      : await raiseHere(path)
+    if (!isRaised)
+      throw new TrefoilError(
+        'failed',
+        'This code cannot be paused. It needs a breakpoint or Stop on Errors before it starts.',
+      )
   }
 
   async dispose(): Promise<void> {

@@ -39,7 +39,7 @@ export function createDebuggingService(context: ServiceContext): Service<'debugg
       stop: ({ repl, ticket }) => sessions.get(repl).ask(ticket, STOP, {}),
       chooseFrame: async ({ repl, ticket, index }) =>
         void (await sessions.get(repl).ask(ticket, CHOOSE_FRAME, { index })),
-      pause: (repl) => flags.raiseAll(sessions.get(repl).info.id),
+      pause: (repl) => flags.raiseAll(repl, sessions.get(repl).node),
     },
     dispose: () => (stopListening(), flags.dispose()),
   }

@@ -14,7 +14,6 @@ export function createReplService(context: ServiceContext): Service<'repl'> {
   const sessions = sessionsOf(context)
   /** Closed, but perhaps still exiting. */
   const closing = new Set<Promise<void>>()
-  let lastId = 0
   const trust = (): void => context.app.trust.grant(context.folder)
 
   async function close(id: number): Promise<void> {
@@ -28,11 +27,7 @@ export function createReplService(context: ServiceContext): Service<'repl'> {
   return {
     methods: {
       attach: () => sessions.all.map(({ info, stream }) => ({ info, output: stream.replay() })),
-      create({ name, placement }) {
-        const created = new ReplSession(context, ++lastId, name, placement)
-        sessions.add(created)
-        return created.info
-      },
+      create: ({ name, placement }) => sessions.add((id) => new ReplSession(context, id, name, placement)).info,
       start({ id, withoutStartupFile }) {
         const started = sessions.get(id).start(withoutStartupFile)
         if (!withoutStartupFile) trust()

@@ -3,6 +3,7 @@
 import { randomUUID } from 'node:crypto'
 import { isIP } from 'node:net'
 import type { Resources } from '@common/platform/contract/resources'
+import { TrefoilError } from '@common/platform/errors'
 import { logged } from '@main/platform/log/log'
 import type { TerminalCall } from '@main/platform/processes/terminal-process'
 import { otherCluster, settingsOf } from '@main/platform/slurm/cluster'
@@ -80,6 +81,14 @@ export class ComputeNode {
     this.cluster
       .then((cluster) => slurm('scancel', [...on(cluster), '--signal=INT', `${arrival.job}.${arrival.step}`]))
       .catch(logged('interrupting a REPL on a node'))
+  }
+
+  /** Runs a short command beside the REPL, within its allocation. */
+  async run(command: string[]): Promise<string> {
+    if (!this.arrival) throw new TrefoilError('failed', 'This REPL has no node yet.')
+    const { job, name } = this.arrival
+    const step = [`--jobid=${job}`, `--nodelist=${name}`, '--overlap', '--nodes=1', '--ntasks=1']
+    return slurm('srun', [...on(await this.cluster), ...step, ...command])
   }
 
   /** In case srun was killed before it could. */

@@ -88,7 +88,7 @@ export class JuliaRun {
 
   constructor(
     private readonly host: RunHost,
-    private readonly node?: ComputeNode,
+    readonly node?: ComputeNode,
   ) {
     this.roots = { project: host.folder ?? undefined }
     this.outputs = new Outputs(host)

@@ -38,12 +38,14 @@ export function toolOf({ tool }: RunRequest): ToolDeclaration | undefined {
 }
 
 export function runMessage(
-  { id, request, resumes }: Run,
+  { id, request, resumes, heading }: Run,
   folder: string | null,
   prompt?: string,
 ): FieldsOf<typeof TO_REPL, 'run'> {
   const { code, line, module, path, scope, title } = request
   const tool = toolOf(request)
+  const echo =
+    heading === undefined ? echoOf(request, folder, prompt) : heading && `\x1b[90m${printable(heading)}\x1b[0m\n`
   return {
     id,
     module_name: module,
@@ -52,7 +54,7 @@ export function runMessage(
     code: '\n'.repeat(line - 1) + code,
     is_file: scope === 'file',
     is_shown: !endsWithSemicolon(code),
-    echo: resumes === undefined ? echoOf(request, folder, prompt) : '',
+    echo: resumes === undefined ? echo : '',
     resumes,
     tool: tool && { file: tool.file, entry: tool.entry },
   }

@@ -5,6 +5,8 @@ export interface Run {
   request: RunRequest
   /** It has been suspended, and is to go on in this way. */
   resumes?: string
+  /** What the terminal shows in place of its code. */
+  heading?: string
   settle(outcome: RunOutcome): void
 }
 
@@ -24,9 +26,9 @@ export class RunQueue {
     return this.waiting[0]
   }
 
-  add(request: RunRequest, place: 'first' | 'last' = 'last'): Promise<RunOutcome> {
+  add(request: RunRequest, place: 'first' | 'last' = 'last', heading?: string): Promise<RunOutcome> {
     return new Promise((settle) =>
-      this.waiting[place === 'first' ? 'unshift' : 'push']({ id: String(++this.lastId), request, settle }),
+      this.waiting[place === 'first' ? 'unshift' : 'push']({ id: String(++this.lastId), request, heading, settle }),
     )
   }
 

@@ -11,11 +11,9 @@ import { replScope } from '@common/platform/scopes'
 import { isFolder } from '@main/platform/files/entries'
 import { logError, logEvent } from '@main/platform/log/log'
 import { userEnvironment } from '@main/platform/processes/login-shell'
-import { describeExit, TerminalProcess } from '@main/platform/processes/terminal-process'
+import { describeExit, TerminalProcess, type Exit } from '@main/platform/processes/terminal-process'
 import { TerminalStream } from '@main/platform/processes/terminal-stream'
-import { bridgeFile } from '../bridge/files'
 import { checked, type Fields, type Shape } from '../bridge/messages'
-import { AS_IN_A_TERMINAL, juliaCommand } from '../command/julia-command'
 import { planLaunch } from '../command/plan'
 import { juliaInstaller } from '../discovery/juliaup'
 import { nearestProject } from '../project/project'
@@ -27,7 +25,7 @@ import { JuliaRun } from './julia-run'
 import type { Order } from './orders'
 import type { Plot } from './outputs'
 import type { ReplQuestion } from './question'
-import { reviseEnvironment } from './revise'
+import { programCommand, replCommand, type ProgramStart } from './repl-command'
 import { toolOf } from './run-message'
 import { RunQueue } from './run-queue'
 import { resolveSourcePath, type SourceRoots } from './source-paths'
@@ -42,6 +40,8 @@ export class ReplSession {
   info: ReplInfo
   /** Chosen by the user, in place of the window's own. */
   project: string | undefined
+  /** How the latest Julia ended, where that was of its own accord. */
+  exit: Exit | undefined
   readonly stream: TerminalStream
   readonly plotted = new Emitter<Plot>()
   private readonly emit: Emit<Contract['repl']>
@@ -93,15 +93,16 @@ export class ReplSession {
     this.emit('changed', this.info)
   }
 
-  start(withoutStartupFile = false): Promise<void> {
+  start(withoutStartupFile = false, program?: ProgramStart): Promise<void> {
     const old = this.detach('Julia was restarted')
     const { id, name, placement, isExiting } = this.info
     const launch = this.info.launch + 1
     this.info = { id, name, placement, isExiting, state: 'starting', launch, queued: 0, withoutStartupFile }
-    this.update({})
+    this.exit = undefined
+    this.update(program ? { isProgram: true } : {})
     return this.lifecycle.add(async () => {
       await old()
-      if (this.isCurrent(launch)) await this.launch(launch, withoutStartupFile)
+      if (this.isCurrent(launch)) await this.launch(launch, withoutStartupFile, program)
     })
   }
 
@@ -154,12 +155,12 @@ export class ReplSession {
     this.julia?.interrupt(force)
   }
 
-  async run(request: RunRequest): Promise<RunOutcome> {
+  async run(request: RunRequest, heading?: string): Promise<RunOutcome> {
     const tool = toolOf(request)
     const { state } = this.info
     if (state === 'installing') return { kind: 'cancelled', reason: 'Julia is being installed' }
     if (state === 'exited' || state === 'no-julia') void this.start(this.info.withoutStartupFile)
-    const finished = this.queue.add(request)
+    const finished = this.queue.add(request, 'last', heading)
     this.update({})
     this.julia?.offerNext()
     const outcome = await finished
@@ -195,6 +196,11 @@ export class ReplSession {
   resume(how: string): void {
     this.queue.resume(how)
     this.julia?.offerNext()
+  }
+
+  /** Set where its Julia runs on a compute node. */
+  get node(): ComputeNode | undefined {
+    return this.julia?.node
   }
 
   withdraw(ticket: string): void {
@@ -237,33 +243,24 @@ export class ReplSession {
     return waits ? `${name} is waiting for a node, with code to run.` : undefined
   }
 
-  private async launch(launch: number, withoutStartupFile: boolean): Promise<void> {
+  private async launch(launch: number, withoutStartupFile: boolean, program?: ProgramStart): Promise<void> {
     const { app, folder } = this.context
     try {
-      const plan = await planLaunch(app, folder)
+      const plan = program?.plan ?? (await planLaunch(app, folder))
       if (folder !== null && !(await isFolder(folder))) throw new Error(`the folder ${folder} no longer exists.`)
       const project = this.project ?? (folder && ((await nearestProject(folder)) ?? folder))
       if (!withoutStartupFile && (await awaitsTrust(app, folder, project, plan)))
         return void (this.isCurrent(launch) && this.update({ state: 'exited', reason: UNTRUSTED, awaitsTrust: true }))
-      const [fingerprint, images, revise] = await Promise.all([
-        fingerprintOf(plan),
-        app.images.folderFor(plan),
-        // Starting without startup.jl is the way round whatever breaks a start.
-        withoutStartupFile ? undefined : reviseEnvironment(app, plan),
+      const [fingerprint, command] = await Promise.all([
+        program ? undefined : fingerprintOf(plan),
+        program ? programCommand(app, program) : replCommand(app, plan, { folder, project, withoutStartupFile }),
       ])
-      const command = juliaCommand(plan, {
-        ...AS_IN_A_TERMINAL,
-        startupFile: !withoutStartupFile,
-        project,
-        args: ['-i', '-L', bridgeFile(app.resources, 'boot.jl')],
-        env: { TREFOIL_REVISE: revise, TREFOIL_BRIDGE_IMAGES: images },
-      })
 
       const { node, workers } = this.info.placement ?? {}
       const julia = this.createRun(node && new (await import('./compute-node')).ComputeNode(node))
       julia.greeted.on((lacksImage) => void app.images.noteStart(plan, lacksImage))
       if (launch > 1) this.stream.push(`${SOFT_RESET}\r\n`)
-      await julia.start({ ...command, cwd: folder ?? homedir(), ...this.size })
+      await julia.start({ ...command, ...this.size })
       if (!this.isCurrent(launch)) return await julia.stop().then(() => julia.release())
       if (workers) void this.queue.add(workersRequest(workers, plan, app.resources), 'first')
       this.adopt(julia, { julia: plan.julia, fingerprint })
@@ -306,9 +303,11 @@ export class ReplSession {
     void julia.process.exited.then(async (exit) => {
       if (this.julia !== julia) return
       this.julia = undefined
+      this.exit = exit
       this.queue.cancelAll('Julia exited')
       const crashed = exit.exitCode !== 0 || Boolean(exit.signal)
-      if (crashed) logEvent(`${describeExit(exit)} It was Julia ${this.info.version ?? 'of unknown version'}.`)
+      if (crashed && !this.info.isProgram)
+        logEvent(`${describeExit(exit)} It was Julia ${this.info.version ?? 'of unknown version'}.`)
       const startupError = julia.watch.sawPrompt ? undefined : julia.watch.startupError()
       this.update({
         state: 'exited',

@@ -8,6 +8,7 @@ export class Sessions {
   readonly added = new Emitter<ReplSession>()
   readonly removed = new Emitter<number>()
   private readonly byId = new Map<number, ReplSession>()
+  private lastId = 0
 
   get all(): ReplSession[] {
     return [...this.byId.values()]
@@ -23,9 +24,11 @@ export class Sessions {
     return found
   }
 
-  add(session: ReplSession): void {
+  add(create: (id: number) => ReplSession): ReplSession {
+    const session = create(++this.lastId)
     this.byId.set(session.info.id, session)
     this.added.emit(session)
+    return session
   }
 
   remove(id: number): void {

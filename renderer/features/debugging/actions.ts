@@ -3,14 +3,16 @@ import { api } from '@renderer/api'
 import { openFile } from '@renderer/editor/documents'
 import type { OpenEditor } from '@renderer/editor/editors'
 import { envelopeNow } from '@renderer/julia/questions/answers'
-import { activeRepl } from '@renderer/julia/repls/repls'
+import { activeRepl, useRepls } from '@renderer/julia/repls/repls'
 import { outlineOf } from '@renderer/julia/runs/analysis'
 import { planRun } from '@renderer/julia/runs/plan'
 import { runFromEditor } from '@renderer/julia/runs/runner'
 import { askFields, askText } from '@renderer/workbench/dialogs'
+import { dismiss, notify } from '@renderer/workbench/notifications'
 import { linkAndSend } from './link'
 import { addBreakpoint, breakpointAt, updateBreakpoint, useDebugged, useDebugging } from './store'
 
+const PAUSE_PATIENCE_MS = 2000
 const MAX_LENGTH = 2000
 const tooLong = (text: string): string | undefined =>
   text.length > MAX_LENGTH ? `Use at most ${MAX_LENGTH} characters.` : undefined
@@ -20,6 +22,24 @@ export async function resume(how: Resumption): Promise<void> {
   if (!repl?.suspended || useDebugged.getState().resumed === repl.id) return
   useDebugged.setState({ resumed: repl.id })
   await linkAndSend().finally(() => api.repl.resume({ id: repl.id, how }))
+}
+
+/** Code with no probes runs on, which would look as if the button did nothing. */
+export async function pause(): Promise<void> {
+  const asked = activeRepl()
+  if (!asked) return
+  await api.debugging.pause(asked.id)
+  const isRunningOn = (): boolean =>
+    useRepls
+      .getState()
+      .repls.some(({ id, state, commands }) => id === asked.id && state === 'busy' && commands === asked.commands)
+  await new Promise((resolve) => setTimeout(resolve, PAUSE_PATIENCE_MS))
+  if (!isRunningOn()) return
+  const interrupt = { label: 'Interrupt', run: () => api.repl.interrupt({ id: asked.id, force: false }) }
+  const notice = notify('info', 'Julia will pause when it reaches a function that has a breakpoint, or leads to one.', [
+    interrupt,
+  ])
+  const stopWatching = useRepls.subscribe(() => void (isRunningOn() || (dismiss(notice), stopWatching())))
 }
 
 export function runToCursor({ editor, document }: OpenEditor): Promise<void> {

@@ -1,7 +1,6 @@
 import { Bug } from 'lucide-react'
 import type { ReactElement } from 'react'
 import type { Resumption } from '@common/features/debugging/contract'
-import { api } from '@renderer/api'
 import { editorAddons, type OpenEditor } from '@renderer/editor/editors'
 import { activeRepl, useRepls } from '@renderer/julia/repls/repls'
 import { onJuliaEditor } from '@renderer/julia/runs/editor-commands'
@@ -32,6 +31,13 @@ let wasUsed = false
 
 const isInUse = ({ breakpoints, stopsOnErrors } = useDebugging.getState()): boolean =>
   (wasUsed ||= breakpoints.length > 0 || Boolean(stopsOnErrors))
+
+/** Resolves once the next command of any REPL has the breakpoints, and says whether anything could stop it. */
+export async function prepareToStop(): Promise<boolean> {
+  if (isInUse()) await (await import('./link')).linkAndSend()
+  const { breakpoints, stopsOnErrors } = useDebugging.getState()
+  return Boolean(stopsOnErrors) || breakpoints.some(({ disabled }) => !disabled)
+}
 
 /** Nothing more of the debugger loads until it is first used. */
 function FollowerOnceUsed(): ReactElement | null {
@@ -115,19 +121,18 @@ export const debugging: Feature = {
       title: 'Pause',
       menu: ['Run', 9],
       enabled: () => activeRepl()?.state === 'busy',
-      run: () => api.debugging.pause(activeRepl()?.id ?? 0),
+      run: async () => (await actions()).pause(),
     },
   ],
   lifetime,
   start() {
     restoreDebugging()
     // A run that follows the first breakpoint at once must not be ahead of the code that sends it.
-    const prepare = async (): Promise<void> => (isInUse() ? (await import('./link')).linkAndSend() : undefined)
-    beforeRunning.add(prepare)
+    beforeRunning.add(prepareToStop)
     lifetime.own(
-      () => void beforeRunning.delete(prepare),
+      () => void beforeRunning.delete(prepareToStop),
       // Nor must an edit be, which the first breakpoint has to follow.
-      useDebugging.subscribe((_, before) => before.breakpoints.length === 0 && attempt(prepare)),
+      useDebugging.subscribe((_, before) => before.breakpoints.length === 0 && attempt(prepareToStop)),
     )
   },
 }

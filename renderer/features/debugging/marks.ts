@@ -32,6 +32,7 @@ function decorationOf(breakpoint: Breakpoint, model: monaco.editor.ITextModel): 
     range: new monaco.Range(line, column, line, Math.min(column + 1, model.getLineMaxColumn(line))),
     options: {
       glyphMarginClassName: breakpoint.temporary ? null : lookOf(breakpoint, problem),
+      glyphMargin: { position: monaco.editor.GlyphMarginLane.Left },
       glyphMarginHoverMessage: breakpoint.temporary
         ? null
         : [summary, ...(problem ? [`Not armed. ${problem}`] : [])].map((text) => ({ value: asPlain(text) })),

@@ -19,7 +19,7 @@ export function Coverage(): ReactElement {
   const { coverage, isRunning } = useTests()
   if (!coverage?.length) {
     const run = (
-      <Button disabled={isRunning} onClick={() => attempt(() => runTests(null, true))}>
+      <Button disabled={isRunning} onClick={() => attempt(() => runTests(null, 'coverage'))}>
         Run with Coverage
       </Button>
     )

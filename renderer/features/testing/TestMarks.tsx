@@ -77,10 +77,13 @@ export default function TestMarks({ editor, document }: OpenEditor): null {
 
   const buttons = useMemo(() => {
     const byId = groupById(version > 0 && runnable.length > 0 ? everyResult(results.root.children) : [])
-    return runnable.map(({ id, found }): GutterButton => {
+    return runnable.flatMap(({ id, found }): GutterButton[] => {
       const own = byId.get(id) ?? []
       const hint = ['Run this test', describeCounts(totalOf(own))].filter(Boolean).join('. Last time: ')
-      return { line: found.line, look: LOOKS[stateOf(own)], hint, run: (line) => runAtLine(document, line) }
+      return [
+        { line: found.line, look: LOOKS[stateOf(own)], hint, run: (line) => runAtLine(document, line) },
+        { line: found.line, look: 'debug', hint: 'Debug this test', run: (line) => runAtLine(document, line, 'debug') },
+      ]
     })
   }, [runnable, version, document])
   useGutterButtons(editor, buttons)

@@ -1,4 +1,5 @@
 import {
+  Bug,
   ChevronDown,
   ChevronRight,
   Circle,
@@ -100,6 +101,14 @@ function Cells({
       </span>
       {timed.length > 0 && (
         <small className="muted">{formatDuration(timed.reduce((sum, { seconds }) => sum + (seconds ?? 0), 0))}</small>
+      )}
+      {node && (
+        <IconButton
+          icon={Bug}
+          label={`Debug ${name}`}
+          tabIndex={-1}
+          onClick={alone(() => runTests([node.id], 'debug'))}
+        />
       )}
       {node && (
         <IconButton

@@ -45,12 +45,16 @@ export const testing: Feature = {
       ...onJuliaEditor(async (open) => (await import('./store')).runAtCursor(open)),
     },
     {
+      ...{ id: 'tests.debugAtCursor', title: 'Debug Test at Cursor', menu: ['Project', 2] },
+      ...onJuliaEditor(async (open) => (await import('./store')).runAtCursor(open, 'debug')),
+    },
+    {
       ...{ id: 'tests.file', title: 'Run Tests in This File', menu: ['Project', 2] },
       ...onJuliaEditor(async ({ document }) => (await import('./store')).runTests([document.key])),
     },
     command('tests.failed', 'Run Failed Tests', ({ runFailed }) => runFailed()),
     command('tests.again', 'Run Last Tests Again', ({ runAgain }) => runAgain(), ['Shift+F6']),
-    command('tests.coverage', 'Run Tests with Coverage', ({ runTests }) => runTests(null, true)),
+    command('tests.coverage', 'Run Tests with Coverage', ({ runTests }) => runTests(null, 'coverage')),
     { ...command('tests.stop', 'Stop Tests', () => api.testing.cancel()), menu: undefined },
     {
       ...command('tests.onSave', 'Toggle Running Tests on Save', ({ toggleOnSave }) => toggleOnSave()),

@@ -11,6 +11,7 @@ import { documentSaved, filesChanged } from '@renderer/editor/documents'
 import type { OpenEditor } from '@renderer/editor/editors'
 import { saveForRun } from '@renderer/editor/saving'
 import type { TextDocument } from '@renderer/editor/text-document'
+import { prepareToStop } from '@renderer/features/debugging'
 import { onWindow } from '@renderer/workbench/lifetime'
 import { attempt, notify } from '@renderer/workbench/notifications'
 import { revealView } from '@renderer/workbench/views'
@@ -61,18 +62,23 @@ export async function catchUp(): Promise<void> {
   await api.testing.replay()
 }
 
-let last: { ids: string[] | null; coverage: boolean } = { ids: null, coverage: false }
+type Way = 'plain' | 'coverage' | 'debug'
+
+let last: { ids: string[] | null; way: Way } = { ids: null, way: 'plain' }
 let isSaving = false
 
-export async function runTests(ids: string[] | null, coverage = false): Promise<void> {
+const runUndebugged = (): Promise<void> => api.testing.run({ ids: last.ids, coverage: last.way === 'coverage' })
+
+export async function runTests(ids: string[] | null, way: Way = 'plain'): Promise<void> {
   isSaving = true
   if (!(await saveForRun().finally(() => (isSaving = false)))) return
   revealView('Tests')
   useTests.setState({ section: 'results' })
-  await api.testing.run((last = { ids, coverage }))
+  last = { ids, way }
+  await (way === 'debug' ? prepareToStop().then(() => api.testing.debug({ ids })) : runUndebugged())
 }
 
-export const runAgain = (): Promise<void> => runTests(last.ids, last.coverage)
+export const runAgain = (): Promise<void> => runTests(last.ids, last.way)
 
 /** A failure in a set that is not in the source, or in none, is reached through the nearest that is. */
 function failedIds({ id, counts, children, progress }: SetResult, outer: string | null): (string | null)[] {
@@ -88,11 +94,11 @@ export async function runFailed(): Promise<void> {
   else await runTests(ids.includes(null) ? null : [...new Set(ids as string[])])
 }
 
-export async function runAtLine({ model, key, path }: TextDocument, line: number): Promise<void> {
+export async function runAtLine({ model, key, path }: TextDocument, line: number, way?: Way): Promise<void> {
   const around = runnableIn(findTests(model.getValue()), key).findLast(
     ({ found }) => found.line <= line && line <= found.lastLine,
   )
-  if (around && path !== null) await runTests([around.id])
+  if (around && path !== null) await runTests([around.id], way)
   else
     notify(
       'info',
@@ -102,8 +108,8 @@ export async function runAtLine({ model, key, path }: TextDocument, line: number
     )
 }
 
-export const runAtCursor = ({ editor, document }: OpenEditor): Promise<void> =>
-  runAtLine(document, editor.getPosition()?.lineNumber ?? 1)
+export const runAtCursor = ({ editor, document }: OpenEditor, way?: Way): Promise<void> =>
+  runAtLine(document, editor.getPosition()?.lineNumber ?? 1, way)
 
 export const allFailures = (): Failure[] => everyResult([results.root]).flatMap(({ failures }) => failures)
 
@@ -142,11 +148,13 @@ const discoverSoon = throttle(DISCOVERY_GAP_MS, () => void (useTests.getState().
 lifetime.own(filesChanged.on(discoverSoon), onWindow('focus', discoverSoon))
 remember('testOnSave', () => useTests.getState().onSave)
 
-// Save All is one occasion, not many.
-const runOnSave = throttle(DRAW_GAP_MS, () => attempt(() => api.testing.run(last)))
+// Save All is one occasion, not many. A save at a breakpoint does not end the stopped run.
+const runOnSave = throttle(DRAW_GAP_MS, () => attempt(runUndebugged))
 lifetime.own(
   documentSaved.on(({ key }) => {
-    if (useTests.getState().onSave && !isSaving && /\.(jl|toml)$/.test(key) && isWithin(workspace.folder ?? '', key))
+    const { onSave, isRunning } = useTests.getState()
+    const isDebugging = isRunning && last.way === 'debug'
+    if (onSave && !isSaving && !isDebugging && /\.(jl|toml)$/.test(key) && isWithin(workspace.folder ?? '', key))
       runOnSave()
   }),
 )

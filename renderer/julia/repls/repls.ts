@@ -6,6 +6,7 @@ import { api } from '@renderer/api'
 import { FocusRequest } from '@renderer/workbench/focus'
 import { attempt } from '@renderer/workbench/notifications'
 import { fontsLoaded } from '@renderer/workbench/theme'
+import { revealView } from '@renderer/workbench/views'
 import { asOpened, remember, saveStateSoon, workspace } from '@renderer/workbench/workspace'
 import type { Screen } from './screen'
 
@@ -80,7 +81,9 @@ async function restore(): Promise<void> {
   }
   useRepls.setState({ restored: true })
   // An allocation or a set of workers is asked for afresh, and never by opening a window.
-  remember('replNames', () => useRepls.getState().repls.flatMap(({ name, placement }) => (placement ? [] : name)))
+  remember('replNames', () =>
+    useRepls.getState().repls.flatMap(({ name, placement, isProgram }) => (placement || isProgram ? [] : name)),
+  )
   useRepls.subscribe(saveStateSoon)
 }
 
@@ -100,7 +103,10 @@ export async function newRepl(placement?: Placement): Promise<number> {
 /** The REPL that editor code goes to. */
 export async function targetRepl(): Promise<number> {
   await restoreRepls()
-  return activeRepl()?.id ?? newRepl()
+  const isOver = ({ isProgram, state }: ReplInfo): boolean => Boolean(isProgram) && state === 'exited'
+  const target = [activeRepl(), ...useRepls.getState().repls].find((repl) => repl && !isOver(repl))
+  if (target && target !== activeRepl()) selectRepl(target.id)
+  return target?.id ?? newRepl()
 }
 
 export async function closeRepl(id: number): Promise<void> {
@@ -114,7 +120,16 @@ export async function closeRepl(id: number): Promise<void> {
   await api.repl.close(id)
 }
 
+async function showOpened(info: ReplInfo): Promise<void> {
+  await restoreRepls()
+  if (screens.has(info.id)) screens.get(info.id)?.terminal.clear()
+  else await add(info)
+  selectRepl(info.id)
+  revealView('REPL')
+}
+
 export function followRepls(): void {
+  api.repl.on('opened', (info) => attempt(() => showOpened(info)))
   api.repl.on('changed', (info) =>
     useRepls.setState(({ repls }) => ({
       repls: repls.map((repl) => (repl.id === info.id ? spelledAsOpened(info) : repl)),

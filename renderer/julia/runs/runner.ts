@@ -73,7 +73,7 @@ function loaderFor(snapshot: Snapshot, block: Block, id: number): Action | undef
 }
 
 /** What must be done before editor code runs. */
-export const beforeRunning = new Set<() => Promise<void>>()
+export const beforeRunning = new Set<() => Promise<unknown>>()
 const prepareToRun = (): Promise<unknown> => Promise.all([...beforeRunning].map((prepare) => prepare()))
 
 /** By module. */

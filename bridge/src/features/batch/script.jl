@@ -1,5 +1,7 @@
 # Gives a function that runs a script in Main as `julia script.jl` would, with its `@main`.
 
+Base.include(@__MODULE__, "../../followed.jl")
+
 const IS_ENTRY_POINT = Symbol("#__main_is_entrypoint__#")
 
 # The module whose `@main` is visible in Main, from Julia 1.11.
@@ -12,7 +14,7 @@ function run_script(path::String)
     earlier = Base.invokelatest(entry_point_owner)
     # The `@main` of an earlier script is not this one's.
     earlier === Main && Core.eval(Main, :($IS_ENTRY_POINT = false))
-    value = Base.include(Main, path)
+    value = include_users(Main, path)
     owner = Base.invokelatest(entry_point_owner)
     owner === nothing && return value
     # Nor is that of a package that was loaded earlier, unless this script names the package too.

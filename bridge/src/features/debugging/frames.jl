@@ -23,7 +23,7 @@ end
 "Julia lists each macro that a statement is in as a frame of its own. This gives one list for each call."
 function calls_in(trace)
     calls, current = Vector{Any}[], Any[]
-    for frame in stacktrace(trace[1:min(end, 20 * MOST_FRAMES)])
+    for frame in Bridge.call_lazily("traces.jl", :innermost_first!, stacktrace(trace[1:min(end, 20 * MOST_FRAMES)]))
         push!(current, frame)
         frame.func === Symbol("macro expansion") || (push!(calls, current); current = Any[])
     end

@@ -48,12 +48,24 @@ function on_first_thread(work)
     return schedule(task)
 end
 
+"On a compute node, Trefoil's folder for it is missing."
+function has_folder_for(path::String)
+    folder = dirname(path)
+    isdir(folder) && return true
+    try
+        mkpath(folder; mode = 0o700)
+    catch
+        return false
+    end
+    atexit(() -> rm(folder; recursive = true, force = true))
+    return true
+end
+
 "Memory that Trefoil can write to while Julia is busy, if `path` can be shared; else memory of Julia's own."
 function shared_bytes(path::String, size::Int)
     start = C_NULL
-    if Sys.isunix() && isfile(path)
-        open(path, "r+") do file
-            truncate(file, 0)
+    if Sys.isunix() && path != "" && has_folder_for(path)
+        open(path, "w+") do file
             truncate(file, size)
             read_write, shared = 3, 1
             start = ccall(

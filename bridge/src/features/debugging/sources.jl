@@ -41,7 +41,7 @@ function real_path(file::Symbol)
 end
 
 function is_users_path(path::String)
-    (startswith(path, "REPL[") || path == "none" || startswith(path, dirname(Bridge.FOLDER))) && return false
+    (startswith(path, "REPL[") || path == "none" || Bridge.call_lazily("traces.jl", :is_own_file, path)::Bool) && return false
     isabspath(path) || return haskey(SOURCES, path)
     return !any(folder -> startswith(path, folder), library_folders())
 end

@@ -5,8 +5,12 @@ const HAS_TRANSFORM = Ref(false)
 const LEVEL = Ref(0)
 
 function add_transform()
-    HAS_TRANSFORM[] || Bridge.add_code_transform(followed_command)
+    HAS_TRANSFORM[] && return nothing
     HAS_TRANSFORM[] = true
+    Bridge.add_code_transform(followed_command)
+    # For a `using` that is no statement of its own, as within `@safetestset`.
+    Bridge.on_package_load(_ -> is_active() && STOP[] === nothing && Base.invokelatest(arm_all))
+    return nothing
 end
 
 function followed_command(code)
@@ -84,9 +88,27 @@ end
 function with_includes(code, level::Int)
     code isa Expr && !is_function(code) && code.head !== :quote || return code
     parts = Any[with_includes(part, level) for part in code.args]
-    is_include = code.head === :call && parts[1] === :include && !any(part -> isexpr(part, (:kw, :parameters)), parts)
-    return is_include ? Expr(:call, include_followed, level + 1, parts...) : Expr(code.head, parts...)
+    at = place_of_include(code)
+    at > 0 && (parts[at] = Expr(:call, following, level + 1, :include))
+    return Expr(code.head, parts...)
 end
+
+"Which part is the `include` of `include(file)`, `include.(files)` or `foreach(include, files)`, or 0."
+function place_of_include(code::Expr)
+    is_call = code.head === :call && !any(part -> isexpr(part, (:kw, :parameters)), code.args)
+    (is_call || isexpr(code, :., 2) && isexpr(code.args[2], :tuple)) && code.args[1] === :include && return 1
+    return is_call && length(code.args) == 3 && code.args[1] in (:foreach, :map) && code.args[2] === :include ? 2 : 0
+end
+
+following(level::Int, include) = (arguments...) -> include_followed(level, include, arguments...)
+
+"For bridge/src/followed.jl."
+function include_into(parent::Module, path::String)
+    include(arguments...) = Base.include(arguments[1:end - 1]..., parent, arguments[end])
+    return include_followed(LEVEL[] + 1, include, path)
+end
+
+follow_nested(code::Expr) = followed(code, nothing, LEVEL[] + 1)
 
 function include_followed(level::Int, include, arguments...)
     is_usual = length(arguments) in 1:2 && arguments[end] isa AbstractString && applicable(include, identity, "")
@@ -140,12 +162,14 @@ end
 is_left_alone(code) = isexpr(code, (:using, :import, :macro, :module))
 
 function run_command(parent::Module, code)
+    task_local_storage(:trefoil_follower, (include = include_into, transform = follow_nested))
     try
         return Core.eval(parent, code)
     catch problem
         STOPS_ON_ERRORS[] && !is_interrupt(problem) && Base.invokelatest(stop_after_error, problem, catch_backtrace())
         rethrow()
     finally
+        delete!(task_local_storage(), :trefoil_follower)
         Base.invokelatest(end_command)
     end
 end

@@ -40,7 +40,7 @@ end
 
 "As `include` would: one statement at a time, with paths relative to the file."
 evaluate_in(target::Module, file::String, body::Expr) =
-    task_local_storage(() -> Core.eval(target, Expr(:toplevel, body.args...)), :SOURCE_PATH, file)
+    task_local_storage(() -> eval_users(target, Expr(:toplevel, body.args...)), :SOURCE_PATH, file)
 
 new_module(name::Symbol) = Core.eval(Main, Expr(:module, true, name, Expr(:block)))
 

@@ -17,5 +17,10 @@ end
 Job.attempt() do project::String, needs_registries::Bool, julia_flags::Vector{String}
     needs_registries || forget_default_registries()
     Pkg.activate(project)
-    Pkg.test(; julia_args = Cmd(julia_flags))
+    try
+        Pkg.test(; julia_args = Cmd(julia_flags))
+    catch
+        # See keep-environment.jl.
+        isfile(joinpath(Job.FOLDER, "kept")) || rethrow()
+    end
 end

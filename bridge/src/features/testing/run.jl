@@ -10,7 +10,7 @@ const Test = stdlib("Test", "8dfed614-e22c-5e08-85e1-65c5234f0b40")
 haskey(Base.loaded_modules, Base.PkgId(Test)) || Base.register_root_module(Test)
 
 for name in (
-    "../../messages.jl", "plan.jl", "events.jl", "failures.jl", "reporting.jl",
+    "../../messages.jl", "../../followed.jl", "plan.jl", "events.jl", "failures.jl", "reporting.jl",
     "foreign-sets.jl", "own-types.jl", "made-sets.jl", "places.jl", "items.jl",
 )
     Base.include(@__MODULE__, joinpath(@__DIR__, name))
@@ -27,16 +27,16 @@ function run_files()
     loaded = Set{String}()
     push!(Base.include_callbacks, (_, path) -> push!(loaded, canonical(path)))
     if PLAN.entry !== nothing
-        Base.include(Main, PLAN.entry)
+        include_users(Main, PLAN.entry)
         call_main()
     end
     # These were chosen, but runtests.jl does not lead to them.
     for file in PLAN.files
-        canonical(file) in loaded || Base.include(Main, file)
+        canonical(file) in loaded || include_users(Main, file)
     end
 end
 
-"Runs the plan, and returns the exit code."
+# Runs the plan, and returns the exit code. It stands last, as the value of this file.
 function main()
     # Line counts of the Julias that Pkg started first would pass for those of a run that crashed.
     for path in readdir(FOLDER; join = true)

@@ -8,6 +8,7 @@ import { bridgeFile } from '@main/julia/bridge/files'
 import { AS_IN_A_TERMINAL, juliaCommand } from '@main/julia/command/julia-command'
 import { expandedFrom, planLaunch } from '@main/julia/command/plan'
 import { nearestProject } from '@main/julia/project/project'
+import type { Program } from '@main/julia/session/programs'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { isFile, isFolder } from '@main/platform/files/entries'
 import type { TerminalRequest } from '@main/platform/window/terminals'
@@ -50,6 +51,22 @@ export async function commandFor(
     env: configuration.variables,
   })
   return { ...command, cwd }
+}
+
+export async function programFor(
+  { app, folder }: InWindow,
+  configuration: RunConfiguration,
+): Promise<Omit<Program, 'title' | 'heading'>> {
+  const { path, cwd, project } = await placesOf(folder, configuration)
+  const { args, flags, variables } = configuration
+  const launch = await planLaunch(app, folder)
+  const runner = `Base.include(Base.Module(), ${juliaString(bridgeFile(app.resources, 'features/batch/program.jl'))})`
+  return {
+    plan: { ...launch, flags: [...launch.flags, ...flags] },
+    options: { ...AS_IN_A_TERMINAL, project, env: variables },
+    cwd,
+    code: `Base.invokelatest(${runner}, ${juliaString(path)}, String[${args.map(juliaString).join(', ')}])`,
+  }
 }
 
 /** All that it changes is put back, even after an error or an interrupt. */

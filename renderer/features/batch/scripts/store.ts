@@ -6,6 +6,7 @@ import { api } from '@renderer/api'
 import { activeDocument } from '@renderer/editor/documents'
 import { save, saveForRun } from '@renderer/editor/saving'
 import type { TextDocument } from '@renderer/editor/text-document'
+import { prepareToStop } from '@renderer/features/debugging'
 import { runInRepl } from '@renderer/julia/repls/run-code'
 import { pick, searchAmong } from '@renderer/workbench/picker'
 import { openTab } from '@renderer/workbench/tabs'
@@ -74,8 +75,9 @@ export async function runConfiguration(configuration: RunConfiguration, where: '
   last = () =>
     runConfiguration(useRuns.getState().all?.find(({ id }) => id === configuration.id) ?? configuration, where)
   if (!(await saveForRun())) return
-  if (where === 'process') await api.scripts.run(configuration)
-  else await runInRepl(await api.scripts.replCode(configuration))
+  const mayStop = await prepareToStop()
+  if (where === 'repl') await runInRepl(await api.scripts.replCode(configuration))
+  else await (mayStop ? api.scripts.debug(configuration) : api.scripts.run(configuration))
 }
 
 /** As it is: a configuration that came with the project runs only when it is chosen. */

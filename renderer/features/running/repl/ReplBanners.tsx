@@ -5,7 +5,7 @@ import { baseName } from '@common/platform/paths'
 import { replScope } from '@common/platform/scopes'
 import { api } from '@renderer/api'
 import { openFile } from '@renderer/editor/documents'
-import { restart } from '@renderer/julia/repls/actions'
+import { close, restart } from '@renderer/julia/repls/actions'
 import { replFocus } from '@renderer/julia/repls/repls'
 import { Banner } from '@renderer/ui/Banner'
 import { Button } from '@renderer/ui/Button'
@@ -88,8 +88,13 @@ function Trouble({ repl }: { repl: ReplInfo }): ReactElement | null {
     )
   }
   if (state !== 'exited') return null
+  const next = repl.isProgram ? (
+    <Button onClick={() => attempt(() => close(repl))}>Close</Button>
+  ) : (
+    <RestartButton repl={repl} />
+  )
   return (
-    <Banner tone={repl.crashed ? 'error' : 'neutral'} actions={<RestartButton repl={repl} />}>
+    <Banner tone={repl.crashed ? 'error' : 'neutral'} actions={next}>
       {repl.reason}
     </Banner>
   )
