@@ -86,8 +86,9 @@ function needs_of(match::Match, wanted::Wanted)
     body, breakpoints = match.plain.args[2], breakpoints_in(wanted.source, wanted.definition)
     conditions = Dict{Int,String}(each.line => each.condition for each in breakpoints if each.condition != "")
     named(names) = filter(name -> names_any(body, Set([name])), names)
-    # A statement keeps a record if one of its closures holds a breakpoint.
-    lines = Set{Int}(each.line for each in breakpoints if holds(is_function, body))
+    # A statement keeps a record if one of its closures holds a breakpoint. For long ones, see `changeable_at`.
+    is_placed = holds(is_function, body) || is_long(body)
+    lines = Set{Int}(each.line for each in breakpoints if is_placed)
     return Any[conditions, named(CALLEES), named(WEAK_CALLEES), wanted.given, lines, STOPS_ON_ERRORS[], has_workers()]
 end
 

@@ -92,7 +92,8 @@ function checked_change(stop, frame::Frame, name::Symbol, index, value)
     index === nothing && refuse("it has no value yet.")
     old = frame.values[index]
     old isa Union{Type,Function,Module} && refuse("the code is compiled for its value.")
-    name in frame.site.changeable || refuse("a closure shares it, or it may be a global.")
+    name in frame.site.fixed && refuse("a closure shares it, or it may be a global.")
+    name in frame.site.changeable || refuse("in code this long, that needs a breakpoint, or a line that uses it.")
     try
         return Base.invokelatest(convert, typeof(old), value)::typeof(old)
     catch problem

@@ -1,33 +1,5 @@
 # Puts probes into code whose macros have been expanded, so that no macro ever sees one.
 
-"Where the walk through one function has got to."
-mutable struct Walk
-    unit::Unit
-    # Functions that may lead to a breakpoint. A statement that names one keeps a record of its frame.
-    callees::Set{Symbol}
-    records_all::Bool
-    # The sites that have been made, in this function and its closures.
-    sites::Vector{Int}
-    # Only from their first assignment on, since an earlier use would have Julia box those that are captured.
-    locals::Vector{Symbol}
-    # To assign one of these again would box it, or is not allowed.
-    fixed::Set{Symbol}
-    # Those of its variables that a closure captures.
-    shared::Set{Symbol}
-    globals::Vector{Symbol}
-    is_global_scope::Bool
-    # The number of the current statement's site, or 0.
-    site::Int
-    probed_line::Int
-    # For each probe, record and entrance, what stands for it in a loop's quick body.
-    quick_forms::IdDict{Any,Any}
-    # It is within a loop that is to have one.
-    may_jump::Bool
-end
-
-Walk(unit::Unit, callees::Set{Symbol}, records_all::Bool) =
-    Walk(unit, copy(callees), records_all, Int[], Symbol[], Set{Symbol}(), Set{Symbol}(), Symbol[], true, 0, 0, IdDict(), false)
-
 "Expressions whose parts are all evaluated as expressions."
 const PLAIN_HEADS = Set([
     :call, :ref, :., :tuple, :vect, :vcat, :hcat, :row, :string, :comparison, :parameters, :..., :new,
@@ -35,43 +7,23 @@ const PLAIN_HEADS = Set([
 ])
 const VALUED_HEADS = union(PLAIN_HEADS, [:do, :comprehension, :typed_comprehension, :(::), :(=), Symbol("'")])
 
-function bind!(walk::Walk, pattern; is_declared::Bool = true)
-    for name in add_bound!(Symbol[], pattern)
-        (name in walk.locals || !is_declared && (walk.is_global_scope || name in walk.globals)) && continue
-        push!(walk.locals, name)
-        # In a loop at the top level it may be a global.
-        !is_declared && is_top_level(walk.unit) && push!(walk.fixed, name)
-    end
-end
-
-function in_scope(work, walk::Walk)
-    count, was_global = length(walk.locals), walk.is_global_scope
-    walk.is_global_scope = false
-    result = work()
-    resize!(walk.locals, count)
-    walk.is_global_scope = was_global
-    return result
-end
-
-local_values(site::Site) = map(value_or_unset, site.locals)
-
-function new_site!(walk::Walk, line::Int, condition::String = "")
-    site = Site(walk.unit, line, copy(walk.locals), filter(!in(walk.fixed), walk.locals), condition)
+function new_site!(walk::Walk, line::Int, changeable::Vector{Symbol} = Symbol[], condition::String = "")
+    site = Site(walk.unit, line, copy(walk.locals), changeable, walk.fixed, condition, Symbol[], 1:0)
     push!(walk.sites, add_site(site))
     walk.site, walk.probed_line = walk.sites[end], line
     return site
 end
 
-function probe!(walk::Walk, line::Int)
+function probe!(walk::Walk, line::Int, statement)
     conditions = String[breakpoint.condition for breakpoint in breakpoints_at(walk.unit.real_path, line)]
-    site = new_site!(walk, line, something(Any[filter(!isempty, conditions); ""]...))
+    site = new_site!(walk, line, changeable_at(walk, line, statement), something(Any[filter(!isempty, conditions); ""]...))
     changes = Expr(:block)
     for name in site.changeable
         change = Expr(:(=), name, Expr(:call, Probes.changed, QuoteNode(name), name))
-        push!(changes.args, Expr(:if, Expr(:isdefined, name), change))
+        push!(changes.args, name in walk.assigned ? change : Expr(:if, Expr(:isdefined, name), change))
     end
     is_raised = Expr(:call, Probes.is_raised, flag_of(walk.site))
-    stop(is_matched) = Expr(:if, Expr(:call, Probes.hit, walk.site, is_matched, local_values(site)...), changes)
+    stop(is_matched) = Expr(:if, Expr(:call, Probes.hit, walk.site, is_matched, local_values(walk, site)...), changes)
     site.condition == "" && return with_quick_form(walk, Expr(:if, is_raised, stop(false)), nothing)
     matched, tested = gensym(), gensym()
     test = declared(matched, compiled_condition(site.condition, walk.unit.parent, site.locals))
@@ -90,8 +42,12 @@ function walk_block(walk::Walk, code::Expr)
     for part in code.args
         if part isa LineNumberNode
             line = part.file === walk.unit.file ? part.line - walk.unit.shift : 0
+        elseif line > 0 && line != walk.probed_line && isexpr(part, :while) && part.args[1] !== true
+            push!(block.args, walk_loop(walk, part, line))
+            line = 0
+            continue
         elseif line > 0 && is_executed(part)
-            line == walk.probed_line || push!(block.args, probe!(walk, line))
+            line == walk.probed_line || push!(block.args, probe!(walk, line, part))
             line = 0
         end
         is_purity(part) || push!(block.args, walk_statement(walk, part))
@@ -99,18 +55,20 @@ function walk_block(walk::Walk, code::Expr)
     return block
 end
 
-function walk_loop(walk::Walk, code::Expr)
-    is_quick, locals = may_run_quickly(walk, code), copy(walk.locals)
-    before = 0
-    function walk_body()
-        # Each turn stops again, even where the whole loop is on one line.
-        before, walk.probed_line, walk.may_jump = SITE_COUNT[], 0, is_quick
-        body = walk_statement(walk, code.args[2])
+"With `test_line`, a `while` has its probe before each test of its condition."
+function walk_loop(walk::Walk, code::Expr, test_line::Int = 0)
+    is_quick, locals, before = may_run_quickly(walk, code), copy(walk.locals), SITE_COUNT[]
+    function jumping(work)
+        walk.may_jump = is_quick
+        result = work()
         walk.may_jump = false
-        return body
+        return result
     end
+    # Each turn stops again, even where the whole loop is on one line.
+    walk_body() = (walk.probed_line = test_line; jumping(() -> walk_statement(walk, code.args[2])))
     walked = if code.head === :while
-        Expr(:while, walk_statement(walk, code.args[1]), in_scope(walk_body, walk))
+        probe = test_line > 0 ? jumping(() -> probe!(walk, test_line, code)) : nothing
+        Expr(:while, Expr(:block, probe, walk_statement(walk, code.args[1])), in_scope(walk_body, walk))
     else
         in_scope(() -> Expr(:for, walk_bindings(walk, code.args[1]), walk_body()), walk)
     end
@@ -126,11 +84,11 @@ function walk_function(walk::Walk, code::Expr, name::String)
     # Only those that it captures already.
     captured = filter(in(symbols_in(body)), walk.locals)
     arguments, parameters = add_arguments!(Symbol[], signature), type_parameters(signature)
-    shared = add_captured!(Set{Symbol}(), body)
-    inner = Walk(unit, walk.callees, walk.records_all)
-    inner.sites, inner.globals, inner.is_global_scope = walk.sites, copy(walk.globals), false
-    inner.locals = unique([arguments; captured; parameters])
-    inner.fixed, inner.shared = union(shared, setdiff(captured, arguments), parameters), setdiff(shared, inner.locals)
+    inner = Walk(unit, copy(walk.callees), walk.records_all, body)
+    inner.sites, inner.globals = walk.sites, copy(walk.globals)
+    inner.locals, inner.assigned = unique([arguments; captured; parameters]), setdiff(Set{Symbol}(arguments), inner.doubted)
+    union!(inner.fixed, setdiff(captured, arguments), parameters)
+    setdiff!(inner.shared, inner.locals)
     return Expr(code.head, signature, walk_statement(inner, body))
 end
 
@@ -178,7 +136,7 @@ function walk_assignment(walk::Walk, code::Expr)
     target isa Symbol && is_function(value) && may_reach_breakpoint(walk, value) && push!(walk.callees, target)
     # Julia assigns the parts of a tuple one by one, and never builds it.
     walked = isexpr(target, :tuple) && isexpr(value, :tuple) && !walk.records_all && !may_reach_breakpoint(walk, value) ?
-        walk_expression(walk, value) : walk_statement(walk, value)
+        perhaps(() -> walk_expression(walk, value), walk) : walk_statement(walk, value)
     bind!(walk, target; is_declared = false)
     return Expr(:(=), target, walked)
 end
@@ -189,7 +147,13 @@ function walk_statement(walk::Walk, code)
     head === :block && return walk_block(walk, code)
     is_function(code) && return walk_closure(walk, code)
     head === :(=) && is_variable(parts[1]) && return walk_assignment(walk, code)
-    head in (:if, :elseif, :&&, :||, :return) && return Expr(head, Any[walk_statement(walk, part) for part in parts]...)
+    if head in (:if, :elseif)
+        test = walk_statement(walk, parts[1])
+        return Expr(head, test, in_branches(branch -> walk_statement(walk, branch), walk, parts[2:end])...)
+    elseif head in (:&&, :||, :return)
+        first = walk_statement(walk, parts[1])
+        return Expr(head, first, perhaps(() -> Any[walk_statement(walk, part) for part in parts[2:end]], walk)...)
+    end
     head in (:local, :global, :const) && return walk_declaration(walk, code)
     head === :try && return walk_try(walk, code)
     head in (:while, :for) && return walk_loop(walk, code)
@@ -197,9 +161,10 @@ function walk_statement(walk::Walk, code)
     head in VALUED_HEADS || return code
     number = walk.site
     is_recorded = number > 0 && (walk.records_all || may_reach_breakpoint(walk, code))
-    walked = walk_expression(walk, code)
+    values = number > 0 ? local_values(walk, SITES[number]) : Any[]
+    walked = perhaps(() -> walk_expression(walk, code), walk)
     is_recorded || number > 0 && names_any(code, WEAK_CALLEES) || return walked
-    record = Expr(:call, Probes.record, number, local_values(SITES[number])...)
+    record = Expr(:call, Probes.record, number, values...)
     mark = is_recorded ? record : Expr(:if, are_plain(SITES[number].locals), nothing, record)
     return with_quick_form(walk, Expr(:call, Probes.forget, mark, walked), walked)
 end
@@ -229,6 +194,6 @@ end
 "A method's definition with probes, and the numbers of its sites."
 function with_probes(source::Source, definition::Definition, match::Match, callees::Set{Symbol}, records_all::Bool)
     unit = unit_of(source, definition, match)
-    walk = Walk(unit, callees, records_all)
+    walk = Walk(unit, callees, records_all, nothing)
     return walk_function(walk, match.plain, unit.name), walk.sites
 end

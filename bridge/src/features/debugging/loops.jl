@@ -19,8 +19,6 @@ assigns(code, names::Vector{Symbol}) = holds(code) do part
     part isa Expr && endswith(String(part.head), "=") && any(in(names), add_bound!(Symbol[], part.args[1]))
 end
 
-bindings_of(loop::Expr) = isexpr(loop.args[1], :block) ? loop.args[1].args : Any[loop.args[1]]
-
 function may_run_quickly(walk::Walk, loop::Expr)
     head, body = loop.args
     # After a label, Julia boxes the variables that a closure captures.
@@ -75,7 +73,9 @@ end
 function quick_while(walk::Walk, loop::Expr, needs_probes, quick, done::Symbol)
     test, slow = loop.args
     is_slow = gensym()
-    begin_turn = Expr(:||, Expr(:if, is_slow, test, quick_form(walk, test)), jump(done))
+    # The quick test may jump into the slow one.
+    slow_test = Expr(:block, Expr(:||, test, jump(done)), Expr(:(=), is_slow, true))
+    begin_turn = Expr(:if, is_slow, slow_test, Expr(:||, quick_form(walk, test), jump(done)))
     turns = stretch(begin_turn, is_slow, quick, break_if(needs_probes), slow, done)
     return Expr(:while, true, Expr(:block, declared(is_slow, needs_probes), turns))
 end
@@ -107,7 +107,7 @@ end
 function with_quick_body(walk::Walk, loop::Expr, before::Int, locals::Vector{Symbol})
     quick = quick_form(walk, loop.args[2])
     jumps_cleanly(quick) || return loop
-    guard = add_site(Site(walk.unit, 0, Symbol[], Symbol[], "", Symbol[], before + 1:SITE_COUNT[]))
+    guard = add_site(Site(walk.unit, 0, before + 1:SITE_COUNT[]))
     needs_probes = Expr(:call, Probes.is_raised, flag_of(guard))
     names_any(loop, WEAK_CALLEES) && (needs_probes = Expr(:||, needs_probes, Expr(:call, !, are_plain(locals))))
     done = gensym()

@@ -25,6 +25,8 @@ mutable struct Site
     line::Int
     locals::Vector{Symbol}
     changeable::Vector{Symbol}
+    # Those that can be changed nowhere.
+    fixed::Set{Symbol}
     # The condition that is compiled into its probe, or "".
     condition::String
     callees::Vector{Symbol}
@@ -32,8 +34,8 @@ mutable struct Site
     covers::UnitRange{Int}
 end
 
-Site(unit::Unit, line::Int, locals::Vector{Symbol} = Symbol[], changeable::Vector{Symbol} = Symbol[], condition = "") =
-    Site(unit, line, locals, changeable, condition, Symbol[], 1:0)
+"One with no locals."
+Site(unit::Unit, line::Int, covers::UnitRange{Int} = 1:0) = Site(unit, line, Symbol[], Symbol[], Set{Symbol}(), "", Symbol[], covers)
 
 mutable struct Breakpoint
     id::Int

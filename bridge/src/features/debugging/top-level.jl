@@ -144,12 +144,12 @@ end
 
 # A macro, so that it is expanded when its turn comes: in its own module, and once the user has chosen how to go on.
 macro with_probes(level, code)
-    walk = Walk(top_level_unit(__module__, __source__, level), CALLEES, STOPS_ON_ERRORS[])
-    is_wanted = STEP[] !== nothing || walk.records_all || may_reach_breakpoint(walk, code) || names_any(code, WEAK_CALLEES)
-    is_wanted && is_users_path(walk.unit.real_path) && !holds(is_left_alone, code) || return esc(code)
+    unit = top_level_unit(__module__, __source__, level)
+    is_wanted = STEP[] !== nothing || STOPS_ON_ERRORS[] || may_reach_breakpoint(unit, CALLEES, code) || names_any(code, WEAK_CALLEES)
+    is_wanted && is_users_path(unit.real_path) && !holds(is_left_alone, code) || return esc(code)
     plain = macroexpand(__module__, code)
     holds(part -> isexpr(part, (:toplevel, Symbol("hygienic-scope"))), plain) && return esc(code)
-    union!(walk.fixed, add_captured!(walk.shared, plain))
+    walk = Walk(unit, copy(CALLEES), STOPS_ON_ERRORS[], plain)
     if STATEMENT_SITE[] == 0
         new_site!(walk, __source__.line)
     else

@@ -52,6 +52,42 @@ function shared(n)
     end
     return max(count, bump() - 5), min(count, bump())
 end
+function unsure(n)
+    x = 1
+    if n > 0
+        y = 2
+    elseif n < -5
+        return 0
+    end
+    n > 0 && (z = 3)
+    for i in 1:1
+        n += 1
+        local x = n
+    end
+    let x
+        n += 1
+    end
+    n > 9 || @goto past
+    w = 1
+    @label past
+    return n
+end
+function hides(x)
+    for i in 1:1
+        i += 1
+        local x = i
+    end
+    let x
+        abs(1)
+    end
+    x > 0 && (y = 1)
+    try
+        z = error()
+    catch
+        x += 1
+    end
+    return x
+end
 spelled(x) = @assert x > 0
 function typed(x::T)::Float64 where {T}
     x
@@ -61,6 +97,7 @@ Base.include(Sample, PATH)
 
 const CALLS = :(Any[
     Counter(1)(2), order(Int[]), let log = Int[]; order(log); log end, flow(5), arrays([1, 2, 3]), shared(3), typed(1),
+    unsure(-1), hides(0),
     try spelled(0) catch problem; problem.msg end,
     string(methods(flow)),
     # Julia 1.5 cannot infer the second way to a call that is given a type, which only makes it slower.
@@ -70,8 +107,11 @@ const CALLS = :(Any[
 @testset "a breakpoint that never stops, on every line, changes no result and no inferred type" begin
     expected = Core.eval(Sample, CALLS)
     (_, _, breakpoints), = break_at([PATH => 1:countlines(PATH)]; condition = "false")
-    @test length(Debugger.ARMED) == 8
+    @test length(Debugger.ARMED) == 10
     @test unique(filter(!isnothing, [each.problem for each in breakpoints])) == ["No statement starts on this line."]
+    @test Core.eval(Sample, CALLS) == expected
+    # These read the locals at every line.
+    break_at([PATH => 1:countlines(PATH)]; count = typemax(Int))
     @test Core.eval(Sample, CALLS) == expected
     break_at([])
     @test isempty(Debugger.ARMED)

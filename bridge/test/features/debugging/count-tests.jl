@@ -38,4 +38,4 @@ cd(joinpath(dirname(SOURCES), "test")) do
         Base.include(Main, abspath("runtests.jl"))
     end
 end
-println("counts ", sort!(collect(COUNTS)))
+println("\ncounts ", sort!(collect(COUNTS)))

@@ -51,6 +51,16 @@ printed_by(work) = mktemp((path, file) -> (redirect_stdout(work, file); close(fi
     break_at([])
 end
 
+@testset "a breakpoint on `while` is passed before each test" begin
+    path = joinpath(FOLDER, "while.jl")
+    write(path, "function climb(k)\n    while abs(k) < 9\n        k += 1\n    end\n    return k\nend\n")
+    Base.include(Sample, path)
+    break_at([path => [2]]; condition = "k % 3 == 0", message = "<\$k>")
+    output = printed_by(() -> @test Core.eval(Sample, :(climb(1))) == 9)
+    @test [found[1] for found in eachmatch(r"<(\d)>", output)] == ["3", "6", "9"]
+    break_at([])
+end
+
 @testset "the quick body is left out where it could change the program" begin
     path = joinpath(FOLDER, "kinds.jl")
     write(path, """
