@@ -1,6 +1,9 @@
 # Tells the bridge's frames in a stack trace from the user's.
 
-is_own_frame(frame) = is_own_file(String(frame.file))
+is_own_frame(frame) = is_own_file(String(frame.file)) || is_followed_include(frame)
+
+# The debugger passes a function of its own to Julia's `include`.
+is_followed_include(frame) = frame.func === :include_string && occursin("FileFollower", frame_signature(frame))
 
 # An image is made from a copy of the bridge, and scripts such as the test runner are beside the boot.jl of the original.
 function is_own_file(path::String)

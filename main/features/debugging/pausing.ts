@@ -36,6 +36,8 @@ export class FlagFiles {
 
   /** The first byte asks for a pause, and each other one is a probe's. */
   async raiseAll(repl: number, node: ComputeNode | undefined): Promise<void> {
+    if (process.platform === 'win32')
+      throw new TrefoilError('failed', 'Pause needs Linux or macOS. Interrupt Julia instead.')
     const path = this.pathFor(repl)
     const isRaised = node
       ? (await node.run(['/bin/sh', '-c', RAISE_ALL, 'trefoil', path])) !== ''

@@ -73,7 +73,7 @@ end
 "Defines methods again, and notes which ones were there first."
 function redefine(match::Match, code::Expr)
     before = live_methods(match)
-    Core.eval(match.parent, code)
+    replacing(() -> Core.eval(match.parent, code), match.signatures)
     after = live_methods(match)
     code === match.plain || foreach(((old, new),) -> ORIGINALS[new] = original_of(old), zip(before, after))
     return after
@@ -96,7 +96,7 @@ function arm(match::Match, wanted::Wanted)
     needs = needs_of(match, wanted)
     armed = get(ARMED, match, nothing)
     armed !== nothing && armed.needs == needs && is_in_force(armed) && return armed
-    code, sites = with_probes(wanted.source, wanted.definition, match, union(CALLEES, wanted.given), STOPS_ON_ERRORS[])
+    code, sites = with_probes(wanted.source, wanted.definition, match, union(callees_in(match), wanted.given), STOPS_ON_ERRORS[])
     return ARMED[match] = Armed(match, needs, redefine(match, code), sites)
 end
 
@@ -125,8 +125,10 @@ function wanted_methods()
     wanted = methods_with_breakpoints()
     isempty(wanted) && isempty(HANDED_ON) && !STOPS_ON_ERRORS[] && return wanted
     methods = users_methods()
-    # Without it, that frame only lacks its locals.
-    foreach(method -> catching_mismatch(() -> want!(wanted, definition_of(method)...)), callers_among(methods))
+    for method in callers_among(methods, collect(Match, keys(wanted)))
+        # Without it, that frame only lacks its locals.
+        catching_mismatch(() -> want!(wanted, definition_of(method)...))
+    end
     return STOPS_ON_ERRORS[] ? wanted : add_receivers!(wanted, methods)
 end
 

@@ -23,6 +23,13 @@ function may_reach_breakpoint(unit::Unit, callees::Set{Symbol}, code)
     return names_any(code, callees) || holds(has_breakpoint, code)
 end
 
+"Whether `value` is a function that may, as a name or written out."
+leads_to_breakpoint(unit::Unit, callees::Set{Symbol}, value) =
+    is_function(value) ? may_reach_breakpoint(unit, callees, value) : !isexpr(value, :(::)) && name_of(value) in callees
+
+"Without the names that the method's own variables hide."
+callees_in(match::Match) = setdiff(CALLEES, assigned_in(match.plain.args[2]), add_arguments!(Symbol[], match.plain.args[1]))
+
 is_users_type(type) = type isa DataType && !(Base.moduleroot(type.name.module) in (Base, Core))
 
 "Notes that the method of this signature holds a breakpoint."
@@ -74,21 +81,42 @@ function users_methods()
     return unique!(found)
 end
 
-"Takes from `rest` the methods that name one of `names`, or one that does. Their names join those."
-function take_callers!(rest::Vector{Method}, names::Set{Symbol})
-    found = Method[]
+"Each is defined and compiled again, and a helper deep in a large package has hundreds."
+const MOST_CALLERS = 150
+
+"Moves to `found` the methods that name one of `names`, or one that does, the nearest first. Their names join those."
+function take_callers!(found::Vector{Method}, rest::Vector{Method}, names::Set{Symbol})
     names_callee(method) = any(token -> token isa Symbol && token in names, print_of(original_of(method)))
-    while !isempty(names) && (index = findfirst(names_callee, rest)) !== nothing
-        push!(found, splice!(rest, index))
-        names === CALLEES ? add_callee!(found[end].name, found[end].sig) : push!(names, found[end].name)
+    while !isempty(names)
+        nearest = filter(names_callee, rest)
+        resize!(nearest, min(length(nearest), MOST_CALLERS - length(found)))
+        isempty(nearest) && break
+        append!(found, nearest)
+        setdiff!(rest, nearest)
+        foreach(method -> names === CALLEES ? add_callee!(method.name, method.sig) : push!(names, method.name), nearest)
     end
     return found
 end
 
-function callers_among(methods::Vector{Method})
+"The packages of these methods and of their functions, those that depend on them, and Main."
+function roots_that_may_call(signatures::Vector{Any}, parents::Vector{Module}, candidates::Vector{Module})
+    selves = Any[Base.unwrap_unionall(Base.unwrap_unionall(signature).parameters[1]) for signature in signatures]
+    homes = Module[Main; parents; [self.name.module for self in selves if is_users_type(self)]]
+    roots = Set{Module}(map(Base.moduleroot, homes))
+    depends(root) = !(root in roots) && any(other -> other !== Main && has_dependency(root, other), roots)
+    while (index = findfirst(depends, candidates)) !== nothing
+        push!(roots, candidates[index])
+    end
+    return roots
+end
+
+function callers_among(methods::Vector{Method}, matches::Vector{Match})
     STOPS_ON_ERRORS[] && return methods
-    rest = copy(methods)
-    return Method[take_callers!(rest, CALLEES); take_callers!(rest, WEAK_CALLEES)]
+    root_of(method) = Base.moduleroot(method.module)
+    signatures, parents = Any[match.signatures[end] for match in matches], Module[match.parent for match in matches]
+    roots = roots_that_may_call(signatures, parents, unique(Module[root_of(method) for method in methods]))
+    rest = filter(method -> root_of(method) in roots, methods)
+    return take_callers!(take_callers!(Method[], rest, CALLEES), rest, WEAK_CALLEES)
 end
 
 "A call's arguments, or a signature's, each with its number or its keyword."
@@ -113,7 +141,7 @@ end
 "Adds the places where `code` hands on a function that may lead to a breakpoint. `callees` gains its local ones."
 function add_handed_on!(places, unit::Unit, callees::Set{Symbol}, code)
     code isa Expr || return places
-    leads(value) = is_function(value) ? may_reach_breakpoint(unit, callees, value) : name_of(value) in callees
+    leads(value) = leads_to_breakpoint(unit, callees, value)
     is_named_function(code) && leads(code) && push!(callees, name_of(call_in(code.args[1]).args[1]))
     isexpr(code, :(=), 2) && code.args[1] isa Symbol && leads(code.args[2]) && push!(callees, code.args[1])
     call = isexpr(code, :do) && isexpr(code.args[1], :call) ? without_do(code) : code
@@ -139,7 +167,7 @@ want!(wanted::IdDict{Match,Wanted}, source::Source, definition::Definition, matc
 function add_receivers!(wanted::IdDict{Match,Wanted}, methods::Vector{Method})
     pending, seen = collect(HANDED_ON), Set{Any}()
     for (match, each) in wanted
-        add_handed_on!(pending, unit_of(each.source, each.definition, match), copy(CALLEES), match.plain.args[2])
+        add_handed_on!(pending, unit_of(each.source, each.definition, match), callees_in(match), match.plain.args[2])
     end
     while !isempty(pending)
         name, place = pop!(pending)

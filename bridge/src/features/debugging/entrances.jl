@@ -7,8 +7,14 @@ const NEVER_ENTERED = Set([
     :backtrace, :catch_backtrace, :stacktrace,
 ])
 
+"Julia often knows their answers as it compiles, and takes types from those."
+const FOLDED = Set([
+    :length, :ndims, :isempty, :isnothing, :ismissing, :fieldcount, :fieldnames, :hasfield, :hasproperty, :haskey,
+    :isbits, :isbitstype, :isconcretetype, :applicable, :nameof,
+])
+
 "Only the user's own methods of these are stepped into."
-is_syntax(name::Symbol) = Base.isoperator(name) || name === :getindex
+is_syntax(name::Symbol) = Base.isoperator(name) || name === :getindex || name in FOLDED
 
 const USERS_SYNTAX = Dict{Symbol,Bool}()
 
@@ -55,6 +61,38 @@ function held!(block::Expr, argument)
     return name
 end
 
+"A constant may decide the type of a result, as in `get(point, :x, 0)`."
+is_constant(argument) = argument isa Union{QuoteNode,Integer}
+
+"Puts the names in an argument into `parts`, and gives it with parameters in their place."
+function abstracted!(parts::Vector{Any}, argument)
+    isexpr(argument, :kw) && return Expr(:kw, argument.args[1], abstracted!(parts, argument.args[2]))
+    if isexpr(argument, :parameters)
+        return Expr(:parameters, Any[abstracted!(parts, part isa Symbol ? Expr(:kw, part, part) : part) for part in argument.args]...)
+    end
+    isexpr(argument, :...) && return Expr(:..., abstracted!(parts, argument.args[1]))
+    return is_constant(argument) ? argument : Symbol("#part", length(push!(parts, argument)))
+end
+
+# Made on first use, since a module of an image takes no new code.
+const SCRATCH = Module[]
+scratch_module() = isempty(SCRATCH) ? push!(SCRATCH, Module(:Trefoil))[1] : SCRATCH[1]
+
+const LIKE_CALLS = Dict{String,Any}()
+
+function entering_form(call::Expr)
+    is_plain = !any(part -> is_constant(part) || isexpr(part, (:kw, :parameters)), call.args)
+    is_plain && return Expr(:call, Probes.enter, call.args...)
+    parts = Any[]
+    form = Expr(:call, Any[abstracted!(parts, part) for part in call.args]...)
+    like = get!(LIKE_CALLS, repr(form)) do
+        Core.eval(scratch_module(), Expr(:->, Expr(:tuple, Any[Symbol("#part", index) for index in 1:length(parts)]...), form))
+    end
+    entry = Expr(:call, Probes.untyped_entry, call.args...)
+    isexpr(call.args[2], :parameters) && (entry.args[2:3] = entry.args[[3, 2]])
+    return Expr(:call, Probes.enter_like, entry, like, parts...)
+end
+
 "A running method cannot see one that is defined later, so stepping in takes a second way to make the call."
 function with_entrance(call::Expr, number::Int, quick_forms::IdDict{Any,Any})
     push!(SITES[number].callees, name_of(call.args[1]))
@@ -65,9 +103,8 @@ function with_entrance(call::Expr, number::Int, quick_forms::IdDict{Any,Any})
     hold(part) = any(each -> each isa Expr, call.args[2:end]) ? held!(block, part) : part
     given = Any[hold(part) for part in call.args[2 + has_parameters:end]]
     keywords = has_parameters ? Any[hold(call.args[2])] : Any[]
-    enter = has_parameters || any(part -> isexpr(part, :kw), given) ? Probes.enter_with_keywords : Probes.enter
-    entering = Expr(:call, enter, keywords..., callee, given...)
     plain = Expr(:call, callee, keywords..., given...)
+    entering = entering_form(plain)
     push!(block.args, Expr(:if, Expr(:call, Probes.is_entering, flag_of(number)), entering, plain))
     quick_forms[block] = call
     return block

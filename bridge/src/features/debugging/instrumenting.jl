@@ -133,7 +133,7 @@ is_variable(target) = target isa Symbol || isexpr(target, (:tuple, :(::))) && ca
 
 function walk_assignment(walk::Walk, code::Expr)
     target, value = code.args
-    target isa Symbol && is_function(value) && may_reach_breakpoint(walk, value) && push!(walk.callees, target)
+    target isa Symbol && leads_to_breakpoint(walk.unit, walk.callees, value) && push!(walk.callees, target)
     # Julia assigns the parts of a tuple one by one, and never builds it.
     walked = isexpr(target, :tuple) && isexpr(value, :tuple) && !walk.records_all && !may_reach_breakpoint(walk, value) ?
         perhaps(() -> walk_expression(walk, value), walk) : walk_statement(walk, value)

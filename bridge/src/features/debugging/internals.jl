@@ -13,6 +13,18 @@ function method_with(signature)
     return nothing
 end
 
+"From 1.12 a method that is replaced is only hidden, and would come back when Revise deletes the one in its place."
+function replacing(define, signatures::Vector{Any})
+    hasfield(Method, :dispatch_status) || return define()
+    with_keywords(signature) =
+        Base.rewrap_unionall(Tuple{typeof(Core.kwcall),NamedTuple,Base.unwrap_unionall(signature).parameters...}, signature)
+    before = Any[method_with(signature) for signature in Any[signatures; map(with_keywords, signatures)]]
+    define()
+    for method in before
+        method === nothing || method_with(method.sig) === method || Base.delete_method(method)
+    end
+end
+
 "`signature`, with `change` applied to the type of the function itself."
 function with_self(change, signature)
     types = Base.unwrap_unionall(signature).parameters
@@ -28,6 +40,9 @@ is_defined(parent::Module, name::Symbol) = Base.invokelatest(isdefined, parent, 
 names_with_imported(parent::Module) = names(parent; all = true, imported = true)
 
 value_of(parent::Module, name::Symbol) = Base.invokelatest(getfield, parent, name)
+
+"One that has no project file may load any other."
+has_dependency(package::Module, other::Module) = Base.identify_package(Base.PkgId(package), String(nameof(other))) !== nothing
 
 "Base's files are named relative to its folder, and the standard library's as on the machine that built it."
 function file_on_disk(file::Symbol)

@@ -55,7 +55,6 @@ end
 
 jump(label::Symbol) = Expr(:symbolicgoto, label)
 landing(label::Symbol) = Expr(:symboliclabel, label)
-declared(name, value) = Expr(:local, Expr(:(=), name, value))
 is_nothing(name::Symbol) = Expr(:call, ===, name, nothing)
 break_if(test) = Expr(:if, test, Expr(:break))
 

@@ -49,10 +49,11 @@ function without_new(code, owner::Symbol)
     is_new = code.head === :call && (parts[1] === :new || isexpr(parts[1], :curly) && parts[1].args[1] === :new)
     is_new || return Expr(code.head, parts...)
     any(part -> isexpr(part, :...), parts) && throw(Mismatch("The debugger cannot follow `new` with `...` in it."))
-    type = parts[1] === :new ? owner : Expr(:curly, owner, parts[1].args[2:end]...)
+    type = gensym()
     field_type(index) = Expr(:call, GlobalRef(Core, :fieldtype), type, index)
     field(index) = Expr(:call, GlobalRef(Base, :convert), field_type(index), parts[index + 1])
-    return Expr(:new, type, Any[field(index) for index in 1:length(parts) - 1]...)
+    made = Expr(:new, type, Any[field(index) for index in 1:length(parts) - 1]...)
+    return Expr(:block, declared(type, parts[1] === :new ? owner : Expr(:curly, owner, parts[1].args[2:end]...)), made)
 end
 
 function expanded(definition::Definition, parent::Module, file::Symbol, shift::Int)

@@ -18,6 +18,10 @@ struct Structure
     kind::Any
 end
 
+struct Local
+    name::Symbol
+end
+
 "Before 1.12, Julia shortens `Module.name` to the name itself, but only if it knows the module by then."
 function is_name_in_module(part)
     isexpr(part, :call, 3) && part.args[1] isa GlobalRef && part.args[1].name === :getproperty || return false
@@ -38,7 +42,7 @@ function add_tokens!(tokens::Vector{Any}, part, code)
         is_made_up = startswith(String(part.name), "#") && is_defined(part.mod, part.name)
         add_tokens!(tokens, is_made_up ? value_of(part.mod, part.name) : part.name, code)
     elseif part isa Core.SlotNumber
-        add_tokens!(tokens, code.slotnames[part.id], code)
+        is_hidden(code.slotnames[part.id]) || push!(tokens, Local(code.slotnames[part.id]))
     elseif part isa QuoteNode
         add_tokens!(tokens, part.value, code)
     elseif part isa Symbol

@@ -75,15 +75,30 @@ end
 @noinline step_into(@nospecialize(f), @nospecialize(arguments), @nospecialize(keywords)) =
     HANDLERS[].step_into(f, arguments, keywords)
 
-# The assertions give this path the type of the plain call.
-@inline enter(f::F, arguments::Vararg{Any,N}) where {F,N} =
-    step_into(f, arguments, NamedTuple())::Base.promote_op(f, map(Core.Typeof, arguments)...)
-
-@inline function enter_with_keywords(f::F, arguments::Vararg{Any,N}; keywords...) where {F,N}
-    given = values(keywords)
-    type = Base.promote_op(Core.kwfunc(f), typeof(given), Core.Typeof(f), map(Core.Typeof, arguments)...)
-    return step_into(f, arguments, given)::(isempty(given) ? Any : type)
+"The type of `value` where Julia knows it as it compiles, and else `Any`. Either way it is a constant."
+@inline function known_type(value::T) where {T}
+    if @generated
+        value
+    else
+        Any
+    end
 end
+
+"""
+Gives `result` the type of `f(arguments...)`. The first assertion needs each argument's type to be known, and the second
+does without. `promote_op` would be one more function that nested calls share, which Julia takes for recursion.
+"""
+macro typed_as(result, f, arguments)
+    type(of) = :(Core.Compiler.return_type($f, Tuple{map($of, $arguments)...}))
+    return esc(:(($result::$(type(Core.Typeof)))::$(type(known_type))))
+end
+
+@inline enter(f::F, arguments::Vararg{Any,N}) where {F,N} = @typed_as(step_into(f, arguments, NamedTuple()), f, arguments)
+
+"For any other call. `like` makes it with its keywords and constants, from the parts that are worked out."
+@inline enter_like(result, like::F, parts::Vararg{Any,N}) where {F,N} = @typed_as(result, like, parts)
+
+@inline untyped_entry(f, arguments...; keywords...) = step_into(f, arguments, values(keywords))
 
 const PlainNumber = Union{Base.BitInteger,Base.IEEEFloat,Bool}
 

@@ -47,7 +47,7 @@ const COPIES = IdDict{Method,Any}()
 function copy_with_probes(method::Method)
     return get!(COPIES, method) do
         source, definition, match = definition_of(method)
-        code, _ = with_probes(source, definition, match, CALLEES, STOPS_ON_ERRORS[])
+        code, _ = with_probes(source, definition, match, callees_in(match), STOPS_ON_ERRORS[])
         call = call_in(code.args[1])
         self = isexpr(call.args[1], :(::)) ? call.args[1] : Expr(:(::), self_type(call.args[1]))
         arguments = call.args[2:end]

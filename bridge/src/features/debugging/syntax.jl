@@ -46,6 +46,8 @@ function name_of(callee)
     return isexpr(callee, (:curly, :where)) ? name_of(callee.args[1]) : Symbol("")
 end
 
+declared(name, value) = Expr(:local, Expr(:(=), name, value))
+
 is_hidden(name::Symbol) = occursin('#', String(name)) || all(isequal('_'), String(name)) || isdigit(String(name)[1])
 
 "Adds the names that an argument list, or the left side of an assignment, gives values to."

@@ -7,6 +7,7 @@ write(PATH, """
 mutable struct Counter{T<:Real}
     count::T
     Counter(count::T) where {T} = new{T}(count)
+    Counter(low, high) = new{typeof(high - low)}(high - low)
 end
 (counter::Counter)(by = 1) = counter.count += by
 function order(log)
@@ -88,6 +89,8 @@ function hides(x)
     end
     return x
 end
+field(point) = get(point, :x, nothing), ntuple(float, length(point))
+nested(xs, k) = isnothing(k) ? nothing : (field((x = sum(xs; dims = 1), y = 1.0)), sort(xs; rev = true), string(Any[k][1]), similar(xs, Float32))
 spelled(x) = @assert x > 0
 function typed(x::T)::Float64 where {T}
     x
@@ -97,17 +100,18 @@ Base.include(Sample, PATH)
 
 const CALLS = :(Any[
     Counter(1)(2), order(Int[]), let log = Int[]; order(log); log end, flow(5), arrays([1, 2, 3]), shared(3), typed(1),
-    unsure(-1), hides(0),
+    unsure(-1), hides(0), Counter(1, 2.5).count,
     try spelled(0) catch problem; problem.msg end,
     string(methods(flow)),
     # Julia 1.5 cannot infer the second way to a call that is given a type, which only makes it slower.
     VERSION >= v"1.10" && Base.return_types(arrays, (Vector{Int},)),
+    VERSION >= v"1.10" && Base.return_types(nested, (Vector{Int}, Union{Nothing,Int})),
 ])
 
 @testset "a breakpoint that never stops, on every line, changes no result and no inferred type" begin
     expected = Core.eval(Sample, CALLS)
     (_, _, breakpoints), = break_at([PATH => 1:countlines(PATH)]; condition = "false")
-    @test length(Debugger.ARMED) == 10
+    @test length(Debugger.ARMED) == 13
     @test unique(filter(!isnothing, [each.problem for each in breakpoints])) == ["No statement starts on this line."]
     @test Core.eval(Sample, CALLS) == expected
     # These read the locals at every line.
@@ -116,6 +120,20 @@ const CALLS = :(Any[
     break_at([])
     @test isempty(Debugger.ARMED)
     @test Core.eval(Sample, CALLS) == expected
+end
+
+@testset "a method that is deleted, as by Revise, leaves none of its earlier forms behind" begin
+    path = joinpath(dirname(PATH), "deleted.jl")
+    write(path, "function deleted(x::T; by = 1) where {T}\n    x + by\nend\n")
+    Base.include(Sample, path)
+    break_at([path => [2]]; condition = "false")
+    break_at([])
+    Core.eval(Sample, :(Base.delete_method(which(deleted, (Int,)))))
+    @test Core.eval(Sample, :(isempty(methods(deleted))))
+    if isdefined(Core, :kwcall)
+        Core.eval(Sample, :(Base.delete_method(which(Core.kwcall, (NamedTuple, typeof(deleted), Int)))))
+        @test_throws MethodError Core.eval(Sample, :(deleted(1; by = 2)))
+    end
 end
 
 @testset "a function whose text has changed is not armed" begin
