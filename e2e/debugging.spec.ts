@@ -166,6 +166,9 @@ test('Debug beside Run in the gutter stops in a test set, and the Tests view get
   await expect(app.repl).toContainText('Julia exited.')
   await app.command('Show Tests')
   await expect(app.region('Tests').getByRole('status')).toHaveText(/^Passed.*1 passed$/)
+  await app.tab('Julia 1').click()
+  await app.button('Output').click()
+  await app.expectScreen(/Test Summary/)
   await app.shot('debug-tests-ended')
 })
 

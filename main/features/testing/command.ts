@@ -92,7 +92,7 @@ export const environmentCommand = (context: InWindow, setup: TestSetup): Promise
 /** Pkg.test gives its Julia no input, so a REPL is started as that one would be. */
 export async function testProgram(context: InWindow, setup: TestSetup): Promise<Omit<Program, 'title' | 'heading'>> {
   const { launch, root, scratch, usesPkg } = setup
-  const copy = join(scratch, 'environment')
+  const copy = join(scratch, 'test-environment')
   const loadPath = usesPkg ? ['@', (await isFolder(copy)) ? copy : join(root, 'test')] : setup.loadPath
   const flags = [...launch.flags.filter((flag) => !FLAG_FOR.sysimage.test(flag)), CHECK_BOUNDS]
   const main = `Base.include(Base.Module(:Trefoil), ${juliaString(runnerFile(context, 'run.jl'))})`

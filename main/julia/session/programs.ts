@@ -39,7 +39,10 @@ export async function runProgram(context: ServiceContext, program: Program): Pro
   if (signal?.aborted) stop()
   try {
     const outcome = signal?.aborted ? undefined : await session.run(typedRequest(code), heading)
-    if (outcome?.kind === 'pasted') throw new TrefoilError('failed', 'Trefoil could not link up with this Julia.')
+    if (outcome?.kind === 'pasted') {
+      stop()
+      throw new TrefoilError('failed', 'Trefoil could not link up with this Julia, so it cannot be debugged.')
+    }
     if (outcome && outcome.kind !== 'cancelled' && session.info.state !== 'exited')
       await session.run(typedRequest('exit(1)'), '')
     const exit = isOwn() ? session.exit : undefined

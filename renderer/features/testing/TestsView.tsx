@@ -5,6 +5,7 @@ import { describeCounts } from '@common/features/testing/results'
 import { formatDuration } from '@common/platform/format'
 import { api } from '@renderer/api'
 import { showTerminal, useTerminals } from '@renderer/features/running'
+import { showRepl, useRepls } from '@renderer/julia/repls/repls'
 import { Button, IconButton } from '@renderer/ui/Button'
 import { DropdownMenu, type MenuEntry } from '@renderer/ui/ContextMenu'
 import { EmptyState, Loading } from '@renderer/ui/EmptyState'
@@ -31,9 +32,20 @@ const DOUBTS = {
   unreadable: { tone: 'error', title: 'No verdict' },
 }
 
+/** A way to the latest run's output, while that is still there. */
+function useOutput(): (() => void) | undefined {
+  const isDebugged = useTests((state) => state.isDebugged)
+  const terminal = useTerminals(({ all }) => all.findLast(({ title }) => title === 'Tests')?.id)
+  const repl = useRepls(
+    ({ repls }) => repls.findLast(({ isProgram, name }) => isProgram && name === 'Debug: Tests')?.id,
+  )
+  if (isDebugged && repl !== undefined) return () => showRepl(repl)
+  return terminal === undefined ? undefined : () => showTerminal(terminal)
+}
+
 function Summary(): ReactElement | null {
   const { isRunning, verdict } = useTests()
-  const output = useTerminals(({ all }) => all.findLast(({ title }) => title === 'Tests')?.id)
+  const showOutput = useOutput()
   if (!isRunning && !verdict) return null
   const counts = describeCounts(results.counts)
   const look = verdict && (verdict.doubt ? DOUBTS[verdict.doubt] : VERDICTS[verdict.kind])
@@ -42,8 +54,8 @@ function Summary(): ReactElement | null {
       <div>
         {look ? <b>{look.title}</b> : <ProgressTrack label="Running tests" share={undefined} />}
         <span className="muted spacer">{verdict && formatDuration(verdict.seconds)}</span>
-        {output !== undefined && (
-          <button type="button" className="link" onClick={() => showTerminal(output)}>
+        {showOutput && (
+          <button type="button" className="link" onClick={showOutput}>
             Output
           </button>
         )}

@@ -27,6 +27,8 @@ interface State {
   /** Goes up whenever `results`, which changes in place, has. */
   version: number
   isRunning: boolean
+  /** The latest run is, or was, in the debugger. */
+  isDebugged?: boolean
   verdict?: Verdict
   coverage?: FileCoverage[]
   section: 'results' | 'coverage'
@@ -67,7 +69,12 @@ type Way = 'plain' | 'coverage' | 'debug'
 let last: { ids: string[] | null; way: Way } = { ids: null, way: 'plain' }
 let isSaving = false
 
-const runUndebugged = (): Promise<void> => api.testing.run({ ids: last.ids, coverage: last.way === 'coverage' })
+async function start(ids: string[] | null, way: Way): Promise<void> {
+  useTests.setState({ isDebugged: way === 'debug' })
+  if (way !== 'debug') return api.testing.run({ ids, coverage: way === 'coverage' })
+  await prepareToStop()
+  await api.testing.debug({ ids })
+}
 
 export async function runTests(ids: string[] | null, way: Way = 'plain'): Promise<void> {
   isSaving = true
@@ -75,7 +82,7 @@ export async function runTests(ids: string[] | null, way: Way = 'plain'): Promis
   revealView('Tests')
   useTests.setState({ section: 'results' })
   last = { ids, way }
-  await (way === 'debug' ? prepareToStop().then(() => api.testing.debug({ ids })) : runUndebugged())
+  await start(ids, way)
 }
 
 export const runAgain = (): Promise<void> => runTests(last.ids, last.way)
@@ -149,11 +156,11 @@ lifetime.own(filesChanged.on(discoverSoon), onWindow('focus', discoverSoon))
 remember('testOnSave', () => useTests.getState().onSave)
 
 // Save All is one occasion, not many. A save at a breakpoint does not end the stopped run.
-const runOnSave = throttle(DRAW_GAP_MS, () => attempt(runUndebugged))
+const runOnSave = throttle(DRAW_GAP_MS, () => attempt(() => start(last.ids, last.way === 'debug' ? 'plain' : last.way)))
 lifetime.own(
   documentSaved.on(({ key }) => {
-    const { onSave, isRunning } = useTests.getState()
-    const isDebugging = isRunning && last.way === 'debug'
+    const { onSave, isRunning, isDebugged } = useTests.getState()
+    const isDebugging = isRunning && isDebugged
     if (onSave && !isSaving && !isDebugging && /\.(jl|toml)$/.test(key) && isWithin(workspace.folder ?? '', key))
       runOnSave()
   }),

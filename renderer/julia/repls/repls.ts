@@ -120,12 +120,16 @@ export async function closeRepl(id: number): Promise<void> {
   await api.repl.close(id)
 }
 
+export function showRepl(id: number): void {
+  selectRepl(id)
+  revealView('REPL')
+}
+
 async function showOpened(info: ReplInfo): Promise<void> {
   await restoreRepls()
   if (screens.has(info.id)) screens.get(info.id)?.terminal.clear()
   else await add(info)
-  selectRepl(info.id)
-  revealView('REPL')
+  showRepl(info.id)
 }
 
 export function followRepls(): void {

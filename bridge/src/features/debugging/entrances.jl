@@ -16,6 +16,7 @@ const FOLDED = Set([
 "Only the user's own methods of these are stepped into."
 is_syntax(name::Symbol) = Base.isoperator(name) || name === :getindex || name in FOLDED
 
+const GETINDEX = GlobalRef(Base, :getindex)
 const USERS_SYNTAX = Dict{Symbol,Bool}()
 
 function has_users_method(name::Symbol)
@@ -32,14 +33,15 @@ function spelled_out(code::Expr)
     (name === :getproperty || !has_users_method(name)) && return code
     if code.head === :ref
         is_plain = !holds(part -> part in (:end, :begin) || isexpr(part, (:kw, :parameters)), code)
-        return is_plain ? Expr(:call, GlobalRef(Base, :getindex), code.args...) : code
+        return is_plain ? Expr(:call, GETINDEX, code.args...) : code
     end
     return code.args[1] isa Symbol ? Expr(:block, Expr(:(=), code.args[1], Expr(:call, name, code.args...))) : code
 end
 
 function is_enterable(call::Expr)
     callee, name = call.args[1], name_of(call.args[1])
-    is_path(part) = part isa Union{Symbol,GlobalRef} || isexpr(part, :., 2) && part.args[2] isa QuoteNode && is_path(part.args[1])
+    # A macro's own helpers are named by a GlobalRef.
+    is_path(part) = part isa Symbol || part === GETINDEX || isexpr(part, :., 2) && part.args[2] isa QuoteNode && is_path(part.args[1])
     is_path(isexpr(callee, :curly) ? callee.args[1] : callee) || return false
     (name in NEVER_ENTERED || is_hidden(name) || is_syntax(name) && !has_users_method(name)) && return false
     # Julia gives a literal power to another function.
