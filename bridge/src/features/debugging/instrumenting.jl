@@ -37,6 +37,9 @@ with_quick_form(walk::Walk, code::Expr, quick) = (walk.quick_forms[code] = quick
 "A promise of purity would let Julia drop the probes."
 is_purity(code) = isexpr(code, :meta) && holds(part -> part === :pure || isexpr(part, :purity), code)
 
+"With its probes, a long function would take too long to compile again in each of its callers."
+without_inline(code) = isexpr(code, :meta) ? Expr(:meta, filter(!isequal(:inline), code.args)...) : code
+
 function walk_block(walk::Walk, code::Expr)
     block, line = Expr(:block), 0
     for part in code.args
@@ -50,7 +53,7 @@ function walk_block(walk::Walk, code::Expr)
             line == walk.probed_line || push!(block.args, probe!(walk, line, part))
             line = 0
         end
-        is_purity(part) || push!(block.args, walk_statement(walk, part))
+        is_purity(part) || push!(block.args, walk_statement(walk, walk.is_long ? without_inline(part) : part))
     end
     return block
 end

@@ -43,9 +43,9 @@ function define_twin(parent::Module, plain::Expr)
 end
 
 "Outside its struct, an inner constructor has no `new`."
-function without_new(code, owner::Symbol)
+function without_new(code, owner::Symbol, callee)
     code isa Expr || return code
-    parts = Any[without_new(part, owner) for part in code.args]
+    parts = Any[without_new(part, owner, callee) for part in code.args]
     is_new = code.head === :call && (parts[1] === :new || isexpr(parts[1], :curly) && parts[1].args[1] === :new)
     is_new || return Expr(code.head, parts...)
     any(part -> isexpr(part, :...), parts) && throw(Mismatch("The debugger cannot follow `new` with `...` in it."))
@@ -53,7 +53,9 @@ function without_new(code, owner::Symbol)
     field_type(index) = Expr(:call, GlobalRef(Core, :fieldtype), type, index)
     field(index) = Expr(:call, GlobalRef(Base, :convert), field_type(index), parts[index + 1])
     made = Expr(:new, type, Any[field(index) for index in 1:length(parts) - 1]...)
-    return Expr(:block, declared(type, parts[1] === :new ? owner : Expr(:curly, owner, parts[1].args[2:end]...)), made)
+    # A bare `new` has the parameters of its constructor.
+    spelled = parts[1] === :new ? callee : parts[1]
+    return Expr(:block, declared(type, isexpr(spelled, :curly) ? Expr(:curly, owner, spelled.args[2:end]...) : owner), made)
 end
 
 function expanded(definition::Definition, parent::Module, file::Symbol, shift::Int)
@@ -66,7 +68,7 @@ function expanded(definition::Definition, parent::Module, file::Symbol, shift::I
         throw(Mismatch("The macro $maker makes this function, and its code cannot be stepped."))
     end
     holds(part -> isexpr(part, :generated), code) && throw(Mismatch("A generated function cannot be stepped."))
-    return definition.owner === nothing ? code : without_new(code, definition.owner)
+    return definition.owner === nothing ? code : without_new(code, definition.owner, callee_of(definition))
 end
 
 function match_in(definition::Definition, parent::Module, file::Symbol, shift::Int = 0)

@@ -63,7 +63,10 @@ bindings_of(code::Expr) = isexpr(code.args[1], :block) ? code.args[1].args : Any
 "With more lines times locals than this, a way to change each local on each line would take too long to compile."
 const MOST_CHANGES = 400
 
-is_long(body) = length(add_lines!(Dict{Int,Int}(), body)) * length(assigned_in(body)) > MOST_CHANGES
+is_long(body) = count_lines(body) * length(assigned_in(body)) > MOST_CHANGES
+
+"A macro may repeat a line, and each copy counts."
+count_lines(code) = code isa Expr ? mapreduce(count_lines, +, code.args; init = 0) : Int(code isa LineNumberNode)
 
 function bind!(walk::Walk, pattern; is_declared::Bool = true)
     for name in add_bound!(Symbol[], pattern)

@@ -7,6 +7,7 @@ write(PATH, """
 mutable struct Counter{T<:Real}
     count::T
     Counter(count::T) where {T} = new{T}(count)
+    Counter{T}() where {T} = new(0)
     Counter(low, high) = new{typeof(high - low)}(high - low)
 end
 (counter::Counter)(by = 1) = counter.count += by
@@ -100,7 +101,7 @@ Base.include(Sample, PATH)
 
 const CALLS = :(Any[
     Counter(1)(2), order(Int[]), let log = Int[]; order(log); log end, flow(5), arrays([1, 2, 3]), shared(3), typed(1),
-    unsure(-1), hides(0), Counter(1, 2.5).count,
+    unsure(-1), hides(0), Counter(1, 2.5).count, Counter{Int8}().count,
     try spelled(0) catch problem; problem.msg end,
     string(methods(flow)),
     # Julia 1.5 cannot infer the second way to a call that is given a type, which only makes it slower.
@@ -111,7 +112,7 @@ const CALLS = :(Any[
 @testset "a breakpoint that never stops, on every line, changes no result and no inferred type" begin
     expected = Core.eval(Sample, CALLS)
     (_, _, breakpoints), = break_at([PATH => 1:countlines(PATH)]; condition = "false")
-    @test length(Debugger.ARMED) == 13
+    @test length(Debugger.ARMED) == 14
     @test unique(filter(!isnothing, [each.problem for each in breakpoints])) == ["No statement starts on this line."]
     @test Core.eval(Sample, CALLS) == expected
     # These read the locals at every line.
