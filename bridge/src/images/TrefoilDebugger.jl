@@ -43,7 +43,7 @@ function rehearse(debugger::Module, path::String)
     # `include` would have the image depend on this file.
     include_string(Sample, SAMPLE, path)
     debugger.HAS_TRANSFORM[] = true
-    breakpoints = [debugger.Breakpoint(line, line, "x > 1", 0, "\$x", 0, nothing) for line in (8, 10, 19)]
+    breakpoints = [debugger.Breakpoint(line, line, line == 10 ? "i > 5" : "x > 1", 0, "\$x", 0, nothing) for line in (8, 10, 19)]
     debugger.set_breakpoints(Any[(path, SAMPLE, breakpoints)], false)
     debugger.wanted_methods()
     Core.eval(Sample, debugger.followed(debugger.parsed_file("z = 1\nfor k in 1:2\n    twice(k)\nend", path), nothing, 0))

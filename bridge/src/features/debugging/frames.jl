@@ -20,10 +20,21 @@ function Frame(site::Site, recorded)
     return Frame(unit.name, unit.path, site.line, unit.parent, site, site.locals[known], values[known])
 end
 
+const FRAMES_AT = Dict{Ptr{Cvoid},Vector{Base.StackTraces.StackFrame}}()
+
+"As `stacktrace`. Looking an address up is slow, and each step has nearly the same ones."
+function looked_up(trace)
+    frames = Base.StackTraces.StackFrame[]
+    for place in trace
+        append!(frames, place isa Ptr ? get!(() -> stacktrace([place]), FRAMES_AT, place) : stacktrace(eltype(trace)[place]))
+    end
+    return frames
+end
+
 "Julia lists each macro that a statement is in as a frame of its own. This gives one list for each call."
 function calls_in(trace)
     calls, current = Vector{Any}[], Any[]
-    for frame in Bridge.call_lazily("traces.jl", :innermost_first!, stacktrace(trace[1:min(end, 20 * MOST_FRAMES)]))
+    for frame in Bridge.call_lazily("traces.jl", :innermost_first!, looked_up(trace[1:min(end, 20 * MOST_FRAMES)]))
         push!(current, frame)
         frame.func === Symbol("macro expansion") || (push!(calls, current); current = Any[])
     end

@@ -29,7 +29,9 @@ function probe!(walk::Walk, line::Int, statement)
     test = declared(matched, compiled_condition(site.condition, walk.unit.parent, site.locals))
     label = walk.may_jump ? landing(tested) : nothing
     probe = Expr(:block, test, label, Expr(:if, Expr(:call, |, matched, is_raised), stop(matched)))
-    return with_quick_form(walk, probe, Expr(:block, test, Expr(:if, matched, jump(tested))))
+    quick = Expr(:block, test, Expr(:if, matched, jump(tested)))
+    is_scanned = walk.scan !== nothing && add_condition!(walk.scan, site.condition, walk.unit.parent)
+    return with_quick_form(walk, probe, is_scanned ? Expr(:if, walk.scan.is_done, nothing, quick) : quick)
 end
 
 with_quick_form(walk::Walk, code::Expr, quick) = (walk.quick_forms[code] = quick; code)
@@ -73,9 +75,15 @@ function walk_loop(walk::Walk, code::Expr, test_line::Int = 0)
         probe = test_line > 0 ? jumping(() -> probe!(walk, test_line, code)) : nothing
         Expr(:while, Expr(:block, probe, walk_statement(walk, code.args[1])), in_scope(walk_body, walk))
     else
-        in_scope(() -> Expr(:for, walk_bindings(walk, code.args[1]), walk_body()), walk)
+        in_scope(walk) do
+            bindings = walk_bindings(walk, code.args[1])
+            walk.scan = is_quick ? scan_of(walk, code) : nothing
+            Expr(:for, bindings, walk_body())
+        end
     end
-    return is_quick ? with_quick_body(walk, walked, before, locals) : walked
+    result = is_quick ? with_quick_body(walk, walked, before, locals) : walked
+    walk.scan = nothing
+    return result
 end
 
 may_reach_breakpoint(walk::Walk, code) = may_reach_breakpoint(walk.unit, walk.callees, code)

@@ -80,7 +80,7 @@ function quick_while(walk::Walk, loop::Expr, needs_probes, quick, done::Symbol)
 end
 
 "Over a range, the flags are tested only between stretches, so that Julia can vectorise the turns within one."
-function quick_for(loop::Expr, needs_probes, quick, done::Symbol)
+function quick_for(walk::Walk, loop::Expr, needs_probes, quick, done::Symbol)
     bindings, slow = bindings_of(loop), loop.args[2]
     pattern, source = bindings[end].args
     items, next, last, is_slow, finished = (gensym() for _ in 1:5)
@@ -92,6 +92,7 @@ function quick_for(loop::Expr, needs_probes, quick, done::Symbol)
     begin_turn = declared(pattern, Expr(:call, getfield, next, 1))
     between = Expr(
         :block, declared(last, Expr(:call, Probes.end_of_stretch, items, state, pace)), declared(is_slow, needs_probes),
+        walk.scan === nothing ? nothing : scanning(walk.scan, state, last, is_slow),
         stretch(begin_turn, is_slow, quick, Expr(:if, is_nothing(last), by_one, by_stretch), slow, done),
         advance, Expr(:||, is_nothing(next), is_nothing(last), Expr(:call, Probes.keep_pace, pace)),
     )
@@ -110,6 +111,6 @@ function with_quick_body(walk::Walk, loop::Expr, before::Int, locals::Vector{Sym
     needs_probes = Expr(:call, Probes.is_raised, flag_of(guard))
     names_any(loop, WEAK_CALLEES) && (needs_probes = Expr(:||, needs_probes, Expr(:call, !, are_plain(locals))))
     done = gensym()
-    turns = loop.head === :for ? quick_for(loop, needs_probes, quick, done) : quick_while(walk, loop, needs_probes, quick, done)
+    turns = loop.head === :for ? quick_for(walk, loop, needs_probes, quick, done) : quick_while(walk, loop, needs_probes, quick, done)
     return Expr(:block, turns, landing(done), nothing)
 end

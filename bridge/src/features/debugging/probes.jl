@@ -102,6 +102,22 @@ end
 
 const PlainNumber = Union{Base.BitInteger,Base.IEEEFloat,Bool}
 
+@inline may_scan(last, values::Vararg{Any,N}) where {N} = last isa Int && values isa Tuple{Vararg{PlainNumber}}
+
+@inline function shortened(from::Int, last::Int, is_slow::Bool, condition::F, values::Vararg{Any,N}) where {F,N}
+    is_met = false
+    # With no way out, this loop is vectorised.
+    is_slow || for counter in from:last
+        is_met |= condition(counter, values...)::Bool
+    end
+    is_met || return last, is_slow
+    first = from
+    while !condition(first, values...)
+        first += 1
+    end
+    return first == from ? (from, true) : (first - 1, false)
+end
+
 "It holds no value of a type of the user's."
 @inline is_plain(::Union{PlainNumber,Array{<:PlainNumber},AbstractRange{<:PlainNumber},String,Nothing,Unset,Type}) = true
 @inline is_plain(_) = false

@@ -26,6 +26,8 @@ Base.@kwdef mutable struct Walk
     quick_forms::IdDict{Any,Any} = IdDict{Any,Any}()
     # It is within a loop that is to have one.
     may_jump::Bool = false
+    # That loop's Scan, if it has one.
+    scan::Any = nothing
 end
 
 function Walk(unit::Unit, callees::Set{Symbol}, records_all::Bool, body)

@@ -40,11 +40,12 @@ printed_by(work) = mktemp((path, file) -> (redirect_stdout(work, file); close(fi
     line = rand(random, filter(at -> at > 3 && !occursin(r"^(end|else|while|i \+= 1)", lines[at]), 1:length(lines) - 2))
 
     # Plain Julia counts the passes.
-    counted = [lines[1:line - 1]; "i % 4 == 1 && (PASSES[] += 1)"; lines[line:end]]
+    condition = rand(random, ["i % 4 == 1", "i == n - 3", "i > 30 && n > 1", "total % 2 == 0"])
+    counted = [lines[1:line - 1]; "($condition) && (PASSES[] += 1)"; lines[line:end]]
     oracle = Core.eval(Main, :(module $(gensym()) const PASSES = Ref(0) end))
     foreach(n -> Base.invokelatest(include_string(oracle, join(counted, '\n')), n), (0, 1, 40))
 
-    break_at([path => [line]]; condition = "i % 4 == 1", message = "passed")
+    break_at([path => [line]]; condition = condition, message = "passed")
     @test length(Debugger.ARMED) == 1
     output = printed_by(() -> @test results() == expected)
     @test count(_ -> true, eachmatch(r"passed", output)) == Core.eval(oracle, :(PASSES[]))
