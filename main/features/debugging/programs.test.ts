@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { everyNode } from '@common/features/testing/rows'
 import { liveDebugger } from '../../../e2e/support/live-debugger'
@@ -40,6 +41,17 @@ test('a run configuration stops, and otherwise runs as it does in a terminal', {
   await julia.go()
   expect(await julia.outcome()).toMatchObject({ exitCode: 1 })
   expect(julia.output().split('empty').at(-1)).not.toMatch(/bridge|follow/i)
+})
+
+test('a script with a BOM, CRLF and an odd path stops like a clean one', { timeout: 240_000 }, async () => {
+  const script = 'é $x "a"/fit one.jl'
+  const julia = await liveDebugger({ [script]: SCRIPT, 'data/none': '' })
+  await julia.breakAt(['inner'])
+  writeFileSync(julia.path(script), `\ufeff${SCRIPT.replaceAll('\n', '\r\n')}`)
+  const stop = await julia.startProgram('scripts', { ...configuration('ab'), script, flags: [] })
+  expect(stop.stack).toEqual(['main_part inner', 'top level top'])
+  await julia.go()
+  expect(await julia.outcome()).toMatchObject({ exitCode: 2 })
 })
 
 test('Run in REPL stops in the script that it includes', async () => {

@@ -34,11 +34,22 @@ function sendBreakpoints(): Promise<void> {
 
 const sendSoon = throttle(TYPING_GAP_MS, () => attempt(sendBreakpoints))
 
-function dropTemporary(): void {
+type Repls = ReturnType<typeof useRepls.getState>
+
+function dropTemporaryAfterCommand(now: Repls, before: Repls): void {
+  const [repl, earlier] = [activeRepl(now), activeRepl(before)]
+  if (repl?.id !== earlier?.id || (repl?.commands ?? 0) <= (earlier?.commands ?? 0)) return
   const { breakpoints, stopsOnErrors } = useDebugging.getState()
   if (breakpoints.some(({ temporary }) => temporary))
     useDebugging.setState({ breakpoints: breakpoints.filter(({ temporary }) => !temporary) })
   if (stopsOnErrors === 'once' && !activeRepl()?.suspended) useDebugging.setState({ stopsOnErrors: false })
+}
+
+function noteEndOfResumed(now: Repls, before: Repls): void {
+  const { resumed } = useDebugged.getState()
+  const [running, was] = [now, before].map(({ repls }) => repls.find(({ id }) => id === resumed))
+  const hasEnded = running?.state !== 'busy' && (running?.commands !== was?.commands || running?.state !== 'idle')
+  if (resumed !== undefined && hasEnded) useDebugged.setState({ resumed: undefined })
 }
 
 let isLinked = false
@@ -51,14 +62,8 @@ function linkOnce(): void {
     sendSoon.cancel,
     useDebugging.subscribe(() => attempt(sendBreakpoints)),
     useDocuments.subscribe(sendSoon),
-    useRepls.subscribe((now, before) => {
-      const [repl, earlier] = [activeRepl(now), activeRepl(before)]
-      if (repl?.id === earlier?.id && (repl?.commands ?? 0) > (earlier?.commands ?? 0)) dropTemporary()
-      const { resumed } = useDebugged.getState()
-      const [running, was] = [now, before].map(({ repls }) => repls.find(({ id }) => id === resumed))
-      const hasEnded = running?.state !== 'busy' && (running?.commands !== was?.commands || running?.state !== 'idle')
-      if (resumed !== undefined && hasEnded) useDebugged.setState({ resumed: undefined })
-    }),
+    useRepls.subscribe(dropTemporaryAfterCommand),
+    useRepls.subscribe(noteEndOfResumed),
   )
 }
 

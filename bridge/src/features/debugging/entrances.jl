@@ -100,9 +100,9 @@ function with_entrance(call::Expr, number::Int, quick_forms::IdDict{Any,Any})
     push!(SITES[number].callees, name_of(call.args[1]))
     block, callee = Expr(:block), call.args[1]
     has_parameters = length(call.args) > 1 && isexpr(call.args[2], :parameters)
-    # Those after a semicolon come first in the tree, and are worked out last.
     # A name is read in its turn too, since a later argument may change it.
     hold(part) = any(each -> each isa Expr, call.args[2:end]) ? held!(block, part) : part
+    # Those after a semicolon come first in the tree, and are worked out last.
     given = Any[hold(part) for part in call.args[2 + has_parameters:end]]
     keywords = has_parameters ? Any[hold(call.args[2])] : Any[]
     plain = Expr(:call, callee, keywords..., given...)

@@ -14,9 +14,9 @@ end
 "For a `for` whose variables `walk` has just bound, or `nothing`."
 function scan_of(walk::Walk, loop::Expr)
     counter, changed = bindings_of(loop)[end].args[1], union(walk.fixed, walk.doubted)
-    is_constant(name) = name in walk.assigned && !(name in changed) && !assigns(loop.args[2], [name])
-    counter isa Symbol && is_constant(counter) || return nothing
-    return Scan(counter, filter(name -> name !== counter && is_constant(name), walk.locals), Vector{Any}[], gensym())
+    is_steady(name) = name in walk.assigned && !(name in changed) && !assigns(loop.args[2], [name])
+    counter isa Symbol && is_steady(counter) || return nothing
+    return Scan(counter, filter(name -> name !== counter && is_steady(name), walk.locals), Vector{Any}[], gensym())
 end
 
 "Says whether the condition could be added."
