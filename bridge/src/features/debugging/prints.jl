@@ -37,6 +37,11 @@ function add_tokens!(tokens::Vector{Any}, part, code)
         is_field_type = part.head === :call && part.args[1] isa GlobalRef && part.args[1].name === :fieldtype
         push!(tokens, Structure(part.head))
         is_field_type && part.args[end] isa Int && return push!(tokens, Structure(part.args[end]))
+        # Older Julia writes these jumps as expressions, whose last part is where they lead.
+        if part.head in (:gotoifnot, :enter)
+            foreach(inner -> add_tokens!(tokens, inner, code), part.args[1:end - 1])
+            return push!(tokens, Structure(part.args[end]))
+        end
         part.head in (:meta, :static_parameter) || foreach(inner -> add_tokens!(tokens, inner, code), part.args)
     elseif part isa GlobalRef
         is_made_up = startswith(String(part.name), "#") && is_defined(part.mod, part.name)

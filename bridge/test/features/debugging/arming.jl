@@ -7,7 +7,7 @@ write(PATH, """
 mutable struct Counter{T<:Real}
     count::T
     Counter(count::T) where {T} = new{T}(count)
-    Counter{T}() where {T} = new(0)
+    Counter{T}() where {T} = T <: Integer ? new(0) : try new(0.5) catch; nothing end
     Counter(low, high) = new{typeof(high - low)}(high - low)
 end
 (counter::Counter)(by = 1) = counter.count += by
