@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { everyNode } from '@common/features/testing/rows'
+import { since } from '../../../e2e/support/julia-version'
 import { liveDebugger } from '../../../e2e/support/live-debugger'
 import { uuidOf } from '../../../e2e/support/registry'
 
@@ -22,14 +23,18 @@ const configuration = (word: string) => ({
 
 test('a run configuration stops, and otherwise runs as it does in a terminal', { timeout: 240_000 }, async () => {
   const julia = await liveDebugger({ 'fit.jl': SCRIPT, 'data/none': '' })
+  // All output is gathered in one text, so the first REPL must have finished drawing itself.
+  await julia.run('1')
+  await expect.poll(julia.output).toMatch(/^1\s+julia> /m)
   const plain = await julia.call('scripts', 'run', configuration('abc'))
   await julia.breakAt(['top', 'inner'])
   expect(await julia.startProgram('scripts', configuration('abc'))).toMatchObject({ stack: ['top level top'] })
   expect(await julia.go()).toMatchObject({ stack: ['main_part inner', 'top level top'], locals: { word: '"abc"' } })
   expect(await julia.go()).toBe(null)
   expect([plain.exitCode, await julia.outcome()]).toMatchObject([3, { exitCode: 3, stopped: false }])
-  const [inTerminal, debugged] = julia.output().match(/^facts .*\s+hook ran/gm)!
-  expect(debugged).toBe(inTerminal)
+  const printed = () => julia.output().match(/facts .*\s+hook ran/g)
+  await expect.poll(printed).toHaveLength(2)
+  expect(printed()[1]).toBe(printed()[0])
 
   const { id } = julia.info()
   await julia.breakAt([], true)
@@ -118,3 +123,18 @@ test(
     expect(await verdict()).toMatchObject({ kind: 'cancelled' })
   },
 )
+
+test.runIf(since('1.12'))('tests that are a project of a workspace stop too', { timeout: 400_000 }, async () => {
+  const julia = await liveDebugger({
+    ...PACKAGE,
+    'Project.toml': `${PACKAGE['Project.toml'].split('[extras]')[0]}[workspace]\nprojects = ["test"]\n`,
+    'test/Project.toml': `[deps]\nFits = "${uuidOf('Fits')}"\nTest = "8dfed614-e22c-5e08-85e1-65c5234f0b40"\n`,
+  })
+  const nodes = everyNode(await julia.call('testing', 'discover'))
+  await julia.breakAt(['half'])
+  const ids = [nodes.find(({ name }) => name === 'other')!.id]
+  expect(await julia.startProgram('testing', { ids })).toMatchObject({ at: 'half', locals: { n: '100' } })
+  await julia.go()
+  await julia.outcome()
+  expect(julia.events.findLast(({ name }) => name === 'ended')!.payload.verdict).toMatchObject({ kind: 'passed' })
+})
