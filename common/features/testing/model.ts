@@ -52,3 +52,6 @@ export interface FileCoverage {
   /** Each line that is code, and how often it ran. */
   lines: [line: number, count: number][]
 }
+
+/** How tests are run. */
+export type Way = 'plain' | 'coverage' | 'debug'

@@ -30,6 +30,7 @@ export type TestCommand = Omit<TerminalRequest, 'title'>
 /** What every way to run a suite goes by. */
 export interface TestSetup {
   launch: JuliaLaunch
+  version: string | null
   root: string
   scratch: string
   packageName: string | undefined
@@ -46,7 +47,7 @@ export async function testSetup(
   scratch: string,
 ): Promise<TestSetup> {
   const launch = await planLaunch(app, folder)
-  const { stdlib } = await layoutOf(app, launch)
+  const { version, stdlib } = await layoutOf(app, launch)
   const [project, testProject] = await Promise.all([projectIn(root), projectIn(join(root, 'test'))])
   const packageName = project?.uuid && project.name
   const shipped = new Set([packageName, ...(stdlib ? await namesIn(stdlib) : [])])
@@ -54,7 +55,7 @@ export async function testSetup(
     Object.keys(table ?? {}),
   )
   return {
-    ...{ launch, root, scratch, packageName },
+    ...{ launch, version, root, scratch, packageName },
     usesPkg: Boolean(packageName && entry),
     needsRegistries: !needed.every((name) => shipped.has(name)),
     loadPath: [...(testProject ? [join(root, 'test')] : []), root, launch.env.JULIA_LOAD_PATH ?? ''],
@@ -72,8 +73,7 @@ async function pkgCommand({ app }: InWindow, setup: TestSetup, flags: string[]):
 const runnerFile = ({ app }: InWindow, name: string): string => bridgeFile(app.resources, `features/testing/${name}`)
 
 export async function testCommand(context: InWindow, setup: TestSetup, withCoverage: boolean): Promise<TestCommand> {
-  const { launch, root, scratch, usesPkg, loadPath } = setup
-  const { version } = await layoutOf(context.app, launch)
+  const { launch, version, root, scratch, usesPkg, loadPath } = setup
   // Julia compares the tracked folder with the paths that it loads. Pkg follows links, and `include` does not.
   const real = await realpath(root)
   const tracked = hasFeatureOf(version, '1.9') && (usesPkg || real === root) ? `@${real}` : 'user'

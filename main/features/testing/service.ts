@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises'
 import { join, relative, sep } from 'node:path'
 import { lcovOf } from '@common/features/testing/lcov'
-import type { FileCoverage } from '@common/features/testing/model'
+import type { FileCoverage, Way } from '@common/features/testing/model'
 import type { Ending } from '@common/platform/contract/terminals'
 import { messageOf, TrefoilError } from '@common/platform/errors'
 import { planLaunch } from '@main/julia/command/plan'
@@ -22,8 +22,6 @@ import { loggingRuns } from './run-log'
 import { verdictOf } from './verdict'
 
 const POLL_MS = 100
-
-type Way = 'plain' | 'coverage' | 'debug'
 
 export function createTestingService(context: ServiceContext): Service<'testing'> {
   const terminals = terminalsOf(context)

@@ -15,35 +15,29 @@ export interface ProgramStart {
   cwd: string
 }
 
-async function withBridge(
-  app: AppContext,
-  plan: JuliaLaunch,
-  options: JuliaOptions,
-  cwd: string,
-): Promise<ProgramCall> {
+interface ReplStart {
+  folder: string | null
+  project: string | null
+  withoutStartupFile: boolean
+}
+
+function withBridge(app: AppContext, { plan, options, cwd }: ProgramStart, images: string): ProgramCall {
   const args = ['-i', '-L', bridgeFile(app.resources, 'boot.jl')]
-  const env = { ...options.env, TREFOIL_BRIDGE_IMAGES: await app.images.folderFor(plan) }
-  return { ...juliaCommand(plan, { ...options, args, env }), cwd }
+  return { ...juliaCommand(plan, { ...options, args, env: { ...options.env, TREFOIL_BRIDGE_IMAGES: images } }), cwd }
 }
 
-export async function replCommand(
-  app: AppContext,
-  plan: JuliaLaunch,
-  {
-    folder,
-    project,
-    withoutStartupFile,
-  }: { folder: string | null; project: string | null; withoutStartupFile: boolean },
-): Promise<ProgramCall> {
-  // Starting without startup.jl is the way round whatever breaks a start.
-  const env = { TREFOIL_REVISE: withoutStartupFile ? undefined : await reviseEnvironment(app, plan) }
-  return withBridge(
-    app,
-    plan,
-    { ...AS_IN_A_TERMINAL, startupFile: !withoutStartupFile, project, env },
-    folder ?? homedir(),
-  )
+export async function replCommand(app: AppContext, plan: JuliaLaunch, start: ReplStart): Promise<ProgramCall> {
+  const { folder, project, withoutStartupFile } = start
+  const [images, revise] = await Promise.all([
+    app.images.folderFor(plan),
+    // Starting without startup.jl is the way round whatever breaks a start.
+    withoutStartupFile ? undefined : reviseEnvironment(app, plan),
+  ])
+  const options = { ...AS_IN_A_TERMINAL, startupFile: !withoutStartupFile, project, env: { TREFOIL_REVISE: revise } }
+  return withBridge(app, { plan, options, cwd: folder ?? homedir() }, images)
 }
 
-export const programCommand = (app: AppContext, { plan, options, cwd }: ProgramStart): Promise<ProgramCall> =>
-  withBridge(app, plan, { ...options, flags: ['--banner=no'] }, cwd)
+export async function programCommand(app: AppContext, start: ProgramStart): Promise<ProgramCall> {
+  const options = { ...start.options, flags: ['--banner=no'] }
+  return withBridge(app, { ...start, options }, await app.images.folderFor(start.plan))
+}

@@ -1,4 +1,5 @@
 import type { Resumption } from '@common/features/debugging/contract'
+import { pause } from '@common/platform/async'
 import { api } from '@renderer/api'
 import { openFile } from '@renderer/editor/documents'
 import type { OpenEditor } from '@renderer/editor/editors'
@@ -25,7 +26,7 @@ export async function resume(how: Resumption): Promise<void> {
 }
 
 /** Code with no probes runs on, which would look as if the button did nothing. */
-export async function pause(): Promise<void> {
+export async function pauseJulia(): Promise<void> {
   const asked = activeRepl()
   if (!asked) return
   await api.debugging.pause(asked.id)
@@ -33,7 +34,7 @@ export async function pause(): Promise<void> {
     useRepls
       .getState()
       .repls.some(({ id, state, commands }) => id === asked.id && state === 'busy' && commands === asked.commands)
-  await new Promise((resolve) => setTimeout(resolve, PAUSE_PATIENCE_MS))
+  await pause(PAUSE_PATIENCE_MS)
   if (!isRunningOn()) return
   const interrupt = { label: 'Interrupt', run: () => api.repl.interrupt({ id: asked.id, force: false }) }
   const notice = notify('info', 'Julia will pause when it reaches a function that has a breakpoint, or leads to one.', [

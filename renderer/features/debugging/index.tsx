@@ -121,7 +121,7 @@ export const debugging: Feature = {
       title: 'Pause',
       menu: ['Run', 9],
       enabled: () => activeRepl()?.state === 'busy',
-      run: async () => (await actions()).pause(),
+      run: async () => (await actions()).pauseJulia(),
     },
   ],
   lifetime,

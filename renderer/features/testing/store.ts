@@ -1,7 +1,7 @@
 // The project's tests, their results and their coverage.
 import { create } from 'zustand'
 import { findTests, runnableIn } from '@common/features/testing/find'
-import type { Failure, FileCoverage, TestNode, Verdict } from '@common/features/testing/model'
+import type { Failure, FileCoverage, TestNode, Verdict, Way } from '@common/features/testing/model'
 import { everyResult, Results, type SetResult } from '@common/features/testing/results'
 import { throttle } from '@common/platform/async'
 import { messageOf } from '@common/platform/errors'
@@ -63,8 +63,6 @@ export async function catchUp(): Promise<void> {
   hasCaughtUp = true
   await api.testing.replay()
 }
-
-type Way = 'plain' | 'coverage' | 'debug'
 
 let last: { ids: string[] | null; way: Way } = { ids: null, way: 'plain' }
 let isSaving = false

@@ -1,12 +1,13 @@
 // How a configuration is run: in a process of its own, or in a REPL.
 import { dirname } from 'node:path'
 import type { RunConfiguration } from '@common/features/batch/scripts-contract'
+import { shellLine } from '@common/julia/command/shell-lines'
 import { juliaString } from '@common/julia/syntax/literal'
 import { TrefoilError } from '@common/platform/errors'
 import { isWithin } from '@common/platform/paths'
 import { bridgeFile } from '@main/julia/bridge/files'
 import { AS_IN_A_TERMINAL, juliaCommand } from '@main/julia/command/julia-command'
-import { expandedFrom, planLaunch } from '@main/julia/command/plan'
+import { expandedFrom, planLaunch, type JuliaLaunch } from '@main/julia/command/plan'
 import { nearestProject } from '@main/julia/project/project'
 import type { Program } from '@main/julia/session/programs'
 import type { ServiceContext } from '@main/julia/setup/context'
@@ -14,6 +15,12 @@ import { isFile, isFolder } from '@main/platform/files/entries'
 import type { TerminalRequest } from '@main/platform/window/terminals'
 
 type InWindow = Pick<ServiceContext, 'app' | 'folder'>
+
+interface Places {
+  path: string
+  cwd: string
+  project: string | null
+}
 
 async function pathsOf(
   root: string | null,
@@ -28,22 +35,17 @@ async function pathsOf(
 }
 
 /** A script in docs/ or examples/ has that folder's environment, if it has one. */
-export async function placesOf(
-  folder: string | null,
-  configuration: RunConfiguration,
-): Promise<{ path: string; cwd: string; project: string | null }> {
+export async function placesOf(folder: string | null, configuration: RunConfiguration): Promise<Places> {
   const { path, cwd } = await pathsOf(folder, configuration)
   const nearest = await nearestProject(dirname(path))
   const isOwn = nearest !== undefined && (folder === null || isWithin(folder, nearest))
   return { path, cwd, project: isOwn ? nearest : folder && ((await nearestProject(folder)) ?? folder) }
 }
 
-export async function commandFor(
-  { app, folder }: InWindow,
-  configuration: RunConfiguration,
-): Promise<Omit<TerminalRequest, 'title'>> {
-  const { path, cwd, project } = await placesOf(folder, configuration)
-  const command = juliaCommand(await planLaunch(app, folder), {
+type Command = Omit<TerminalRequest, 'title'>
+
+function scriptCommand(launch: JuliaLaunch, { path, cwd, project }: Places, configuration: RunConfiguration): Command {
+  const command = juliaCommand(launch, {
     ...AS_IN_A_TERMINAL,
     project,
     // After the first `--`, Julia takes no argument of the script's for a flag.
@@ -53,15 +55,24 @@ export async function commandFor(
   return { ...command, cwd }
 }
 
-export async function programFor(
-  { app, folder }: InWindow,
-  configuration: RunConfiguration,
-): Promise<Omit<Program, 'title' | 'heading'>> {
-  const { path, cwd, project } = await placesOf(folder, configuration)
-  const { args, flags, variables } = configuration
+export async function commandFor({ app, folder }: InWindow, configuration: RunConfiguration): Promise<Command> {
+  const places = await placesOf(folder, configuration)
+  return scriptCommand(await planLaunch(app, folder), places, configuration)
+}
+
+/** The command as the user would type it. */
+export const headingOf = ({ args }: Command, { variables }: RunConfiguration): string =>
+  shellLine({ program: 'julia', args, variables }, 'bash')
+
+export async function programFor({ app, folder }: InWindow, configuration: RunConfiguration): Promise<Program> {
+  const places = await placesOf(folder, configuration)
+  const { path, cwd, project } = places
+  const { name, args, flags, variables } = configuration
   const launch = await planLaunch(app, folder)
   const runner = `Base.include(Base.Module(), ${juliaString(bridgeFile(app.resources, 'features/batch/program.jl'))})`
   return {
+    title: name,
+    heading: headingOf(scriptCommand(launch, places, configuration), configuration),
     plan: { ...launch, flags: [...launch.flags, ...flags] },
     options: { ...AS_IN_A_TERMINAL, project, env: variables },
     cwd,
