@@ -1,4 +1,5 @@
 import { expect, test } from './support/fixtures'
+import { isAlive } from './support/processes'
 import { uuidOf } from './support/registry'
 import { startSlurm } from './support/slurm'
 import { startSshd } from './support/sshd'
@@ -191,6 +192,18 @@ test('a script in a new process stops, and editor code then goes back to the REP
   await app.goToLine(1)
   await app.press('Mod+Enter')
   await expect(app.variable('kept')).toContainText('5')
+})
+
+test('closing the window on a stopped script asks first, and leaves no Julia behind', async ({ box }) => {
+  test.setTimeout(300_000)
+  const app = await box.openReady({ 'model.jl': `write("pid", string(getpid()))\n${MODEL}` })
+  await app.goToLine(12)
+  await app.press('F9', 'Control+F5')
+  await expect(viewOf(app).local('sum')).toHaveText('12', FIRST_STOP)
+  await app.closeWindow()
+  await expect(app.dialog).toContainText('Debug: model.jl is stopped in the middle of a command')
+  await app.anyway('Close').catch(() => {})
+  await expect.poll(() => isAlive(Number(box.read('pid')))).toBe(false)
 })
 
 const ENDLESS = `function count_up(limit)
