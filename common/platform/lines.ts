@@ -13,6 +13,8 @@ export interface Hit extends Range {
   lead: string
   trail: string
   replacement?: string
+  /** Why it may not be what was looked for. */
+  doubt?: string
 }
 
 const LEAD_LENGTH = 40

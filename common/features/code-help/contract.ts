@@ -33,7 +33,7 @@ export const codeHelp = {
     signatures: returns<Signatures | null>().given(place),
     definitions: returns<Target[]>().given(place),
     highlights: returns<(Range & { writes: boolean })[]>().given(place),
-    references: returns<{ name: string; files: FileHits[] }>().given(place),
+    references: returns<{ name: string; files: FileHits[]; warnings: string[] }>().given(place),
     /** Changes nothing: the hits come with their replacements. */
     rename: returns<{ files: FileHits[]; warnings: string[] }>().given(z.extend(place, { name: label })),
     outline: returns<OutlineItem[]>().given(key),

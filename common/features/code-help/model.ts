@@ -23,6 +23,8 @@ export interface Target {
   column: number
   /** Such as the method's signature. */
   label: string
+  /** It only has the right name, as a field has where the value's type is not known. */
+  isGuess?: true
 }
 
 export type ProjectSymbol = Target & { name: string; kind: SymbolKind }
@@ -75,6 +77,17 @@ export const RULES = [
   'uncalled-function',
   'extend-without-import',
   'removed-api',
+  'invalid-code',
+  'undefined-name',
+  'no-method',
+  'unknown-field',
+  'undefined-import',
+  'undefined-export',
+  'nothing-comparison',
+  'unused-variable',
+  'unused-import',
+  'untyped-global',
+  'abstract-field',
 ] as const
 export type Rule = (typeof RULES)[number]
 
@@ -84,7 +97,7 @@ export type QuickFix = { label: string } & (
 
 export interface Diagnostic extends Range {
   code: Rule | 'unreadable'
-  severity: 'error' | 'warning'
+  severity: 'error' | 'warning' | 'hint'
   message: string
   fixes: QuickFix[]
 }

@@ -134,10 +134,14 @@ export async function highlights(project: Project, place: Cursor): Promise<(Rang
   return found?.occurrences.map(({ start, end, writes }) => ({ ...found.lines.range(start, end), writes })) ?? []
 }
 
-export async function references(project: Project, place: Cursor): Promise<{ name: string; files: FileHits[] }> {
+export async function references(
+  project: Project,
+  place: Cursor,
+): Promise<{ name: string; files: FileHits[]; warnings: string[] }> {
   const { occurrence, uses } = await subjectInProject(project, place)
   return {
     name: occurrence.name,
+    warnings: [],
     files: uses.map(({ path, lines, occurrences }) => ({
       path,
       hits: occurrences.map(({ start, end }) => lines.hit(start, end)),

@@ -39,7 +39,7 @@ async function switchRule(): Promise<void> {
 }
 
 function Problem({ path, problem }: Required<Row>): ReactElement {
-  const Icon = TONE_ICONS[problem.severity]
+  const Icon = TONE_ICONS[problem.severity === 'hint' ? 'neutral' : problem.severity]
   const fix = (): void => attempt(() => chooseAmong(fixesFor(path, problem)))
   return (
     <>

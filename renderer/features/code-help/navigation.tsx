@@ -54,11 +54,13 @@ export async function goToDefinition(open: OpenEditor): Promise<void> {
   if (!targets) return
   const [only, ...others] = targets
   if (!only) return void notify('info', 'No definition was found for what is at the cursor.')
-  if (others.length === 0) return jumpTo(only)
+  if (others.length === 0 && !only.isGuess) return jumpTo(only)
   const choices = [only, ...others].map((target) => ({ value: target, label: target.label, detail: placeOf(target) }))
   await chooseTarget(
     'Go to Definition',
-    `Choose among ${counted(choices.length, 'definition')}`,
+    only.isGuess
+      ? `The value’s type is not known. ${counted(choices.length, 'type')} with such a field:`
+      : `Choose among ${counted(choices.length, 'definition')}`,
     Promise.resolve(choices),
   )
 }
@@ -90,8 +92,8 @@ export function goToProjectSymbol(): Promise<void> {
 
 export async function findReferences(open: OpenEditor): Promise<void> {
   syncAll()
-  const { name, files } = await api.codeHelp.references(cursorPlace(open))
-  showHits(`Uses of ${name}`, files)
+  const { name, files, warnings } = await api.codeHelp.references(cursorPlace(open))
+  showHits(`Uses of ${name}`, files, warnings)
 }
 
 export async function renameSymbol(open: OpenEditor): Promise<void> {

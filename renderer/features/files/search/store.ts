@@ -13,6 +13,8 @@ interface SearchState {
   files: FileHits[]
   /** Set when the list is not that of the query, as for references. */
   title?: string
+  /** What that list may lack. They go with its title. */
+  warnings?: string[]
   status: 'idle' | 'running' | 'done' | 'truncated'
   error?: string
 }
@@ -80,8 +82,8 @@ export function changeQuery(change: Partial<Query>): void {
   timer = setTimeout(() => void runSearch(), TYPING_PAUSE_MS)
 }
 
-export function showHits(title: string, files: FileHits[]): void {
+export function showHits(title: string, files: FileHits[], warnings: string[]): void {
   stop()
-  useSearch.setState({ title, files, status: 'done', error: undefined })
+  useSearch.setState({ title, files, warnings, status: 'done', error: undefined })
   revealView('Search')
 }
