@@ -1,22 +1,8 @@
-import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
 import { alias } from './scripts/aliases.mjs'
-
-/** Puts tree-sitter and its grammar beside the scripts, where code help reads them. */
-const parsers: Plugin = {
-  name: 'parsers',
-  generateBundle() {
-    for (const name of ['web-tree-sitter', 'tree-sitter-julia'])
-      this.emitFile({
-        type: 'asset',
-        fileName: `${name}.wasm`,
-        source: readFileSync(`node_modules/${name}/${name}.wasm`),
-      })
-  },
-}
 
 /** Has the page fetch renderer/start.tsx at once, though its first script imports it only later. */
 const preloadStart: Plugin = {
@@ -44,7 +30,6 @@ const treeshake = {
 // The targets are those of Electron 33, the oldest runtime that Trefoil runs on.
 export default defineConfig({
   main: {
-    plugins: [parsers],
     resolve: { alias },
     build: {
       target: 'node20',
@@ -61,8 +46,6 @@ export default defineConfig({
         treeshake,
         // Optional accelerators of ws, which it does without.
         external: ['bufferutil', 'utf-8-validate'],
-        // tree-sitter's loader has an `eval` for features that the grammar does not use.
-        checks: { eval: false },
         output: { chunkFileNames: '[name]-[hash].js' },
       },
     },

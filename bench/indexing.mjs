@@ -1,7 +1,9 @@
 // Indexing Base and the standard library, against only parsing them with tree-sitter.
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
+import { setFlagsFromString } from 'node:v8'
 import { createServer } from 'vite'
+import { Language, Parser } from 'web-tree-sitter'
 import { ROOT } from '../scripts/setup/shell.mjs'
 import { now, scratch } from './support.mjs'
 import { alias } from '../scripts/aliases.mjs'
@@ -16,11 +18,9 @@ const server = await createServer({
 })
 const source = (path) => server.ssrLoadModule(join(ROOT, path))
 const { shareOf } = await source('main/julia/setup/layout.ts')
-const { loadParser } = await source('main/features/code-help/analysis/syntax.ts')
 const { openProject } = await source('main/features/code-help/engine.ts')
 const { complete } = await source('main/features/code-help/completion.ts')
 
-const wasmFolder = join(ROOT, 'out', 'main')
 const { share: folder, version } = await shareOf(process.env.TREFOIL_JULIA)
 const files = readdirSync(folder, { recursive: true })
   .filter((name) => name.endsWith('.jl'))
@@ -29,8 +29,17 @@ const files = readdirSync(folder, { recursive: true })
 const texts = files.map((path) => readFileSync(path, 'utf8'))
 console.log(`${files.length} files, ${texts.join('').split('\n').length} lines`)
 
+async function treeSitter() {
+  await Parser.init()
+  // Optimising the grammar's one huge function takes V8 seconds, and makes parsing no quicker.
+  setFlagsFromString('--no-wasm-tier-up')
+  setFlagsFromString('--no-wasm-dynamic-tiering')
+  const grammar = readFileSync(join(ROOT, 'node_modules', 'tree-sitter-julia', 'tree-sitter-julia.wasm'))
+  return new Parser().setLanguage(await Language.load(grammar))
+}
+
 async function parseOnly() {
-  const parser = await loadParser(wasmFolder)
+  const parser = await treeSitter()
   const start = now()
   for (const text of texts) parser.parse(text).delete()
   return now() - start
@@ -40,7 +49,7 @@ async function parseOnly() {
 async function index(cacheFolder) {
   const start = now()
   const layout = { version, stdlib: null, bundled: [], depots: [] }
-  const project = await openProject({ folder, layout, cacheFolder, wasmFolder }, async () => '')
+  const project = openProject({ folder, layout, cacheFolder }, async () => '')
   const [key, text] = [join(folder, 'new.jl'), 'function f(wanted)\n    wan\nend\n']
   project.sources.update(key, text)
   const { items } = await complete(project, { key, offset: text.indexOf('\nend') })

@@ -2,6 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { afterAll } from 'vitest'
+import { applyEdits } from '../../common/platform/edits'
+import type { Hit } from '../../common/platform/lines'
 import { openProject } from '../../main/features/code-help/engine'
 import { Helpers } from '../../main/julia/helper/helpers'
 import { outlineOf } from '../../main/julia/helper/outline'
@@ -39,12 +41,18 @@ export async function projectIn(folder: string, depot = join(folder, '.depot')) 
     folder,
     layout: await juliaLayout(depot),
     cacheFolder: join(home, 'cache'),
-    wasmFolder: resolve('out/main'),
   }
-  const project = await openProject(options, askJulia)
+  const project = openProject(options, askJulia)
   await project.indexed
   return project
 }
+
+/** With the hits that a preview starts with ticked. */
+export const renamedText = (text: string, hits: Hit[]) =>
+  applyEdits(
+    text,
+    hits.filter(({ doubt }) => !doubt).map((hit) => ({ ...hit, before: hit.text, after: hit.replacement! })),
+  ).text
 
 /** A project of these files, with the real Julia. `▮` in one of them is the place. For unit tests. */
 export async function projectOf(files: Record<string, string | Buffer>) {

@@ -7,12 +7,17 @@ import { checkFile } from './check'
 
 type Files = string | Record<string, string | Buffer>
 
+/** The samples of other rules are too short to define all that they use. */
+const ABOUT_NAMES = ['undefined-name', 'unused-variable', 'unused-import', 'untyped-global', 'abstract-field']
+
 async function check(files: Files, ignored: string[] = []) {
   const { project, folder } = await projectOf(typeof files === 'string' ? { 'a.jl': files } : files)
   const all = await Promise.all(
     project.files.map(async (path) => {
       const text = await project.sources.textOf(path).catch(() => '')
-      const found = await checkFile(project, path, ignored, (error) => expect.unreachable(String(error)))
+      const found = await checkFile(project, path, [...ABOUT_NAMES, ...ignored], (error) =>
+        expect.unreachable(String(error)),
+      )
       return found.map((each) => {
         const [fix] = each.fixes
         return {
@@ -89,7 +94,7 @@ describe('what is wrong is found, and its fix mends it', () => {
 })
 
 test.each<[string, Files]>([
-  ['syntax that only tree-sitter rejects', '"doc" f(x) = 1\nx = [1 -2; f(3) 4]\'\nmacro m(); end; @m'],
+  ['unusual syntax', '"doc" f(x) = 1\nx = [1 -2; f(3) 4]\'\nmacro m(); end; @m'],
   [
     'a module that is also the package',
     { 'Project.toml': PACKAGE, 'test/runtests.jl': 'module P end\nusing P, Aqua, Test', 'src/P.jl': 'module P end' },
@@ -105,6 +110,8 @@ test.each<[string, Files]>([
     { 'Project.toml': '', 'deps/Old/src/Old.jl': 'module Old\nusing Other\nend' },
   ],
   ['no project', 'using Plots'],
+  ['an import that comes after the definition', 'module Helpers\ntidy(x) = 1\nend\ntidy(x) = 2\nusing .Helpers: tidy'],
+  ['a notebook’s cell that shows a function', '### A Pluto.jl notebook ###\nf() = 1\n\n# ╔═╡ 1\nf\n\n# ╔═╡ 2\n1'],
   ['two programs that each include a file', { 'a.jl': 'include("h.jl")', 'b.jl': 'include("h.jl")', 'h.jl': HELLO }],
   ['a file of functions included twice', { 'a.jl': 'include("f.jl")\ninclude("f.jl")', 'f.jl': 'f() = 1' }],
   ['a guarded second include', { 'a.jl': 'include("h.jl")\n@isdefined(Hello) || include("h.jl")', 'h.jl': HELLO }],
@@ -190,4 +197,40 @@ test('files as people save them are checked alike, and those that cannot be read
 test('modules that import a name from each other are checked to the end', async () => {
   const text = 'module Outer\nmodule Inner\nimport ..Outer: tick\nend\nimport .Inner: tick\ntick\nquit()\nend\n'
   expect((await check(text)).map(({ at }) => at)).toEqual(['removed-api a.jl:7:1'])
+})
+
+test('a module that imports from itself by its package’s name is checked to the end', async () => {
+  const trees = 'module Trees\nusing P.Trees: grow\nusing P.Trees\nexport grow\ngrow() = 1\ngrow\nquit()\nend'
+  const found = await check({ 'Project.toml': PACKAGE, 'src/P.jl': `module P\n${trees}\nend` })
+  expect(found.map(({ at }) => at)).toEqual(['uncalled-function src/P.jl:7:1', 'removed-api src/P.jl:8:1'])
+})
+
+test('a package that only its examples lack is a warning, and one that its tests lack an error', async () => {
+  const found = await check({
+    'Project.toml': PACKAGE,
+    'examples/a.jl': 'using Plots',
+    'test/runtests.jl': 'using Plots',
+  })
+  expect(found.map(({ at, severity }) => `${severity} ${at}`)).toEqual([
+    'warning undeclared-package examples/a.jl:1:7',
+    'error undeclared-package test/runtests.jl:1:7',
+  ])
+})
+
+test('an expression of 50,000 terms is checked, and code that is nested too deeply is named', async () => {
+  const found = await check({ 'a.jl': `x = 1\ny = x${' + x'.repeat(50_000)}\nquit()`, 'b.jl': '('.repeat(50_000) }, [
+    'syntax',
+    'invalid-code',
+  ])
+  expect(found.map(({ at, message }) => [at, message])).toEqual([
+    ['removed-api a.jl:3:1', expect.anything()],
+    ['unreadable b.jl:1:1', 'Its code is nested too deeply.'],
+  ])
+})
+
+test('a file that takes too long is named', async () => {
+  const { project, place } = await projectOf({ 'a.jl': '▮println(1)' })
+  expect(await checkFile(project, place.key, [], () => undefined, -1)).toMatchObject([
+    { code: 'unreadable', message: expect.stringContaining('Checking it took more than') },
+  ])
 })

@@ -1,15 +1,34 @@
 // Runs every rule on a file, and drops what has been switched off.
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Diagnostic } from '@common/features/code-help/model'
 import { lexLines } from '@common/julia/syntax/lexer'
+import { formatSeconds } from '@common/platform/format'
 import { Lines } from '@common/platform/lines'
 import type { Project } from './analysis/project'
 import type { SourceModule } from './analysis/source-module'
-import type { Source } from './analysis/sources'
+import { failureOf, type Source } from './analysis/sources'
+import { viewOf } from './analysis/view'
+import { checkCalls } from './rules/calls'
+import { checkAbstractFields, checkFields } from './rules/fields'
 import type { Subject } from './rules/finding'
 import { checkExtensions, checkImports } from './rules/imports'
 import { checkIncludes } from './rules/includes'
-import { checkNames } from './rules/names'
+import { checkRemoved } from './rules/removed'
+import { checkNothing, checkSoftScope, checkUncalled } from './rules/statements'
 import { checkSyntax } from './rules/syntax'
+import { checkUndefined } from './rules/undefined'
+import { checkGlobals, checkUnusedImports, checkUnusedVariables } from './rules/variables'
+
+/** For one file, with the reading of the packages that it needs. */
+const TIME_LIMIT_MS = 60_000
+const TURN_MS = 10
+
+/** What these find must be wrong in each program that the file is part of, or one of them may mend it. */
+const IN_EACH_PROGRAM = [
+  ...[checkImports, checkExtensions, checkSoftScope, checkUncalled, checkRemoved],
+  ...[checkUndefined, checkCalls, checkFields, checkUnusedImports],
+]
+const IN_ONE_PROGRAM = [checkNothing, checkUnusedVariables, checkGlobals, checkAbstractFields]
 
 const IGNORE = /#\s*trefoil:\s*ignore\b(?:\s*\[([^\]]*)\])?/
 
@@ -28,34 +47,52 @@ function withoutIgnored(found: Diagnostic[], text: string): Diagnostic[] {
   return found.filter(({ line, code }) => !ignored.has(line) || ignored.get(line)?.includes(code) === false)
 }
 
-async function checkMeaning(project: Project, path: string): Promise<Diagnostic[]> {
-  const perProgram = await Promise.all(
-    (await project.programsOf(path)).map(async (program) => {
-      const index = program.indices.get(path)
-      if (!index) return []
-      const subject: Subject = {
-        project,
-        program,
-        path,
-        index,
-        moduleAt: (scope) => program.modulesAt(path, scope)[0] as SourceModule,
-      }
-      return (
-        await Promise.all([checkIncludes, checkImports, checkExtensions, checkNames].map((check) => check(subject)))
-      ).flat()
-    }),
-  )
-  const isSame = (a: Diagnostic, b: Diagnostic): boolean =>
-    a.code === b.code && a.line === b.line && a.column === b.column
-  // Any one program can include a file twice. All else must be wrong in each, or one of them may mend it.
-  return perProgram
-    .flat()
-    .filter(
-      (each, at, all) =>
-        all.findIndex((other) => isSame(other, each)) === at &&
-        (each.code === 'double-include' || perProgram.every((found) => found.some((other) => isSame(other, each)))),
-    )
+const keyOf = ({ code, line, column }: Diagnostic): string => `${code} ${line} ${column}`
+
+function pacer(limit: number): Subject['pace'] {
+  const deadline = performance.now() + limit
+  let turnAt = 0
+  return () => {
+    const now = performance.now()
+    if (now > deadline) throw new Error(`Checking it took more than ${formatSeconds(limit / 1000)}.`)
+    if (now < turnAt) return undefined
+    turnAt = now + TURN_MS
+    return nextTurn()
+  }
 }
+
+async function checkMeaning(project: Project, path: string, limit: number): Promise<Diagnostic[]> {
+  const pace = pacer(limit)
+  const whole = await viewOf(project, path)
+  const subjects: Subject[] = []
+  for (const program of await project.programsOf(path)) {
+    const index = program.indices.get(path)
+    const moduleAt = (scope: string): SourceModule => program.modulesAt(path, scope)[0] as SourceModule
+    if (index)
+      subjects.push({ project, program, path, index, moduleAt, pace, view: await whole.within(project, program) })
+  }
+  const found: Diagnostic[] = []
+  for (const check of [...IN_EACH_PROGRAM, ...IN_ONE_PROGRAM]) {
+    let agreed: Diagnostic[] | undefined
+    for (const subject of IN_ONE_PROGRAM.includes(check) ? subjects.slice(0, 1) : subjects) {
+      const own = agreed?.length === 0 ? [] : await check(subject)
+      const keys = new Set(own.map(keyOf))
+      agreed = agreed?.filter((each) => keys.has(keyOf(each))) ?? own
+    }
+    found.push(...(agreed ?? []))
+  }
+  // Any one program can include a file twice.
+  const includes = await Promise.all(subjects.map(checkIncludes))
+  const isInAll = (each: Diagnostic): boolean =>
+    includes.every((own) => own.some((other) => keyOf(other) === keyOf(each)))
+  const all = [...found, ...includes.flat().filter((each) => each.code === 'double-include' || isInAll(each))]
+  return [...new Map(all.map((each) => [keyOf(each), each])).values()]
+}
+
+const unchecked = (message: string): Diagnostic => ({
+  ...{ line: 1, column: 1, endLine: 1, endColumn: 1 },
+  ...{ code: 'unreadable', severity: 'warning', message, fixes: [] },
+})
 
 const syntaxOf = new WeakMap<Source, { base: object; found: Diagnostic[] }>()
 
@@ -65,11 +102,11 @@ export async function checkFile(
   path: string,
   ignoredRules: string[],
   onNoJulia: (error: unknown) => void,
+  limit = TIME_LIMIT_MS,
 ): Promise<Diagnostic[]> {
   const source = await project.sources.get(path)
   if (!source) return []
-  const start = { line: 1, column: 1, endLine: 1, endColumn: 1 }
-  if (source.failure) return [{ ...start, code: 'unreadable', severity: 'warning', message: source.failure, fixes: [] }]
+  if (source.failure) return [unchecked(source.failure)]
   const read = (): Promise<string> => project.sources.indexedTextOf(path).catch(() => '')
   if (syntaxOf.get(source)?.base !== project.base && !ignoredRules.includes('syntax')) {
     await checkSyntax(new Lines(await read()), project.ask).then(
@@ -77,8 +114,9 @@ export async function checkFile(
       onNoJulia,
     )
   }
-  const found = [...(syntaxOf.get(source)?.found ?? []), ...(await checkMeaning(project, path))].filter(
-    ({ code }) => !ignoredRules.includes(code),
+  const meaning = await checkMeaning(project, path, limit).catch((error: unknown) => [unchecked(failureOf(error))])
+  const found = [...(syntaxOf.get(source)?.found ?? []), ...meaning].filter(
+    ({ code }) => code === 'unreadable' || !ignoredRules.includes(code),
   )
   return found.length > 0
     ? withoutIgnored(found, await read()).sort((a, b) => a.line - b.line || a.column - b.column)

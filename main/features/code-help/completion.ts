@@ -10,7 +10,10 @@ import { expandHome } from '@main/platform/files/expand-home'
 import { callAround } from './analysis/describe'
 import { lookUpPath, type Entry, type Namespace } from './analysis/namespace'
 import type { Project } from './analysis/project'
-import { surroundingOf, type Cursor, type Surrounding } from './analysis/resolve'
+import { fieldNamesOf, placeIn, typeOf } from './analysis/types'
+import { surroundingOf, type Cursor, type Surrounding } from './analysis/view'
+import { isVariable, type Occurrence } from './reading/scope'
+import { nodesAround } from './syntax/node'
 
 /** How long a list waits for a package that is still being read. */
 const PATIENCE_MS = 150
@@ -85,12 +88,14 @@ async function pathsFor(project: Project, key: string, line: string, typed: stri
   }))
 }
 
-function localsAt({ scopes, occurrences, isBroken }: Surrounding, from: number, offset: number): Completion[] {
-  const scope = scopes.findLast(({ start, end }) => start <= offset && offset <= end)
-  // In what is half written, scopes cannot be trusted, so every name before the cursor counts.
-  const isOffered = ({ name, start, qualifier }: (typeof occurrences)[number]): boolean =>
-    start !== from && !qualifier && (scope?.ownerOf(name) !== undefined || (isBroken && start < from))
-  return occurrences.filter(isOffered).map(({ name }) => ({ label: name, kind: 'local', rank: RANKS.local }))
+function localsAt({ view, isBroken }: Surrounding, from: number, offset: number): Completion[] {
+  const scope = view.scopeAt(offset)
+  // In what is half written, scopes cannot be trusted, so every variable before the cursor counts.
+  const isOffered = (each: Occurrence): boolean =>
+    each.start !== from &&
+    isVariable(each) &&
+    (scope?.ownerOf(each.name) !== undefined || (isBroken && each.start < from && each.writes !== undefined))
+  return view.occurrences.filter(isOffered).map(({ name }) => ({ label: name, kind: 'local', rank: RANKS.local }))
 }
 
 async function addVisible(gatherer: Gatherer, { module }: Surrounding, project: Project): Promise<void> {
@@ -111,21 +116,20 @@ async function addVisible(gatherer: Gatherer, { module }: Surrounding, project: 
   lists.forEach((list, index) => gatherer.add(offered(list, index < used.length ? RANKS.imported : RANKS.builtIn)))
 }
 
-/** The fields of a variable whose type is written, or whose value comes straight from a constructor. */
-async function fieldsOf({ occurrences, module, lines }: Surrounding, name: string): Promise<Completion[]> {
-  const assigned = new RegExp(`^(?:const )?${name} = (${NAME})[({]`, 'mu').exec(lines.text)?.[1]
-  const own = occurrences.filter((each) => each.name === name && each.writes)
-  const type = own.length > 0 ? own.find((each) => each.type)?.type : assigned
-  const sites = type === undefined ? [] : ((await module.lookUp(type))?.sites ?? [])
-  return sites
-    .flatMap(({ definition }) => definition.fields ?? [])
-    .map((label) => ({ label, kind: 'field', detail: type, rank: 0 }))
+/** The fields of what stands before the dot at `dot`, if its type is known. */
+async function fieldsBefore({ view }: Surrounding, dot: number): Promise<Completion[]> {
+  const access = nodesAround(view.tree.root, { start: dot, end: dot + 1 }).findLast(({ kind }) => kind === '.')
+  const type = await typeOf(access?.args[0], placeIn(view, dot))
+  // Those of Julia's own types are mostly its private affair.
+  const labels = type && (!type.facts || type.labels) ? fieldNamesOf(type) : []
+  return labels.map((label) => ({ label, kind: 'field', detail: type?.name, rank: 0 }))
 }
 
 export async function complete(project: Project, place: Cursor): Promise<Completions> {
   const { key, offset } = place
   const surrounding = await surroundingOf(project, place)
-  const { lines, module, scopes } = surrounding
+  const { view, module } = surrounding
+  const { lines } = view
   const line = lines.text.slice(Math.max(lines.offsetAt(lines.lineAt(offset), 1), offset - 300), offset)
   const gatherer = new Gatherer()
   const word = WORD.exec(line)?.[0] ?? ''
@@ -138,7 +142,7 @@ export async function complete(project: Project, place: Cursor): Promise<Complet
   })
   const isLocal = (name = ''): boolean => {
     // A dot with nothing after it lies just outside the statement.
-    const owner = scopes.findLast(({ start, end }) => start <= offset && offset <= end + 1)?.ownerOf(name)
+    const owner = view.scopeAt(offset, 1)?.ownerOf(name)
     return owner !== undefined && !owner.isAmbiguous(name)
   }
   const live = (names: string[], wants: 'fields' | 'keys' | 'names'): Completions['live'] =>
@@ -185,7 +189,7 @@ export async function complete(project: Project, place: Cursor): Promise<Complet
     if (entries || isImport) return done()
   }
   if (before.endsWith('.') && !before.endsWith('..')) {
-    if (names?.length === 1) gatherer.add((await gatherer.wait(fieldsOf(surrounding, names[0] ?? ''))) ?? [])
+    gatherer.add((await gatherer.wait(fieldsBefore(surrounding, offset - word.length - 1))) ?? [])
     return done({ live: names && live(names, 'fields') })
   }
 

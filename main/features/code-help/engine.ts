@@ -6,14 +6,15 @@ import { formatCount } from '@common/platform/format'
 import type { Helper } from '@main/julia/helper/question'
 import type { JuliaLayout } from '@main/julia/setup/layout'
 import { logged } from '@main/platform/log/log'
-import { definitionsAt, explain, signatureHelp } from './analysis/describe'
+import { definitionsAt } from './analysis/definitions'
+import { explain, signatureHelp } from './analysis/describe'
 import { MAX_INDEXED_FILES, Project } from './analysis/project'
-import type { Cursor } from './analysis/resolve'
+import type { Cursor } from './analysis/view'
 import { Sources } from './analysis/sources'
-import { loadParser } from './analysis/syntax'
 import { checkFile } from './check'
 import { complete } from './completion'
-import { highlights, references, rename } from './references'
+import { highlights, references } from './uses/references'
+import { rename } from './uses/rename'
 import { foldsOf, linksOf, moduleMapOf, outlineOf, symbolsOf } from './structure'
 
 export interface Settings {
@@ -24,7 +25,6 @@ export interface Settings {
 export interface EngineOptions extends Settings {
   folder: string | null
   cacheFolder: string
-  wasmFolder: string
 }
 
 export interface EngineHost {
@@ -33,17 +33,17 @@ export interface EngineHost {
   status(status: { checking: boolean; notice?: string }): unknown
 }
 
-export async function openProject(
-  { folder, cacheFolder, wasmFolder, layout }: Omit<EngineOptions, 'ignoredRules'>,
+export function openProject(
+  { folder, cacheFolder, layout }: Omit<EngineOptions, 'ignoredRules'>,
   ask: Helper,
-): Promise<Project> {
-  const project = new Project(folder, new Sources(await loadParser(wasmFolder), cacheFolder), ask)
+): Project {
+  const project = new Project(folder, new Sources(cacheFolder), ask)
   project.refresh(layout)
   return project
 }
 
-export async function createEngine(options: EngineOptions, host: EngineHost) {
-  const project = await openProject(options, (question) => host.askJulia(question))
+export function createEngine(options: EngineOptions, host: EngineHost) {
+  const project = openProject(options, (question) => host.askJulia(question))
   let { ignoredRules } = options
   const reported = new Map<string, string>()
   /** The files that wait to be checked, in order. */
@@ -129,4 +129,4 @@ export async function createEngine(options: EngineOptions, host: EngineHost) {
   }
 }
 
-export type Engine = Awaited<ReturnType<typeof createEngine>>
+export type Engine = ReturnType<typeof createEngine>

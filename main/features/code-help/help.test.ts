@@ -2,14 +2,14 @@ import { writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
-import { applyEdits } from '@common/platform/edits'
 import { juliaLayout, projectOf } from '../../../e2e/support/code-help'
 import { since } from '../../../e2e/support/julia-version'
-import { definitionsAt, explain, signatureHelp } from './analysis/describe'
+import { definitionsAt } from './analysis/definitions'
+import { explain, signatureHelp } from './analysis/describe'
 import { markdownOf } from './analysis/docstrings'
 import { complete } from './completion'
-import { highlights, rename } from './references'
 import { foldsOf, moduleMapOf, outlineOf } from './structure'
+import { highlights } from './uses/references'
 
 type Files = string | Record<string, string>
 const open = (files: Files) => projectOf(typeof files === 'string' ? { 'a.jl': files } : files)
@@ -22,6 +22,17 @@ const WITH_DEPENDENCY = {
   '.depot/Dep/src/Dep.jl': 'module Dep\nerror("loaded")\n@reexport using Dates\nexport fit\ninclude("fit.jl")\nend',
   '.depot/Dep/src/fit.jl':
     '"""\n    fit(x)\n\nFits, for \\$5.\n"""\nfit(x; tolerance = 1, rounds = 2) = x\nfit(x, weights) = x\nhidden() = 1',
+}
+
+const COMPUTED_EXPORTS = {
+  ...WITH_DEPENDENCY,
+  '.depot/Dep/src/Dep.jl':
+    'module Dep\nstruct Model end\nmacro variable(x) end\n_private() = 1\nfor name in names(@__MODULE__; all = true)\n @eval export $name\nend\nend',
+}
+
+const PACKAGE = {
+  'Project.toml': `name = "P"\nuuid = "${UUID}"\n`,
+  'src/P.jl': 'module P\nexport grow\ngrow() = 1\nend',
 }
 
 describe('completion', () => {
@@ -60,6 +71,14 @@ describe('completion', () => {
     ['sort!([2, 1]; r▮)', ['rev = '], []],
     [{ 'src/a.jl': 'include("lib/▮")', 'src/lib/b.jl': '', 'src/lib/c/d.jl': '' }, ['b.jl', 'c'], ['println']],
     ['struct P; mass; end\nf(p::P) = p.▮', ['mass'], ['println']],
+    [
+      'struct P; mass; end\nstruct Q; inner::P; end\nfunction f(qs::Vector{Q})\n for q in qs\n  q.inner.m▮\n end\nend',
+      ['mass'],
+      ['inner'],
+    ],
+    ['struct P; mass; end\np = P(1)\nprintln(p.▮)', ['mass'], []],
+    ['function f()\n point = (east = 1, north = 2)\n point.▮\nend', ['east', 'north'], []],
+    [{ ...COMPUTED_EXPORTS, 'a.jl': 'using Dep\n▮' }, ['Model', '@variable'], ['_private']],
     ['x = 1 # pri▮', [], ['println']],
     ['"pri▮"', [], ['println']],
   ])('%#', async (files, wanted, unwanted) => {
@@ -85,7 +104,7 @@ describe('completion', () => {
 test('hover and signatures come from docstrings and methods, in sources and in Base', async () => {
   const { project, place } = await open({ ...WITH_DEPENDENCY, 'a.jl': 'using Dep\nfit(isodd(1), ▮)' })
   expect(await explain(project, { ...place, offset: 11 })).toEqual({
-    heading: '# function in Dep\nfit(x; tolerance = 1, rounds = 2)\nfit(x, weights)',
+    heading: '# function in Dep\nfit(x; tolerance = 1, rounds = 2)',
     text: '```julia\nfit(x)\n```\n\nFits, for $5.',
   })
   expect((await explain(project, { ...place, offset: 16 }))?.text).toContain(
@@ -113,71 +132,80 @@ test('hover and signatures come from docstrings and methods, in sources and in B
 
 test.each<[Files, unknown[]]>([
   ['x = 1\nfunction f()\n x = 2\n ▮x\nend', ['a.jl:3']],
-  [{ ...WITH_DEPENDENCY, 'a.jl': 'using Dep\nDep.fit(::Val) = 1\n▮fit(1)' }, ['fit.jl:6', 'fit.jl:7', 'a.jl:2']],
+  [{ ...WITH_DEPENDENCY, 'a.jl': 'using Dep\nDep.fit(::Val) = 1\n▮fit' }, ['fit.jl:6', 'fit.jl:7', 'a.jl:2']],
   ['macro m() end\n@▮m', ['a.jl:1']],
   ['module A\nf() = 1\nend\nmodule B\nf() = 2\nimport ..A: f as g\n▮g()\nend', ['a.jl:2']],
   ['using Dates\n▮today()', [expect.stringMatching(/^conversions\.jl:\d+/)]],
   ['▮ispunct', [expect.stringMatching(/^unicode\.jl:\d+/)]],
   ['▮nowhere', []],
+  // Modules, imports and exports.
+  ['module Model\nrate = 1\nend\nconst M = Model\nM.▮rate', ['a.jl:2']],
+  [{ ...COMPUTED_EXPORTS, 'a.jl': 'using Dep\n▮Model()' }, ['Dep.jl:2']],
+  [{ ...COMPUTED_EXPORTS, 'a.jl': 'using Dep\n@▮variable(x)' }, ['Dep.jl:3']],
+  ['module A\n@reexport module B\nexport f\nf() = 1\nend\nend\nusing .A\n▮f', ['a.jl:4']],
+  ['module H\ntidy(x) = 1\nend\ntidy(x) = 2\nusing .H: tidy\n▮tidy(1)', ['a.jl:4']],
+  ['using Gone: sum\n▮sum([1])', []],
+  ['for name in (:up, :down)\n @eval $(Symbol(name, "!"))(x) = 1\nend\n▮down!(1)', ['a.jl:2']],
+  // Includes.
+  [
+    { 'a.jl': 'for n in ["b", "c"]\n include("lib/$n.jl")\nend\n▮f', 'lib/b.jl': '', 'lib/c.jl': 'f() = 1' },
+    ['c.jl:1'],
+  ],
+  [
+    {
+      'a.jl': 'd = joinpath(@__DIR__, "lib")\nforeach(readdir(d)) do n\n include(joinpath(d, n))\nend\n▮f',
+      'lib/c.jl': 'f() = 1',
+    },
+    ['c.jl:1'],
+  ],
+  [{ 'Project.toml': '', 'scripts/a.jl': 'include(srcdir("c.jl"))\n▮f', 'src/c.jl': 'f() = 1' }, ['c.jl:1']],
+  [
+    { 'a.jl': 'lib(parts...) = joinpath(@__DIR__, "x", parts...)\ninclude(lib("c.jl"))\n▮f', 'x/c.jl': 'f() = 1' },
+    ['c.jl:1'],
+  ],
+  [{ ...PACKAGE, 'ext/PExt.jl': 'module PExt\nusing P\n▮grow()\nend' }, ['P.jl:3']],
+  [{ ...PACKAGE, 'test/runtests.jl': 'helper() = 1\nrun_all()', 'test/one.jl': '▮helper()' }, ['runtests.jl:1']],
+  [{ ...PACKAGE, 'test/one.jl': '@testitem "a" begin\n ▮grow()\nend' }, ['P.jl:3']],
+  ['@safetestset "a" begin\n f() = 1\nend\n@safetestset "b" begin\n f() = 2\n ▮f()\nend', ['a.jl:5']],
+  // Macros.
+  ['@enum Colour begin\n red\n green = 3\nend\n▮green', ['a.jl:3']],
+  ['rate = 0\n@kwdef struct P\n rate = 1\n twice = 2▮rate\nend', ['a.jl:3']],
+  ['@kwdef struct P\n rate = 1\nend\nP(▮rate = 2)', ['a.jl:2']],
+  ['rate = 0\nfunction f(p)\n @unpack rate = p\n ▮rate\nend', ['a.jl:3']],
+  ['n = 0\n@testset "$▮n" for\n n in 1:2\nend', ['a.jl:3']],
+  ['mu = 0\n@model function m(y)\n mu ~ Normal()\n y ~ Normal(▮mu)\nend', ['a.jl:3']],
+  ['m = 1\n@variable(m, 0 <= x[i = 1:3] <= i, Int)\n@objective(m, Min, sum(▮x))', ['a.jl:2']],
+  ['i = 1\n@constraint(m,\n cap[i in 1:3],\n x[▮i] <= 1)', ['a.jl:3']],
+  // Types.
+  ['struct P\n x\nend\nstruct Q\n x\nend\nf(q::Q) = q.▮x', ['a.jl:5']],
+  ['struct P\n x\nend\nstruct Q\n x\n p::P\nend\nq = Q(1, P(2))\nq.p.▮x', ['a.jl:2']],
+  ['f(x::Int) = 1\nf(x::AbstractString) = 2\nf(x, y) = 3\n▮f("a")', ['a.jl:2']],
+  ['abstract type S end\nstruct C <: S end\nf(::S) = 1\nf(::Real) = 2\nf(x) = 3\n▮f(C())', ['a.jl:3', 'a.jl:5']],
+  ['f(x; a = 1) = 1\nf(x::Int; b = 1) = 2\ng(x) = f(x; ▮b = 2)', ['a.jl:2']],
+  ['f(x::Int) = 1\nf(x::String) = 2\nfunction g()\n x = 1\n x = "a"\n ▮f(x)\nend', ['a.jl:1', 'a.jl:2']],
 ])('definition %#', async (files, places) => {
   const { project, place } = await open(files)
   expect((await definitionsAt(project, place)).map(({ path, line }) => `${basename(path)}:${line}`)).toEqual(places)
 })
 
-describe('rename', () => {
-  async function renamed(files: Files, name = 'N') {
-    const { project, place } = await open(files)
-    const { files: changed, warnings } = await rename(project, { ...place, name })
-    const texts = changed.map(
-      async ({ path, hits }) =>
-        applyEdits(
-          await project.sources.textOf(path),
-          hits.map((hit) => ({ ...hit, before: hit.text, after: hit.replacement! })),
-        ).text,
-    )
-    return [...(await Promise.all(texts)), ...warnings]
-  }
+test('a field of a value of unknown type is only ever guessed', async () => {
+  const { project, place } = await open('struct P\n x\nend\nf(p) = p.▮x')
+  expect(await definitionsAt(project, place)).toMatchObject([{ line: 2, label: 'P.x', isGuess: true }])
+})
 
-  // `N` stands for each `x` that must change. The cursor is on the first.
-  test.each([
-    'N = 1; f(x) = x; g() = N; h() = (x = 2; x); "$N $(N + 1) x"; p.x; f(x = N); (x = N,); :x; raw"$x"',
-    'f(N) = [N for y in N] + [x for x in N] + sum(x for x in N if x > 1)\nx = 1',
-    'function f()\n N = 0\n for k in 1:2; N += k; end\n g() = (N = 2)\n map(x -> x, N); map(N) do x; x; end\n let x = N; x; end\n try; catch x; x; end\nend',
-    'N = 0\nfunction f()\n global N\n for k in 1:2; N = k; end\nend\nfunction g()\n local x\n x = 1\nend\nfor k in 1:2; N += k; end',
-    'function f(N, y = N)\n for outer N in 1:2; end\n for x in N; x; end\n while N > 0; N -= 1; end\nend',
-    'N = 1; f(x = N, y = x) = y',
-    'struct N{T} <: Real\n x::T\n N(x) = new{Int}(x)\nend\nf(::N{T}) where {T} = T\ng(::Val{x}) where {x} = x',
-    'module M\nexport N\nN() = 1\nmacro m(x)\n :(N() + $x)\nend\nend\nusing .M: N\nM.N(::Int) = N()\nmodule O\nx() = 2\nend',
-    'macro N(a) a end\n@N 1\nMain.@N(2)\nx = 1',
-    '"𝔸é"; N = 1; 𝔸 = N',
-  ])('%s', async (expected) => {
-    expect(await renamed(expected.replace('N', '▮x').replace(/\bN\b/g, 'x'))).toEqual([expected])
-  })
+test.each([
+  ['struct P\n "In kg."\n mass::Float64\nend\nf(p::P) = p.▮mass', '# field of P\nmass::Float64', 'In kg.'],
+  ['struct P end\nfunction f()\n p = P()\n ▮p\nend', '# local P, from line 3\np = P()', ''],
+  ['f(x::Int) = 1\nf(x::String) = 2\n▮f(1)', '# function in Main\nf(x::Int)', ''],
+])('hover knows types: %j', async (text, heading, docstring) => {
+  const { project, place } = await open(text)
+  expect(await explain(project, place)).toEqual({ heading, text: docstring })
+})
 
-  test('it follows a name into every program that can see it, and no other', async () => {
-    expect(
-      await renamed({
-        'lib.jl': '▮x() = 1',
-        'one.jl': 'include("lib.jl"); x()',
-        'two.jl': 'include("lib.jl"); 2x()',
-        'other.jl': 'x() = 2',
-      }),
-    ).toEqual(['N() = 1', 'include("lib.jl"); N()', 'include("lib.jl"); 2N()'])
-  })
-
-  test('it keeps a keyword that the name stood for, and warns of a clash', async () => {
-    expect(await renamed('f(▮x) = g(; x)')).toEqual(['f(N) = g(; x = N)'])
-    expect((await renamed('f(▮x, y) = x + y', 'y'))[1]).toContain('would hide the other')
-    expect((await renamed('▮x = 1', 'sum'))[1]).toBe('sum is already defined in Base.')
-  })
-
-  test.each([
-    ['▮x = 1', 'end', 'not a name'],
-    ['▮x = 1', 'a; exit()', 'not a name'],
-    ['▮sum([1])', 'N', 'defined in Base'],
-    ['f(; ▮x) = x', 'N', 'keyword argument'],
-    ['f(p) = p.▮x', 'N', 'is a field'],
-  ])('%s to %s is refused', (text, name, cause) => expect(renamed(text, name)).rejects.toThrow(cause))
+test('the signature that fits the arguments so far comes first', async () => {
+  const { project, place } = await open('f(x::Int, n) = 1\nf(x::String, pad) = 2\nf("a", ▮)')
+  const { methods, best } = (await signatureHelp(project, place))!
+  expect(methods[best].label).toBe('f(x::String, pad)')
 })
 
 test('outline, folds and the map of modules', async () => {

@@ -1,22 +1,21 @@
 // The shape of a file and of the project: outline, folds, links, symbols and the map of modules.
 import type { MapNode, OutlineItem, ProjectSymbol } from '@common/features/code-help/model'
-import type { Range } from '@common/platform/lines'
+import { Lines, type Range } from '@common/platform/lines'
 import { isAbsolutePath } from '@common/platform/paths'
-import { targetOf } from './analysis/program'
 import type { Project } from './analysis/project'
-import type { Node } from './analysis/syntax'
+import { visitAll, type Node } from './syntax/node'
 
 const FOLDS =
-  /_(definition|statement|clause)$|^(block_comment|argument_list|(prefixed_)?string_literal|(vector|matrix|tuple|comprehension|parenthesized)_expression)$/
+  /^(function|macro|type|module|for|while|let|quote|do|call|tuple|array|index|parens|string|prefixed|import|export)$/
 
 export async function outlineOf({ sources }: Project, key: string): Promise<OutlineItem[]> {
   const items: OutlineItem[] = []
   const open: OutlineItem[] = []
   const variables = new Set<string>()
-  for (const { name, kind, qualifier = [], signature, line, column, firstLine, lastLine, scope } of (
+  for (const { name, kind, qualifier = [], signature, line, column, firstLine, lastLine, scope, isHidden } of (
     await sources.get(key)
   )?.index.definitions ?? []) {
-    if (kind === 'doc' || (kind === 'variable' && variables.has(`${scope}.${name}`))) continue
+    if (kind === 'doc' || isHidden || (kind === 'variable' && variables.has(`${scope}.${name}`))) continue
     if (kind === 'variable') variables.add(`${scope}.${name}`)
     while ((open.at(-1)?.lastLine ?? Infinity) < line) open.pop()
     const item = {
@@ -36,31 +35,34 @@ export async function outlineOf({ sources }: Project, key: string): Promise<Outl
 }
 
 export async function foldsOf({ sources }: Project, key: string): Promise<[number, number][]> {
+  const lines = new Lines(await sources.textOf(key))
+  const { root, comments } = sources.treeOf(key, lines.text)
   const folds = new Map<number, number>()
-  sources.withTree(key, await sources.textOf(key), (root) => {
-    for (let waiting = [root], node = waiting.pop(); node; node = waiting.pop()) {
-      const [first, last] = [node.startPosition.row + 1, node.endPosition.row + 1]
-      if (last === first) continue
-      const children: Node[] = node.namedChildren
-      // The line of its `end`, `else` or closing bracket stays in view.
-      const next = /^(if|try)_statement$/.test(node.type)
-        ? children.find(({ type }) => type.endsWith('_clause'))
-        : undefined
-      const end = next
-        ? next.startPosition.row
-        : node.type.endsWith('_clause') && node.type !== 'do_clause'
-          ? (node.lastNamedChild?.endPosition.row ?? 0) + 1
-          : last - 1
-      if (FOLDS.test(node.type) && end > first && !folds.has(first)) folds.set(first, end)
-      for (const child of children) waiting.push(child)
-    }
+  /** The line of its `end`, `else` or closing bracket stays in view. */
+  const fold = (start: number, end: number): void => {
+    const [first, last] = [lines.lineAt(start), lines.lineAt(end) - 1]
+    if (last > first && !folds.has(first)) folds.set(first, last)
+  }
+  const isBranch = ({ kind, text }: Node): boolean => kind === 'block' && !text
+  visitAll(root, ({ kind, text, start, end, args }) => {
+    if (kind === 'if' || kind === 'try' || kind === 'catch')
+      for (const branch of args.filter(isBranch)) fold(branch.start, branch.end)
+    else if (FOLDS.test(kind) || (kind === 'block' && text)) fold(start, end)
   })
+  for (const { start, end } of comments) fold(start, end)
   return [...folds]
 }
 
-export async function linksOf({ sources }: Project, key: string): Promise<(Range & { path: string })[]> {
-  const includes = isAbsolutePath(key) ? ((await sources.get(key))?.index.includes ?? []) : []
-  return includes.map((include) => ({ ...include, path: targetOf(key, include) }))
+export async function linksOf(project: Project, key: string): Promise<(Range & { path: string })[]> {
+  const includes = isAbsolutePath(key) ? ((await project.sources.get(key))?.index.includes ?? []) : []
+  // A loop's include stands for several files, so it is no link.
+  const isSingle = (include: Range): boolean =>
+    includes.filter(({ line, column }) => line === include.line && column === include.column).length === 1
+  const links = includes.filter(isSingle).map(async (include) => {
+    const targets = await project.targetsOf(key, include)
+    return targets.length === 1 ? targets.map((path) => ({ ...include, path })) : []
+  })
+  return (await Promise.all(links)).flat()
 }
 
 export async function symbolsOf(project: Project): Promise<ProjectSymbol[]> {

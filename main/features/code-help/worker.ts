@@ -7,7 +7,7 @@ import { createEngine, type Engine, type EngineHost, type EngineOptions } from '
 /** Calls start in the order in which they came, so that a question follows the text that it is about. */
 const calls = {
   async call(name: keyof Engine, ...given: unknown[]): Promise<unknown> {
-    return ((await engine)[name] as (...all: unknown[]) => unknown)(...given)
+    return (engine[name] as (...all: unknown[]) => unknown)(...given)
   },
 }
 export type WorkerCalls = typeof calls

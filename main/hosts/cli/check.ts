@@ -64,14 +64,16 @@ export function runCheck({ paths, cwd, json }: CheckCall, resources: string): Pr
     for (const [root, files] of byRoot) {
       let launch: Promise<JuliaLaunch> | undefined
       const helper = app.helpers.of(() => (launch ??= planLaunch(app, root)))
-      const project = await openProject(await engineOptions(app, root), helper)
+      const project = openProject(await engineOptions(app, root), helper)
       await project.indexed
       const noJulia = (error: unknown): unknown => failures.add(`Syntax was not checked. ${messageOf(error)}`)
       const checkWaiting = async (): Promise<void> => {
         for (let file = files.pop(); file !== undefined; file = files.pop()) {
           const found = await checkFile(project, file, await ignoredAbove(app, dirname(file), notes), noJulia)
           const source = await project.sources.get(file)
-          const failure = source ? source.failure : 'It is not a file that can be read.'
+          const failure = source
+            ? found.find(({ code }) => code === 'unreadable')?.message
+            : 'It is not a file that can be read.'
           if (failure) failures.add(`${file} was not checked. ${failure}`)
           if (failure) checked.delete(file)
           const lines = new Lines(found.length > 0 ? await project.sources.textOf(file).catch(() => '') : '')
@@ -86,7 +88,9 @@ export function runCheck({ paths, cwd, json }: CheckCall, resources: string): Pr
     const text = diagnostics.map(({ file, line, column, severity, message, code }) =>
       printable(`${shown(file)}:${line}:${column}: ${severity}: ${message} [${code}]`),
     )
-    const summary = `${diagnostics.length > 0 ? counted(diagnostics.length, 'problem') : 'No problems'} in ${counted(checked.size, 'file')}.`
+    const hints = diagnostics.filter(({ severity }) => severity === 'hint').length
+    const problems = diagnostics.length > hints ? counted(diagnostics.length - hints, 'problem') : 'No problems'
+    const summary = `${problems}${hints > 0 ? ` and ${counted(hints, 'hint')}` : ''} in ${counted(checked.size, 'file')}.`
     await print(
       json
         ? JSON.stringify({ diagnostics, files: checked.size, failures: [...failures] }, null, 2)

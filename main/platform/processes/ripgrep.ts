@@ -3,6 +3,8 @@ import { startProgram, type Limits, type PipedProcess } from './program'
 interface Search {
   folder: string
   args: string[]
+  /** Absolute paths to search in place of the folder. Those that are found are then absolute too. */
+  among?: string[]
   limit: number
   timeoutMs: number
 }
@@ -20,10 +22,11 @@ export async function startRipgrep(folder: string, args: string[], limits: Limit
 export async function ripgrepPaths({
   folder,
   args,
+  among,
   limit,
   timeoutMs,
 }: Search): Promise<{ paths: string[]; truncated: boolean }> {
-  const child = await startRipgrep(folder, ['--null', ...args, '.'], { timeoutMs })
+  const child = await startRipgrep(folder, ['--null', ...args, ...(among ?? ['.'])], { timeoutMs })
   child.stdin.end()
   child.stderr.resume()
   const paths: string[] = []
@@ -31,7 +34,7 @@ export async function ripgrepPaths({
   child.stdout.setEncoding('utf8').on('data', (chunk: string) => {
     const parts = (partial + chunk).split('\0')
     partial = parts.pop() ?? ''
-    for (const path of parts) paths.push(path.slice('./'.length))
+    for (const path of parts) paths.push(among ? path : path.slice('./'.length))
     if (paths.length > limit) child.kill()
   })
   await new Promise((resolve, reject) => child.on('close', resolve).on('error', reject))

@@ -41,6 +41,22 @@ export class Packages {
     ])
   }
 
+  /** The folders of all the packages that code in `folder` may load. `isWhole` says that none is missing. */
+  async installed(folder: string): Promise<{ folders: string[]; isWhole: boolean }> {
+    const packages = (await this.around(folder))
+      .flatMap((each) => each.packages)
+      .filter(({ source, jll }) => source !== 'stdlib' && !jll)
+    const standard = await this.standard
+    const others = [...packages, ...((await this.shared)?.packages ?? [])].flatMap(
+      (each) => (each.installed && each.folder) || [],
+    )
+    const folders = [...standard.map((name) => join(this.layout.stdlib ?? '', name)), ...others]
+    return {
+      folders: [...new Set(folders)],
+      isWhole: packages.every(({ installed, name }) => installed || standard.includes(name)),
+    }
+  }
+
   /** The file that loading a package starts from. */
   async entryOf(name: string, folder: string): Promise<string | undefined> {
     const environments = [...(await this.around(folder)), ...[await this.shared].flatMap((shared) => shared ?? [])]

@@ -1,15 +1,17 @@
 // All the Julia files of a folder, and the programs that they form.
-import { basename, dirname, join } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { isAbsolutePath, isWithin } from '@common/platform/paths'
 import type { Helper } from '@main/julia/helper/question'
 import type { JuliaLayout } from '@main/julia/setup/layout'
-import { isFile } from '@main/platform/files/entries'
+import { isFile, namesIn } from '@main/platform/files/entries'
 import { logged } from '@main/platform/log/log'
 import { ripgrepPaths } from '@main/platform/processes/ripgrep'
-import type { FileIndex } from './file-index'
-import { BuiltIn, type Namespace } from './namespace'
+import { readLearned } from '../learned/store'
+import { scopeAt, type Include } from '../reading/file-index'
+import { ANY, couldBe, EACH_FILE, PROJECT } from '../reading/values'
+import { BuiltIn, type Binding, type Namespace, type Search } from './namespace'
 import { Packages } from './packages'
-import { Program, targetOf } from './program'
+import { Program, type Reach } from './program'
 import type { SourceModule } from './source-module'
 import type { Sources } from './sources'
 
@@ -29,15 +31,6 @@ export async function juliaFilesIn(folder: string): Promise<{ files: string[]; t
   return { files: paths.sort().map((path) => join(folder, path)), truncated }
 }
 
-/** The modules of a file around a line, as an index writes them. */
-export function scopeAt({ definitions }: FileIndex, line: number): string {
-  const module = definitions.findLast(
-    ({ kind, firstLine, lastLine, line: named }) =>
-      kind === 'module' && firstLine <= line && line <= lastLine && (line > named || firstLine === lastLine),
-  )
-  return module ? [module.scope, module.name].filter(Boolean).join('.') : ''
-}
-
 export class Project {
   files: string[] = []
   truncated = false
@@ -45,10 +38,12 @@ export class Project {
   indexed: Promise<void> = Promise.resolve()
   packages!: Packages
   base!: BuiltIn
-  private core!: BuiltIn
+  core!: BuiltIn
   private layout!: JuliaLayout
   /** The files that each file includes, as far as they have been read. */
   private readonly included = new Map<string, string[]>()
+  /** The paths that each file includes in a way that cannot be followed. */
+  private readonly loaded = new Map<string, string[]>()
   private readonly programs = new Map<string, Promise<Program>>()
 
   constructor(
@@ -104,10 +99,13 @@ export class Project {
     root: string,
     environment = isAbsolutePath(root) && !this.isLibrary(root) ? dirname(root) : (this.folder ?? '/'),
   ): Promise<Program> {
-    const { base, core } = this
-    const packageNamed = (name: string): Promise<Namespace | undefined> => this.packageNamed(name, environment)
-    const program =
-      this.programs.get(root) ?? this.load(root, () => Program.load(root, this.sources, { base, core, packageNamed }))
+    const reach = (): Reach => ({
+      ...{ base: this.base, core: this.core },
+      packageNamed: (name) => this.packageNamed(name, environment),
+      targetsOf: (from, include) => this.targetsOf(from, include),
+      fromRunner: (name, isIsolated, search) => this.fromRunner(root, name, isIsolated, search),
+    })
+    const program = this.programs.get(root) ?? this.load(root, () => Program.load(root, this.sources, reach()))
     this.programs.set(root, program)
     return program
   }
@@ -125,18 +123,77 @@ export class Project {
     return others.length > 0 && path !== entry ? others : programs.length > 0 ? programs : [await this.programAt(path)]
   }
 
-  /** For each line of a file, the modules that it runs in, the likeliest first. */
-  async modulesIn(path: string): Promise<(line: number) => SourceModule[]> {
-    const programs = await this.programsOf(path)
-    return (line) =>
+  /** For each place in a file, the modules that it runs in, the likeliest first. */
+  async modulesIn(path: string, only?: Program): Promise<(line: number, column: number) => SourceModule[]> {
+    const programs = only ? [only] : await this.programsOf(path)
+    return (line, column) =>
       programs.flatMap((program) => {
         const index = program.indices.get(path)
-        return index ? program.modulesAt(path, scopeAt(index, line)) : [program.main]
+        return index ? program.modulesAt(path, scopeAt(index, line, column)) : [program.main]
       })
+  }
+
+  includedBy(path: string): string[] {
+    return this.included.get(path) ?? []
   }
 
   isIncluded(path: string): boolean {
     return [...this.included.values()].some((targets) => targets.includes(path))
+  }
+
+  /** Whether something may load a file that nothing is seen to include, and give it names. */
+  async mayBeLoaded(root: string): Promise<boolean> {
+    if (!isAbsolutePath(root)) return false
+    const home = await this.homeOf(root)
+    const isEntry = /^(src|ext)$/.test(home?.part ?? '') && (await this.programAt(root)).main.children.size > 0
+    if (isEntry || (basename(root) === 'runtests.jl' && basename(dirname(root)) === 'test')) return false
+    const mayMean = (from: string, path: string): boolean =>
+      from !== root &&
+      (path.startsWith(ANY) ? isWithin(dirname(from), root) : couldBe(resolve(dirname(from), path), root))
+    return home !== undefined || [...this.loaded].some(([from, paths]) => paths.some((path) => mayMean(from, path)))
+  }
+
+  async targetsOf(from: string, { path }: Include): Promise<string[]> {
+    const [nearest] = path.startsWith(PROJECT) ? await this.packages.around(dirname(from)) : []
+    const target = resolve(dirname(from), path.replace(PROJECT, nearest?.folder ?? this.folder ?? '.'))
+    if (!target.includes(EACH_FILE)) return [target]
+    const names = await namesIn(dirname(target))
+    return names
+      .filter((name) => name.endsWith('.jl') && name !== basename(from) && couldBe(basename(target), name))
+      .sort()
+      .map((name) => join(dirname(target), name))
+  }
+
+  async packageNamed(name: string, environment: string): Promise<Namespace | undefined> {
+    const entry = await this.packages.entryOf(name, environment)
+    return entry === undefined ? undefined : (await this.programAt(entry, environment)).main.children.get(name)
+  }
+
+  /** The package in whose src, ext or test folder a file lies. */
+  private async homeOf(path: string): Promise<{ folder: string; name: string; part: string } | undefined> {
+    for (const { folder, project } of await this.packages.around(dirname(path))) {
+      const part = ['src', 'ext', 'test'].find((each) => isWithin(join(folder, each), path))
+      if (part && project.name) return { folder, name: project.name, part }
+    }
+    return undefined
+  }
+
+  /** What a test runner gives to a file that it loads, or to a test's own module. A stray source file sees its package. */
+  private async fromRunner(
+    root: string,
+    name: string,
+    isIsolated: boolean,
+    search: Search,
+  ): Promise<Binding | undefined> {
+    const home = isAbsolutePath(root) ? await this.homeOf(root) : undefined
+    const own = home && (await this.packageNamed(home.name, home.folder))
+    if (!home || (!isIsolated && home.part === 'ext')) return undefined
+    if (!isIsolated && home.part === 'src') return own?.lookUp(name, search)
+    const runner = join(home.folder, 'test', 'runtests.jl')
+    if (!isIsolated && root === runner) return undefined
+    const test = await this.packageNamed('Test', home.folder)
+    const given = isIsolated ? undefined : await (await this.programAt(runner)).main.lookUp(name, search)
+    return given ?? (await own?.exported(name, search)) ?? (await test?.exported(name, search))
   }
 
   private rootsOf(path: string): string[] {
@@ -160,26 +217,26 @@ export class Project {
     return undefined
   }
 
-  private async packageNamed(name: string, environment: string): Promise<Namespace | undefined> {
-    const entry = await this.packages.entryOf(name, environment)
-    return entry === undefined ? undefined : (await this.programAt(entry, environment)).main.children.get(name)
-  }
-
   private async load(root: string, load: () => Promise<Program>): Promise<Program> {
-    if (!this.isLibrary(root)) return load()
     let program!: Program
-    await this.sources.withCache(root, async () => [...(program = await load()).indices.keys()])
+    if (!this.isLibrary(root)) program = await load()
+    else await this.sources.withCache(root, async () => [...(program = await load()).indices.keys()])
+    // The project's own files change with each key, so only their text counts.
+    const isOwn = !isAbsolutePath(root) || (this.folder !== null && isWithin(this.folder, root))
+    const learned = isOwn ? undefined : await readLearned(this.sources.cacheFolder, root)
+    if (learned) for (const module of program.main.children.values()) module.learn(learned)
     return program
   }
 
   private async noteIncludes(path: string): Promise<void> {
-    const includes = isAbsolutePath(path) ? (await this.sources.get(path))?.index.includes : undefined
-    if (includes?.length)
-      this.included.set(
-        path,
-        includes.map((include) => targetOf(path, include)),
-      )
-    else this.included.delete(path)
+    const { includes = [], loads = [] } = (isAbsolutePath(path) && (await this.sources.get(path))?.index) || {}
+    const targets = (await Promise.all(includes.map((include) => this.targetsOf(path, include)))).flat()
+    for (const [table, paths] of [
+      [this.included, targets],
+      [this.loaded, loads],
+    ] as const)
+      if (paths.length > 0) table.set(path, paths)
+      else table.delete(path)
   }
 
   private async readAll(): Promise<void> {

@@ -2,24 +2,17 @@
 import { readFile, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { Edit, type Parser, type Tree } from 'web-tree-sitter'
 import { Sequence } from '@common/platform/async'
 import { messageOf } from '@common/platform/errors'
 import { MAX_PARSED_LENGTH } from '@common/platform/limits'
-import { Lines } from '@common/platform/lines'
 import { writeSafely } from '@main/platform/files/safe-write'
 import { readTextFile } from '@main/platform/files/text-file'
 import { logged } from '@main/platform/log/log'
 import { nameFor } from '@main/platform/storage/home'
-import { INDEX_VERSION, type FileIndex } from './file-index'
-import { indexOf } from './indexer'
-import type { Node } from './syntax'
-
-/** Some input takes tree-sitter minutes. */
-const PARSE_TIMEOUT_MS = 10_000
-
-/** The dot of a field that is still being typed would swallow the next `end`, and spoil the whole tree. */
-const DANGLING_DOT = /\.(?=[ \t]*$|[)\],])(?<=[^.\s]\.)/gm
+import { emptyIndex, INDEX_VERSION, type FileIndex } from '../reading/file-index'
+import { indexOf } from '../reading/indexer'
+import type { Tree } from '../syntax/node'
+import { parse } from '../syntax/parse'
 
 export interface Source {
   /** Its size and times, by which a cached index is known to be current. */
@@ -31,37 +24,18 @@ export interface Source {
 
 const unreadable = (stamp: string, failure: string): Source => ({
   ...{ stamp, failure },
-  index: { definitions: [], includes: [], imports: [], exports: [], suspects: [], opaque: [''], changesLoadPath: true },
+  index: { ...emptyIndex(), opaque: [''], open: [''], changesLoadPath: true },
 })
+
+/** Why a file could not be read. Code that is nested very deep overflows the stack. */
+export const failureOf = (error: unknown): string =>
+  error instanceof RangeError ? 'Its code is nested too deeply.' : messageOf(error)
 
 interface OpenText {
   text: string
-  mended?: string
-  parsed?: { text: string; tree: Tree }
+  tree?: Tree
   /** It lags behind the text until `catchUp`, since indexing a long file on every key would be felt. */
   indexed?: { text: string; source: Source }
-}
-
-/** What changed between two texts, as one span. */
-function editBetween(old: string, text: string): Edit {
-  const shorter = Math.min(old.length, text.length)
-  let [head, tail] = [0, 0]
-  while (head < shorter && old.charCodeAt(head) === text.charCodeAt(head)) head++
-  while (tail < shorter - head && old.charCodeAt(old.length - 1 - tail) === text.charCodeAt(text.length - 1 - tail))
-    tail++
-  const [before, after] = [new Lines(old), new Lines(text)]
-  const point = (lines: Lines, offset: number): Edit['startPosition'] => ({
-    row: lines.lineAt(offset) - 1,
-    column: lines.range(offset, offset).column - 1,
-  })
-  return new Edit({
-    ...{ startIndex: head, oldEndIndex: old.length - tail, newEndIndex: text.length - tail },
-    ...{
-      startPosition: point(before, head),
-      oldEndPosition: point(before, old.length - tail),
-      newEndPosition: point(after, text.length - tail),
-    },
-  })
 }
 
 export class Sources {
@@ -73,10 +47,7 @@ export class Sources {
   private readonly turns = new Sequence()
   private readonly cached = new Map<string, Promise<Record<string, Source>>>()
 
-  constructor(
-    private readonly parser: Parser,
-    private readonly cacheFolder: string,
-  ) {}
+  constructor(readonly cacheFolder: string) {}
 
   get openKeys(): string[] {
     return [...this.open.keys()]
@@ -84,7 +55,7 @@ export class Sources {
 
   update(key: string, text: string): void {
     const old = this.open.get(key)
-    if (old?.text !== text) this.open.set(key, { text, parsed: old?.parsed, indexed: old?.indexed })
+    if (old?.text !== text) this.open.set(key, { text, indexed: old?.indexed })
   }
 
   /** Has the open documents indexed afresh where they have changed, and says whether any has. */
@@ -100,7 +71,6 @@ export class Sources {
   }
 
   close(key: string): void {
-    this.open.get(key)?.parsed?.tree.delete()
     this.open.delete(key)
     this.current.delete(key)
   }
@@ -122,27 +92,11 @@ export class Sources {
     return found
   }
 
-  /** The tree lasts only for the call. Undefined for a text that is too large or too slow to parse. */
-  withTree<Result>(key: string, written: string, use: (root: Node) => Result): Result | undefined {
+  /** Throws for a text that is too large, too deep or too slow to parse. */
+  treeOf(key: string, text: string): Tree {
+    if (text.length > MAX_PARSED_LENGTH) throw new Error('It is too large to check.')
     const open = this.open.get(key)
-    const keeper = open?.text === written ? open : undefined
-    const text = keeper ? (keeper.mended ??= written.replace(DANGLING_DOT, ' ')) : written
-    if (keeper?.parsed?.text === text) return use(keeper.parsed.tree.rootNode)
-    const old = keeper?.parsed
-    old?.tree.edit(editBetween(old.text, text))
-    const deadline = performance.now() + PARSE_TIMEOUT_MS
-    const tree =
-      text.length > MAX_PARSED_LENGTH
-        ? null
-        : this.parser.parse(text, old?.tree, { progressCallback: () => performance.now() > deadline })
-    old?.tree.delete()
-    if (keeper) keeper.parsed = tree ? { text, tree } : undefined
-    if (!tree) return void this.parser.reset()
-    try {
-      return use(tree.rootNode)
-    } finally {
-      if (!keeper) tree.delete()
-    }
+    return open?.text === text ? (open.tree ??= parse(text)) : parse(text)
   }
 
   /** Runs `work` with the cached indices of a folder at hand, and stores those of the files that it names. */
@@ -176,8 +130,11 @@ export class Sources {
   }
 
   private sourceOf(key: string, text: string, stamp: string): Source {
-    const index = this.withTree(key, text, (root) => indexOf(root, text))
-    return index ? { stamp, index } : unreadable(stamp, 'It is too large or too tangled to check.')
+    try {
+      return { stamp, index: indexOf(this.treeOf(key, text).root, text) }
+    } catch (error) {
+      return unreadable(stamp, failureOf(error))
+    }
   }
 
   private async read(path: string): Promise<Source | undefined> {
@@ -193,7 +150,9 @@ export class Sources {
         (error: unknown) => unreadable(stamp, messageOf(error)),
       )
     })
-    this.known.set(path, source)
+    // A failure may pass, as one under load does.
+    if (source.failure) this.known.delete(path)
+    else this.known.set(path, source)
     return source
   }
 }

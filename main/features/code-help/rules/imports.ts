@@ -2,7 +2,7 @@
 import { basename, dirname, join } from 'node:path'
 import type { Diagnostic } from '@common/features/code-help/model'
 import { isAbsolutePath, isWithin } from '@common/platform/paths'
-import type { Import } from '../analysis/file-index'
+import type { Import } from '../reading/file-index'
 import type { SourceModule } from '../analysis/source-module'
 import { finding, insertion, type Subject } from './finding'
 
@@ -25,8 +25,8 @@ async function checkImport(
   if (projects.some(({ problems }) => problems.some(({ code }) => /toml|conflict|unreadable/.test(code))))
     return undefined
   // A package's tests keep other packages as samples, which are often incomplete on purpose.
-  if (projects.slice(1).some(({ folder }) => nearest && isWithin(join(folder, 'test'), dirname(nearest.folder))))
-    return undefined
+  const outer = [...projects.slice(1).map(({ folder }) => folder), project.folder ?? []].flat()
+  if (outer.some((folder) => nearest && isWithin(join(folder, 'test'), dirname(nearest.folder)))) return undefined
   // A package with no project file of its own gets its dependencies from elsewhere.
   const home = basename(dirname(program.root)) === 'src' ? dirname(dirname(program.root)) : undefined
   if (
@@ -64,7 +64,15 @@ async function checkImport(
       ? `The project does not list ${name}. It loads here only through your shared environment, so it will fail for others.`
       : `The project does not list ${name}, and your shared environment lacks it too.`
   const fix = { label: `Add ${name} to the Project…`, addPackage: name, project: nearest.folder }
-  return finding('undeclared-package', isShared && !isPackageCode ? 'warning' : 'error', used, message, fix)
+  // Benchmarks, examples and tools beside a package are mostly run in an environment of their own.
+  const isBeside = nearest.project.name !== undefined && !isPackageCode && basename(program.root) !== 'runtests.jl'
+  return finding(
+    'undeclared-package',
+    (isShared && !isPackageCode) || isBeside ? 'warning' : 'error',
+    used,
+    message,
+    fix,
+  )
 }
 
 export async function checkImports(subject: Subject): Promise<Diagnostic[]> {
@@ -91,6 +99,8 @@ export async function checkExtensions({ path, index, moduleAt }: Subject): Promi
     )
     const [used] = bringers
     if (!used || bringers.some(({ isUsing, doubtful }) => !isUsing || doubtful)) continue
+    // Julia ignores the import of a name that is already defined.
+    if ((await module.lookUp(name))?.owner === module && !(await module.lookUp(name))?.isForeign) continue
     const binding = await module.imported([...used.path, name])
     const kind = binding?.kind ?? (/^\p{Lu}/u.test(name) ? 'type' : 'function')
     // Julia lets a type get constructors this way, and a module may be `using` its own names.

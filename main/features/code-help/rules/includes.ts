@@ -12,8 +12,8 @@ function firstTypeIn(program: Program, path: string): string | undefined {
     const found = program.indices
       .get(file)
       ?.definitions.find(
-        ({ kind, doubtful, signature, name, fields }) =>
-          !doubtful && (kind === 'module' || (kind === 'type' && (fields !== undefined || signature !== name))),
+        ({ kind, doubtful, isHidden, alias }) =>
+          !doubtful && !isHidden && (kind === 'module' || (kind === 'type' && !alias)),
       )
     if (found) return found.name
     for (const { from, target, include } of program.inclusions)

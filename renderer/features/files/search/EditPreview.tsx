@@ -14,7 +14,7 @@ import { notify } from '@renderer/workbench/notifications'
 import { showOverlay } from '@renderer/workbench/overlay'
 import { failureIn, FileChanger, fileNow } from '../timeline/change-files'
 import { announceChange } from '../timeline/undo-change'
-import { countOf, FileLabel, HitLine, rowsOf } from './rows'
+import { countOf, FileLabel, HitLine, isDoubtful, narrowedTo, rowsOf, type HitRow } from './rows'
 
 interface Proposal {
   title: string
@@ -26,6 +26,27 @@ interface Proposal {
 
 const MAX_LIST_HEIGHT = 360
 
+/** Its box stands for all its `hits`. */
+type Row = Partial<HitRow> & { hits: Hit[]; heading?: string }
+
+/** The doubtful hits come first, since they need a decision. */
+function previewRows(files: FileHits[]): Row[] {
+  const rowsFor = (group: FileHits[]): Row[] =>
+    rowsOf(group).map((row) => ({ ...row, hits: row.hit ? [row.hit] : row.file.hits }))
+  const section = (heading: string, group: FileHits[]): Row[] =>
+    group.length > 0 ? [{ heading, hits: group.flatMap(({ hits }) => hits) }, ...rowsFor(group)] : []
+  const doubtful = section('Doubtful', narrowedTo(files, isDoubtful))
+  return doubtful.length > 0
+    ? [
+        ...doubtful,
+        ...section(
+          'Certain',
+          narrowedTo(files, (hit) => !isDoubtful(hit)),
+        ),
+      ]
+    : rowsFor(files)
+}
+
 function Preview({
   title,
   verb,
@@ -33,11 +54,12 @@ function Preview({
   warnings,
   close,
 }: Proposal & { close(chosen: FileHits[] | null): void }): ReactElement {
-  const rows = useMemo(() => rowsOf(files), [files])
-  const [skipped, setSkipped] = useState<ReadonlySet<Hit>>(new Set())
-  const chosen = files
-    .map(({ path, hits }) => ({ path, hits: hits.filter((hit) => !skipped.has(hit)) }))
-    .filter(({ hits }) => hits.length > 0)
+  const [rows, doubtful] = useMemo(
+    () => [previewRows(files), files.flatMap(({ hits }) => hits.filter(isDoubtful))],
+    [files],
+  )
+  const [skipped, setSkipped] = useState<ReadonlySet<Hit>>(() => new Set(doubtful))
+  const chosen = narrowedTo(files, (hit) => !skipped.has(hit))
 
   function setKept(hits: Hit[], kept: boolean): void {
     const next = new Set(skipped)
@@ -54,15 +76,25 @@ function Preview({
       ))}
       <div className="edit-list" style={{ height: Math.min(MAX_LIST_HEIGHT, 24 * rows.length + 2) }}>
         <VirtualList items={rows} estimate={24} role="group" aria-label="Changes">
-          {({ file, hit }) => (
-            <label className="place-row list-row" style={{ paddingLeft: hit ? 26 : 6 }}>
+          {({ hits, heading, file, hit }) => (
+            <label
+              className="place-row list-row"
+              style={{ paddingLeft: (hit ? 26 : 6) + (file && doubtful.length > 0 ? 20 : 0) }}
+            >
               <input
                 type="checkbox"
-                checked={(hit ? [hit] : file.hits).some((each) => !skipped.has(each))}
-                onChange={({ target }) => setKept(hit ? [hit] : file.hits, target.checked)}
+                checked={hits.some((each) => !skipped.has(each))}
+                ref={(box) => void (box && (box.indeterminate = box.checked && hits.some((each) => skipped.has(each))))}
+                onChange={({ target }) => setKept(hits, target.checked)}
               />
+              {heading && <b>{heading}</b>}
               {hit && <small className="muted hit-number">{hit.line}</small>}
-              {hit ? <HitLine hit={hit} leadLength={41} withReplacement /> : <FileLabel file={file} />}
+              {hit ? (
+                <HitLine hit={hit} leadLength={hit.doubt ? 24 : 41} withReplacement />
+              ) : (
+                file && <FileLabel file={file} />
+              )}
+              {hit?.doubt && <small className="muted hit-doubt">{hit.doubt}</small>}
             </label>
           )}
         </VirtualList>

@@ -16,6 +16,7 @@ import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react'
 import { counted, formatCount } from '@common/platform/format'
 import { MAX_SEARCH_HITS } from '@common/platform/limits'
 import { filesChanged, openFile } from '@renderer/editor/documents'
+import { Banner } from '@renderer/ui/Banner'
 import { Button, IconButton } from '@renderer/ui/Button'
 import { EmptyState } from '@renderer/ui/EmptyState'
 import { RowList } from '@renderer/ui/RowList'
@@ -25,7 +26,7 @@ import { attempt } from '@renderer/workbench/notifications'
 import { workspace } from '@renderer/workbench/workspace'
 import { previewEdits } from './EditPreview'
 import { offered, searchFocus } from './part'
-import { countOf, FileLabel, HitLine, rowsOf } from './rows'
+import { countOf, FileLabel, HitLine, isDoubtful, narrowedTo, rowsOf } from './rows'
 import { changeQuery, runSearch, useSearch } from './store'
 
 const OPTIONS = [
@@ -85,10 +86,11 @@ function Form(): ReactElement {
 }
 
 function Results(): ReactElement {
-  const { files, title, status, error, query } = useSearch()
+  const { files, title, warnings, status, error, query } = useSearch()
   const [closed, setClosed] = useState<string[]>([])
   const rows = useMemo(() => rowsOf(files, ({ path }) => !closed.includes(path)), [files, closed])
-  const count = `${status === 'truncated' ? 'The first ' : ''}${counted(countOf(files), 'result')} in ${counted(files.length, 'file')}`
+  const doubtful = countOf(narrowedTo(files, isDoubtful))
+  const count = `${status === 'truncated' ? 'The first ' : ''}${counted(countOf(files), 'result')} in ${counted(files.length, 'file')}${doubtful > 0 ? `, ${formatCount(doubtful)} of them doubtful` : ''}`
   return (
     <>
       <p className="search-status" role="status">
@@ -99,6 +101,12 @@ function Results(): ReactElement {
         </span>
         {title && <IconButton icon={X} label="Back to Search" onClick={() => attempt(runSearch)} />}
       </p>
+      {title &&
+        warnings?.map((warning) => (
+          <Banner key={warning} tone="warning">
+            {warning}
+          </Banner>
+        ))}
       <div className="fill">
         {!title && !query.pattern && (
           <EmptyState icon={TextSearch} title="Search the project">
@@ -119,7 +127,14 @@ function Results(): ReactElement {
           >
             {({ file, hit }) =>
               hit ? (
-                <HitLine hit={hit} leadLength={12} withReplacement={!title && query.replacement !== ''} />
+                <>
+                  <HitLine hit={hit} leadLength={12} withReplacement={!title && query.replacement !== ''} />
+                  {hit.doubt && (
+                    <span className="badge hit-doubt" data-tone="warning" title={hit.doubt}>
+                      doubtful
+                    </span>
+                  )}
+                </>
               ) : (
                 <>
                   {closed.includes(file.path) ? <ChevronRight /> : <ChevronDown />}

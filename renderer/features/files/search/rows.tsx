@@ -17,6 +17,12 @@ export const rowsOf = (files: FileHits[], isOpen: (file: FileHits) => boolean = 
 
 export const countOf = (files: FileHits[]): number => files.reduce((sum, { hits }) => sum + hits.length, 0)
 
+/** The files with only the hits that pass. */
+export const narrowedTo = (files: FileHits[], passes: (hit: Hit) => boolean): FileHits[] =>
+  files.map(({ path, hits }) => ({ path, hits: hits.filter(passes) })).filter(({ hits }) => hits.length > 0)
+
+export const isDoubtful = ({ doubt }: Hit): boolean => doubt !== undefined
+
 const SHOWN_LENGTH = 200
 
 export function FileLabel({ file: { path, hits } }: HitRow): ReactElement {

@@ -1,0 +1,144 @@
+// unused-variable, unused-import and untyped-global.
+import type { Diagnostic } from '@common/features/code-help/model'
+import { SourceModule } from '../analysis/source-module'
+import type { Import } from '../reading/file-index'
+import { isVariable, type Occurrence } from '../reading/scope'
+import { holds, nodesAround, type Node } from '../syntax/node'
+import { NAME_PATTERN } from '../syntax/scanner'
+import { isWord } from '../syntax/shapes'
+import { finding, findingsFor, insertion, rangeIn, replacement, type Subject } from './finding'
+
+export function checkUnusedVariables(subject: Subject): Promise<Diagnostic[]> {
+  const { view } = subject
+  const isSuspect = ({ writes, doubt, name, isQuoted, scope }: Occurrence): boolean =>
+    writes === 'assignment' && !doubt && !isQuoted && !name.startsWith('_') && scope.kind !== 'global'
+  return findingsFor(subject, view.occurrences.filter(isSuspect), (occurrence) => {
+    const [scope, uses, { name }] = [view.localScopeOf(occurrence), view.usesOfLocal(occurrence), occurrence]
+    if (
+      !scope ||
+      scope.isAmbiguous(name) ||
+      uses[0] !== occurrence ||
+      uses.some(({ writes }) => writes !== 'assignment')
+    )
+      return undefined
+    // A macro or a string such as md"…" may read it unseen.
+    const isHidden = (node: Node): boolean => holds(scope, node.start)
+    const mayBeRead = view.occurrences.some(
+      (other) => /^@.*_(str|cmd)$/.test(other.name) && isHidden(other.node) && !/^@(r|raw|v)_/.test(other.name),
+    )
+    if (
+      mayBeRead ||
+      view.analysis.unknownMacros.some(isHidden) ||
+      view.occurrencesOf(name).some(({ doubt, node }) => doubt && isHidden(node))
+    )
+      return undefined
+    const [block, assignment] = nodesAround(view.tree.root, occurrence).slice(-3)
+    const left = { start: occurrence.start, end: occurrence.value?.start ?? 0 }
+    const isRemovable =
+      uses.length === 1 && block?.kind === 'block' && assignment?.kind === '=' && !view.textOf(left).includes('\n')
+    const fix = isRemovable && {
+      label: `Remove “${name} =”`,
+      edits: [replacement(rangeIn(view, left), view.textOf(left), '')],
+    }
+    return finding(
+      'unused-variable',
+      'hint',
+      rangeIn(view, occurrence),
+      `${name} gets a value, but nothing reads it.`,
+      fix,
+    )
+  })
+}
+
+const WORDS = new RegExp(NAME_PATTERN, 'gu')
+const counts = new WeakMap<object, Map<string, number>>()
+
+/** How often each word stands in a file, also in strings and comments. */
+async function wordsOf({ project }: Subject, path: string): Promise<Map<string, number>> {
+  const source = (await project.sources.get(path)) ?? {}
+  const known = counts.get(source)
+  if (known) return known
+  const words = new Map<string, number>()
+  for (const [word] of (await project.sources.indexedTextOf(path).catch(() => '')).matchAll(WORDS))
+    words.set(word, (words.get(word) ?? 0) + 1)
+  counts.set(source, words)
+  return words
+}
+
+export async function checkUnusedImports(subject: Subject): Promise<Diagnostic[]> {
+  const { view, index, program, project, moduleAt } = subject
+  const imports = index.imports.filter(({ doubtful, reexports }) => !doubtful && !reexports)
+  // What it loads unseen may use them, and a runner's imports are for its tests.
+  const isShared = [...program.indices.values()].some(({ loads, isNotebook }) => loads.length > 0 || isNotebook)
+  if (imports.length === 0 || isShared || (await project.mayBeLoaded(program.root))) return []
+  const files = await Promise.all([...program.indices.keys()].map((path) => wordsOf(subject, path)))
+  const count = (name: string): number =>
+    files.reduce((sum, words) => sum + (words.get(name.replace(/^@|_(str|cmd)$/g, '')) ?? 0), 0)
+  const hint = (used: Import, name: string, message: string): Diagnostic | undefined => {
+    const at = view.occurrencesOf(name).find(({ start }) => view.lines.lineAt(start) >= used.line)
+    return at && finding('unused-import', 'hint', rangeIn(view, at), message)
+  }
+  const items = imports.flatMap((used) =>
+    (used.names?.map(({ as }) => as) ?? [used.alias ?? used.path.at(-1) ?? '']).map((name) => ({ used, name })),
+  )
+  return findingsFor(subject, items, async ({ used, name }) => {
+    if (!isWord(name) || count(name) > 1) return undefined
+    if (used.names || !used.isUsing) return hint(used, name, `${name} is imported, but never used.`)
+    const module = await moduleAt(used.scope).moduleOf(used)
+    const exported = module instanceof SourceModule && !module.computesExports ? await module.entries('exported') : []
+    const isUsed = (each: string): boolean =>
+      isWord(each)
+        ? count(each) > 0
+        : program.indices.size > 1 || (/[^ -~]/.test(each) && view.lines.text.includes(each))
+    if (exported.length === 0 || exported.some((entry) => isUsed(entry.name))) return undefined
+    return hint(used, name, `No name from ${name} is used. Unless it is loaded for its methods, it can go.`)
+  })
+}
+
+export function checkGlobals(subject: Subject): Promise<Diagnostic[]> {
+  const { view, path } = subject
+  const reported = new Set<string>()
+  const isSuspect = (each: Occurrence): boolean =>
+    each.isInFunction &&
+    !each.doubt &&
+    !each.isQuoted &&
+    isVariable(each) &&
+    (!each.writes || each.writes === 'update') &&
+    !view.localScopeOf(each)
+  return findingsFor(subject, view.occurrences.filter(isSuspect), async (occurrence) => {
+    const binding = await view.bindingOf(occurrence)
+    const { name } = occurrence
+    if (
+      binding?.kind !== 'variable' ||
+      binding.sites.some(({ definition }) => definition.type || definition.kind !== 'variable')
+    )
+      return undefined
+    const key = `${nodesAround(view.tree.root, occurrence).find(({ kind }) => /^(function|=|->)$/.test(kind))?.start} ${name}`
+    const [site, ...others] = binding.sites
+    if (
+      reported.has(key) ||
+      !site ||
+      binding.sites.every(({ definition }) => definition.isMade && !definition.isHidden)
+    )
+      return undefined
+    reported.add(key)
+    const { line, column, doubtful } = site.definition
+    const writes = view.occurrencesOf(name).filter((each) => each.writes && !view.localScopeOf(each))
+    const isSetOnce =
+      others.length === 0 &&
+      site.path === path &&
+      !doubtful &&
+      column === 1 &&
+      writes.length === 1 &&
+      writes[0]?.writes === 'assignment' &&
+      subject.program.indices.size === 1
+    const message = `${name} is a global whose type may change, so Julia cannot make this function fast. Pass it as an argument, or make it const.`
+    return finding(
+      'untyped-global',
+      'hint',
+      rangeIn(view, occurrence),
+      message,
+      isSetOnce && { label: `Make ${name} const`, edits: [insertion(line, 1, 'const ')] },
+    )
+  })
+}
