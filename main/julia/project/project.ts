@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import { isFile } from '@main/platform/files/entries'
 
 /** In the order that Julia tries them. */
-const PROJECT_NAMES = ['JuliaProject.toml', 'Project.toml']
+export const PROJECT_NAMES = ['JuliaProject.toml', 'Project.toml']
 
 export async function projectFileIn(folder: string): Promise<string | undefined> {
   for (const name of PROJECT_NAMES) if (await isFile(join(folder, name))) return join(folder, name)
