@@ -26,8 +26,9 @@ function error_message(parsed)
     return problem isa AbstractString ? problem : hasproperty(problem, :msg) ? problem.msg : string(problem)
 end
 
+parse_whole(text) = isdefined(Meta, :parseall) ? Meta.parseall(text) : Base.parse_input_line(text; depwarn = false)
+
+has_syntax_error(parsed) = is_broken(parsed) || Meta.isexpr(parsed, :toplevel) && any(is_broken, parsed.args)
+
 "Whether the whole text parses, which is much quicker to find out than its outline."
-function parses(text)
-    parsed = isdefined(Meta, :parseall) ? Meta.parseall(text) : Base.parse_input_line(text; depwarn = false)
-    return !(is_broken(parsed) || Meta.isexpr(parsed, :toplevel) && any(is_broken, parsed.args))
-end
+parses(text) = !has_syntax_error(parse_whole(text))

@@ -6,18 +6,24 @@ import { encodeMessage, MessageDecoder, type RawMessage } from '../bridge/encodi
 import { failureIn } from '../bridge/failure'
 import { juliaCommand, type ChosenJulia } from '../command/julia-command'
 
-const IDLE_MS = 10 * 60_000
-const ANSWER_TIMEOUT_MS = 120_000
 const MAX_KEPT_ERRORS = 500
 /** What bridge/src/helper/serve.jl sends first. No text holds these bytes. */
 const GREETING = Buffer.of(0xfe, 0xff, 0xfe, 0xff)
-// Interpreting its few lines is quicker than compiling them.
-const PARSER = { flags: ['--compile=min', '-O0'], loadPath: ['@stdlib'] }
+const DEFAULTS = {
+  // Interpreting the parser's few lines is quicker than compiling them.
+  flags: ['--compile=min', '-O0'],
+  loadPath: ['@stdlib'],
+  idleMs: 10 * 60_000,
+  answerTimeoutMs: 120_000,
+}
+export type HelperOptions = Partial<typeof DEFAULTS>
 
 /** One Julia that answers questions in order. By default it sees the standard library and nothing of the user's. */
 export class HelperProcess {
   private readonly child: PipedProcess
-  private readonly waiting: { resolve(answer: RawMessage): void; reject(error: Error): void }[] = []
+  private readonly options: typeof DEFAULTS
+  private readonly waiting: { question: RawMessage; resolve(answer: RawMessage): void; reject(error: Error): void }[] =
+    []
   private timer: NodeJS.Timeout | undefined
   private lastErrors = ''
   /** The end of what has been printed, until the greeting comes. */
@@ -25,8 +31,12 @@ export class HelperProcess {
   ended = false
   /** By something else than Trefoil, such as a system that is short of memory. */
   wasKilled = false
+  /** The question that it crashed on, or took too long over. Those behind that one were never read. */
+  failedOn: RawMessage | undefined
 
-  constructor(launch: ChosenJulia, script: string, { flags, loadPath } = PARSER) {
+  constructor(launch: ChosenJulia, script: string, options: HelperOptions = {}) {
+    this.options = { ...DEFAULTS, ...options }
+    const { flags, loadPath } = this.options
     const command = juliaCommand(launch, {
       userFlags: 'none',
       flags: ['--history-file=no', ...flags],
@@ -51,13 +61,13 @@ export class HelperProcess {
     this.child.on('close', (code, signal) => {
       if (!this.ended) logEvent(`A helper Julia ended by itself (${signal ?? `exit code ${code}`})`)
       this.wasKilled ||= !this.ended && signal !== null
-      this.end(this.lastErrors.trim() || 'its process ended.')
+      this.fail(this.lastErrors.trim() || 'its process ended.')
     })
   }
 
   ask(question: RawMessage): Promise<RawMessage> {
     return new Promise((resolve, reject) => {
-      this.waiting.push({ resolve, reject })
+      this.waiting.push({ question, resolve, reject })
       this.child.stdin.write(encodeMessage(question))
       if (this.waiting.length === 1) this.restartTimer()
     })
@@ -71,6 +81,12 @@ export class HelperProcess {
     this.child.stdin.destroy()
     for (const { reject } of this.waiting.splice(0))
       reject(new TrefoilError('failed', `Julia could not read the code: ${cause}`))
+  }
+
+  private fail(cause: string): void {
+    // One that has not started would do no better with another question.
+    if (!this.beforeGreeting) this.failedOn ??= this.waiting[0]?.question
+    this.end(cause)
   }
 
   /** Drops whatever a site's wrapper script has printed. */
@@ -94,8 +110,8 @@ export class HelperProcess {
   private restartTimer(): void {
     clearTimeout(this.timer)
     this.timer = setTimeout(
-      () => this.end('it took too long.'),
-      this.waiting.length ? ANSWER_TIMEOUT_MS : IDLE_MS,
+      () => this.fail('it took too long.'),
+      this.waiting.length ? this.options.answerTimeoutMs : this.options.idleMs,
     ).unref()
   }
 }

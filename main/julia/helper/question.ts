@@ -1,4 +1,4 @@
-// Declares a question for a helper. bridge/src/helper/main.jl says which file answers it.
+// Declares a question for a helper. bridge/src/helper/main.jl says which file answers it, unless helpers.ts sets it apart.
 import type { RawMessage } from '../bridge/encoding'
 import { MessageSet, type Fields, type Shape } from '../bridge/messages'
 
