@@ -231,6 +231,8 @@ debug_is_on(group, source_module) = Base.CoreLogging.env_override_minlevel(group
 # The files that Julia was given with -L.
 loaded_by_flag() = String[file for (flag, file) in Base.unsafe_load_commands(Base.JLOptions().commands) if flag == 'L']
 
+loaded_count() = length(Base.loaded_modules)
+
 loaded_root_modules() = Base.loaded_modules_array()
 
 # Julia's tables of what is loaded, by package. Which of them exist varies.

@@ -35,7 +35,21 @@ end
 @noinline function report_idle()
     has_revise() && latest(call_lazily, "revise.jl", :report_revise)
     project = latest(Base.active_project)
-    send("idle", "project" => (project === nothing ? "" : project::String), "folder" => working_folder())
+    send(
+        "idle",
+        "project" => (project === nothing ? "" : project::String),
+        "folder" => working_folder(),
+        "hasLoaded" => has_loaded_more(),
+    )
+end
+
+# How many packages were loaded at the last prompt.
+packages_at_prompt = 0
+
+function has_loaded_more()
+    before = packages_at_prompt::Int
+    global packages_at_prompt = loaded_count()
+    return 0 < before < packages_at_prompt::Int
 end
 
 function working_folder()

@@ -35,6 +35,30 @@ is_deprecated(parent::Module, name::Symbol) = Base.isdeprecated(parent, name)
 
 is_public(parent::Module, name::Symbol) = isdefined(Base, :ispublic) && Base.ispublic(parent, name)
 
+exports(parent::Module, name::Symbol) = Base.isexported(parent, name)
+
+owner_of(parent::Module, name::Symbol) = Base.binding_module(parent, name)
+
+# A module in which `parent`'s name can be read, or `nothing`. Before 1.12, the first reading of a
+# name that comes from `using` settles what it means, and warns if two modules export it.
+function holder_of(parent::Module, name::Symbol, seen::Vector{Any} = Any[])
+    (isdefined(Core, :BindingPartition) || Base.isbindingresolved(parent, name)) && return parent
+    push!(seen, parent)
+    for used in ccall(:jl_module_usings, Any, (Any,), parent)
+        holder = exports(used, name) && !(used in seen) ? holder_of(used, name, seen) : nothing
+        holder === nothing || return holder
+    end
+    return nothing
+end
+
+argument_names(method::Method) = Base.method_argnames(method)
+
+# In the order in which they were defined.
+function methods_by_age(callable)
+    all = methods(callable).ms
+    return all[sortperm(UInt[method.primary_world for method in all])]
+end
+
 # From 1.10, `ans` and `err` are only visible in Main.
 prompt_names() = isdefined(Base.MainInclude, :ans) ? Any[:ans, :err] : Any[]
 

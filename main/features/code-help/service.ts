@@ -4,12 +4,14 @@ import { createBirpc, type BirpcReturn } from 'birpc'
 import { messageOf, TrefoilError } from '@common/platform/errors'
 import { planLaunch, type JuliaLaunch } from '@main/julia/command/plan'
 import { readIgnoredRules, setRuleIgnored } from '@main/julia/command/project-settings'
+import { sessionsOf } from '@main/julia/session/sessions'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { logError, logged } from '@main/platform/log/log'
 import type { Service } from '@main/platform/window/context'
 import type { Engine, EngineHost } from './engine'
 import { Formatter } from './formatter'
-import { engineOptions } from './settings'
+import { Learner } from './learned/learner'
+import { cacheFolderIn, engineOptions } from './settings'
 import type { WorkerCalls } from './worker'
 
 interface Running {
@@ -21,6 +23,7 @@ export function createCodeHelpService(context: ServiceContext): Service<'codeHel
   const { app, folder } = context
   const emit = context.emitter('codeHelp')
   const formatter = new Formatter(context)
+  const learner = new Learner(sessionsOf(context), cacheFolderIn(app.home), () => running && refresh(false))
   /** Kept here too, for a worker that has to be started again. */
   const texts = new Map<string, string>()
   let running: Promise<Running> | undefined
@@ -101,6 +104,7 @@ export function createCodeHelpService(context: ServiceContext): Service<'codeHel
     },
     async dispose() {
       formatter.dispose()
+      learner.dispose()
       await (await running)?.worker.terminate()
     },
   }

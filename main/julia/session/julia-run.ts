@@ -32,6 +32,7 @@ export interface RunHost extends OutputListener {
   output(data: string): void
   runStarted(ticket: string): void
   imported(names: string[], missing: string[]): void
+  usedPackages(): void
   edit(location: FileLocation): void
 }
 
@@ -272,6 +273,7 @@ export class JuliaRun {
           commands: this.commands,
           suspended: this.suspended,
         })
+        if (fields.hasLoaded || this.importing.length > 0) this.host.usedPackages()
         return void (this.importing.length > 0 && this.host.imported(this.importing.splice(0), []))
       case 'started': {
         const run = queue.start(fields.id)

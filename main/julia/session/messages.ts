@@ -34,8 +34,8 @@ export const TO_REPL = new MessageSet({
 export const FROM_REPL = new MessageSet({
   /** A Julia that runs from 'source only' is too old for an image. */
   hello: { token: text, version: text, base: text, stdlib: text, runsFrom: z.enum(['image', 'source', 'source only']) },
-  /** Either is empty where there is none. */
-  idle: { project: text, folder: text },
+  /** Either text is empty where there is none. `hasLoaded` says that the last command loaded a package. */
+  idle: { project: text, folder: text, hasLoaded: z.boolean() },
   busy: { typed: text },
   loaded: { packages: z.array(z.object({ uuid: text, path: text })) },
   revise: { revisesTypes: z.boolean(), errors: z.array(z.object({ path: text, line, message: text })) },

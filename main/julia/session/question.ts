@@ -11,6 +11,8 @@ export interface ReplQuestion<Asked extends Shape = Shape, Answer = unknown> {
   answer: z.ZodMiniType<Answer>
   /** What the status bar says that Julia is working on. Without it, the question only waits or is over in a moment. */
   view?: string
+  /** No one waits for the answer, so it is put only after a longer quiet. */
+  isUnhurried?: boolean
 }
 
 /** Declares the questions that one file answers. */

@@ -9,6 +9,8 @@ const QUIET_MS = 120
 const QUIET_AFTER_START_MS = 700
 /** A compiled bridge answers at once, so after a command it waits only for the prompt to be drawn. */
 const QUIET_IF_COMPILED_MS = 5
+/** How much longer an unhurried question waits: past the gaps between keys, and between runs in a row. */
+const UNHURRIED_MS = 1000
 
 interface Answerer extends Worker {
   send: Send
@@ -126,13 +128,17 @@ export class Questions {
 
   private putWhenQuiet(): void {
     clearTimeout(this.timer)
-    if (!this.free || this.open.size === 0) return
-    const wait = this.quietAt - performance.now()
-    if (wait > 0) return void (this.timer = setTimeout(() => this.putWhenQuiet(), wait))
+    if (!this.free) return
+    const now = performance.now()
+    let shortestWait = Infinity
     for (const [ticket, question] of this.open) {
-      if (!question.sent) this.put(ticket, question)
-      question.sent = true
+      if (question.sent) continue
+      const wait = this.quietAt + (question.declared.isUnhurried ? UNHURRIED_MS : 0) - now
+      question.sent = wait <= 0
+      if (question.sent) this.put(ticket, question)
+      else shortestWait = Math.min(shortestWait, wait)
     }
+    if (shortestWait < Infinity) this.timer = setTimeout(() => this.putWhenQuiet(), shortestWait)
   }
 
   private put(ticket: string, { declared: { file, entry, view }, fields }: Question): void {

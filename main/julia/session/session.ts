@@ -44,6 +44,10 @@ export class ReplSession {
   exit: Exit | undefined
   readonly stream: TerminalStream
   readonly plotted = new Emitter<Plot>()
+  /** A command has loaded a package, or has named one that was loaded before. */
+  readonly usedPackages = new Emitter<void>()
+  /** When the present Julia was started, as by `Date.now`. */
+  startedAt = 0
   private readonly emit: Emit<Contract['repl']>
   private readonly queue = new RunQueue()
   /** Starts and stops take turns. */
@@ -99,6 +103,7 @@ export class ReplSession {
     const launch = this.info.launch + 1
     this.info = { id, name, placement, isExiting, state: 'starting', launch, queued: 0, withoutStartupFile }
     this.exit = undefined
+    this.startedAt = Date.now()
     this.update(program ? { isProgram: true } : {})
     return this.lifecycle.add(async () => {
       await old()
@@ -283,6 +288,7 @@ export class ReplSession {
         output: (data) => this.stream.push(data),
         runStarted: (ticket) => this.emit('runStarted', ticket),
         imported: (names, missing) => this.emit('imported', { id: this.info.id, names, missing }),
+        usedPackages: () => this.usedPackages.emit(),
         plotted: (plot) => this.plotted.emit(plot),
         progressed: (bars) => this.emit('progress', { id: this.info.id, bars }),
         edit: (location) => this.emit('edit', location),
