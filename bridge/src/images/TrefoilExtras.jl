@@ -21,9 +21,6 @@ function use_views()
     end
     foreach(name -> ask(Views.page, "context" => "Main", "text" => name), ("sum", "Dict", "@time", "sort!", "for", "round"))
     foreach(name -> ask(Views.inspect, "context" => "Main", "text" => name), ("isodd", "Dict"))
-    ask(Views.package_list)
-    ask(Views.describe_package, "name" => "Base64", "uuid" => "2a0f44e3-6c83-55bd-87e4-b1978d98bd5f")
-    Views.package_places((mod = Samples, var = :Point), "Point", "type", @__DIR__)
     for call in (:(sum(abs2, [1.5])), :(getindex(Any[1], 1)), :(gcd(4, 6))), stage in ("typed", "lowered", "llvm")
         id = Dict(Views.look_up_call(@__MODULE__, call).fields)["id"]
         ask(Views.code, "id" => id, "stage" => stage)

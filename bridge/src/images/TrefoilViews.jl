@@ -1,4 +1,5 @@
-# bridge/src/views as a package. It loads with the first question, and has native code for Variables.
+# bridge/src/views as a package. It loads with the first question, and has native code for those that no one asks for:
+# Variables' and code help's.
 module TrefoilViews
 
 const Bridge = Base.require(Base.PkgId("TrefoilBridge"))
@@ -37,6 +38,10 @@ Bridge.Workload.compile_by_running() do
     for name in ("Main", "TrefoilViews.Samples")
         rehearse(variables, "path" => path_fields(name), "skipped" => 0, "count" => 200)
     end
+    rehearse(package_list)
+    rehearse(describe_package, "name" => "Base64", "uuid" => "2a0f44e3-6c83-55bd-87e4-b1978d98bd5f")
+    # The standard library's files may not be where it was built, so those gave no places.
+    encode_long("", "" => name_record(Samples, :Point, @__DIR__), "" => name_record(Base, :pi, ""))
     Bridge.take_rarer_value!(Any[UInt8['.']], UInt8('['), "")
     empty!(TYPE_NAMES)
 end

@@ -24,6 +24,9 @@ function unlist_images()
     return nothing
 end
 
+# The world in which `using` runs. In the latest, a package may have invalidated the loading code, which takes seconds to compile.
+loading_world() = isdefined(Base, :_require_world_age) ? Base._require_world_age[] : typemax(UInt)
+
 # As load.jl does for the first. Julia takes an image only if those that it was built on are listed.
 function load_further_image(name::String)
     search = Base._require_search_from_serialized
@@ -34,7 +37,7 @@ function load_further_image(name::String)
     Base.sigatomic_begin()
     try
         list_images()
-        image = latest(search, arguments...)
+        image = Base.invoke_in_world(loading_world(), search, arguments...)
         image isa Module || return nothing
         push!(IMAGES, image)
         return image

@@ -53,10 +53,14 @@ end
 
 argument_names(method::Method) = Base.method_argnames(method)
 
-# In the order in which they were defined.
-function methods_by_age(callable)
-    all = methods(callable).ms
-    return all[sortperm(UInt[method.primary_world for method in all])]
+# Older Julias refuse to list those of a built-in function, or of `Vararg`.
+function method_vector(callable)
+    try
+        return methods(callable).ms
+    catch problem
+        pass_on_stop(problem)
+        return Method[]
+    end
 end
 
 # From 1.10, `ans` and `err` are only visible in Main.

@@ -20,8 +20,9 @@ end
 need(file::String) = need(FOLDER, file)
 
 function function_in(folder::String, file::String, name::Symbol)
-    # Variables is on screen from the start, so its native code comes with this module's.
-    file == "questions.jl" || endswith(file, "/variables.jl") || Bridge.load_extras()
+    # Variables is on screen from the start, and code help asks unbidden, so their native code comes with this module's.
+    is_at_hand = file == "questions.jl" || endswith(file, "/variables.jl") || endswith(file, "/packages.jl")
+    is_at_hand || Bridge.load_extras()
     need(folder, file)
     return Base.invokelatest(getfield, @__MODULE__, name)
 end

@@ -30,7 +30,8 @@ Base.deprecate(Shapes, :old)
 module Left; export twin, only_left; twin() = 1; only_left() = 1 end
 module Right; export twin; twin() = 2 end
 using .Left, .Right
-export twin, only_left, never_defined`
+export twin, only_left, never_defined
+const field, Bottom, Rest = getfield, Union{}, Vararg`
 
 test('a REPL describes each package that it loads, once, and without running any of it', async () => {
   const files = environmentWith('.', { Shapes: SHAPES, Edited: 'f() = 1', Later: 'g() = 1' })
@@ -77,6 +78,7 @@ test('a REPL describes each package that it loads, once, and without running any
     draw: { places: at(13, `draw(_::Point{Int64}, rest...)`) },
     sin: { kind: 'function', owner: 'Base', places: [] },
     old: { owner: 'Shapes' },
+    field: { kind: 'function' },
     Left: { kind: 'module' },
     only_left: { kind: 'function', exported: true, owner: 'Shapes.Left', places: at(17, 'only_left()') },
   })

@@ -15,6 +15,9 @@ export interface Complaint {
 const isListed = (before: string): boolean => /^[(,;{]$/.test(before)
 const isAssigned = (_: string, after: string): boolean => /^(?:[^=!<>]*=(?!=)|[),]|in$|∈)/.test(after)
 
+/** Julia prints a whole block over many lines. */
+const shown = (code: string): string => (code.length > 60 || code.includes('\n') ? 'this' : code)
+
 const about = (name: string | undefined, text: string, more?: Partial<Complaint>): Complaint => ({
   text,
   names: name ? [name] : [],
@@ -61,7 +64,7 @@ const KNOWN: [RegExp, (name: string) => Complaint][] = [
     (name) =>
       about(
         name,
-        `${name} cannot be assigned to. The left of = must be a name, a field or an element. To compare, use ==.`,
+        `Nothing can be assigned to ${shown(name)}. The left of = must be a name, a field or an element. To compare, use ==.`,
         {
           pick: /^[\w.]+$/.test(name) ? isAssigned : undefined,
         },
@@ -70,7 +73,10 @@ const KNOWN: [RegExp, (name: string) => Complaint][] = [
   [
     /^"(.+)" is not a valid function argument name/s,
     (name) =>
-      about(name, `This defines a function, so ${name} would have to be the name of an argument. To compare, use ==.`),
+      about(
+        name,
+        `This defines a function, so ${shown(name)} would have to be the name of an argument. To compare, use ==.`,
+      ),
   ],
   [
     /^"(.+)" expression not at top level/,

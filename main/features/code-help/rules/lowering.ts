@@ -87,5 +87,9 @@ function diagnose(lines: Lines, all: Word[], { message, line, nextLine }: z.infe
 export async function checkLowering(lines: Lines, ask: Helper): Promise<Diagnostic[]> {
   const { rejected } = await askLowering(ask, { text: lines.text })
   const words = rejected.length > 0 ? wordsOf(lines) : []
-  return rejected.map((each) => diagnose(lines, words, each)).sort((a, b) => a.line - b.line || a.column - b.column)
+  // Two alike in one line cannot be told apart.
+  const distinct = new Map(rejected.map((each) => [`${each.line} ${each.message}`, each]))
+  return [...distinct.values()]
+    .map((each) => diagnose(lines, words, each))
+    .sort((a, b) => a.line - b.line || a.column - b.column)
 }

@@ -26,9 +26,12 @@ Removal(own::Set{Symbol}) = Removal(own, 0, false, false)
 
 stand_in(removal::Removal) = Symbol(STAND_IN, removal.stand_ins += 1)
 
+"Of a part of `using` or `import`, such as `Base.Threads: @threads`."
+is_from_julia(part::Expr) = part.head === :. ? part.args[1] in JULIA_MODULES : part.args[1] isa Expr && is_from_julia(part.args[1])
+
 function add_own_macros!(own::Set{Symbol}, code, is_imported::Bool = false)
     code isa Symbol && is_imported && push!(own, code)
-    code isa Expr || return own
+    code isa Expr && !(is_imported && is_from_julia(code)) || return own
     if code.head === :macro
         name = code.args[1]
         while name isa Expr && !isempty(name.args)
@@ -64,6 +67,8 @@ const DEFINITIONS = (:function, :macro, :struct, :abstract, :primitive, :const, 
 documented(call::Expr) =
     length(call.args) == 4 && call.args[4] isa Expr && call.args[4].head in DEFINITIONS ? call.args[4] : nothing
 
+in_scope(code) = Expr(:let, Expr(:block), Expr(:block, code))
+
 # `@test` passes these on in a way of its own.
 is_rebuilt_call(code) =
     Meta.isexpr(code, :call) && any(part -> part isa Expr && part.head in (:kw, :parameters, :...), code.args)
@@ -75,9 +80,9 @@ function kept_code(call::Expr, own::Set{Symbol}, is_form::Bool)
     code = call.args[end]
     name === Symbol("@doc") && return documented(call)
     name in WRAPPERS && return code
-    name in SCOPES && return Expr(:let, Expr(:block), code)
+    name in SCOPES && return in_scope(code)
     name === Symbol("@assert") && return call.args[3]
-    name === Symbol("@test") && return is_rebuilt_call(call.args[3]) ? nothing : call.args[3]
+    name === Symbol("@test") && return is_rebuilt_call(call.args[3]) ? nothing : in_scope(call.args[3])
     name === Symbol("@nospecialize") && is_form || return nothing
     return Meta.isexpr(code, :(=)) ? Expr(:kw, code.args...) : code
 end
@@ -94,7 +99,6 @@ Elsewhere it only wants a value, and any name can stand for a macro.
 function has_form(code::Expr, index::Int, is_form::Bool)
     head = code.head
     head === :call && return index > 1 && (is_form || code.args[1] === :ccall)
-    head === :block && return is_form
     head === :(::) && return is_form && index < length(code.args)
     (head in BINDERS || is_assignment(head)) && return index == 1
     head === :curly && code.args[1] === :new && return true
@@ -128,8 +132,11 @@ function without_macros(code, removal::Removal, is_form::Bool = false)
     copied = Expr(code.head)
     for index in 1:length(code.args)
         part = code.args[index]
-        is_statement = code.head === :block && !is_form
-        push!(copied.args, is_statement ? plain_statement(part, removal) : without_macros(part, removal, has_form(code, index, is_form)))
+        if code.head === :block && !is_form
+            push!(copied.args, plain_statement(part, removal))
+        else
+            push!(copied.args, without_macros(part, removal, has_form(code, index, is_form)))
+        end
     end
     return copied
 end

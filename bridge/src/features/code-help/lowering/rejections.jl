@@ -6,6 +6,8 @@ const SCRATCH = Module(:Scratch, false)
 # The fingerprints of statements that lowered well.
 const ACCEPTED = Set{UInt}()
 const MAX_ACCEPTED = 500_000
+# Each costs several lowerings of the whole statement.
+const MAX_PER_STATEMENT = 5
 
 # It is the same after lines above have been added.
 function fingerprint(code, seed::UInt)::UInt
@@ -37,7 +39,8 @@ function add_slots!(slots::Vector{Slot}, code)
     for (index, part) in enumerate(code.args)
         if part isa LineNumberNode
             code.head === :block && (line = part.line)
-        elseif part !== nothing
+        # The arguments in `(a; b) -> 1` are parsed as a block too.
+        elseif part !== nothing && !(code.head === :-> && index == 1)
             line > 0 && push!(slots, Slot(code.args, index, line))
             add_slots!(slots, part)
         end
@@ -71,7 +74,7 @@ function add_rejections!(found::Vector{Any}, statement::Statement, following::In
     code, key = statement.code, fingerprint(statement.code, UInt(0))
     key in ACCEPTED && return nothing
     # Lowering stops at the first mistake, so each is taken out to find the next.
-    for round in 1:MAX_REJECTIONS
+    for round in 1:MAX_PER_STATEMENT
         complaint = complaint_about(code)
         if complaint === nothing
             length(ACCEPTED) < MAX_ACCEPTED || empty!(ACCEPTED)

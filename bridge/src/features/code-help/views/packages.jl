@@ -44,7 +44,7 @@ end
 function package_places(binding, name::String, kind::String, folder::String)
     places = Any[]
     if kind == "function" || kind == "type" || kind == "macro"
-        for method in methods_by_age(value_of(binding))
+        for method in method_vector(value_of(binding))::Vector{Method}
             length(places) == MAX_PLACES && break
             add_place!(places, folder, method.file, method.line, kind == "macro" ? name : (name, method))
         end
