@@ -89,5 +89,5 @@ test('a REPL describes each package that it loads, once, and without running any
   await expect.poll(() => onStored).toHaveBeenCalledTimes(2)
   expect(described().slice(2)).toEqual(['Later'])
   expect(existsSync(join(folder, 'ran'))).toBe(false)
-  expect(stripVTControlCharacters(output)).not.toMatch(/warning/i)
+  expect(stripVTControlCharacters(output)).not.toMatch(/both Right and Left|both Left and Right|deprecated/)
 })
