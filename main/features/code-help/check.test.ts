@@ -230,7 +230,7 @@ test('an expression of 50,000 terms is checked, and code that is nested too deep
 
 test('a file that takes too long is named', async () => {
   const { project, place } = await projectOf({ 'a.jl': '▮println(1)' })
-  expect(await checkFile(project, place.key, [], () => undefined, -1)).toMatchObject([
+  expect(await checkFile(project, place.key, [], () => undefined, { limit: -1 })).toMatchObject([
     { code: 'unreadable', message: expect.stringContaining('Checking it took more than') },
   ])
 })

@@ -13,6 +13,7 @@ import { checkAbstractFields, checkFields } from './rules/fields'
 import type { Subject } from './rules/finding'
 import { checkExtensions, checkImports } from './rules/imports'
 import { checkIncludes } from './rules/includes'
+import { checkLowering } from './rules/lowering'
 import { checkRemoved } from './rules/removed'
 import { checkNothing, checkSoftScope, checkUncalled } from './rules/statements'
 import { checkSyntax } from './rules/syntax'
@@ -94,7 +95,36 @@ const unchecked = (message: string): Diagnostic => ({
   ...{ code: 'unreadable', severity: 'warning', message, fixes: [] },
 })
 
-const syntaxOf = new WeakMap<Source, { base: object; found: Diagnostic[] }>()
+/** What Julia itself has said of a text. It holds until the text or the Julia changes. */
+interface Verdicts {
+  base: object
+  syntax?: Diagnostic[]
+  lowering?: Promise<Diagnostic[]>
+  lowered?: Diagnostic[]
+}
+
+const verdicts = new WeakMap<Source, Verdicts>()
+
+function verdictsOn({ base }: Project, source: Source): Verdicts {
+  if (verdicts.get(source)?.base !== base) verdicts.set(source, { base })
+  return verdicts.get(source) as Verdicts
+}
+
+const linesOf = async ({ sources }: Project, path: string): Promise<Lines> =>
+  new Lines(await sources.indexedTextOf(path).catch(() => ''))
+
+/** Has Julia lower a file, which is slow. `checkFile` includes what this has found. */
+export async function lowerFile(project: Project, path: string, ignoredRules: string[]): Promise<Diagnostic[]> {
+  const source = await project.sources.get(path)
+  if (!source || source.failure || ignoredRules.includes('invalid-code') || !(await project.base.isKnown())) return []
+  // It may be written for another version of Julia.
+  if ((await project.programsOf(path)).some(({ guarded }) => guarded.has(path))) return []
+  const known = verdictsOn(project, source)
+  known.lowering ??= linesOf(project, path)
+    .then((lines) => checkLowering(lines, project.ask))
+    .catch((error: unknown) => [unchecked(failureOf(error))])
+  return (known.lowered = await known.lowering)
+}
 
 /** Without Julia's parser, the other rules still run. */
 export async function checkFile(
@@ -102,23 +132,21 @@ export async function checkFile(
   path: string,
   ignoredRules: string[],
   onNoJulia: (error: unknown) => void,
-  limit = TIME_LIMIT_MS,
+  { limit = TIME_LIMIT_MS, lowers = true } = {},
 ): Promise<Diagnostic[]> {
   const source = await project.sources.get(path)
   if (!source) return []
   if (source.failure) return [unchecked(source.failure)]
-  const read = (): Promise<string> => project.sources.indexedTextOf(path).catch(() => '')
-  if (syntaxOf.get(source)?.base !== project.base && !ignoredRules.includes('syntax')) {
-    await checkSyntax(new Lines(await read()), project.ask).then(
-      (found) => syntaxOf.set(source, { base: project.base, found }),
-      onNoJulia,
-    )
-  }
-  const meaning = await checkMeaning(project, path, limit).catch((error: unknown) => [unchecked(failureOf(error))])
-  const found = [...(syntaxOf.get(source)?.found ?? []), ...meaning].filter(
+  const [known, lines] = [verdictsOn(project, source), await linesOf(project, path)]
+  const [meaning] = await Promise.all([
+    checkMeaning(project, path, limit).catch((error: unknown) => [unchecked(failureOf(error))]),
+    (known.syntax ?? ignoredRules.includes('syntax'))
+      ? undefined
+      : checkSyntax(lines, project.ask).then((found) => (known.syntax = found), onNoJulia),
+    lowers ? lowerFile(project, path, ignoredRules) : undefined,
+  ])
+  const found = [...(known.syntax ?? []), ...(known.lowered ?? []), ...meaning].filter(
     ({ code }) => code === 'unreadable' || !ignoredRules.includes(code),
   )
-  return found.length > 0
-    ? withoutIgnored(found, await read()).sort((a, b) => a.line - b.line || a.column - b.column)
-    : []
+  return withoutIgnored(found, lines.text).sort((a, b) => a.line - b.line || a.column - b.column)
 }

@@ -1,21 +1,23 @@
 // Answers the editor's questions about one window's code, and keeps its problems up to date.
-import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Diagnostic } from '@common/features/code-help/model'
+import { within } from '@common/platform/async'
 import { messageOf } from '@common/platform/errors'
 import { formatCount } from '@common/platform/format'
 import type { Helper } from '@main/julia/helper/question'
 import type { JuliaLayout } from '@main/julia/setup/layout'
-import { logged } from '@main/platform/log/log'
 import { definitionsAt } from './analysis/definitions'
 import { explain, signatureHelp } from './analysis/describe'
 import { MAX_INDEXED_FILES, Project } from './analysis/project'
 import type { Cursor } from './analysis/view'
 import { Sources } from './analysis/sources'
-import { checkFile } from './check'
+import { checkFile, lowerFile } from './check'
 import { complete } from './completion'
 import { highlights, references } from './uses/references'
 import { rename } from './uses/rename'
+import { FileQueue } from './file-queue'
 import { foldsOf, linksOf, moduleMapOf, outlineOf, symbolsOf } from './structure'
+
+const LOWERING_PATIENCE_MS = 500
 
 export interface Settings {
   layout: JuliaLayout
@@ -46,9 +48,6 @@ export function createEngine(options: EngineOptions, host: EngineHost) {
   const project = openProject(options, (question) => host.askJulia(question))
   let { ignoredRules } = options
   const reported = new Map<string, string>()
-  /** The files that wait to be checked, in order. */
-  let waiting = new Set<string>()
-  let isChecking = false
   let notice: string | undefined
 
   function report(path: string, found: Diagnostic[]): void {
@@ -57,30 +56,35 @@ export function createEngine(options: EngineOptions, host: EngineHost) {
     host.problems({ [path]: found })
   }
 
-  async function check(paths: string[]): Promise<void> {
-    waiting = new Set([...paths, ...waiting])
-    if (isChecking) return
-    isChecking = true
-    for (let [path] = waiting; path !== undefined; [path] = waiting) {
-      waiting.delete(path)
-      const before = await project.catchUp().sources.get(path)
-      const noJulia = (error: unknown): unknown => (notice = `Syntax is not being checked. ${messageOf(error)}`)
-      const isOwn = project.isEditable(path)
-      const found = isOwn
-        ? await checkFile(project, path, ignoredRules, noJulia).catch(logged('checking a file', []))
-        : []
-      // An edit meanwhile would have moved them, and brings a check of its own.
-      if (before === (await project.catchUp().sources.get(path))) report(path, found)
-      await nextTurn()
-    }
-    isChecking = false
-    host.status({ checking: false, notice })
+  async function check(path: string): Promise<void> {
+    const before = await project.catchUp().sources.get(path)
+    const noJulia = (error: unknown): unknown => (notice = `Syntax is not being checked. ${messageOf(error)}`)
+    const [isOwn, isOpen] = [project.isEditable(path), project.sources.openKeys.includes(path)]
+    // So that what lowering found does not blink at each pause in typing.
+    if (isOwn && reported.get(path)?.includes('"invalid-code"'))
+      await within(LOWERING_PATIENCE_MS, lowerFile(project, path, ignoredRules))
+    const found = isOwn ? await checkFile(project, path, ignoredRules, noJulia, { lowers: false }) : []
+    // An edit meanwhile would have moved them, and brings a check of its own.
+    if (before === (await project.catchUp().sources.get(path))) report(path, found)
+    if (isOwn) lowering.add([path], isOpen)
   }
+
+  async function lower(path: string): Promise<void> {
+    const found = await lowerFile(project.catchUp(), path, ignoredRules)
+    if (found.length > 0 && !announced.has(found)) checking.add([path], true)
+    announced.add(found)
+  }
+
+  const announced = new WeakSet<Diagnostic[]>()
+  const onIdle = (): unknown => checking.isIdle && lowering.isIdle && host.status({ checking: false, notice })
+  const checking = new FileQueue(check, onIdle)
+  /** Apart from the other rules, which it would hold up. */
+  const lowering = new FileQueue(lower, onIdle)
 
   /** Until the index is in, it is not known which program a file is part of. */
   async function checkOnceIndexed(paths: () => string[]): Promise<void> {
     await project.indexed
-    await check(paths())
+    checking.add(paths(), true)
   }
 
   function checkAll(): void {
