@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import { combinationsOf, valuesOf } from '@common/features/batch/sweep'
-import { joinWords, splitWords } from '@common/features/batch/words'
+import { joinWords, splitWords } from '@common/platform/words'
 import { liveJulia, liveServices } from '../../../e2e/support/live-julia'
 import { writeAll } from '../../../e2e/support/registry'
 

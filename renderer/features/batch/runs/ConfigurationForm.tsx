@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react'
 import type { KeptConfiguration } from '@common/features/batch/scripts-contract'
-import { joinWords, splitWords } from '@common/features/batch/words'
+import { joinWords, splitWords } from '@common/platform/words'
 import { messageOf } from '@common/platform/errors'
 import { api } from '@renderer/api'
 import { Button } from '@renderer/ui/Button'

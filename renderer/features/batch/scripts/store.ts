@@ -1,6 +1,6 @@
 import { create } from 'zustand'
 import type { KeptConfiguration, RunConfiguration } from '@common/features/batch/scripts-contract'
-import { joinWords } from '@common/features/batch/words'
+import { joinWords } from '@common/platform/words'
 import { baseName, isAbsolutePath, relativeTo } from '@common/platform/paths'
 import { api } from '@renderer/api'
 import { activeDocument } from '@renderer/editor/documents'

@@ -1,5 +1,5 @@
 // The forms' texts, and what they stand for.
-import { splitWords } from '@common/features/batch/words'
+import { splitWords } from '@common/platform/words'
 import type { Resources } from '@common/platform/contract/resources'
 import { OPTION_PATTERN, RESOURCE_PATTERNS } from '@common/platform/slurm'
 

@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import type { RunConfiguration } from '@common/features/batch/scripts-contract'
 import type { Cluster, JobRequest } from '@common/features/batch/slurm-contract'
-import { joinWords, splitWords } from '@common/features/batch/words'
+import { joinWords, splitWords } from '@common/platform/words'
 import { codeOf, messageOf } from '@common/platform/errors'
 import { api } from '@renderer/api'
 import { activeDocument } from '@renderer/editor/documents'
