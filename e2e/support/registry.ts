@@ -50,9 +50,9 @@ export function packageFiles(name: string, version: string, needs: string[] = []
 }
 
 /** A real registry in the folder `registry`, whose packages are git repositories under `repositories`. */
-export function makeRegistry(registry: string, repositories: string) {
+export function makeRegistry(registry: string, repositories: string, packages = PACKAGES, filesOf = packageFiles) {
   let index = `name = "Local"\nuuid = "${uuidOf('Local')}"\nrepo = ${JSON.stringify(registry)}\n\n[packages]\n`
-  for (const [name, versions] of Object.entries(PACKAGES)) {
+  for (const [name, versions] of Object.entries(packages)) {
     const repository = join(repositories, name)
     const files = {
       'Package.toml': `name = "${name}"\nuuid = "${uuidOf(name)}"\nrepo = ${JSON.stringify(repository)}\n`,
@@ -63,7 +63,7 @@ export function makeRegistry(registry: string, repositories: string) {
     mkdirSync(repository, { recursive: true })
     git(repository, 'init')
     for (const [version, needs] of Object.entries(versions)) {
-      writeAll(repository, packageFiles(name, version, Object.keys(needs)))
+      writeAll(repository, filesOf(name, version, Object.keys(needs)))
       git(repository, 'add', '.')
       git(repository, 'commit', '-m', version)
       git(repository, 'branch', `release-${version}`)

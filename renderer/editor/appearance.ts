@@ -29,7 +29,7 @@ const SURFACES: Record<string, string[]> = {
     'list.activeSelectionForeground',
   ],
   faint: ['editorLineNumber.foreground', 'input.placeholderForeground'],
-  muted: ['icon.foreground', 'editorGutter.foldingControlForeground'],
+  muted: ['editorHint.foreground', 'icon.foreground', 'editorGutter.foldingControlForeground'],
   border: ['editorIndentGuide.background1', 'diffEditor.border', 'diffEditor.diagonalFill'],
   'border-strong': [
     'editorIndentGuide.activeBackground1',

@@ -3,6 +3,7 @@ import { defineFeature } from '@main/julia/setup/feature'
 
 export const codeHelp = defineFeature<typeof codeHelpFeature>({
   codeHelp: { load: async () => (await import('./service')).createCodeHelpService },
+  languageServers: { load: async () => (await import('./servers/service')).createLanguageServersService },
 })
 
 export { juliaFilesIn, MAX_INDEXED_FILES } from './analysis/project'

@@ -86,3 +86,12 @@ export const startForOutput = (call: ProgramCall): ChildProcess & { stdout: Read
 /** Starts a Node script that can outlive this process. It prints to `log`, and can send messages. */
 export const startNodeDaemon = (script: string, args: string[], cwd: string, log: { fd: number }): ChildProcess =>
   fork(script, args, { cwd, detached: true, stdio: ['ignore', log.fd, log.fd, 'ipc'] })
+
+/** Kills a program that was started `withoutTerminal`, and what it has started. On Windows, only the program. */
+export function killWithChildren(child: ChildProcess): void {
+  try {
+    if (child.pid !== undefined) process.kill(-child.pid, 'SIGKILL')
+  } catch {
+    child.kill('SIGKILL')
+  }
+}

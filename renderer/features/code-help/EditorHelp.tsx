@@ -6,6 +6,7 @@ import { isMac } from '@renderer/ui/Keys'
 import { logged } from '@renderer/workbench/log'
 import { attempt } from '@renderer/workbench/notifications'
 import { goToDefinition } from './navigation'
+import { isServed } from './servers/store'
 import { cursorPlace, isUnderstood, rangeFrom, useSettledAnswer } from './sync'
 
 const REST_MS = 150
@@ -60,7 +61,12 @@ export function EditorHelp({ editor, document }: OpenEditor): null {
   useEffect(() => {
     const listener = editor.onMouseUp(({ event, target }) => {
       const isOnText = target.type === monaco.editor.MouseTargetType.CONTENT_TEXT && editor.getSelection()?.isEmpty()
-      if (isOnText && event.leftButton && (isMac ? event.metaKey : event.ctrlKey) && isUnderstood(document))
+      if (
+        isOnText &&
+        event.leftButton &&
+        (isMac ? event.metaKey : event.ctrlKey) &&
+        (isUnderstood(document) || isServed(document))
+      )
         attempt(() => goToDefinition({ editor, document }))
     })
     return () => listener.dispose()

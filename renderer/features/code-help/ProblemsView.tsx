@@ -1,11 +1,14 @@
-import { CircleCheck, ListChecks, Network, RefreshCw, Wrench } from 'lucide-react'
+import { CircleCheck, Lightbulb, ListChecks, Network, RefreshCw, Wrench } from 'lucide-react'
 import { useMemo, useState, type ReactElement } from 'react'
-import { RULES, type Diagnostic } from '@common/features/code-help/model'
+import { create } from 'zustand'
+import type { Problem } from '@common/features/code-help/merging'
+import { RULES } from '@common/features/code-help/model'
+import { counted } from '@common/platform/format'
 import { baseName } from '@common/platform/paths'
 import { api } from '@renderer/api'
 import { openFile } from '@renderer/editor/documents'
 import { Banner } from '@renderer/ui/Banner'
-import { IconButton } from '@renderer/ui/Button'
+import { Button, IconButton } from '@renderer/ui/Button'
 import { EmptyState, Loading } from '@renderer/ui/EmptyState'
 import { FileIcon } from '@renderer/ui/FileIcon'
 import { RowList } from '@renderer/ui/RowList'
@@ -16,12 +19,18 @@ import { useFocusTarget } from '@renderer/workbench/focus'
 import { attempt } from '@renderer/workbench/notifications'
 import { pick, searchAmong } from '@renderer/workbench/picker'
 import { displayPath, workspace } from '@renderer/workbench/workspace'
-import { chooseAmong, fixesFor } from './fixes'
+import { chooseFixFor } from './fixes'
 import { problemsFocus } from './index'
-import { allProblems, useProblems } from './problems'
+import { allProblems, isHint, useProblems } from './problems'
 import { refresh } from './sync'
 
-type Row = { path: string; problem?: Diagnostic }
+type Row = { path: string; problem?: Problem }
+
+/** Off at first, since a real package has hundreds. */
+const useShowsHints = create(() => false)
+
+const originOf = (problem: Problem): string =>
+  ['server' in problem && problem.server, problem.code].filter(Boolean).join(' · ')
 
 async function switchRule(): Promise<void> {
   const ignored = await api.codeHelp.ignoredRules(undefined)
@@ -38,21 +47,22 @@ async function switchRule(): Promise<void> {
   if (rule) await api.codeHelp.ignoredRules({ rule, ignored: !ignored.includes(rule) })
 }
 
-function Problem({ path, problem }: Required<Row>): ReactElement {
-  const Icon = TONE_ICONS[problem.severity === 'hint' ? 'neutral' : problem.severity]
-  const fix = (): void => attempt(() => chooseAmong(fixesFor(path, problem)))
+function ProblemRow({ path, problem }: Required<Row>): ReactElement {
+  const { severity } = problem
+  const [Icon, tone] = severity === 'hint' ? [Lightbulb, 'neutral'] : [TONE_ICONS[severity], severity]
+  const fix = (): void => attempt(() => chooseFixFor(path, problem))
   return (
     <>
-      <Icon role="img" aria-label={problem.severity} data-tone={problem.severity} />
-      <span className="problem-message">{problem.message}</span>
+      <Icon role="img" aria-label={severity} data-tone={tone} />
+      <span className={isHint(problem) ? 'problem-message muted' : 'problem-message'}>{problem.message}</span>
       <small className="muted">
-        {problem.code} · line {problem.line}
+        {originOf(problem)} · line {problem.line}
       </small>
       <IconButton
         icon={Wrench}
         label="Quick Fix…"
         tabIndex={-1}
-        tone={problem.fixes.length > 0 ? 'info' : undefined}
+        tone={'fixes' in problem && problem.fixes.length > 0 ? 'info' : undefined}
         onClick={(event) => (event.stopPropagation(), fix())}
       />
     </>
@@ -62,22 +72,35 @@ function Problem({ path, problem }: Required<Row>): ReactElement {
 export default function ProblemsView(): ReactElement {
   const { byFile, checking, notice } = useProblems()
   const [filter, setFilter] = useState('')
-  const rows = useMemo(() => {
+  const showsHints = useShowsHints()
+  const { rows, hints } = useMemo(() => {
     const wanted = filter.trim().toLowerCase()
-    const shown = allProblems(byFile).filter(({ path, code, message }) =>
-      `${displayPath(path)} ${code} ${message}`.toLowerCase().includes(wanted),
+    const matching = allProblems(byFile).filter((problem) =>
+      `${displayPath(problem.path)} ${originOf(problem)} ${problem.message}`.toLowerCase().includes(wanted),
     )
-    return shown.flatMap(({ path, ...problem }, at): Row[] => [
+    const shown = matching.filter((problem) => showsHints || !isHint(problem))
+    const rows = shown.flatMap(({ path, ...problem }, at): Row[] => [
       ...(path === shown[at - 1]?.path ? [] : [{ path }]),
       { path, problem },
     ])
-  }, [byFile, filter])
+    return { rows, hints: matching.filter(isHint).length }
+  }, [byFile, filter, showsHints])
   const search = useFocusTarget<HTMLInputElement>(problemsFocus)
   const hasProject = workspace.folder !== null
   return (
     <>
       <header className="view-header problems-header">
         <h2 className="spacer">Problems</h2>
+        {hints > 0 && (
+          <Button
+            icon={Lightbulb}
+            aria-pressed={showsHints}
+            title={showsHints ? 'Hide Hints' : 'Show Hints'}
+            onClick={() => useShowsHints.setState(!showsHints, true)}
+          >
+            {counted(hints, 'hint')}
+          </Button>
+        )}
         <SearchField ref={search} label="Filter problems" value={filter} onChange={setFilter} />
         <IconButton icon={ListChecks} label="Rules…" disabled={!hasProject} onClick={() => attempt(switchRule)} />
         <IconButton
@@ -99,7 +122,7 @@ export default function ProblemsView(): ReactElement {
           >
             {({ path, problem }) =>
               problem ? (
-                <Problem path={path} problem={problem} />
+                <ProblemRow path={path} problem={problem} />
               ) : (
                 <>
                   <FileIcon name={baseName(path)} />
@@ -111,7 +134,9 @@ export default function ProblemsView(): ReactElement {
         ) : checking ? (
           <Loading />
         ) : (
-          <EmptyState icon={CircleCheck} title={filter ? 'Nothing matches' : 'No problems found'} />
+          <EmptyState icon={CircleCheck} title={filter ? 'Nothing matches' : 'No problems found'}>
+            {hints > 0 && `${counted(hints, 'hint')} ${hints === 1 ? 'is' : 'are'} hidden.`}
+          </EmptyState>
         )}
       </div>
     </>

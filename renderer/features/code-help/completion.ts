@@ -6,6 +6,8 @@ import { canAnswer, envelopeFor, processOf, withdraw } from '@renderer/julia/que
 import { activeRepl } from '@renderer/julia/repls/repls'
 import { useSettings } from '@renderer/workbench/settings'
 import { askAgainIfStill, askAgainOnceAnswered, askAgainOnceFuller } from './ask-again'
+import { askServers, describeSuggestion, type ServerList, type ServerSuggestion } from './servers/suggestions'
+import { documentWith } from './servers/store'
 import { SNIPPETS } from './snippets'
 import { documentOf, placeIn } from './sync'
 
@@ -24,7 +26,7 @@ const KINDS: Record<Completion['kind'], monaco.languages.CompletionItemKind> = {
 }
 
 /** Names only add to a list. For fields and keys Julia is the one source, and its first answer has it compile. */
-const PATIENCE_MS = { names: 60, fields: 2000, keys: 2000 }
+const PATIENCE_MS = { names: 60, fields: 2000, keys: 2000, servers: 300 }
 
 /** An answer that came after its list, kept for the one request that it brings about. Julia may be as slow again. */
 let lateAnswer: { question: string; items: Completion[] } | undefined
@@ -57,9 +59,12 @@ async function liveItems(
   return []
 }
 
-/** Monaco leaves out whatever looks like a tag, unless it is in code. */
+/** Monaco leaves out whatever looks like a tag, unless it is in code, and would try to fetch a picture. */
 export const withTagsAsText = (markdown: string): string =>
-  markdown.replace(/(^(?: {4}|\t).*|(`+)[^]*?\2)|<(?=[a-z/!?])/gim, (_, code?: string) => code ?? '&lt;')
+  markdown.replace(
+    /(^(?: {4}|\t).*|(`+|^~{3,})[^]*?\2)|<(?=[a-z/!?])|!(?=\[)/gim,
+    (found, code?: string) => code ?? (found === '<' ? '&lt;' : '&#33;'),
+  )
 
 export const markdownOf = ({ heading, text }: Explanation): monaco.IMarkdownString[] =>
   // A longer fence than any in the code, so that nothing can end it early.
@@ -70,17 +75,49 @@ export const markdownOf = ({ heading, text }: Explanation): monaco.IMarkdownStri
 const textBefore = (model: monaco.editor.ITextModel, { lineNumber, column }: monaco.IPosition): string =>
   model.getValueInRange(new monaco.Range(lineNumber, Math.max(1, column - 200), lineNumber, column))
 
-type Item = monaco.languages.CompletionItem & { about?: { key: string; offset: number; name: string } }
+type Item = ServerSuggestion & { about?: { key: string; offset: number; name: string } }
+
+/** Adds what the servers have said so far. The list is made again when one of them has more. */
+function withServers(
+  model: monaco.editor.ITextModel,
+  servers: ServerList,
+  own: { suggestions: Item[]; incomplete: boolean },
+  token: monaco.CancellationToken,
+): monaco.languages.CompletionList {
+  const { suggestions, incomplete, later } = servers.beside(own.suggestions)
+  for (const more of token.isCancellationRequested ? [] : later) void askAgainOnceAnswered(model, more, () => undefined)
+  return { suggestions: [...own.suggestions, ...suggestions], incomplete: own.incomplete || incomplete }
+}
+
+async function withDescription(item: Item): Promise<Item> {
+  const found = await describeSuggestion(item)
+  return found ? { ...item, ...found, documentation: { value: withTagsAsText(found.markdown) } } : item
+}
+
+/** For languages other than Julia, where servers are the only source. */
+export const serversCompletionProvider = (triggerCharacters: string[]): monaco.languages.CompletionItemProvider => ({
+  triggerCharacters,
+  async provideCompletionItems(model, position, { triggerCharacter }, token) {
+    const [document, before] = [documentWith(model), textBefore(model, position)]
+    if (!document || (triggerCharacter && !useSettings.getState().suggestWhileTyping)) return undefined
+    const servers = askServers(document, position, triggerCharacter)
+    await within(PATIENCE_MS.servers, servers.answered)
+    if (model.isDisposed() || textBefore(model, position) !== before) return undefined
+    return withServers(model, servers, { suggestions: [], incomplete: false }, token)
+  },
+  resolveCompletionItem: withDescription,
+})
 
 export const completionProvider: monaco.languages.CompletionItemProvider = {
   triggerCharacters: ['.', '@', '"', '/', '[', ':', ';'],
 
-  async provideCompletionItems(model, position, { triggerKind }, token) {
+  async provideCompletionItems(model, position, { triggerKind, triggerCharacter }, token) {
     const document = documentOf(model)
     const isUnasked = triggerKind === monaco.languages.CompletionTriggerKind.TriggerCharacter
     const before = textBefore(model, position)
     if (!document || (isUnasked && !useSettings.getState().suggestWhileTyping)) return undefined
     const [place, version] = [placeIn(document, position), model.getVersionId()]
+    const servers = askServers(document, position, triggerCharacter)
     // The editor has closed the quote already, and a key brings its own.
     const closing = model.getValueInRange(monaco.Range.fromPositions(position, position.delta(0, 1))) === '"' ? 1 : 0
     const { items, from, incomplete, isPlainName, live } = await api.codeHelp.complete(place).catch(() => NOTHING)
@@ -117,10 +154,13 @@ export const completionProvider: monaco.languages.CompletionItemProvider = {
         range,
       })
     const isOvertaken = model.getVersionId() !== version && useSettings.getState().suggestWhileTyping
-    if (token.isCancellationRequested) return { suggestions, incomplete }
+    const list = narrowed
+      ? { suggestions, incomplete }
+      : withServers(model, servers, { suggestions, incomplete }, token)
+    if (token.isCancellationRequested) return list
     if (isOvertaken) void askAgainIfStill(model, place.offset)
     else if (incomplete && !isUnasked) void askAgainOnceFuller(model, place, items.length)
-    return { suggestions, incomplete }
+    return list
   },
 
   async resolveCompletionItem(item: Item) {
@@ -134,7 +174,7 @@ export const completionProvider: monaco.languages.CompletionItemProvider = {
               .join('\n\n'),
           },
         }
-      : item
+      : withDescription(item)
   },
 }
 

@@ -1,3 +1,4 @@
+import type { Problem } from '@common/features/code-help/merging'
 import type { Diagnostic, QuickFix } from '@common/features/code-help/model'
 import type { Edit } from '@common/platform/edits'
 import { api } from '@renderer/api'
@@ -6,12 +7,15 @@ import { editDocument } from '@renderer/editor/edit-document'
 import type { OpenEditor } from '@renderer/editor/editors'
 import type { monaco } from '@renderer/editor/monaco'
 import type { TextDocument } from '@renderer/editor/text-document'
+import { unlessOutdated } from '@renderer/editor/unless-outdated'
 import { startOn } from '@renderer/features/environments'
-import { notify, type Action } from '@renderer/workbench/notifications'
+import { notify } from '@renderer/workbench/notifications'
 import { pick, searchAmong } from '@renderer/workbench/picker'
 import { workspace } from '@renderer/workbench/workspace'
 import { useProblems } from './problems'
-import { refresh } from './sync'
+import { serverActions, type Fix } from './servers/questions'
+import { isServed } from './servers/store'
+import { rangeFrom, refresh } from './sync'
 
 /** The edit is left unsaved, in view, and can be undone. */
 async function editInView(
@@ -41,7 +45,8 @@ function ignoringComment({ model }: TextDocument, { line, code }: Diagnostic): E
   return [{ line: at, column, endLine: at, endColumn: column, before: '', after }]
 }
 
-export function fixesFor(path: string, problem: Diagnostic): Action[] {
+function ownFixesFor(path: string, problem: Problem): Fix[] {
+  if ('server' in problem) return []
   const { code, fixes } = problem
   if (code === 'unreadable') return []
   return [
@@ -61,20 +66,39 @@ export function fixesFor(path: string, problem: Diagnostic): Action[] {
   ]
 }
 
-export const problemsAt = ({ key }: TextDocument, range: monaco.IRange): Diagnostic[] =>
+const problemsAt = ({ key }: TextDocument, range: monaco.IRange): Problem[] =>
   (useProblems.getState().byFile[key] ?? []).filter(
     ({ line, endLine }) => line <= range.endLineNumber && range.startLineNumber <= endLine,
   )
 
-export async function chooseAmong(fixes: Action[]): Promise<void> {
-  if (fixes.length === 0) return void notify('info', 'There is no problem on this line.')
-  const search = searchAmong(fixes.map((fix) => ({ value: fix, label: fix.label })))
+async function withServersFixes(own: Fix[], document: TextDocument, range: monaco.IRange): Promise<Fix[]> {
+  const added = await serverActions(document, range, { hasOwn: own.length > 0 })
+  return [...own, ...added.filter(({ label }) => !own.some((fix) => fix.label.toLowerCase() === label.toLowerCase()))]
+}
+
+const ownFixesAt = (document: TextDocument, range: monaco.IRange): Fix[] =>
+  problemsAt(document, range).flatMap((problem) => ownFixesFor(document.key, problem))
+
+export const fixesAt = (document: TextDocument, range: monaco.IRange): Promise<Fix[]> =>
+  withServersFixes(ownFixesAt(document, range), document, range)
+
+async function chooseAmong(fixes: Fix[], ifNone: string): Promise<void> {
+  if (fixes.length === 0) return void notify('info', ifNone)
+  const search = searchAmong(fixes.map((fix) => ({ value: fix, label: fix.label, detail: fix.server })))
   await (await pick({ title: 'Quick Fix', placeholder: 'Choose a fix', search }))?.run()
 }
 
-export function chooseFix({ editor, document }: OpenEditor): Promise<void> {
+export async function chooseFix({ editor, document }: OpenEditor): Promise<void> {
   const selection = editor.getSelection()
-  return chooseAmong(
-    selection ? problemsAt(document, selection).flatMap((problem) => fixesFor(document.key, problem)) : [],
-  )
+  const fixes = selection && (await unlessOutdated(document.model, () => fixesAt(document, selection)))
+  if (fixes)
+    await chooseAmong(fixes, isServed(document) ? 'No fix is offered here.' : 'There is no problem on this line.')
+}
+
+export async function chooseFixFor(path: string, problem: Problem): Promise<void> {
+  // A server is asked only about open documents.
+  if ('server' in problem) await openFile({ path, ...problem }, { focus: false })
+  const [own, document] = [ownFixesFor(path, problem), documentFor(path)]
+  const fixes = document ? await withServersFixes(own, document, rangeFrom(problem)) : own
+  await chooseAmong(fixes, 'No fix is offered for this problem.')
 }

@@ -1,5 +1,5 @@
 // Code help's commands and views. Their code loads once the first screen is drawn.
-import { ListTree, Network, TriangleAlert } from 'lucide-react'
+import { ListTree, Network, Plug, TriangleAlert } from 'lucide-react'
 import { lazy, Suspense, type ReactElement } from 'react'
 import { activeEditor, editorAddons, editorHeaders, type OpenEditor } from '@renderer/editor/editors'
 import { useRepls } from '@renderer/julia/repls/repls'
@@ -20,6 +20,7 @@ import { lifetime } from './lifetime'
 type Actions = typeof import('./loaded')
 
 const MAP_TAB = 'module-map'
+const SERVERS_TAB = 'language-servers'
 /** Julia's start needs the cores more, but help must not wait long for it. */
 const LONGEST_WAIT_MS = 1000
 
@@ -31,21 +32,27 @@ const wanted = new Promise<void>((resolve) => (wake = resolve))
 const loaded = started.then(() => wanted).then(() => import('./loaded'))
 const load = (): Promise<Actions> => (wake(), loaded)
 
+let ready: Actions | undefined
+const isServed = ({ document }: OpenEditor): boolean => ready?.isServed(document) ?? false
+
 const onEditor = (
   action: (actions: Actions) => (open: OpenEditor) => unknown,
-): Pick<Command, 'enabled' | 'run' | 'keysWhen'> => onJuliaEditor(async (open) => action(await load())(open))
+  alsoOn?: typeof isServed,
+): Pick<Command, 'enabled' | 'run' | 'keysWhen'> => onJuliaEditor(async (open) => action(await load())(open), alsoOn)
 
 const triggering = (action: string) => () => (open: OpenEditor) => open.editor.trigger('command', action, null)
 
 const Breadcrumbs = lazy(() => loaded.then((actions) => ({ default: actions.Breadcrumbs })))
 const EditorHelp = lazy(() => loaded.then((actions) => ({ default: actions.EditorHelp })))
 const ProblemsStatus = lazy(() => loaded.then((actions) => ({ default: actions.ProblemsStatus })))
+const ServersStatus = lazy(() => loaded.then((actions) => ({ default: actions.ServersStatus })))
 
 async function startOnceLoaded(): Promise<void> {
   let lastKey = ''
   const note = ({ key }: KeyboardEvent): void => void (lastKey = key)
   window.addEventListener('keydown', note, true)
-  ;(await loaded).startCodeHelp()
+  ready = await loaded
+  ready.startCodeHelp()
   window.removeEventListener('keydown', note, true)
   // A word that was begun before there was any help gets its suggestions now.
   const editor = activeEditor()?.editor
@@ -78,6 +85,11 @@ export const codeHelp: Feature = {
       View: lazy(() => load().then(() => import('./ModuleMap'))),
       describe: () => ({ title: 'Module Map', icon: <Network /> }),
     },
+    {
+      kind: SERVERS_TAB,
+      View: lazy(() => load().then(() => import('./servers/ServersPage'))),
+      describe: () => ({ title: 'Language Servers', icon: <Plug /> }),
+    },
   ],
   slots: [
     // The bar is there from the start, so that the text does not jump.
@@ -100,6 +112,7 @@ export const codeHelp: Feature = {
     statusLeft.item(30, () => (
       <Suspense>
         <ProblemsStatus />
+        <ServersStatus />
       </Suspense>
     )),
   ],
@@ -112,12 +125,18 @@ export const codeHelp: Feature = {
       run: () => openTab(MAP_TAB),
     },
     {
+      id: 'view.show.Language Servers',
+      title: 'Show Language Servers',
+      menu: ['View', 2],
+      run: () => openTab(SERVERS_TAB),
+    },
+    {
       id: 'language.definition',
       title: 'Go to Definition',
       keys: ['F12'],
       menu: ['Edit', 6],
       editorMenu: [2, 1],
-      ...onEditor((all) => all.goToDefinition),
+      ...onEditor((all) => all.goToDefinition, isServed),
     },
     {
       id: 'language.back',
@@ -132,7 +151,7 @@ export const codeHelp: Feature = {
       keys: ['Shift+F12'],
       menu: ['Edit', 6],
       editorMenu: [2, 2],
-      ...onEditor((all) => all.findReferences),
+      ...onEditor((all) => all.findReferences, isServed),
     },
     {
       id: 'language.fileSymbol',
@@ -168,7 +187,7 @@ export const codeHelp: Feature = {
       title: 'Quick Fix…',
       keys: ['Mod+Shift+.'],
       menu: ['Edit', 7],
-      ...onEditor((all) => all.chooseFix),
+      ...onEditor((all) => all.chooseFix, isServed),
     },
     {
       id: 'language.format',
@@ -178,7 +197,7 @@ export const codeHelp: Feature = {
       editorMenu: [2, 4],
       ...onEditor((all) => all.formatDocument),
     },
-    { id: 'language.hover', title: 'Show Hover', ...onEditor(triggering('editor.action.showHover')) },
+    { id: 'language.hover', title: 'Show Hover', ...onEditor(triggering('editor.action.showHover'), isServed) },
     {
       id: 'language.signatures',
       title: 'Show Signatures',

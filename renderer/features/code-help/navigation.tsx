@@ -1,3 +1,4 @@
+import { mergeHits, mergeTargets } from '@common/features/code-help/merging'
 import type { OutlineItem, Target } from '@common/features/code-help/model'
 import { nameAt } from '@common/julia/syntax/at-cursor'
 import type { FileLocation } from '@common/platform/contract/desktop'
@@ -11,8 +12,9 @@ import { previewEdits, showHits } from '@renderer/features/files'
 import { askText } from '@renderer/workbench/dialogs'
 import { notify } from '@renderer/workbench/notifications'
 import { MAX_CHOICES, pick, searchAmong, type Choice } from '@renderer/workbench/picker'
+import { serverDefinitions, serverReferences } from './servers/questions'
 import { SymbolIcon } from './SymbolIcon'
-import { cursorPlace, rangeFrom, syncAll, synced } from './sync'
+import { cursorPlace, isUnderstood, rangeFrom, syncAll, synced } from './sync'
 
 const MAX_TRAIL = 50
 /** Where each jump started. */
@@ -43,17 +45,27 @@ async function chooseTarget(
 
 const placeOf = ({ path, line }: Target): string => `${baseName(path)}:${line}`
 
-export async function goToDefinition(open: OpenEditor): Promise<void> {
+async function ownDefinitions(open: OpenEditor): Promise<Target[]> {
+  if (!isUnderstood(open.document)) return []
   syncAll()
   const [place, position] = [cursorPlace(open), open.editor.getPosition()]
-  const targets = await unlessOutdated(open.document.model, async () => {
-    const links = await api.codeHelp.links(place.key)
-    const link = links.find((each) => position && rangeFrom(each).containsPosition(position))
-    return link ? [{ path: link.path, line: 1, column: 1, label: '' }] : api.codeHelp.definitions(place)
+  const links = await api.codeHelp.links(place.key)
+  const link = links.find((each) => position && rangeFrom(each).containsPosition(position))
+  return link ? [{ path: link.path, line: 1, column: 1, label: '' }] : api.codeHelp.definitions(place)
+}
+
+export async function goToDefinition(open: OpenEditor): Promise<void> {
+  const answer = await unlessOutdated(open.document.model, async () => {
+    const ofServers = serverDefinitions(open)
+    const own = await ownDefinitions(open)
+    const { found, warnings } = await ofServers({ hasOwn: own.some(({ isGuess }) => !isGuess) })
+    return { targets: mergeTargets(own, found), warnings }
   })
-  if (!targets) return
-  const [only, ...others] = targets
-  if (!only) return void notify('info', 'No definition was found for what is at the cursor.')
+  // After a wait for a server, the user may be somewhere else.
+  if (!answer || activeEditor()?.document !== open.document) return
+  const [only, ...others] = answer.targets
+  if (!only)
+    return void notify('info', ['No definition was found for what is at the cursor.', ...answer.warnings].join(' '))
   if (others.length === 0 && !only.isGuess) return jumpTo(only)
   const choices = [only, ...others].map((target) => ({ value: target, label: target.label, detail: placeOf(target) }))
   await chooseTarget(
@@ -92,8 +104,18 @@ export function goToProjectSymbol(): Promise<void> {
 
 export async function findReferences(open: OpenEditor): Promise<void> {
   syncAll()
-  const { name, files, warnings } = await api.codeHelp.references(cursorPlace(open))
-  showHits(`Uses of ${name}`, files, warnings)
+  const { document, editor } = open
+  const position = editor.getPosition()
+  const word = (position && document.model.getWordAtPosition(position)?.word) ?? 'what is at the cursor'
+  const ofServers = serverReferences(open)
+  let refusal: unknown
+  const own = isUnderstood(document)
+    ? await api.codeHelp.references(cursorPlace(open)).catch((error: unknown) => void (refusal = error))
+    : undefined
+  const { found, warnings } = await ofServers({ hasOwn: own !== undefined })
+  // A server may know what Trefoil does not.
+  if (refusal && found.length === 0) throw refusal
+  showHits(`Uses of ${own?.name ?? word}`, mergeHits(own?.files ?? [], found), [...(own?.warnings ?? []), ...warnings])
 }
 
 export async function renameSymbol(open: OpenEditor): Promise<void> {

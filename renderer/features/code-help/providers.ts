@@ -1,4 +1,5 @@
 // Connects Monaco's own widgets to the language service.
+import { newParts } from '@common/features/code-help/merging'
 import { pause } from '@common/platform/async'
 import { api } from '@renderer/api'
 import { monaco } from '@renderer/editor/monaco'
@@ -6,9 +7,11 @@ import type { TextDocument } from '@renderer/editor/text-document'
 import { unlessOutdated } from '@renderer/editor/unless-outdated'
 import { logged } from '@renderer/workbench/log'
 import { attempt } from '@renderer/workbench/notifications'
-import { completionProvider, markdownOf } from './completion'
-import { fixesFor, problemsAt } from './fixes'
+import { completionProvider, markdownOf, serversCompletionProvider, withTagsAsText } from './completion'
+import { fixesAt } from './fixes'
 import { lifetime } from './lifetime'
+import { serverHovers } from './servers/questions'
+import { documentWith, useServers } from './servers/store'
 import { documentOf, PAUSE_MS, placeIn, synced } from './sync'
 
 const RUN_FIX = 'trefoil.runFix'
@@ -22,9 +25,43 @@ async function about<Answer>(
   return document && unlessOutdated(model, () => ask(document).catch(logged('code help')))
 }
 
+/** Apart from Trefoil's own, which Monaco then shows without waiting for this. */
+async function provideServersHover(
+  model: monaco.editor.ITextModel,
+  position: monaco.Position,
+): Promise<monaco.languages.Hover | undefined> {
+  const document = documentWith(model)
+  const answers = document && (await unlessOutdated(model, () => serverHovers(document, position)))
+  if (!answers?.length) return undefined
+  const own = await about(model, (known) => api.codeHelp.explain(placeIn(known, position)))
+  const said = own ? [own.heading, own.text] : []
+  const contents = answers.flatMap((markdown) => {
+    const fresh = newParts(markdown, said.join('\n'))
+    said.push(markdown)
+    return fresh ? { value: withTagsAsText(fresh) } : []
+  })
+  return { contents }
+}
+
+/** Monaco reads a provider's trigger characters once, and they come and go with the servers. */
+function completeOtherLanguages(): void {
+  const others = monaco.languages.getLanguages().flatMap(({ id }) => (id === 'julia' ? [] : id))
+  let current: { triggers: string; registration: monaco.IDisposable } | undefined
+  function register(): void {
+    const triggers = [...new Set(useServers.getState().flatMap((server) => server.triggers))]
+    if (current?.triggers === triggers.join()) return
+    current?.registration.dispose()
+    const registration = monaco.languages.registerCompletionItemProvider(others, serversCompletionProvider(triggers))
+    current = { triggers: triggers.join(), registration }
+  }
+  lifetime.own(useServers.subscribe(register), () => current?.registration.dispose())
+}
+
 export function registerProviders(): void {
   const { languages } = monaco
+  completeOtherLanguages()
   lifetime.own(
+    languages.registerHoverProvider('*', { provideHover: provideServersHover }),
     languages.registerCompletionItemProvider('julia', completionProvider),
     languages.registerHoverProvider('julia', {
       async provideHover(model, position) {
@@ -73,10 +110,10 @@ export function registerProviders(): void {
       { keybinding: KeyMod.CtrlCmd | KeyMod.Shift | KeyCode.Period, command: 'editor.action.quickFix' },
     ]),
     monaco.editor.registerCommand(RUN_FIX, (_, run: () => unknown) => attempt(run)),
-    languages.registerCodeActionProvider('julia', {
-      provideCodeActions(model, range) {
-        const document = documentOf(model)
-        const fixes = document ? problemsAt(document, range).flatMap((problem) => fixesFor(document.key, problem)) : []
+    languages.registerCodeActionProvider('*', {
+      async provideCodeActions(model, range) {
+        const document = documentWith(model)
+        const fixes = document ? await fixesAt(document, range) : []
         const actions = fixes.map(({ label, run }) => ({
           title: label,
           kind: 'quickfix',

@@ -131,6 +131,12 @@ export default function Preferences({ tab }: TabViewProps): ReactElement {
         <SwitchRow name="wordWrap" label="Wrap long lines" />
         <SwitchRow name="minimap" label="Show the minimap" />
         <FeatureSwitches group="Editor" />
+        <Row
+          label="Language servers"
+          hint="Add help from JETLS, LanguageServer.jl, Fatou or a server for another language."
+        >
+          <Button onClick={() => runCommand('view.show.Language Servers')}>Choose…</Button>
+        </Row>
       </div>
       <h2>REPL</h2>
       <div className="preference-group">

@@ -6,11 +6,20 @@ import type { Command } from '@renderer/workbench/commands'
 import { notify } from '@renderer/workbench/notifications'
 import { contextOf, moduleFor, outlineOf } from './analysis'
 
-/** The parts of a command that acts on the active Julia editor. Its keys apply only in the editor's text. */
-export function onJuliaEditor(action: (open: OpenEditor) => unknown): Pick<Command, 'enabled' | 'run' | 'keysWhen'> {
+/**
+ * The parts of a command that acts on the active Julia editor, or one that `alsoOn` accepts.
+ * Its keys apply only in the editor's text.
+ */
+export function onJuliaEditor(
+  action: (open: OpenEditor) => unknown,
+  alsoOn?: (open: OpenEditor) => boolean,
+): Pick<Command, 'enabled' | 'run' | 'keysWhen'> {
   const target = (): OpenEditor | undefined =>
     [activeEditor()].find(
-      (open) => !open?.document.model.isDisposed() && open?.document.model.getLanguageId() === 'julia',
+      (open) =>
+        open &&
+        !open.document.model.isDisposed() &&
+        (open.document.model.getLanguageId() === 'julia' || alsoOn?.(open)),
     )
   return {
     enabled: () => target() !== undefined,
