@@ -25,8 +25,14 @@ export const juliasUnder = (pid: number) =>
     .filter(({ name }) => name.includes('julia'))
     .map((row) => row.pid)
 
-/** The Julia under `pid` whose command line holds `text`. */
-export const juliaWith = (pid: number, text: string) =>
-  juliasUnder(pid).find((each) =>
-    String(spawnSync('ps', ['-ww', '-o', 'args=', '-p', String(each)]).stdout).includes(text),
+const firstWith = (pids: number[], text: string) =>
+  pids.find((each) => String(spawnSync('ps', ['-ww', '-o', 'args=', '-p', String(each)]).stdout).includes(text))
+
+/** The process under `pid` whose command line holds `text`. */
+export const processWith = (pid: number, text: string) =>
+  firstWith(
+    descendantsOf(pid).map((row) => row.pid),
+    text,
   )
+
+export const juliaWith = (pid: number, text: string) => firstWith(juliasUnder(pid), text)

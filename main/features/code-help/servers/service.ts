@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path'
 import { isPreset } from '@common/features/code-help/servers'
-import { throttle } from '@common/platform/async'
+import { throttle, within } from '@common/platform/async'
 import { TrefoilError } from '@common/platform/errors'
 import { isWithin } from '@common/platform/paths'
 import type { ServiceContext } from '@main/julia/setup/context'
@@ -11,6 +11,7 @@ import { PRESETS } from './presets'
 import { Server, type ServerHost } from './server'
 
 const REPORT_GAP_MS = 50
+const LONGEST_CLOSING_MS = 1000
 
 export function createLanguageServersService(context: ServiceContext): Service<'languageServers'> {
   const { app, folder } = context
@@ -135,7 +136,8 @@ export function createLanguageServersService(context: ServiceContext): Service<'
     async dispose() {
       for (const stop of subscriptions) stop()
       all().forEach(retire)
-      await Promise.all(retiring)
+      // One that is still being looked for will not be started.
+      await within(LONGEST_CLOSING_MS, Promise.all(retiring))
       report.cancel()
     },
   }

@@ -9,7 +9,7 @@ import type { monaco } from '@renderer/editor/monaco'
 import type { TextDocument } from '@renderer/editor/text-document'
 import type { Action } from '@renderer/workbench/notifications'
 import { performAction } from './requests'
-import { chosenFor } from './store'
+import { chosenFor, runningFor } from './store'
 import { sendAll } from './sync'
 
 /** Where Trefoil has an answer of its own to show, and where it has none. */
@@ -31,13 +31,12 @@ function askEach<Found>(
   position: monaco.IPosition | null,
   ask: (place: Place) => Promise<Found[]>,
 ): Answers<Found> {
-  const asked = chosenFor(document).map(({ name, phase }) => {
-    const answer: Promise<Found[] | string> =
-      phase === 'running' && position
-        ? ask(placeFor(name, document, position)).catch(messageOf)
-        : Promise.resolve(`${name} is not running.`)
-    return { name, answer }
-  })
+  const asked = runningFor(document).flatMap(({ name }) =>
+    position ? { name, answer: ask(placeFor(name, document, position)).catch(messageOf) } : [],
+  )
+  const absent = chosenFor(document).flatMap(({ name, phase }) =>
+    phase === 'running' ? [] : `${name} is not running.`,
+  )
   return async ({ hasOwn }) => {
     const patience = hasOwn ? PATIENCE_MS.withOwn : PATIENCE_MS.alone
     const answers = await Promise.all(
@@ -45,7 +44,7 @@ function askEach<Found>(
     )
     return {
       found: answers.flatMap((each) => (typeof each === 'string' ? [] : each)),
-      warnings: answers.filter((each) => typeof each === 'string'),
+      warnings: [...answers.filter((each) => typeof each === 'string'), ...(hasOwn ? [] : absent)],
     }
   }
 }
