@@ -78,3 +78,23 @@ export const askAgainOnceAnswered = <Item>(
     },
     { mayTypeOn: true },
   )
+
+let lastPartial: object | undefined
+
+/**
+ * For a list that a server has more for, once more of the word is typed. If Monaco were told that it is incomplete,
+ * it would stop narrowing the list until each new answer came, and a quick Tab would take the wrong item.
+ */
+export const askAgainOnceTypedOn = (model: monaco.editor.ITextModel): Promise<void> =>
+  whileUntouched(
+    model,
+    async (editor, isUntouched) => {
+      const mine = (lastPartial = {})
+      let listener: monaco.IDisposable | undefined
+      await new Promise((resolve) => (listener = model.onDidChangeContent(resolve)))
+      listener?.dispose()
+      await pause(PAUSE_MS)
+      if (mine === lastPartial && isUntouched()) replaceList(editor)
+    },
+    { mayTypeOn: true },
+  )

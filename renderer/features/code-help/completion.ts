@@ -5,7 +5,7 @@ import { monaco } from '@renderer/editor/monaco'
 import { canAnswer, envelopeFor, processOf, withdraw } from '@renderer/julia/questions/answers'
 import { activeRepl } from '@renderer/julia/repls/repls'
 import { useSettings } from '@renderer/workbench/settings'
-import { askAgainIfStill, askAgainOnceAnswered, askAgainOnceFuller } from './ask-again'
+import { askAgainIfStill, askAgainOnceAnswered, askAgainOnceFuller, askAgainOnceTypedOn } from './ask-again'
 import { askServers, describeSuggestion, type ServerList, type ServerSuggestion } from './servers/suggestions'
 import { documentWith } from './servers/store'
 import { SNIPPETS } from './snippets'
@@ -81,12 +81,15 @@ type Item = ServerSuggestion & { about?: { key: string; offset: number; name: st
 function withServers(
   model: monaco.editor.ITextModel,
   servers: ServerList,
-  own: { suggestions: Item[]; incomplete: boolean },
+  own: Item[],
   token: monaco.CancellationToken,
-): monaco.languages.CompletionList {
-  const { suggestions, incomplete, later } = servers.beside(own.suggestions)
-  for (const more of token.isCancellationRequested ? [] : later) void askAgainOnceAnswered(model, more, () => undefined)
-  return { suggestions: [...own.suggestions, ...suggestions], incomplete: own.incomplete || incomplete }
+): Item[] {
+  const { suggestions, incomplete, later } = servers.beside(own)
+  if (!token.isCancellationRequested) {
+    for (const more of later) void askAgainOnceAnswered(model, more, () => undefined)
+    if (incomplete) void askAgainOnceTypedOn(model)
+  }
+  return [...own, ...suggestions]
 }
 
 async function withDescription(item: Item): Promise<Item> {
@@ -103,7 +106,7 @@ export const serversCompletionProvider = (triggerCharacters: string[]): monaco.l
     const servers = askServers(document, position, triggerCharacter)
     await within(PATIENCE_MS.servers, servers.answered)
     if (model.isDisposed() || textBefore(model, position) !== before) return undefined
-    return withServers(model, servers, { suggestions: [], incomplete: false }, token)
+    return { suggestions: withServers(model, servers, [], token) }
   },
   resolveCompletionItem: withDescription,
 })
@@ -154,9 +157,7 @@ export const completionProvider: monaco.languages.CompletionItemProvider = {
         range,
       })
     const isOvertaken = model.getVersionId() !== version && useSettings.getState().suggestWhileTyping
-    const list = narrowed
-      ? { suggestions, incomplete }
-      : withServers(model, servers, { suggestions, incomplete }, token)
+    const list = { suggestions: narrowed ? suggestions : withServers(model, servers, suggestions, token), incomplete }
     if (token.isCancellationRequested) return list
     if (isOvertaken) void askAgainIfStill(model, place.offset)
     else if (incomplete && !isUnasked) void askAgainOnceFuller(model, place, items.length)

@@ -24,6 +24,7 @@ const NOTHING: ServerCompletions = { items: [], incomplete: false }
 export type ServerSuggestion = monaco.languages.CompletionItem & { origin?: { server: string; id: number } }
 
 export interface ServerList {
+  /** Each has something to show. */
   answered: Promise<unknown>
   /** What has come so far that `own` lacks. Each of `later` gives what one more answer adds. */
   beside(own: ServerSuggestion[]): { suggestions: ServerSuggestion[]; incomplete: boolean; later: Promise<unknown[]>[] }
@@ -106,7 +107,7 @@ export function askServers(document: TextDocument, position: monaco.IPosition, t
     .filter(({ triggers }) => trigger === undefined || triggers.includes(trigger))
     .map(({ name }) => ({ name, question: questionFor(name, document, position, trigger) }))
   return {
-    answered: Promise.all(asked.map(({ question }) => question.coming)),
+    answered: Promise.all(asked.flatMap(({ question }) => (question.earlier ? [] : question.coming))),
     beside(own) {
       const taken = new Set(own.map(({ label }) => bareLabel(typeof label === 'string' ? label : label.label)))
       const newIn = ({ items }: ServerCompletions): ServerCompletion[] =>
