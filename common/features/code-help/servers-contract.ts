@@ -46,10 +46,8 @@ export const languageServers = {
     close: returns().given(key),
     restart: returns().given(server),
     log: returns<string>().given(server),
-    /** Installs a program. For a Julia package it makes the environment, and returns what to add to that. */
-    install: returns<{ environment: string; spec: { name?: string; url?: string; rev?: string } } | null>().given(
-      server,
-    ),
+    /** Installs a preset. For a registered package it only makes the environment, and returns what to add to it. */
+    install: returns<{ environment: string; name: string } | null>().given(server),
     complete: returns<ServerCompletions>().given(z.extend(place, { trigger: z.optional(label) })),
     describe: returns<(Pick<ServerCompletion, 'otherEdits'> & { markdown: string }) | null>().given(
       z.object({ server, id: count }),

@@ -1,4 +1,5 @@
 // A server's diagnostics. Some servers send them, some wait to be asked, and JETLS does both.
+import { isAbsolute } from 'node:path'
 import * as lsp from 'vscode-languageserver-protocol/node'
 import type { ServerDiagnostic } from '@common/features/code-help/servers'
 import { Sequence } from '@common/platform/async'
@@ -44,10 +45,11 @@ export class Diagnostics {
     })
   }
 
-  /** Nobody will ask again about a document that has been closed. */
+  /** Nobody will ask again about a document that has been closed, and one with no file is gone altogether. */
   async dropClosed(): Promise<void> {
-    for (const [key, { pulled }] of this.byKey)
-      if (pulled?.length && !this.documents.sent.has(key)) await this.take('pulled', uriOf(key), [])
+    for (const [key, found] of this.byKey)
+      for (const source of isAbsolute(key) ? (['pulled'] as const) : (['pulled', 'pushed'] as const))
+        if (found[source]?.length && !this.documents.sent.has(key)) await this.take(source, uriOf(key), [])
   }
 
   reportAll(): void {

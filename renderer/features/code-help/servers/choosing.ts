@@ -16,9 +16,9 @@ export const switchServer = (name: string, isOn: boolean): Promise<void> =>
   updateSettings({ languageServers: [...chosenBut(name), ...(isOn ? [name] : [])] })
 
 export async function install(name: string): Promise<void> {
-  await switchServer(name, true)
   const addition = await api.languageServers.install(name)
-  if (addition) startOn(addition.environment, 'add', [addition.spec])
+  await switchServer(name, true)
+  if (addition) startOn(addition.environment, 'add', [{ name: addition.name }])
 }
 
 function parseSettings(text: string): CustomServer['settings'] {
