@@ -43,6 +43,11 @@ test('two servers do not repeat each other, but one may say two like things', ()
   expect(mergeProblems([], [first, second, added('call-arity', '', undefined, 'two')])).toEqual([first, second])
 })
 
+test('what one server says twice is shown once, at the narrower place', () => {
+  const [wide, narrow] = [at(1, 1, 40), at(1, 5, 8)].map((range) => added('', '`x` is not defined', range))
+  expect(mergeProblems([], [wide, narrow])).toEqual([narrow])
+})
+
 test('a server’s definition replaces a guess, and is not listed beside the same one', () => {
   const target = (line: number) => ({ path: '/a.jl', line, column: 1, label: '' })
   const [same, other] = [3, 9].map((line) => ({ ...target(line), firstLine: line, lastLine: line + 2 }))

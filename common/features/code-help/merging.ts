@@ -39,19 +39,22 @@ function topicOf(problem: Problem): number {
 const SYNTAX = 0
 
 function repeats(problem: ServerDiagnostic, earlier: Problem): boolean {
-  if ('server' in earlier && earlier.server === problem.server) return false
   if (problem.line > earlier.endLine || earlier.line > problem.endLine) return false
   const topic = topicOf(problem)
-  const isSame = problem.message === earlier.message || (topic >= 0 && topic === topicOf(earlier))
+  const isOfOneServer = 'server' in earlier && earlier.server === problem.server
+  const isSame = problem.message === earlier.message || (!isOfOneServer && topic >= 0 && topic === topicOf(earlier))
   // Parsers agree on the line of a mistake more often than on its column.
-  return isSame && (topic === SYNTAX || overlap(problem, earlier))
+  return isSame && ((topic === SYNTAX && !isOfOneServer) || overlap(problem, earlier))
 }
 
-/** A different mistake at the same place is kept. */
+/** A different mistake at the same place is kept. Of two reports from servers, the more exact one is. */
 export function mergeProblems(own: Diagnostic[], added: ServerDiagnostic[]): Problem[] {
   if (added.length === 0) return own
   const all: Problem[] = [...own]
-  for (const problem of added) if (!all.some((earlier) => repeats(problem, earlier))) all.push(problem)
+  const narrowFirst = added.toSorted(
+    (a, b) => a.endLine - a.line - (b.endLine - b.line) || a.endColumn - a.column - (b.endColumn - b.column),
+  )
+  for (const problem of narrowFirst) if (!all.some((earlier) => repeats(problem, earlier))) all.push(problem)
   return all.sort(order)
 }
 

@@ -71,34 +71,40 @@ const problemsAt = ({ key }: TextDocument, range: monaco.IRange): Problem[] =>
     ({ line, endLine }) => line <= range.endLineNumber && range.startLineNumber <= endLine,
   )
 
-async function withServersFixes(own: Fix[], document: TextDocument, range: monaco.IRange): Promise<Fix[]> {
-  const added = await serverActions(document, range, { hasOwn: own.length > 0 })
-  return [...own, ...added.filter(({ label }) => !own.some((fix) => fix.label.toLowerCase() === label.toLowerCase()))]
+interface Offer {
+  fixes: Fix[]
+  /** Of servers that gave no answer. */
+  warnings: string[]
 }
 
-const ownFixesAt = (document: TextDocument, range: monaco.IRange): Fix[] =>
-  problemsAt(document, range).flatMap((problem) => ownFixesFor(document.key, problem))
+async function withServersFixes(own: Fix[], document: TextDocument, range: monaco.IRange): Promise<Offer> {
+  const { found, warnings } = await serverActions(document, range)({ hasOwn: own.length > 0 })
+  const added = found.filter(({ label }) => !own.some((fix) => fix.label.toLowerCase() === label.toLowerCase()))
+  return { fixes: [...own, ...added], warnings }
+}
 
-export const fixesAt = (document: TextDocument, range: monaco.IRange): Promise<Fix[]> =>
-  withServersFixes(ownFixesAt(document, range), document, range)
+export function fixesAt(document: TextDocument, range: monaco.IRange): Promise<Offer> {
+  const own = problemsAt(document, range).flatMap((problem) => ownFixesFor(document.key, problem))
+  return withServersFixes(own, document, range)
+}
 
-async function chooseAmong(fixes: Fix[], ifNone: string): Promise<void> {
-  if (fixes.length === 0) return void notify('info', ifNone)
+async function chooseAmong({ fixes, warnings }: Offer, ifNone: string): Promise<void> {
+  if (fixes.length === 0) return void notify('info', warnings.join(' ') || ifNone)
   const search = searchAmong(fixes.map((fix) => ({ value: fix, label: fix.label, detail: fix.server })))
   await (await pick({ title: 'Quick Fix', placeholder: 'Choose a fix', search }))?.run()
 }
 
 export async function chooseFix({ editor, document }: OpenEditor): Promise<void> {
   const selection = editor.getSelection()
-  const fixes = selection && (await unlessOutdated(document.model, () => fixesAt(document, selection)))
-  if (fixes)
-    await chooseAmong(fixes, isServed(document) ? 'No fix is offered here.' : 'There is no problem on this line.')
+  const offer = selection && (await unlessOutdated(document.model, () => fixesAt(document, selection)))
+  if (offer)
+    await chooseAmong(offer, isServed(document) ? 'No fix is offered here.' : 'There is no problem on this line.')
 }
 
 export async function chooseFixFor(path: string, problem: Problem): Promise<void> {
   // A server is asked only about open documents.
   if ('server' in problem) await openFile({ path, ...problem }, { focus: false })
   const [own, document] = [ownFixesFor(path, problem), documentFor(path)]
-  const fixes = document ? await withServersFixes(own, document, rangeFrom(problem)) : own
-  await chooseAmong(fixes, 'No fix is offered for this problem.')
+  const offer = document ? await withServersFixes(own, document, rangeFrom(problem)) : { fixes: own, warnings: [] }
+  await chooseAmong(offer, 'No fix is offered for this problem.')
 }

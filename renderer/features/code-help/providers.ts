@@ -113,7 +113,7 @@ export function registerProviders(): void {
     languages.registerCodeActionProvider('*', {
       async provideCodeActions(model, range) {
         const document = documentWith(model)
-        const fixes = document ? await fixesAt(document, range) : []
+        const fixes = document ? (await fixesAt(document, range)).fixes : []
         const actions = fixes.map(({ label, run }) => ({
           title: label,
           kind: 'quickfix',

@@ -13,6 +13,8 @@ import { changesFor } from './workspace-edit'
 
 const ANSWER_TIMEOUT_MS = 30_000
 const PULL_DELAY_MS = 150
+/** Nobody is kept waiting by it, and a Julia server's first can take minutes. */
+const PULL_TIMEOUT_MS = 10 * 60_000
 /** A server's way to say that a question is out of date. */
 const OUTDATED: number[] = [
   lsp.LSPErrorCodes.RequestCancelled,
@@ -214,8 +216,9 @@ export class Client {
     const provider = this.capabilities.diagnosticProvider
     for (const key of provider && !this.isOver ? this.documents.sent.keys() : []) {
       const params = { textDocument: { uri: uriOf(key) }, identifier: provider?.identifier }
+      const options = { kind: `diagnostics of ${key}`, timeoutMs: PULL_TIMEOUT_MS }
       this.unawaited(
-        this.ask(lsp.DocumentDiagnosticRequest.type, params, { kind: `diagnostics of ${key}` }).then(async (report) => {
+        this.ask(lsp.DocumentDiagnosticRequest.type, params, options).then(async (report) => {
           if (report?.kind === 'full' && this.documents.sent.has(key))
             await this.diagnostics.take('pulled', uriOf(key), report.items)
         }),

@@ -10,6 +10,7 @@ import {
 } from 'vscode-languageserver-protocol/node'
 import { within } from '@common/platform/async'
 import { messageOf } from '@common/platform/errors'
+import { joinWords } from '@common/platform/words'
 import { logged } from '@main/platform/log/log'
 import { killWithChildren, startProgram } from '@main/platform/processes/program'
 import { listenOnSocket } from '@main/platform/sockets/listen'
@@ -42,6 +43,7 @@ export async function startServerProcess(
 ): Promise<ServerProcess> {
   const door = socketArgs && (await awaitConnection())
   const args = [...command.args, ...(door ? socketArgs(door.address) : [])]
+  log(`Starting ${joinWords([command.program, ...args])}\n`)
   const child = startProgram({ ...command, args, cwd }, { withoutTerminal: true })
   for (const output of door ? [child.stdout, child.stderr] : [child.stderr]) output.setEncoding('utf8').on('data', log)
 

@@ -8,7 +8,6 @@ import {
 } from '@common/features/code-help/servers'
 import { Sequence, within } from '@common/platform/async'
 import { messageOf } from '@common/platform/errors'
-import { joinWords } from '@common/platform/words'
 import type { ServiceContext } from '@main/julia/setup/context'
 import { logged } from '@main/platform/log/log'
 import { plainText } from '@main/platform/processes/plain-text'
@@ -141,7 +140,6 @@ export class Server {
     const { definition, host } = this
     const { folder } = host.context
     const log = (text: string): void => void (this.output = (this.output + text).slice(-MAX_LOG_LENGTH))
-    log(`Starting ${joinWords([command.program, ...command.args])}\n`)
     const process = await startServerProcess(command, folder ?? homedir(), log)
     const run: Run = { process }
     this.run = run

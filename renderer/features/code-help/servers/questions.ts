@@ -61,15 +61,12 @@ export async function serverHovers(document: TextDocument, position: monaco.IPos
   return (await answers({ hasOwn: false })).found.filter(Boolean)
 }
 
-export async function serverActions(
+export const serverActions = (
   document: TextDocument,
   { startLineNumber, startColumn, endLineNumber: endLine, endColumn }: monaco.IRange,
-  known: { hasOwn: boolean },
-): Promise<Fix[]> {
-  const answers = askEach(document, { lineNumber: startLineNumber, column: startColumn }, async (place) => {
+): Answers<Fix> =>
+  askEach(document, { lineNumber: startLineNumber, column: startColumn }, async (place) => {
     const { server } = place
     const actions = await api.languageServers.actions({ ...place, endLine, endColumn })
     return actions.map(({ id, title }) => ({ label: title, server, run: () => performAction({ server, id }) }))
   })
-  return (await answers(known)).found
-}
