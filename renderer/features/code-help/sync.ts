@@ -5,7 +5,8 @@ import { Emitter } from '@common/platform/emitter'
 import { MAX_PARSED_LENGTH } from '@common/platform/limits'
 import type { Range } from '@common/platform/lines'
 import { api } from '@renderer/api'
-import { filesChanged, openDocuments, useDocuments } from '@renderer/editor/documents'
+import { DocumentMirror } from '@renderer/editor/document-mirror'
+import { filesChanged, useDocuments } from '@renderer/editor/documents'
 import type { OpenEditor } from '@renderer/editor/editors'
 import { monaco } from '@renderer/editor/monaco'
 import type { TextDocument } from '@renderer/editor/text-document'
@@ -16,7 +17,6 @@ import { lifetime } from './lifetime'
 export const PAUSE_MS = 400
 const REFRESH_GAP_MS = 300
 
-const sent = new Map<TextDocument, { key: string; version: number; stop(): void }>()
 const settled = new Emitter<TextDocument>()
 export const refreshed = new Emitter()
 
@@ -26,17 +26,21 @@ export const isUnderstood = ({ model }: TextDocument): boolean =>
 /** Failures show in the questions that follow. */
 const quietly = (call: Promise<unknown>): void => void call.catch(() => undefined)
 
+const mirror = new DocumentMirror({
+  pauseMs: PAUSE_MS,
+  wants: isUnderstood,
+  update: ({ key, model }) => quietly(api.codeHelp.update({ key, text: model.getValue() })),
+  close: (key) => quietly(api.codeHelp.close(key)),
+  settled: (document) => (quietly(api.codeHelp.check()), settled.emit(document)),
+})
+
 /** Sends what has been typed since the last time, and returns the document's key. */
 export function synced(document: TextDocument): string {
-  const [state, version] = [sent.get(document), document.model.getVersionId()]
-  if (state && state.version !== version && isUnderstood(document)) {
-    state.version = version
-    quietly(api.codeHelp.update({ key: document.key, text: document.model.getValue() }))
-  }
+  mirror.send(document)
   return document.key
 }
 
-export const syncAll = (): void => [...sent.keys()].forEach(synced)
+export const syncAll = (): void => mirror.sendAll()
 
 export const placeIn = (document: TextDocument, position: monaco.IPosition): { key: string; offset: number } => ({
   key: synced(document),
@@ -47,36 +51,10 @@ export const cursorPlace = ({ editor, document }: OpenEditor): ReturnType<typeof
   placeIn(document, editor.getPosition() ?? { lineNumber: 1, column: 1 })
 
 export const documentOf = (model: monaco.editor.ITextModel): TextDocument | undefined =>
-  [...sent.keys()].find((each) => each.model === model)
+  mirror.documents.find((each) => each.model === model)
 
 export const rangeFrom = ({ line, column, endLine, endColumn }: Range): monaco.Range =>
   new monaco.Range(line, column, endLine, endColumn)
-
-function follow(document: TextDocument): void {
-  let timer: ReturnType<typeof setTimeout> | undefined
-  function settle(): void {
-    synced(document)
-    quietly(api.codeHelp.check())
-    settled.emit(document)
-  }
-  const listener = document.model.onDidChangeContent(() => {
-    clearTimeout(timer)
-    timer = setTimeout(settle, PAUSE_MS)
-  })
-  sent.set(document, { key: document.key, version: -1, stop: () => (clearTimeout(timer), listener.dispose()) })
-  settle()
-}
-
-function reconcile(): void {
-  const open = openDocuments().filter(isUnderstood)
-  for (const [document, { key, stop }] of sent) {
-    if (open.includes(document) && key === document.key) continue
-    stop()
-    sent.delete(document)
-    quietly(api.codeHelp.close(key))
-  }
-  for (const document of open) if (!sent.has(document)) follow(document)
-}
 
 export const refresh = (reportAll = false): void =>
   quietly(api.codeHelp.refresh({ reportAll }).then(() => refreshed.emit()))
@@ -84,8 +62,8 @@ export const refresh = (reportAll = false): void =>
 export function followDocuments(): void {
   // After a reload of the page, the service still has what it reported to the old one.
   refresh(true)
-  reconcile()
-  lifetime.own(useDocuments.subscribe(reconcile))
+  mirror.reconcile()
+  lifetime.own(useDocuments.subscribe(() => mirror.reconcile()))
   const refreshSoon = throttle(REFRESH_GAP_MS, refresh)
   lifetime.own(
     filesChanged.on(refreshSoon),
@@ -107,7 +85,7 @@ export function useSettledAnswer<Answer>(
     let isCurrent = true
     const look = (): void =>
       void (
-        sent.has(document) &&
+        mirror.has(document) &&
         quietly(ask(synced(document)).then((answer) => isCurrent && setFound({ document, answer })))
       )
     const stop = settled.on((changed) => changed === document && look())

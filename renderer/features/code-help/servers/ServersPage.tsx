@@ -21,7 +21,7 @@ import { summaryOf } from './phases'
 import { useIsPageShown, useServers } from './store'
 
 const ABOUT: Record<PresetName, string> = {
-  JETLS: 'Finds mistakes by inferring types. It loads your packages and runs parts of your code to do so.',
+  JETLS: 'Finds mistakes by inferring types. It runs parts of your code to do so, and takes minutes to install.',
   'LanguageServer.jl': 'The server of the Julia extension for VS Code. It indexes your packages when it first starts.',
   Fatou: 'A linter that needs no Julia, and starts at once.',
 }

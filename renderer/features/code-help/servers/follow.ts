@@ -11,7 +11,7 @@ import { attempt, dismissWhen, notify } from '@renderer/workbench/notifications'
 import { useSettings } from '@renderer/workbench/settings'
 import { handleRequest, withdrawRequest } from './requests'
 import { noteDiagnostics, useIsPageShown, useServers } from './store'
-import { reconcile, sendSaved } from './sync'
+import { mirror, sendSaved } from './sync'
 
 function announceFailures(states: ServerState[], before: ServerState[]): void {
   for (const { name, failure } of states) {
@@ -33,12 +33,12 @@ function connect(lifetime: Lifetime, refreshed: Emitter): void {
     api.languageServers.on('diagnostics', noteDiagnostics),
     api.languageServers.on('request', (request) => attempt(() => handleRequest(request))),
     api.languageServers.on('withdrawn', withdrawRequest),
-    useServers.subscribe((states, before) => (reconcile(), refreshMenus(), announceFailures(states, before))),
-    useDocuments.subscribe(() => reconcile()),
+    useServers.subscribe((states, before) => (mirror.reconcile(), refreshMenus(), announceFailures(states, before))),
+    useDocuments.subscribe(() => mirror.reconcile()),
     documentSaved.on(sendSaved),
     refreshed.on(refresh),
     useIsPageShown.subscribe(refresh),
-    () => reconcile([]),
+    () => mirror.reconcile([]),
   )
   attempt(() => api.languageServers.attach().then(refresh))
 }

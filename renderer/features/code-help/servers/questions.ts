@@ -10,7 +10,7 @@ import type { TextDocument } from '@renderer/editor/text-document'
 import type { Action } from '@renderer/workbench/notifications'
 import { performAction } from './requests'
 import { chosenFor, runningFor } from './store'
-import { sendAll } from './sync'
+import { mirror } from './sync'
 
 /** Where Trefoil has an answer of its own to show, and where it has none. */
 const PATIENCE_MS = { withOwn: 400, alone: 5000 }
@@ -22,7 +22,7 @@ type Place = Parameters<typeof api.languageServers.hover>[0]
 type Answers<Found> = (known: { hasOwn: boolean }) => Promise<{ found: Found[]; warnings: string[] }>
 
 export function placeFor(server: string, { key }: TextDocument, { lineNumber, column }: monaco.IPosition): Place {
-  sendAll()
+  mirror.sendAll()
   return { server, key, line: lineNumber, column }
 }
 
