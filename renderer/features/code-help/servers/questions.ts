@@ -10,7 +10,7 @@ import type { TextDocument } from '@renderer/editor/text-document'
 import type { Action } from '@renderer/workbench/notifications'
 import { performAction } from './requests'
 import { chosenFor, runningFor } from './store'
-import { sendAll } from './sync'
+import { mirror } from './sync'
 
 /** Where Trefoil has an answer of its own to show, and where it has none. */
 const PATIENCE_MS = { withOwn: 400, alone: 5000 }
@@ -22,7 +22,7 @@ type Place = Parameters<typeof api.languageServers.hover>[0]
 type Answers<Found> = (known: { hasOwn: boolean }) => Promise<{ found: Found[]; warnings: string[] }>
 
 export function placeFor(server: string, { key }: TextDocument, { lineNumber, column }: monaco.IPosition): Place {
-  sendAll()
+  mirror.sendAll()
   return { server, key, line: lineNumber, column }
 }
 
@@ -61,15 +61,12 @@ export async function serverHovers(document: TextDocument, position: monaco.IPos
   return (await answers({ hasOwn: false })).found.filter(Boolean)
 }
 
-export async function serverActions(
+export const serverActions = (
   document: TextDocument,
   { startLineNumber, startColumn, endLineNumber: endLine, endColumn }: monaco.IRange,
-  known: { hasOwn: boolean },
-): Promise<Fix[]> {
-  const answers = askEach(document, { lineNumber: startLineNumber, column: startColumn }, async (place) => {
+): Answers<Fix> =>
+  askEach(document, { lineNumber: startLineNumber, column: startColumn }, async (place) => {
     const { server } = place
     const actions = await api.languageServers.actions({ ...place, endLine, endColumn })
     return actions.map(({ id, title }) => ({ label: title, server, run: () => performAction({ server, id }) }))
   })
-  return (await answers(known)).found
-}
