@@ -9,6 +9,12 @@ import type { Trefoil } from './support/trefoil'
 
 const suggestions = (app: Trefoil) => app.page.locator('.suggest-widget.visible .monaco-list-row .label-name')
 const hover = (app: Trefoil) => app.page.locator('.monaco-hover:not(.hidden)')
+const check = (box: { env: NodeJS.ProcessEnv; project: string }, ...args: string[]) =>
+  spawnSync(process.execPath, [join(ROOT, 'bin/trefoil.mjs'), 'check', ...args], {
+    env: box.env,
+    cwd: box.project,
+    encoding: 'utf8',
+  })
 
 const PACKAGE = {
   'script.jl': "using Shapes\narea(2) + area(1, 2)\nispunct('.')\n",
@@ -153,18 +159,12 @@ test('problems show as they are typed, are fixed or switched off, and `trefoil c
     'b.jl': '"𝔸é"; quit()\ninclude("gone.jl")\n',
   })
   const problems = app.region('Problems').locator('[aria-level="2"]')
-  const check = (...args: string[]) =>
-    spawnSync(process.execPath, [join(ROOT, 'bin/trefoil.mjs'), 'check', ...args], {
-      env: box.env,
-      cwd: box.project,
-      encoding: 'utf8',
-    })
   await app.status.getByRole('button', { name: '2 errors and 1 warning in the code' }).click()
   await expect(problems).toHaveText([/soft-scope · line 3/, /Write exit\(\)\.removed-api/, /missing-include · line 2/])
   await expect(app.group.locator('.squiggly-warning')).toHaveCount(1)
   await app.expectAccessible()
 
-  const report = check('--json', 'b.jl')
+  const report = check(box, '--json', 'b.jl')
   expect([report.status, JSON.parse(report.stdout).diagnostics]).toMatchObject([
     1,
     [
@@ -196,8 +196,89 @@ test('problems show as they are typed, are fixed or switched off, and `trefoil c
   await problems.filter({ hasText: 'removed-api' }).getByRole('button').click()
   await app.choose('Ignore removed-api in This Project')
   await expect(app.region('Problems')).toContainText('No problems found')
-  expect(check()).toMatchObject({ status: 0, stdout: 'No problems in 3 files.\n' })
-  expect(check('nowhere')).toMatchObject({ status: 2, stderr: expect.stringContaining('No such file or folder') })
+  expect(check(box)).toMatchObject({ status: 0, stdout: 'No problems in 3 files.\n' })
+  expect(check(box, 'nowhere')).toMatchObject({ status: 2, stderr: expect.stringContaining('No such file or folder') })
+})
+
+test('a rename lists what it cannot be sure of, ready to be ticked, and fields follow their types', async ({ box }) => {
+  const model = 'struct Pond\n    rate::Float64\nend\n'
+  const script = 'include("model.jl")\ngrow(p::Pond) = 2p.rate\nloose(p) = p.rate\nname = :rate\nother(rate) = rate\n'
+  const app = await box.open({ 'a.jl': script, 'model.jl': model })
+  await app.goToLine(2, 21)
+  await app.command('Show Hover')
+  await expect(hover(app)).toContainText('field of Pond')
+  await app.press('Escape', 'Shift+F12')
+  await expect(app.region('Search').getByRole('status')).toHaveText(
+    'Uses of rate: 4 results in 2 files, 2 of them doubtful',
+  )
+  await app.shot('references')
+
+  await app.press('Mod+1', 'F2')
+  await app.type('growth\n')
+  await expect(app.dialog.getByRole('alert')).toHaveText('2 places may or may not mean rate. Tick those that do.')
+  await expect(app.dialog.getByRole('status')).toHaveText('2 changes in 2 files')
+  await app.dialog.getByRole('checkbox', { name: /type is not known/ }).check()
+  await app.expectAccessible()
+  await app.shot('rename')
+  await app.dialog.getByRole('button', { name: 'Rename' }).click()
+  await expect
+    .poll(() => [box.read('a.jl'), box.read('model.jl')])
+    .toEqual([script.replaceAll('.rate', '.growth'), model.replace('rate', 'growth')])
+
+  await app.goToLine(3, 15)
+  await app.press('F12')
+  await app.choose('Pond.growth')
+  await expect(app.status).toContainText('Ln 2, Col 5')
+})
+
+test('ordinary mistakes are explained and fixed, hints stay faint, and `trefoil check` has both', async ({ box }) => {
+  const app = await box.open({
+    'a.jl': 'function middle(xs)\n    spare = 0\n    mean(xs) / lenght(xs)\nend\nmiddle()\n',
+    'b.jl': 'function f()\n    const n = 1\n    n\nend\n',
+  })
+  const problems = app.region('Problems').locator('[aria-level="2"]')
+  await app.command('Show Problems')
+  await expect(problems).toHaveText(
+    [/using Statistics/, /Did you mean length/, /No method of middle takes 0/, /invalid-code · line 2/],
+    { timeout: 60_000 },
+  )
+  await expect(app.group.locator('.squiggly-inline-unnecessary')).toHaveText('spare')
+  await app.shot('mistakes')
+
+  const report = check(box)
+  expect([report.status, report.stdout]).toEqual([
+    1,
+    expect.stringMatching(/^a\.jl:2:5: hint: spare[^]*\n4 problems and 1 hint in 2 files\.\n$/),
+  ])
+
+  for (const [problem, fix] of [
+    ['lenght', 'Write length'],
+    ['Statistics', 'using Statistics'],
+    ['invalid-code', 'Remove const'],
+  ]) {
+    await problems.filter({ hasText: problem }).getByRole('button').click()
+    await app.choose(fix)
+    await expect(problems.filter({ hasText: problem })).toHaveCount(0)
+  }
+  await expect(problems).toHaveText([/No method of middle.*line 6/])
+})
+
+test('names that only a running package has are learned from the REPL, and kept', { tag: '@slow' }, async ({ box }) => {
+  const app = await box.openReady({
+    'a.jl': 'using Made\nalpha_one() + absent_two()\n',
+    'Project.toml': `[deps]\nMade = "${uuidOf('Made')}"\n`,
+    'Manifest.toml': `[[Made]]\nuuid = "${uuidOf('Made')}"\npath = "../Made"\n`,
+    '../Made/Project.toml': `name = "Made"\nuuid = "${uuidOf('Made')}"\n`,
+    '../Made/src/Made.jl':
+      'module Made\nfor name in Symbol.(reverse.(["eno_ahpla"]))\n    @eval $name() = 1\n    @eval export $name\nend\nend\n',
+  })
+  await app.command('Show Problems')
+  await expect(app.region('Problems')).toContainText('No problems found', { timeout: 60_000 })
+  await app.command('Show REPL')
+  await app.enter('using Made')
+  await app.status.getByRole('button', { name: '0 errors and 1 warning in the code' }).click({ timeout: 90_000 })
+  await expect(app.region('Problems').locator('[aria-level="2"]')).toHaveText([/^absent_two is not defined/])
+  expect(check(box).stdout).toMatch(/absent_two is not defined.*\n1 problem in 1 file/)
 })
 
 test(

@@ -76,7 +76,9 @@ async function checkMeaning(project: Project, path: string, limit: number): Prom
   for (const check of [...IN_EACH_PROGRAM, ...IN_ONE_PROGRAM]) {
     let agreed: Diagnostic[] | undefined
     for (const subject of IN_ONE_PROGRAM.includes(check) ? subjects.slice(0, 1) : subjects) {
-      const own = agreed?.length === 0 ? [] : await check(subject)
+      // A file for another Julia or system may rely on what this one lacks.
+      const isForeign = subject.program.guarded.has(path) && IN_EACH_PROGRAM.includes(check)
+      const own = isForeign || agreed?.length === 0 ? [] : await check(subject)
       const keys = new Set(own.map(keyOf))
       agreed = agreed?.filter((each) => keys.has(keyOf(each))) ?? own
     }

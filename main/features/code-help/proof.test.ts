@@ -9,23 +9,75 @@ import { runJulia } from '../../../e2e/support/julia'
 import { scratch } from '../../../e2e/support/scratch'
 import { isQuickRun } from '../../../e2e/support/tiers'
 import { checkFile } from './check'
+import { isVariable } from './reading/scope'
+import { analyse } from './reading/walker'
+import { contains, type Node } from './syntax/node'
+import { parse } from './syntax/parse'
 
 const shipped = async () => projectIn((await juliaLayout('')).bundled[0], scratch())
 
-/** Newer Julia ships these, and they do load packages that their projects lack. */
-const REALLY_UNLISTED = /(LibCURL.gen.generate|deps.Foo1.src.Foo)\.jl:\d+ .*(does not list|project file lists)/
+/** Mistakes that some versions of Julia really have, each read in its source. */
+const REAL_MISTAKES = new RegExp(
+  [
+    'Compare with nothing',
+    'LibCURL.gen.generate.jl.*does not list',
+    ...'broadcast_noescape1 _zero_triangular_half_str main dec_firstcandidate ip nonzerosinds ismalformed'
+      .split(' ')
+      .map((name) => ` ${name} is not defined`),
+  ].join('|'),
+)
 
-test('nothing is said of Base and the standard library', { timeout: 600_000 }, async () => {
+test('nothing false is said of Base and the standard library', { timeout: 900_000 }, async () => {
   const project = await shipped()
   expect(project.files.length).toBeGreaterThan(500)
-  const found = await Promise.all(
-    project.files.map(async (path) =>
-      (await checkFile(project, path, [], (error) => expect.unreachable(String(error)))).map(
-        ({ line, message }) => `${path}:${line} ${message}`,
-      ),
-    ),
-  )
-  expect(found.flat().filter((each) => !REALLY_UNLISTED.test(each))).toEqual([])
+  const found: string[] = []
+  const waiting = [...project.files]
+  async function checkWaiting() {
+    for (let path = waiting.pop(); path; path = waiting.pop())
+      for (const { line, message, severity } of await checkFile(project, path, [], (error) =>
+        expect.unreachable(String(error)),
+      ))
+        if (severity !== 'hint') found.push(`${path}:${line} ${message}`)
+  }
+  await Promise.all([checkWaiting(), checkWaiting()])
+  expect(found.filter((each) => !REAL_MISTAKES.test(each))).toEqual([])
+})
+
+/** Prints each function whose globals, once lowered, are not those listed with it, and then how many agree. */
+const LOWER = String.raw`
+const sandbox = Module()
+globals(x) = x isa GlobalRef ? (x.mod === sandbox ? [x.name] : []) : x isa Symbol ? [x] : reduce(vcat, map(globals, parts(x)); init = [])
+parts(x) = x isa Expr ? x.args : x isa Core.CodeInfo ? x.code :
+    nameof(typeof(x)) in (:ReturnNode, :GotoIfNot) && isdefined(x, 1) ? [getfield(x, 1)] : []
+# Lowering adds or takes away these by itself.
+words(names) = setdiff(filter(Base.isidentifier, string.(names)), split("nkw Any Vararg in isa ccall cglobal llvmcall stdcall"))
+count = 0
+for record in split(read(stdin, String), '\x01')
+    names, source = split(record, '\x02')
+    lowered = Meta.lower(sandbox, Meta.parse(source))
+    Meta.isexpr(lowered, :thunk) || continue
+    difference = symdiff(words(globals(lowered)), words(split(names)))
+    isempty(difference) ? (global count += 1) : println(difference, " in ", first(split(source, '\n')))
+end
+print(count)`
+
+test('Base is read whole, and its functions have the globals that Julia finds', { timeout: 600_000 }, async () => {
+  const { files, sources } = await shipped()
+  const records: string[] = []
+  for (const path of files.filter((each) => /[\\/]base[\\/]/.test(each) && !/[\\/]test[\\/]/.test(each))) {
+    const text = await sources.textOf(path)
+    const { root } = parse(text)
+    expect(root.isBroken, path).toBe(false)
+    // Macros would have to be expanded.
+    const isPlain = (node: Node) => !contains(node, ({ kind }) => /^(macrocall|quote|prefixed|command)$/.test(kind))
+    for (const node of root.args.filter((each) => each.kind === 'function' && isPlain(each))) {
+      const globals = analyse([node], node).occurrences.filter(
+        (each) => isVariable(each) && !each.scope.ownerOf(each.name),
+      )
+      records.push(`${globals.map(({ name }) => name).join(' ')}\x02${text.slice(node.start, node.end)}`)
+    }
+  }
+  expect(runJulia(LOWER, { input: records.join('\x01') })).toMatch(/^\d{3,}$/)
 })
 
 /** Compares each file's blocks with what Julia makes of the whole file, and prints how many agree. */

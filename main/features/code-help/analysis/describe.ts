@@ -15,7 +15,7 @@ import { surroundingOf, type Cursor, type Surrounding, type View } from './view'
 const SHOWN_SIGNATURES = 4
 const SHOWN_DOCSTRINGS = 3
 
-async function docstringsAt(project: Project, sites: Site[]): Promise<string[]> {
+export async function docstringsAt(project: Project, sites: Site[]): Promise<string[]> {
   const documented = sites.filter(({ definition }) => definition.doc).slice(0, SHOWN_DOCSTRINGS)
   const texts = await Promise.all(documented.map(({ path }) => project.sources.indexedTextOf(path)))
   return documented.map(({ definition }, at) => unquoted(texts[at]?.slice(...(definition.doc ?? [])) ?? ''))

@@ -3,7 +3,7 @@ import { definitionsNamed } from '../reading/file-index'
 import type { Occurrence } from '../reading/scope'
 import type { Node } from '../syntax/node'
 import { argumentsIn, headName, signatureOf } from '../syntax/shapes'
-import { mayGenerate } from './gaps'
+import { mayDefine, mayGenerate } from './gaps'
 import type { Site } from './namespace'
 import type { Project } from './project'
 import { SourceModule } from './source-module'
@@ -57,11 +57,8 @@ export async function mayMakeProperties(type: KnownType, user: SourceModule): Pr
   if (!isWhole || isAbstract(type) || type.site?.definition.isMade) return true
   const homes = new Set([user, ...types.map(({ owner }) => owner).filter((owner) => owner instanceof SourceModule)])
   for (const home of homes) {
-    // Such as `@forward Wrapper.inner`.
-    const isInMacro = [...home.files.values()].some(
-      ({ macros, mentioned }) => macros.length > 0 && mentioned.includes(type.name),
-    )
-    if (isInMacro || (mayGenerate(home, 'getproperty') && mayGenerate(home, type.name))) return true
+    // As `@forward Wrapper.inner Base.getproperty` does.
+    if (await mayDefine(home, 'getproperty', !mayGenerate(home, type.name))) return true
     for (const [path, index] of home.files)
       for (const definition of ['getproperty', 'setproperty!'].flatMap((name) => definitionsNamed(index, name))) {
         const { positional: [first] = [], typeVariables } = signatureOf(headOf({ path, definition })) ?? {}

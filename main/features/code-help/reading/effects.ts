@@ -2,7 +2,7 @@
 import { contains, visitAll, type Node } from '../syntax/node'
 import { argumentsIn, calledName, headName, signatureOf, unwrapped } from '../syntax/shapes'
 import type { Context, IndexWriter } from './index-writer'
-import { isOwnModule, treatmentOf } from './macros'
+import { isGuardName, isOwnModule, treatmentOf } from './macros'
 import { ANY, textOf } from './values'
 
 const INCLUDES = /^(include|includet)$/
@@ -76,23 +76,25 @@ function globalsIn(declared: Node): Node[] {
 
 /** `node` runs later or not at all, so all that it does is doubtful. */
 export function noteEffects(writer: IndexWriter, node: Node, given: Context): void {
-  const context: Context = { scope: given.scope, doubtful: true, isGuarded: true, isMade: true }
+  const context: Context = { scope: given.scope, doubtful: true, isMade: true }
   let [hasEval, hasEvalHere] = [false, false]
+  let { isGuarded } = given
   visitAll(node, (part) => {
     const { kind, args } = part
     const name = calledName(part) ?? ''
+    if (kind === 'name' && isGuardName(part.text)) isGuarded = true
     hasEval ||= EVALS.test(name)
     hasEvalHere ||= evalsHere(part, given.scope)
     if (kind === 'quote' || name === '@eval') mentionDefined(writer, part)
     if (kind === 'global')
       for (const global of globalsIn(args[0] as Node))
-        writer.define(global, 'variable', part, undefined, context, { isHidden: true, isGuarded: undefined })
+        writer.define(global, 'variable', part, undefined, context, { isHidden: true })
     else if ((name === '@eval' && args.length === 2) || name === '@require')
       visitAll(part, (inner) => void (inner.kind === 'import' && writer.imports(inner, context)))
     else if (name === 'Symbol') {
       const spelled = textOf(writer.values.of(part))
       if (spelled.replaceAll(ANY, '')) writer.spelled.add(spelled)
-    } else if (kind === 'call') noteInclude(writer, part, context)
+    } else if (kind === 'call') noteInclude(writer, part, { ...context, isGuarded })
   })
   if (hasEval) writer.mark(hasEvalHere && makesAnyName(writer, node) ? 'computing' : 'opaque', given.scope)
 }

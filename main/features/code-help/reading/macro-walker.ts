@@ -106,11 +106,14 @@ export function walkMacro(walker: Walker, call: Node, scope: Scope): void {
       }
       return
     case 'unpack':
-      walker.destructure(unpackedIn(call), right as Node, scope, false)
+      // A type may give it a meaning of its own, as a dictionary does.
+      walker.with({ isUnchecked: true }, () => walker.destructure(unpackedIn(call), right as Node, scope, false))
       return walker.walk(right, scope)
     case 'pack':
       walker.walk(left, scope)
-      return unpackedIn(call).forEach((each) => walker.walk(each, scope, { form: 'destructured', owner: left }))
+      return unpackedIn(call).forEach((each) =>
+        walker.walk(each, scope, { form: 'destructured', owner: left, isChecked: false }),
+      )
     case 'model':
       return walker.with({ isModel: true }, () => walker.all(given, scope))
     case 'optimisation':

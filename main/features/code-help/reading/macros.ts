@@ -115,7 +115,7 @@ export function escapesOwnCode({ args: [head, body] }: Node): boolean {
 }
 
 const GUARD =
-  /^(VERSION|@?isdefined|isdefinedglobal|hasmethod|applicable|has(field|property)|is(windows|apple|linux|unix|(free)?bsd)|pkgversion|@static|@test_(throws|broken|skip))$/
+  /^(VERSION|@?isdefined|isdefinedglobal|hasmethod|applicable|has(field|property)|is(windows|apple|linux|unix|(free)?bsd)|pkgversion|@static|@require|@test_(throws|broken|skip))$/
 
 /** Code after such a name may be meant for another Julia, package version or system, or be meant to fail. */
 export const isGuardName = (name: string): boolean => GUARD.test(name)

@@ -227,7 +227,6 @@ export class Walker {
         if (second) this.target(first, scope, declares, { ...facts, type: second })
         return this.walk(second ?? first, scope)
       case 'parens':
-      case 'where':
         return this.target(first, scope, declares, facts)
       case 'tuple':
         for (const item of node.args)

@@ -1,6 +1,7 @@
 // no-method: a call that no method takes, by the count of its arguments or by its keywords.
 import type { Diagnostic } from '@common/features/code-help/model'
 import { counted } from '@common/platform/format'
+import { docstringsAt } from '../analysis/describe'
 import { methodsElsewhere } from '../analysis/extensions'
 import { hasUnreadCode, mayGenerate } from '../analysis/gaps'
 import { askCalls } from '../analysis/messages'
@@ -20,6 +21,7 @@ import { BuiltIn, type Binding } from '../analysis/namespace'
 import { SourceModule } from '../analysis/source-module'
 import { lineageOf, typeIn } from '../analysis/types'
 import type { Occurrence } from '../reading/scope'
+import { parseExpression } from '../syntax/parse'
 import { isWord, signatureOf } from '../syntax/shapes'
 import { environmentOf, finding, findingsFor, rangeIn, respelling, type Subject } from './finding'
 import { nearest } from './spelling'
@@ -109,6 +111,15 @@ function misfit({ view }: Subject, occurrence: Occurrence, all: Takes[], given: 
   )
 }
 
+/** A docstring may show a method that the function's users are to write. */
+async function takenByDocs({ project }: Subject, { name, sites }: Binding): Promise<Takes[]> {
+  const lines = (await docstringsAt(project, sites)).flatMap((text) => text.split('\n'))
+  const signatures = lines
+    .filter((line) => line.startsWith(`    ${name}(`))
+    .map((line) => signatureOf(parseExpression(line)))
+  return signatures.flatMap((signature) => (signature ? takenBy({ label: name, signature }) : []))
+}
+
 async function checkCall(subject: Subject, occurrence: Occurrence): Promise<Diagnostic | undefined> {
   const { view, project } = subject
   const given = givenTo(occurrence.call as NonNullable<Occurrence['call']>)
@@ -121,6 +132,7 @@ async function checkCall(subject: Subject, occurrence: Occurrence): Promise<Diag
       ? writes.map(({ value }) => takenBy({ label: '', signature: signatureOf(value) }))
       : []
   if (!own?.length || own.some((takes) => fits(takes, given))) return undefined
+  if (binding && (await takenByDocs(subject, binding)).some((takes) => fits(takes, given))) return undefined
   const others = binding
     ? await methodsElsewhere(project, binding, view.moduleAt(occurrence.start), environmentOf(subject))
     : []
@@ -129,9 +141,9 @@ async function checkCall(subject: Subject, occurrence: Occurrence): Promise<Diag
 }
 
 export async function checkCalls(subject: Subject): Promise<Diagnostic[]> {
-  const { view, program, path, project } = subject
+  const { view, program, project } = subject
   const suspects = view.occurrences.filter(({ call, isChecked, name }) => call && isChecked && isWord(name))
-  return program.guarded.has(path) || (await project.mayBeLoaded(program.root))
+  return (await project.mayBeLoaded(program.root))
     ? []
     : findingsFor(subject, suspects, (each) => checkCall(subject, each))
 }

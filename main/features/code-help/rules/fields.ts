@@ -41,12 +41,10 @@ async function unknownField({ view }: Subject, occurrence: Occurrence): Promise<
 }
 
 export function checkFields(subject: Subject): Promise<Diagnostic[]> {
-  const { view, program, path } = subject
+  const { view } = subject
   const isSuspect = ({ form, isChecked }: Occurrence): boolean =>
     isChecked && (form === 'member' || form === 'destructured')
-  return findingsFor(subject, program.guarded.has(path) ? [] : view.occurrences.filter(isSuspect), (each) =>
-    unknownField(subject, each),
-  )
+  return findingsFor(subject, view.occurrences.filter(isSuspect), (each) => unknownField(subject, each))
 }
 
 export function checkAbstractFields(subject: Subject): Promise<Diagnostic[]> {

@@ -65,7 +65,8 @@ async function checkImport(
       : `The project does not list ${name}, and your shared environment lacks it too.`
   const fix = { label: `Add ${name} to the Project…`, addPackage: name, project: nearest.folder }
   // Benchmarks, examples and tools beside a package are mostly run in an environment of their own.
-  const isBeside = nearest.project.name !== undefined && !isPackageCode && basename(program.root) !== 'runtests.jl'
+  const isTested = projects.some(({ folder }) => program.root === join(folder, 'test', 'runtests.jl'))
+  const isBeside = projects.some((each) => each.project.name !== undefined) && !isPackageCode && !isTested
   return finding(
     'undeclared-package',
     (isShared && !isPackageCode) || isBeside ? 'warning' : 'error',

@@ -34,6 +34,8 @@ const FOREIGN = new Map(
   }),
 )
 
+const isTest = ({ path, project }: Subject): boolean => /[\\/]test[\\/]/.test(path.slice(project.folder?.length))
+
 /** What to be `using` for a name. */
 async function providerOf(subject: Subject, name: string): Promise<string | undefined> {
   const { project } = subject
@@ -98,9 +100,12 @@ async function isGivenToScript(subject: Subject, name: string): Promise<boolean>
 }
 
 async function isUndefined(subject: Subject, occurrence: Occurrence, module: SourceModule): Promise<boolean> {
-  const { name } = occurrence
+  const { name, isChecked } = occurrence
   if ((await module.lookUp(name)) || (await mayHave(module, name, true))) return false
-  if ((await mayHave(module, name)) && !isSlip(name, await visibleNames(subject, occurrence, module))) return false
+  const isCertain = isChecked && !(await mayHave(module, name))
+  if (!isCertain && !isSlip(name, await visibleNames(subject, occurrence, module))) return false
+  // An unknown macro that is given the name may define it.
+  if (subject.view.occurrencesOf(name).some(({ doubt, isQuoted }) => doubt ?? isQuoted) && !isChecked) return false
   // What the index passes over, such as an assignment among a call's arguments.
   const { view } = subject
   if (view.occurrencesOf(name).some((other) => other.writes && isVariable(other) && !view.localScopeOf(other)))
@@ -146,9 +151,9 @@ async function undefinedName(
  * With nothing to suggest, a function may name what is missing on purpose: in a test that only looks at its
  * code, or for a version of Julia that its caller asks about.
  */
-const mayBeMeant = ({ path, project, view }: Subject, { isInFunction, form }: Occurrence): boolean =>
-  (isInFunction && /VERSION|isdefined/.test(view.lines.text)) ||
-  ((isInFunction || form === 'member') && /[\\/]test[\\/]/.test(path.slice(project.folder?.length)))
+const mayBeMeant = (subject: Subject, { isInFunction, form }: Occurrence): boolean =>
+  (isInFunction && /VERSION|isdefined/.test(subject.view.lines.text)) ||
+  ((isInFunction || form === 'member') && isTest(subject))
 
 /** Unless it is a slip for one of its names. */
 async function mayHaveAnyway(owner: Namespace, name: string): Promise<boolean> {
@@ -210,18 +215,19 @@ async function exportOfNothing(
 }
 
 export async function checkUndefined(subject: Subject): Promise<Diagnostic[]> {
-  const { view, project, program, path } = subject
-  if (!(await project.base.isKnown()) || program.guarded.has(path) || view.lines.text.includes('UndefVarError'))
-    return []
-  const verdicts = new Map<SourceModule, Map<string, Promise<boolean>>>()
+  const { view, project, program } = subject
+  const isAboutFailure = isTest(subject) && view.lines.text.includes('UndefVarError')
+  if (!(await project.base.isKnown()) || isAboutFailure) return []
+  // A plain slip of the fingers is one also where other names would be in doubt.
   const isSuspect = (each: Occurrence): boolean =>
-    each.isChecked &&
+    (each.isChecked || (!each.form && !each.doubt && !each.isQuoted && !isTest(subject))) &&
     !each.writes &&
     (isWord(each.name) || /^[×⋅]$/.test(each.name)) &&
     (each.name === 'Array' || !hasRemovedName(each))
   const isFragment = await project.mayBeLoaded(program.root)
+  const verdicts = new Map<SourceModule, Map<string, Promise<boolean>>>()
   return findingsFor(subject, view.occurrences.filter(isSuspect), async (occurrence) => {
-    const { name, form, qualifier = [], start } = occurrence
+    const { name, form, qualifier = [], start, isChecked } = occurrence
     if (isVariable(occurrence) && view.localScopeOf(occurrence)) return undefined
     const module = view.moduleAt(start)
     if (form === 'member') return absentFrom(subject, occurrence, (await view.ownerOf(occurrence))?.module)
@@ -232,8 +238,7 @@ export async function checkUndefined(subject: Subject): Promise<Diagnostic[]> {
     if (form === 'export') return exportOfNothing(subject, occurrence, module)
     if (!isVariable(occurrence)) return undefined
     const known = remembered(verdicts, module, () => new Map<string, Promise<boolean>>())
-    return (await remembered(known, name, () => isUndefined(subject, occurrence, module)))
-      ? undefinedName(subject, occurrence, module)
-      : undefined
+    const isMissing = await remembered(known, `${name} ${isChecked}`, () => isUndefined(subject, occurrence, module))
+    return isMissing ? undefinedName(subject, occurrence, module) : undefined
   })
 }

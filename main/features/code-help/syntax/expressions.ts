@@ -44,10 +44,13 @@ export class Reader extends Scanner {
     }
   }
 
-  /** An operand with any `where` after it. */
-  typed(): Node {
-    const { start } = this
-    let left = this.operand()
+  /** An operand with any `where` after it. Only after `function` does one in `f(x)::R where T` belong to the whole. */
+  typed(isSignature = false): Node {
+    return this.withWhere(this.start, this.operand(isSignature))
+  }
+
+  private withWhere(start: number, first: Node): Node {
+    let left = first
     while (this.take('where')) {
       this.skipLines()
       left = this.node('where', start, [left, this.bounds()])
@@ -127,17 +130,17 @@ export class Reader extends Scanner {
     return parts.length === 1 ? (parts[0] as Node) : this.node('operation', start, parts, parts[1]?.text)
   }
 
-  private operand(): Node {
+  private operand(isSignature = false): Node {
     const { start, token } = this
     if (this.type === 'operator' && (token === '::' || isUnary(token)) && !/[({]/.test(this.text.charAt(this.end))) {
       const operator = this.leaf('name')
       if (this.isAtCloser || this.is('=')) return operator
       return token === '::'
-        ? this.declared(start, this.node('::', start, [this.chain()]))
+        ? this.declared(start, this.node('::', start, [this.annotation()]))
         : this.node('unary', start, [operator, /^[<>]:/.test(token) ? this.typed() : this.operand()], token)
     }
-    if (this.take('::')) return this.node('::', start, [this.chain()])
-    const left = this.declared(start, this.chain())
+    if (this.take('::')) return this.node('::', start, [this.annotation()])
+    const left = this.declared(start, this.chain(), isSignature)
     const isJuxtaposed =
       !this.isSpaced &&
       left.kind !== 'missing' &&
@@ -149,9 +152,15 @@ export class Reader extends Scanner {
     return this.node('operation', start, [left, times, this.operand()], '*')
   }
 
-  private declared(start: number, first: Node): Node {
+  /** What follows `::`. */
+  private annotation(): Node {
+    this.skipLines()
+    return this.withWhere(this.start, this.chain())
+  }
+
+  private declared(start: number, first: Node, isSignature = false): Node {
     let left = first
-    while (this.take('::')) left = this.node('::', start, [left, (this.skipLines(), this.chain())])
+    while (this.take('::')) left = this.node('::', start, [left, isSignature ? this.chain() : this.annotation()])
     if (!this.take('->')) return left
     this.skipLines()
     return this.node('->', start, [left, this.expression()])

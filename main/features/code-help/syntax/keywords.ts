@@ -188,7 +188,7 @@ export function readKeyword(reader: Reader): Node {
       return block(token, () => readHeads(reader))
     case 'function':
     case 'macro':
-      return block(token, () => [reader.typed()])
+      return block(token, () => [reader.typed(true)])
     case 'module':
     case 'baremodule':
       return block('module', () => [reader.atom()], token)

@@ -85,7 +85,7 @@ export function signatureOf(head: Node | undefined, isAnonymous = false): Signat
 export function headName(node: Node | undefined): Node | undefined {
   if (!node || node.kind === 'name' || node.kind === '$') return node
   if (node.kind === 'operation') return headName(node.args[node.args.length === 5 ? 2 : 0])
-  const isHeaded = /^(curly|parens|where)$/.test(node.kind) || (node.kind === '::' && node.args.length === 2)
+  const isHeaded = /^(curly|parens)$/.test(node.kind) || (node.kind === '::' && node.args.length === 2)
   return isHeaded ? headName(node.args[0]) : undefined
 }
 
