@@ -46,7 +46,7 @@ test('completion, hover and signatures help while typing, and live values run no
   await app.goToLine(2, 2)
   await app.command('Show Hover')
   await expect(hover(app).locator('strong')).toHaveText('square')
-  await expect(hover(app)).toContainText('area(width, height; scale = 1)')
+  await expect(hover(app)).toContainText('area(side)')
   await expect(hover(app).locator('img')).toHaveCount(0)
 
   await app.enter(
@@ -114,8 +114,9 @@ test('definitions, references, outline and links lead where they should, and a r
 
   await app.goToLine(2, 2)
   await expect(app.group.locator('.name-use')).toHaveCount(2)
+  // Only one method takes two arguments.
+  await app.goToLine(2, 12)
   await app.press('F12')
-  await app.choose('area(width')
   await expect(app.status).toContainText('Ln 3, Col 10')
   await expect(crumbs).toHaveText('src/area.jlarea')
   await app.press('Shift+F12')

@@ -17,15 +17,14 @@ import { parse } from './syntax/parse'
 const shipped = async () => projectIn((await juliaLayout('')).bundled[0], scratch())
 
 /** Mistakes that some versions of Julia really have, each read in its source. */
-const REAL_MISTAKES = new RegExp(
-  [
-    'Compare with nothing',
-    'LibCURL.gen.generate.jl.*does not list',
-    ...'broadcast_noescape1 _zero_triangular_half_str main dec_firstcandidate ip nonzerosinds ismalformed'
-      .split(' ')
-      .map((name) => ` ${name} is not defined`),
-  ].join('|'),
-)
+const REAL_MISTAKES = [
+  /Compare with nothing/,
+  /LibCURL.gen.generate\.jl.*does not list/,
+  / (broadcast_noescape1|_zero_triangular_half_str|main|dec_firstcandidate|ip|nonzerosinds|ismalformed) is not defined/,
+  /v1\.(5|10)\b.* (full|list_deletefirst!|pipe|arg|C|_add|pkgerror|IOError) is not defined/,
+  /v1\.(5|10)\b.* (offers (win32_SystemFunction036!|registries)|No method of (cmove|get) )/,
+  /IncrementalCompact has no field compact/,
+]
 
 test('nothing false is said of Base and the standard library', { timeout: 900_000 }, async () => {
   const project = await shipped()
@@ -40,7 +39,7 @@ test('nothing false is said of Base and the standard library', { timeout: 900_00
         if (severity !== 'hint') found.push(`${path}:${line} ${message}`)
   }
   await Promise.all([checkWaiting(), checkWaiting()])
-  expect(found.filter((each) => !REAL_MISTAKES.test(each))).toEqual([])
+  expect(found.filter((each) => !REAL_MISTAKES.some((real) => real.test(each)))).toEqual([])
 })
 
 /** Prints each function whose globals, once lowered, are not those listed with it, and then how many agree. */
@@ -50,7 +49,7 @@ globals(x) = x isa GlobalRef ? (x.mod === sandbox ? [x.name] : []) : x isa Symbo
 parts(x) = x isa Expr ? x.args : x isa Core.CodeInfo ? x.code :
     nameof(typeof(x)) in (:ReturnNode, :GotoIfNot) && isdefined(x, 1) ? [getfield(x, 1)] : []
 # Lowering adds or takes away these by itself.
-words(names) = setdiff(filter(Base.isidentifier, string.(names)), split("nkw Any Vararg in isa ccall cglobal llvmcall stdcall"))
+words(names) = setdiff(filter(Base.isidentifier, string.(names)), split("nkw pop Any Vararg in isa ccall cglobal llvmcall stdcall"))
 count = 0
 for record in split(read(stdin, String), '\x01')
     names, source = split(record, '\x02')

@@ -1,5 +1,6 @@
 // The methods that other modules may add to a function. Finding them all is slow, so it is done only for a suspect call.
 import { join } from 'node:path'
+import { isWithin } from '@common/platform/paths'
 import { isFolder } from '@main/platform/files/entries'
 import { ripgrepPaths } from '@main/platform/processes/ripgrep'
 import { definitionsNamed, type FileIndex } from '../reading/file-index'
@@ -14,8 +15,9 @@ const MAX_FILES = 5000
 const SEARCH_TIMEOUT_MS = 20_000
 
 /** Undefined where a file may add one that cannot be seen. */
-function methodsIn(path: string, index: FileIndex, name: string): Method[] | undefined {
-  const isGenerated = index.opaque.length > 0 && fileMentions(index, name)
+function methodsIn(path: string, index: FileIndex, name: string, isStandard = false): Method[] | undefined {
+  // The standard library writes out the methods that it adds, or makes them in loops that the index follows.
+  const isGenerated = !isStandard && index.opaque.length > 0 && fileMentions(index, name)
   const isAliased =
     index.definitions.some(({ alias }) => alias?.at(-1) === name) ||
     index.imports.some(({ names }) => names?.some((each) => each.name === name && each.as !== name))
@@ -38,10 +40,10 @@ async function inPackages(project: Project, name: string, environment: string): 
     limit: MAX_FILES,
     timeoutMs: SEARCH_TIMEOUT_MS,
   })
-  const methods: Method[] = []
+  const [methods, { stdlib }] = [[] as Method[], project.roots]
   for (const path of truncated ? [] : paths) {
     const index = (await project.sources.get(path))?.index
-    const found = index && methodsIn(path, index, name)
+    const found = index && methodsIn(path, index, name, stdlib !== undefined && isWithin(stdlib, path))
     if (!found) return undefined
     methods.push(...found)
   }

@@ -72,6 +72,12 @@ export class IndexWriter {
       this.mention(part)
   }
 
+  /** Notes that `node` may define any name that it holds. */
+  doubt(node: Node, { scope }: Context): void {
+    this.mention(node)
+    this.mark('opaque', scope)
+  }
+
   /** Notes what a `$` that could not be worked out may define. */
   noteUnknown(node: Node, { scope }: Context): void {
     const isPattern = textOf(this.values.of(node)).replaceAll(ANY, '') !== ''

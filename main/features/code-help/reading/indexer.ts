@@ -37,7 +37,7 @@ export class Indexer {
     const isLost = node.isBroken && (kind === 'doc' ? second : node).kind !== 'module'
     const context: Context = isLost ? { ...given, doubtful: true, isMade: true } : given
     const inner = { ...context, doc: undefined }
-    if (isLost) (writer.mention(node), writer.mark('opaque', context.scope))
+    if (isLost) writer.doubt(node, context)
     switch (kind) {
       case 'doc':
         return this.visit(second, { ...context, doc: [first.start, first.end] })
@@ -123,8 +123,7 @@ export class Indexer {
     const at = named?.kind === '.' ? { ...context, isLocal: undefined } : context
     writer.define(named, isMacro ? 'macro' : 'function', node, head, at, { makesNames, ...more })
     // `(::Type{T})(x) where T <: Shape` is a constructor of any type that it names.
-    if (callee.kind === '::' && writer.source(callee).includes('Type{'))
-      (writer.mention(head), writer.mark('opaque', context.scope))
+    if (callee.kind === '::' && writer.source(callee).includes('Type{')) writer.doubt(head, context)
     if (node.kind === '=') writer.values.assign(node, true)
     noteEffects(writer, node, context)
   }

@@ -30,8 +30,7 @@ function indexUnknown(indexer: Indexer, call: Node, context: Context): void {
   const isBare =
     isStatement && !given.some((each) => each.kind !== 'string' && contains(each, ({ kind }) => kind === 'name'))
   writer.index.macros.push({ path: textsOf(namePath(macro)), scope: context.scope, isBare })
-  writer.mark('opaque', context.scope)
-  writer.mention(call)
+  writer.doubt(call, context)
   for (const each of given) if (each.kind === 'string') writer.mentioned.add(textOf(writer.values.of(each)))
   // A bare name is often what it defines. As with a docstring alone, that counts only if nothing else does.
   for (const item of isStatement

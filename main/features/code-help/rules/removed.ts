@@ -28,7 +28,7 @@ const fullName = ({ qualifier = [], name }: Occurrence): string => [...qualifier
 
 export const hasRemovedName = (occurrence: Occurrence): boolean => Object.hasOwn(REMOVED, fullName(occurrence))
 
-async function isRemoved({ view }: Subject, occurrence: Occurrence, module: SourceModule): Promise<boolean> {
+async function isRemoved({ view, program }: Subject, occurrence: Occurrence, module: SourceModule): Promise<boolean> {
   const { call, name, scope, qualifier: [first = name] = [] } = occurrence
   if (module.sitesOf(first).length > 0 || scope.ownerOf(first) || (!call && !/^(Test|JULIA_HOME)$/.test(name)))
     return false
@@ -40,6 +40,9 @@ async function isRemoved({ view }: Subject, occurrence: Occurrence, module: Sour
     return named !== undefined && (await view.bindingOf(named))?.kind === 'type'
   }
   if (module.imports.some((used) => selectedBy(used, name) !== undefined) || (await module.lookUp(name))) return false
+  // A file that is plainly missing is an error of its own, and no reason for doubt here.
+  const isPlain = module.plainUsings.length === 0 && module.parts.every(({ index }) => index.opaque.length === 0)
+  if (isPlain && program.inclusions.every(({ exists, doubtful }) => exists || !doubtful)) return true
   // Only this one is a word that a package of today might export.
   return !(await (name === 'quit' ? mayHave : mayDefine)(module, name))
 }

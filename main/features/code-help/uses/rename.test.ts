@@ -19,7 +19,7 @@ async function renamed(files: Files, name = 'N') {
 test.each([
   'N = 1; f(x) = x; g() = N; h() = (x = 2; x); "$N $(N + 1) x"; p.x; f(x = N); (x = N,); raw"$x"',
   'f(N) = [N for y in N] + [x for x in N] + sum(x for x in N if x > 1)\nx = 1',
-  'function f()\n N = 0\n for k in 1:2; N += k; end\n g() = (N = 2)\n map(x -> x, N); map(N) do x; x; end\n let x = N; x; end\n try; catch x; x; end\nend',
+  'function f()\n N = 0\n for k in 1:2; N += k; end\n g() = (N = 2)\n map(x -> x, N); map(N) do x; x; end\n let x = N; x; end\n try; catch N; N; end\nend',
   'N = 0\nfunction f()\n global N\n for k in 1:2; N = k; end\nend\nfunction g()\n local x\n x = 1\nend\nfor k in 1:2; N += k; end',
   'function f(N, y = N)\n for outer N in 1:2; end\n for x in N; x; end\n while N > 0; N -= 1; end\nend',
   'N = 1; f(x = N, y = x) = y',
