@@ -25,6 +25,7 @@ export function statementAt(block: Node, offset: number): Node | undefined {
 
 export class View {
   private named: Map<string, Occurrence[]> | undefined
+  private readonly locals = new Map<string, Map<Scope | undefined, Occurrence[]>>()
   private byNode: Map<Node, Occurrence> | undefined
 
   constructor(
@@ -93,10 +94,14 @@ export class View {
 
   /** All the places of the local variable that it is. */
   usesOfLocal(occurrence: Occurrence): Occurrence[] {
+    const byScope = remembered(this.locals, occurrence.name, () => {
+      const groups = new Map<Scope | undefined, Occurrence[]>()
+      for (const each of this.occurrencesOf(occurrence.name))
+        remembered(groups, this.localScopeOf(each), () => []).push(each)
+      return groups
+    })
     const scope = this.localScopeOf(occurrence)
-    const isSame = (other: Occurrence): boolean =>
-      holds(scope as Scope, other.start) && this.localScopeOf(other) === scope
-    return scope ? this.occurrencesOf(occurrence.name).filter((other) => other === occurrence || isSame(other)) : []
+    return (scope && byScope.get(scope)) ?? []
   }
 
   /** The global that it is, if that is known. */

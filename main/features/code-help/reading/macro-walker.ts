@@ -57,6 +57,11 @@ function withOptions(walker: Walker, given: Node[], call: Node, scope: Scope): v
   walker.items(items, call, scope)
 }
 
+function endingInCode(walker: Walker, given: Node[], call: Node, scope: Scope): void {
+  withOptions(walker, given.slice(0, -1), call, scope)
+  walker.walk(given.at(-1), scope)
+}
+
 export function walkMacro(walker: Walker, call: Node, scope: Scope): void {
   const [macro, ...given] = call.args
   const [name = '@', last] = [calledName(call), given.at(-1)]
@@ -71,12 +76,14 @@ export function walkMacro(walker: Walker, call: Node, scope: Scope): void {
       // `@invoke f(x::T)` is no plain call.
       return walker.with(name === '@invoke' ? { isUnchecked: true } : {}, () => walker.all(given, scope))
     case 'options':
+      // In `@test_nowarn x = f()` the assignment is what is tested.
+      if (/^@test_(?!broken|skip)/.test(name)) return endingInCode(walker, given, call, scope)
       return withOptions(walker, given, call, scope)
     case 'closure': {
       // The name of `@testset "$x" for x in xs` is made within the loop.
       const isLoop = last?.kind === 'for' && name === '@testset'
       const inner = walker.open('hard', call, scope)
-      if (!isLoop) return withOptions(walker, given, call, inner)
+      if (!isLoop) return endingInCode(walker, given, call, inner)
       const body = walker.loop(call, last.args.slice(0, -1), inner, 'hard')
       return withOptions(walker, [...given.slice(0, -1), ...last.args.slice(-1)], call, body)
     }

@@ -1,15 +1,23 @@
 // unused-variable, unused-import and untyped-global.
 import type { Diagnostic } from '@common/features/code-help/model'
+import { remembered } from '../analysis/namespace'
 import { SourceModule } from '../analysis/source-module'
 import type { Import } from '../reading/file-index'
 import { isVariable, type Occurrence } from '../reading/scope'
-import { holds, nodesAround, type Node } from '../syntax/node'
+import { holds, nodesAround } from '../syntax/node'
 import { NAME_PATTERN } from '../syntax/scanner'
 import { isWord } from '../syntax/shapes'
 import { finding, findingsFor, insertion, rangeIn, replacement, type Subject } from './finding'
 
 export function checkUnusedVariables(subject: Subject): Promise<Diagnostic[]> {
   const { view } = subject
+  // A macro or a string such as md"…" may read a variable unseen.
+  const readers = [
+    ...view.analysis.unknownMacros,
+    ...view.occurrences.filter(({ name }) => /^@(?!(r|raw|v)_).*_(str|cmd)$/.test(name)),
+  ]
+  const doubted = new Map<string, Occurrence[]>()
+  for (const each of view.occurrences) if (each.doubt) remembered(doubted, each.name, () => []).push(each)
   const isSuspect = ({ writes, doubt, name, isQuoted, scope }: Occurrence): boolean =>
     writes === 'assignment' && !doubt && !isQuoted && !name.startsWith('_') && scope.kind !== 'global'
   return findingsFor(subject, view.occurrences.filter(isSuspect), (occurrence) => {
@@ -21,17 +29,8 @@ export function checkUnusedVariables(subject: Subject): Promise<Diagnostic[]> {
       uses.some(({ writes }) => writes !== 'assignment')
     )
       return undefined
-    // A macro or a string such as md"…" may read it unseen.
-    const isHidden = (node: Node): boolean => holds(scope, node.start)
-    const mayBeRead = view.occurrences.some(
-      (other) => /^@.*_(str|cmd)$/.test(other.name) && isHidden(other.node) && !/^@(r|raw|v)_/.test(other.name),
-    )
-    if (
-      mayBeRead ||
-      view.analysis.unknownMacros.some(isHidden) ||
-      view.occurrencesOf(name).some(({ doubt, node }) => doubt && isHidden(node))
-    )
-      return undefined
+    if (readers.some(({ start }) => holds(scope, start))) return undefined
+    if (doubted.get(name)?.some(({ start }) => holds(scope, start))) return undefined
     const [block, assignment] = nodesAround(view.tree.root, occurrence).slice(-3)
     const left = { start: occurrence.start, end: occurrence.value?.start ?? 0 }
     const isRemovable =

@@ -7,12 +7,19 @@ export function unwrapped(node: Node): Node {
   return node.kind === 'parens' && node.args[0] ? unwrapped(node.args[0]) : node
 }
 
+const MAX_PATH_LENGTH = 32
+
 /** The parts of `A.B.c` or `Base.:+`; undefined for anything but a name. */
 export function namePath(node: Node | undefined): Node[] | undefined {
-  const [inner, name] = [node && unwrapped(node), node && unwrapped(node).args[1]]
-  if (inner?.kind === 'name') return [inner]
-  const owner = inner?.kind === '.' && name?.kind === 'name' ? namePath(inner.args[0]) : undefined
-  return owner && name && [...owner, name]
+  const names: Node[] = []
+  for (let part = node && unwrapped(node); part && names.length < MAX_PATH_LENGTH;) {
+    const [owner, name] = part.args
+    if (part.kind === 'name') return [part, ...names]
+    if (part.kind !== '.' || name?.kind !== 'name') break
+    names.unshift(name)
+    part = owner && unwrapped(owner)
+  }
+  return undefined
 }
 
 export const textsOf = (nodes: Node[] | undefined): string[] => nodes?.map(({ text }) => text) ?? []

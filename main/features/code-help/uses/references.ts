@@ -50,11 +50,12 @@ async function usesIn(subject: Subject, view: View, isPassedAround: boolean): Pr
     if (verdict !== 'other' && uses.at(-1)?.start !== start)
       uses.push({ start, end, occurrence, doubt: verdict === 'same' ? undefined : verdict.doubt })
   }
-  // The text of `var"x"` starts within its name.
+  // The text of `var"x"` or `var"@x"` starts within its name.
+  const { text } = view.lines
   const named = new Set(
-    view.occurrences.flatMap(({ start }) => [start, ...(view.lines.text.startsWith('var"', start) ? [start + 4] : [])]),
+    view.occurrences.flatMap(({ start }) => (text.startsWith('var"', start) ? [start + 4, start + 5] : start)),
   )
-  for (const word of wordsIn(view.lines.text, bare(name))) {
+  for (const word of wordsIn(text, bare(name))) {
     const verdict = named.has(word.start) ? 'other' : verdictOnText(subject, view, word)
     if (typeof verdict !== 'string') uses.push({ ...word, doubt: verdict.doubt })
   }

@@ -32,6 +32,7 @@ test.each([
   'module Model\nN = 1\nend\nconst M = Model\nM.N',
   'N = 1; @. y = N; @test N ≈ 1 x = N; @info "a" x = N; g() = @eval N',
   "N = 1\nfunction f(p)\n (; y) = p\n `echo $N '$x'`\nend # x",
+  'function f()\n N = 0\n @sync @async N = 1\n @test_nowarn N = 2\n @lock l N = 3\n N\nend',
   '@enum E N y\nN\nf(x) = x',
   'struct P; N; end\nstruct Q; x; p::P; end\nf(p::P, q::Q) = p.N + q.x + q.p.N\nx = P(1); x.N',
   '@kwdef struct P; N = 1; twice = 2 * N; end\nx = 5\nP(N = x).N',
@@ -73,6 +74,7 @@ test.each([
   ['▮freq = 1; 0freq', 'x1', 'x1 = 1; 0(x1)'],
   ['▮freq = 1; 2freq', 'factor', 'factor = 1; 2factor'],
   ['▮freq=1; freq==1', 'go!', 'go! =1; go! ==1'],
+  ['macro ▮m() end; var"@m"', 'n', 'macro n() end; var"@n"'],
   ['▮µ = 1; μ + var"μ"', 'm', 'm = 1; m + m'],
   ['@kwdef struct P; ▮x; end\nf(x) = P(; x)', 'y', '@kwdef struct P; y; end\nf(x) = P(; y = x)'],
 ])('the text around it reads as before: %j to %s', async (text, name, expected) => {
@@ -115,6 +117,8 @@ test.each<[Files, string[]]>([
 test.each<[Files, string, string]>([
   [{ 'a.jl': '▮x = 1', 'b.jl': Buffer.of(0, 1, 2, 255, 0, 0, 7) }, 'N', 'Not searched: b.jl'],
   ['macro double() :(2 * $(esc(:x))) end\nf(▮x) = @double', 'N', '@double may use this variable by its name'],
+  ['▮get_x() = 1\ngetfield(Main, Symbol("get_", ARGS[1]))', 'N', 'puts names together'],
+  ['module M\n▮__init__() = 1\nend', 'N', 'Julia calls __init__ by its name'],
   ['f(▮x) = Base.@locals', 'N', '@locals may use'],
   ['for f in (:x,); @eval $f() = 1; end\n▮x()', 'N', 'computes its name'],
   ['module A\nexport x\n▮x = 1\nend\nmodule B\nusing ..A\ny = 2\nend', 'y', 'already used'],

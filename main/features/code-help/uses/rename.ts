@@ -10,6 +10,7 @@ import { SourceModule } from '../analysis/source-module'
 import { fieldNamesOf } from '../analysis/types'
 import { statementAt, viewOf, type Cursor } from '../analysis/view'
 import { isVariable } from '../reading/scope'
+import { couldBe } from '../reading/values'
 import { holds } from '../syntax/node'
 import { parseExpression } from '../syntax/parse'
 import { calledName, isWord, namePath, textsOf } from '../syntax/shapes'
@@ -87,6 +88,14 @@ async function localWarnings({ view, scope, uses, occurrence, module }: LocalSub
   return warnings
 }
 
+/** As `getfield(M, Symbol("get_", kind))` does. */
+const spellersOf = ({ files }: SourceModule, name: string): string[] =>
+  [...files].flatMap(([path, { spelled }]) =>
+    spelled.some((pattern) => couldBe(pattern, name))
+      ? `${basename(path)} puts names together, and may mean ${name}.`
+      : [],
+  )
+
 async function globalWarnings(
   project: Project,
   subject: GlobalSubject,
@@ -113,6 +122,11 @@ async function globalWarnings(
         warnings.push(`${name} is already used in ${basename(path)}, where it would come to mean this.`)
     }
   }
+  const home = binding?.owner instanceof SourceModule ? binding.owner : module
+  const isMain = occurrence.name === 'main' && files.some(({ lines }) => lines.text.includes('@main'))
+  if (isMain || /^(__init__|julia_main)$/.test(occurrence.name))
+    warnings.push(`Julia calls ${occurrence.name} by its name.`)
+  warnings.push(...spellersOf(home, occurrence.name))
   const written = binding?.sites.filter(({ definition }) => definition.kind !== 'doc') ?? []
   if (written.length === 0 || written.some(({ definition }) => definition.isHidden && definition.kind !== 'variable'))
     warnings.push(
@@ -138,7 +152,7 @@ function warningsFor(
   const isUsed = view
     ?.occurrencesOf(name)
     .some((other) => isVariable(other) && isInside(view.lines.lineAt(other.start)))
-  return shape?.hasKeywords && isUsed ? [hiding(name)] : []
+  return shape?.hasKeywords && isUsed ? [hiding(name)] : spellersOf(subject.module, subject.occurrence.name)
 }
 
 /** The new name, written so that the text around it reads as before. */
@@ -151,6 +165,7 @@ function replacementFor(
   // In `f(; x)` the name is both the keyword and the variable, and only one of them changes.
   if (occurrence?.form === 'shorthand')
     return kind === 'field' ? `${name} = ${occurrence.name}` : `${occurrence.name} = ${name}`
+  if (text.startsWith('var"@', start)) return `var"@${name}"`
   const before = text.slice(Math.max(0, start - 3), start)
   // `2f0`, `2e+1` and `0x1` are numbers.
   const wouldBeNumber =
