@@ -18,7 +18,8 @@ import { checkRemoved } from './rules/removed'
 import { checkNothing, checkSoftScope, checkUncalled } from './rules/statements'
 import { checkSyntax } from './rules/syntax'
 import { checkUndefined } from './rules/undefined'
-import { checkGlobals, checkUnusedImports, checkUnusedVariables } from './rules/variables'
+import { checkUnusedImports } from './rules/unused-imports'
+import { checkGlobals, checkUnusedVariables } from './rules/variables'
 
 /** For one file, with the reading of the packages that it needs. */
 const TIME_LIMIT_MS = 60_000

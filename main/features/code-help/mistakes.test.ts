@@ -178,7 +178,7 @@ test.each<[string, string, string?]>([
     'function f(x)\n y = sin(x)\n _z = 1\n x\nend',
     'function f(x)\n sin(x)\n _z = 1\n x\nend',
   ],
-  ['hint unused-import 1:21', 'using Dates: today, now\ntoday()'],
+  ['hint unused-import 1:21', 'using Dates: today, now\ntoday()', 'using Dates: today\ntoday()'],
   ['hint unused-import 1:7', 'using Random\n1'],
   ['hint untyped-global 2:12', 'rate = 2\nf(x) = x * rate * rate', 'const rate = 2\nf(x) = x * rate * rate'],
   [

@@ -132,7 +132,7 @@ async function keywordTargets(project: Project, view: View, { name, owner }: Occ
   )
 }
 
-export async function definitionsOf(project: Project, view: View, occurrence: Occurrence): Promise<Target[]> {
+async function definitionsOf(project: Project, view: View, occurrence: Occurrence): Promise<Target[]> {
   const { form, name, start, owner } = occurrence
   // Each module has an `include` and an `eval` of its own, which call these.
   const home =

@@ -20,7 +20,7 @@ const UNDEFINED = { doubt: 'Its definition was not found' }
 const PLAIN_PREFIXES = /^(raw|r|s|v|b|big|dateformat|html)$/
 
 function doubtIn({ doubt, form }: Occurrence): string | undefined {
-  if (form === 'destructured') return doubtIn({ doubt } as Occurrence) ?? 'It names both a variable and a field'
+  if (form === 'destructured' && !doubt) return 'It names both a variable and a field'
   const reasons = { broken: UNREAD, quote: 'In quoted code', shorthand: 'It also names a keyword or a label' }
   return doubt && (reasons[doubt as keyof typeof reasons] ?? `In ${doubt}, which Trefoil does not know`)
 }
@@ -40,7 +40,6 @@ function otherUnlessDoubted(view: View, occurrence: Occurrence): Verdict {
 
 function ofLocal({ uses, scope, view: own }: LocalSubject, view: View, occurrence: Occurrence): Verdict {
   if (uses.has(occurrence)) return sameUnlessDoubted(occurrence)
-
   if (occurrence.form === 'symbol' && isModelled(uses)) return SYMBOL
   const mayBeIt = (isVariable(occurrence) || occurrence.form === 'symbol') && occurrence.doubt !== 'quote'
   return mayBeIt && view === own && holds(scope, occurrence.start) ? otherUnlessDoubted(view, occurrence) : 'other'
