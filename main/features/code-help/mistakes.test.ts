@@ -126,6 +126,7 @@ const FINE = [
   'f(::Type{T} where {T <: Real}, x::Vector{S} where S) = 1\nf(Int, [1])',
   `${POINT}macro lazy(T) esc(:(Base.getproperty(p::$T, name::Symbol) = 1)) end\n@lazy Point\nPoint(1, 2).other`,
   '"""\n    above(node)\n    above(tree, node)\n"""\nabove(node) = 1\nroot(tree, node) = above(tree, node)',
+  `${POINT}const Track{T} = Vector{Point}\nf(track::Track{Int}) = track[1].x\nf([Point(1, 2)])`,
   'pick(n) = +\npick(1)(2, 3)',
   'struct S end\nBase.length(::S, n) = n\nlength(S(), 2)',
   'f(x) = 1\nfor op in (:f,)\n @eval $op(x, y) = 2\nend\nf(1, 2)',
@@ -158,6 +159,8 @@ test.each<[string, Files]>([
   ['a name that a package which is not installed may export', 'using Plots\nplot(1)'],
   ['a name from a file that cannot be told', 'include(ARGS[1])\nrun_it()'],
   ['a name that an earlier script defines', { '1-load.jl': 'table = 1', '2-plot.jl': 'table + 1' }],
+  ['a tool that a workflow includes', { 'Project.toml': PACKAGE, 'docs/tool.jl': 'Documenter.hook() = 1' }],
+  ['a script that the manual writes', { 'docs/src/a.jl': 'include("made.jl")' }],
   ['what the prompt has loaded', 'subtypes(Real)'],
   [
     'a file that a test runner loads',

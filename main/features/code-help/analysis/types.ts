@@ -106,7 +106,8 @@ export async function typeNamed(written: Node | undefined, place: Place): Promis
   }
   if (node.kind === 'curly') {
     const type = await typeNamed(first, place)
-    return type?.facts && COLLECTIONS.test(type.name)
+    // The parameters of an alias need not be those of what it stands for.
+    return type?.facts && COLLECTIONS.test(type.name) && namePath(first)?.at(-1)?.text === type.name
       ? { ...type, item: () => typeNamed(parameters[0], deeper(place)) }
       : type
   }

@@ -34,6 +34,8 @@ export async function checkIncludes({ program, path }: Subject): Promise<Diagnos
     if (from !== path || include.doubtful) continue
     if (!exists) {
       if (await isInBase(dirname(path))) continue
+      // Literate.jl writes the scripts of a manual, and moves them.
+      if (/[\\/]docs[\\/]src[\\/]/.test(path)) continue
       // A package's build step writes deps/deps.jl.
       if (include.mayBeMade || program.redefinesInclude || (await isFile(join(dirname(target), 'build.jl')))) continue
       const message = `${include.path} does not exist. A path in include goes from this file's folder, not from the working folder.`

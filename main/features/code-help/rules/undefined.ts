@@ -1,5 +1,7 @@
 // undefined-name, undefined-import and undefined-export.
+import { dirname } from 'node:path'
 import type { Diagnostic, QuickFix } from '@common/features/code-help/model'
+import { isAbsolutePath } from '@common/platform/paths'
 import { mayGenerate, mayHave } from '../analysis/gaps'
 import { BuiltIn, remembered, type Namespace } from '../analysis/namespace'
 import type { SourceModule } from '../analysis/source-module'
@@ -99,10 +101,20 @@ async function isGivenToScript(subject: Subject, name: string): Promise<boolean>
   return false
 }
 
+/** Beside a package, a file that imports nothing is mostly included from a command line or a workflow. */
+async function isPackageTool(subject: Subject, module: SourceModule): Promise<boolean> {
+  const { project, path } = subject
+  if (module.parent || module.imports.length > 0 || dirname(path) === project.folder) return false
+  return (
+    isAbsolutePath(path) &&
+    (await project.packages.around(dirname(path))).some((each) => each.project.name !== undefined)
+  )
+}
+
 async function isUndefined(subject: Subject, occurrence: Occurrence, module: SourceModule): Promise<boolean> {
   const { name, isChecked } = occurrence
   if ((await module.lookUp(name)) || (await mayHave(module, name, true))) return false
-  const isCertain = isChecked && !(await mayHave(module, name))
+  const isCertain = isChecked && !(await mayHave(module, name)) && !(await isPackageTool(subject, module))
   if (!isCertain && !isSlip(name, await visibleNames(subject, occurrence, module))) return false
   // An unknown macro that is given the name may define it.
   if (subject.view.occurrencesOf(name).some(({ doubt, isQuoted }) => doubt ?? isQuoted) && !isChecked) return false
