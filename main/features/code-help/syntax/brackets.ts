@@ -48,6 +48,7 @@ function readList(reader: Reader, closer: string, context: Context): List {
     for (let isSeparated = true; ;) {
       reader.skipLines()
       if (reader.is(',') || reader.is(';')) {
+        if (reader.is(',') && isSeparated) reader.faults++
         if (reader.is(',')) list.hasComma = true
         else list.semicolons.push({ index: list.items.length, start: reader.start })
         reader.advance()
