@@ -149,8 +149,10 @@ for (const ending of ['quit', 'kill'] as const) {
     await app.expectScreen(/\nspinning$/)
     await app.button('New REPL').click()
     await app.idle()
-    const julias = juliasUnder(await app.app.evaluate(() => process.pid))
-    expect(julias).toHaveLength(3)
+    const pid = await app.app.evaluate(() => process.pid)
+    // Two REPLs, the helper, and the one that lowers code.
+    await expect.poll(() => juliasUnder(pid)).toHaveLength(4)
+    const julias = juliasUnder(pid)
     await app[ending]()
     await expect.poll(() => julias.filter(isAlive)).toEqual([])
     expect(readdirSync(box.temp).filter((name) => name.startsWith('trefoil-'))).toEqual([])
