@@ -126,7 +126,7 @@ const FINE = [
   'f(::Type{T} where {T <: Real}, x::Vector{S} where S) = 1\nf(Int, [1])',
   `${POINT}macro lazy(T) esc(:(Base.getproperty(p::$T, name::Symbol) = 1)) end\n@lazy Point\nPoint(1, 2).other`,
   '"""\n    above(node)\n    above(tree, node)\n"""\nabove(node) = 1\nroot(tree, node) = above(tree, node)',
-  `${POINT}const Track{T} = Vector{Point}\nf(track::Track{Int}) = track[1].x\nf([Point(1, 2)])`,
+  'const Track{T} = Vector{Pair{T, T}}\nf(track::Track{Float64}) = track[1].first\nf([1.0 => 2.0])',
   'pick(n) = +\npick(1)(2, 3)',
   'struct S end\nBase.length(::S, n) = n\nlength(S(), 2)',
   'f(x) = 1\nfor op in (:f,)\n @eval $op(x, y) = 2\nend\nf(1, 2)',
